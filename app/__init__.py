@@ -1,0 +1,1 @@
+"""The dashboard, the command line and the site bundler of Linkage Lab."""

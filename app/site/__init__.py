@@ -1,0 +1,1 @@
+"""Bundles the dashboard, Python and their libraries into a static site, and serves it."""
