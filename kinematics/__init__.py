@@ -1,0 +1,14 @@
+"""Kinematic analysis of planar linkages. Angles are radians, and points are complex numbers.
+
+>>> four_bar = example("four-bar")
+>>> round(four_bar.solve()["4"].velocity, 5)
+3.37035
+"""
+
+from kinematics.errors import MechanismError
+from kinematics.files.api import dumps, load, loads
+from kinematics.library import example
+from kinematics.mechanism import Mechanism
+from kinematics.motion import Motion, Track
+
+__all__ = ["Mechanism", "MechanismError", "Motion", "Track", "dumps", "example", "load", "loads"]

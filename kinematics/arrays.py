@@ -1,0 +1,36 @@
+"""Array types, and the plane's two products. Points and vectors are complex numbers."""
+
+import math
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Real: TypeAlias = NDArray[np.float64]
+Complex: TypeAlias = NDArray[np.complex128]
+Mask: TypeAlias = NDArray[np.bool_]
+# An array over positions, real or complex, or one number that stands for them all.
+Numbers: TypeAlias = Any
+
+TURN = math.tau
+
+
+def dot(first: Numbers, second: Numbers) -> Numbers:
+    return (first.conjugate() * second).real
+
+
+def cross(first: Numbers, second: Numbers) -> Numbers:
+    return (first.conjugate() * second).imag
+
+
+def phasor(angle: Numbers) -> Numbers:
+    """e^{iθ}, without the real exponential that `np.exp` would spend time on."""
+    result = np.empty(np.shape(angle), complex)
+    np.cos(angle, out=result.real)
+    np.sin(angle, out=result.imag)
+    return result
+
+
+def wrapped(angle: Numbers) -> Numbers:
+    """The same direction, within half a turn of zero."""
+    return angle - TURN * np.round(angle / TURN)

@@ -1,0 +1,104 @@
+"""A description in numbers, in stages: geometry or typed equations, the input, then the plan."""
+
+import math
+from functools import cached_property
+
+from kinematics.description import Description
+from kinematics.errors import MechanismError, require
+from kinematics.files.values import Kind, evaluate_rate
+from kinematics.geometry import Geometry, Scope, angle_dimensions, measure
+from kinematics.loops import Equations
+from kinematics.plan import Plan, plan_equations, plan_linkage
+from kinematics.solver.closure import Hints
+
+
+class Compiled:
+    """Names and values are checked at once. Whether it all moves is left until it is solved."""
+
+    def __init__(self, description: Description) -> None:
+        self.description, self.scope = description, Scope(description)
+        self.model: Geometry | Equations
+        if description.loops:
+            raise MechanismError("Typed loops are not supported yet.", key=("loops",))
+        self.model = measure(description, self.scope)
+        self.angles, self.slides = tuple(self.model.shapes), tuple(self.model.lines)
+        self.angle_dimensions = angle_dimensions(description)
+        driving = description.input
+        if driving.driver is None:
+            raise MechanismError(
+                "input.driver is missing: name the link or slider that drives.", key=("input",)
+            )
+        self.driver = self._variable(driving.driver, "input", "driver")
+        self.guess = {
+            (variable := self._variable(name, "guess", name)): self.scope.number(
+                value, self.kind(variable), f"guess.{name}"
+            )
+            for name, value in description.guess.items()
+        }
+        self.position = self._position()
+        self.speed, self.acceleration = (
+            evaluate_rate(
+                value, self.kind(self.driver), order, description.unit, self.scope.dimensions, where
+            )
+            for order, value, where in (
+                (1, driving.speed, "input.speed"),
+                (2, driving.acceleration, "input.acceleration"),
+            )
+        )
+
+    def spelled(self, name: str) -> str:
+        """A variable's name as results spell it."""
+        return str(name)
+
+    def _variable(self, name: str, *key: str) -> str:
+        what = (
+            "a link or a slider" if isinstance(self.model, Geometry) else "a variable of the loops"
+        )
+        require(self.spelled(name), (*self.angles, *self.slides), what, *key)
+        return self.spelled(name)
+
+    def _position(self) -> float:
+        given = self.description.input.position
+        if given is not None:
+            return self.scope.number(given, self.kind(self.driver), "input.position")
+        shown = (self.model.sketched if isinstance(self.model, Geometry) else {}) | self.guess
+        if self.driver not in shown:
+            raise MechanismError(
+                "input.position is missing, and no sketch shows where the driver stands.",
+                key=("input",),
+            )
+        return shown[self.driver]
+
+    def kind(self, variable: str) -> Kind:
+        return "length" if variable in self.slides else "angle"
+
+    def written(self, variable: str, value: float) -> float:
+        """A value as a file holds it, in the fewest digits that read back the same."""
+        if variable in self.slides:
+            return value
+        degrees = math.degrees(value)
+        return next((d for d in (round(degrees, 9),) if math.radians(d) == value), degrees)
+
+    def shown(self, position: float) -> str:
+        """An input, for a message."""
+        if self.driver in self.slides:
+            return f"{position:.6g} {self.description.unit}"
+        return f"{math.degrees(position):.6g}° ({position:.6g} rad)"
+
+    @cached_property
+    def plan(self) -> Plan:
+        if isinstance(self.model, Geometry):
+            return plan_linkage(self.model, self.driver)
+        return plan_equations(self.model, self.driver)
+
+    @cached_property
+    def hints(self) -> Hints:
+        sketch, values = {}, self.guess
+        if isinstance(self.model, Geometry) and not self.guess:
+            sketch, values = self.model.sketch, self.model.sketched
+        guess = {}
+        for name, value in values.items():
+            variable, offset = self.plan.turnings.get(name, (name, 0.0))
+            if variable is not None and (variable == name or variable not in values):
+                guess[variable] = value - offset
+        return Hints(self.plan, sketch, guess)

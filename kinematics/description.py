@@ -1,0 +1,64 @@
+"""What a mechanism file says, as immutable data. It need not be a mechanism that works yet."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeAlias
+
+# As the user wrote it: a number in the file's units (degrees for an angle), or text such as
+# "a3 + b3" or "600 rpm".
+Value: TypeAlias = float | str
+
+
+class Cartesian(NamedTuple):
+    x: Value
+    y: Value
+
+
+@dataclass(frozen=True)
+class Polar:
+    r: Value
+    angle: Value
+
+
+Place: TypeAlias = Cartesian | Polar
+# Points in the link's own axes, or only their names, with the shape taken from the sketch.
+Link: TypeAlias = Mapping[str, Place] | tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Slider:
+    """Keeps `point` of `block` on the line of `guide` that leaves `origin` at `angle`."""
+
+    guide: str
+    block: str
+    point: str
+    origin: str | Place
+    angle: Value = 0
+
+
+@dataclass(frozen=True)
+class Input:
+    driver: str | None = None
+    position: Value | None = None
+    speed: Value = 1
+    acceleration: Value = 0
+
+
+@dataclass(frozen=True)
+class Description:
+    name: str = "Mechanism"
+    unit: str = "mm"
+    dimensions: Mapping[str, Value] = field(default_factory=dict)
+    links: Mapping[str, Link] = field(default_factory=dict)
+    sliders: Mapping[str, Slider] = field(default_factory=dict)
+    loops: tuple[str, ...] = ()
+    input: Input = Input()
+    sketch: Mapping[str, Place] = field(default_factory=dict)
+    # Angles and slides that pick the closure. They overrule the sketch.
+    guess: Mapping[str, Value] = field(default_factory=dict)
+    # The text that this was read from, so that saving can keep its comments.
+    source: str = field(default="", compare=False, repr=False)
+
+    @property
+    def points(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(point for link in self.links.values() for point in link))

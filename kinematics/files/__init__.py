@@ -1,0 +1,1 @@
+"""Mechanism files: text in, a description out, and back again."""

@@ -1,0 +1,82 @@
+"""The mechanisms that come with the package. Each file opens with a comment on what it teaches."""
+
+from importlib.resources import files
+from typing import NamedTuple
+
+from kinematics.errors import require
+from kinematics.files.api import loads
+from kinematics.mechanism import Mechanism
+
+GROUPS = {
+    "One loop": (
+        "four-bar",
+        "slider-crank",
+        "slider-crank-slider-input",
+        "inverted-slider-crank",
+        "inverted-slider-crank-eccentric",
+        "inverted-slider-crank-guide-input",
+        "inverted-slider-crank-piston-input",
+        "swinging-block",
+        "scotch-yoke",
+        "elliptic-trammel",
+        "slider-on-turning-guide",
+    ),
+    "Loop after loop": (
+        "crank-shaper",
+        "whitworth",
+        "oat-baler",
+        "slider-crank-with-rocker",
+        "mechanical-press",
+        "eight-link",
+    ),
+    "Coupled loops": ("coupled-quick-return", "coupled-slotted-crank", "coupled-crank-and-ram"),
+    "Grashof classes": (
+        "crank-rocker",
+        "double-crank",
+        "double-rocker",
+        "rocker-crank",
+        "triple-rocker",
+        "parallelogram",
+    ),
+    "Six-bars": ("watt-i", "watt-ii", "stephenson-i", "stephenson-ii", "stephenson-iii"),
+    "Straight lines and legs": (
+        "watt-straight-line",
+        "chebyshev",
+        "hoeken",
+        "peaucellier",
+        "jansen-leg",
+        "klann-leg",
+    ),
+    "Special geometry": (
+        "near-change-point",
+        "two-turn-slider-crank",
+        "three-parallel-cranks",
+        "straight-ternary-link",
+        "six-assemblies",
+    ),
+}
+NAMES = tuple(name for names in GROUPS.values() for name in names)
+
+
+class Entry(NamedTuple):
+    name: str
+    group: str
+    lesson: str
+
+
+def example(name: str) -> Mechanism:
+    """A mechanism from the library, such as "four-bar"."""
+    require(name, NAMES, "in the library", "example")
+    return loads(_text(name))
+
+
+def catalogue() -> list[Entry]:
+    return [
+        Entry(name, group, _text(name).partition("\n")[0].removeprefix("# "))
+        for group, names in GROUPS.items()
+        for name in names
+    ]
+
+
+def _text(name: str) -> str:
+    return (files(__name__) / f"{name}.toml").read_text(encoding="utf-8")

@@ -1,0 +1,57 @@
+"""Loop equations: sums of terms, each a length times e^{iθ}. Every mechanism compiles to these."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+
+class Term(NamedTuple):
+    """The vector `coefficient` · `slide` · e^{i `angle`}, where both names are variables."""
+
+    coefficient: complex
+    angle: str | None = None
+    slide: str | None = None
+    # In a linkage it runs from point `start` to point `end`, across `link` or along its line.
+    link: str = ""
+    start: str = ""
+    end: str = ""
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return tuple(name for name in (self.angle, self.slide) if name is not None)
+
+
+def collected(terms: Iterable[Term]) -> tuple[Term, ...]:
+    """The same sum, with like terms added and those that cancel left out."""
+    like: dict[tuple[str | None, str | None], list[complex]] = {}
+    for term in terms:
+        like.setdefault((term.angle, term.slide), []).append(term.coefficient)
+    return tuple(
+        Term(sum(parts), *variables)
+        for variables, parts in like.items()
+        if abs(sum(parts)) > 1e-12 * max(map(abs, parts))
+    )
+
+
+@dataclass(frozen=True)
+class Loop:
+    """Terms, head to tail, whose sum is zero."""
+
+    terms: tuple[Term, ...]
+
+    @cached_property
+    def sum(self) -> tuple[Term, ...]:
+        return collected(self.terms)
+
+    @cached_property
+    def variables(self) -> frozenset[str]:
+        return frozenset(name for term in self.sum for name in term.variables)
+
+
+class Equations(NamedTuple):
+    """Loops as someone wrote them, and which of their variables are angles and slides."""
+
+    loops: tuple[Loop, ...]
+    angles: tuple[str, ...]
+    slides: tuple[str, ...]

@@ -1,0 +1,182 @@
+"""Results: how every link, slider and point moves, at one position or at many."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property
+
+import numpy as np
+
+from kinematics.arrays import Numbers
+from kinematics.errors import MechanismError, suggestion
+from kinematics.loops import Term
+from kinematics.solver.branch import Branch
+from kinematics.solver.poses import Poses
+from kinematics.solver.singular import PROBES, rate_at_limit
+
+
+class UnknownNameError(MechanismError, KeyError):
+    """A refusal like any other, and also what a mapping raises."""
+
+    __str__ = Exception.__str__
+
+
+class Track:
+    """The motion of one thing: an angle in radians, a slide, or a point as a complex number.
+
+    Out of reach its values are NaN. At a limit of the travel, a rate that is unbounded is infinite.
+    """
+
+    __slots__ = ("_derivative", "_found", "_motion", "_scale")
+
+    def __init__(
+        self, motion: "Motion", derivative: Callable[[Poses, int], Numbers], scale: float
+    ) -> None:
+        self._motion, self._derivative, self._scale = motion, derivative, scale
+        self._found: dict[int, Numbers] = {}
+
+    @property
+    def position(self) -> Numbers:
+        return self._result(0)
+
+    @property
+    def g(self) -> Numbers:
+        """The first derivative by the input."""
+        return self._result(1)
+
+    @property
+    def h(self) -> Numbers:
+        """The second derivative by the input."""
+        return self._result(2)
+
+    @property
+    def velocity(self) -> Numbers:
+        return self._scaled((self.g, self._motion.speed))
+
+    @property
+    def acceleration(self) -> Numbers:
+        return self._scaled((self.h, self._motion.speed**2), (self.g, self._motion.acceleration))
+
+    def __repr__(self) -> str:
+        names = ("position", "velocity", "acceleration", "g", "h")
+        return f"Track({', '.join(f'{name}={getattr(self, name)}' for name in names)})"
+
+    def _result(self, order: int) -> Numbers:
+        if order not in self._found:
+            self._found[order] = self._motion._evaluate(self._derivative, order, self._scale)
+        return self._found[order]
+
+    def _scaled(self, *parts: tuple[Numbers, Numbers]) -> Numbers:
+        (rate, factor), *others = parts
+        if not self._motion._limits:
+            total = rate * factor
+            for rate, factor in others:
+                if isinstance(factor, np.ndarray) or factor:
+                    total = total + rate * factor
+            return total
+        axes = (np.real, np.imag) if np.iscomplexobj(rate) else (np.real,)
+        totals = [_sum_with_infinities([(axis(r), f) for r, f in parts]) for axis in axes]
+        total = np.stack(totals, axis=-1).view(np.result_type(rate))[..., 0]
+        return total if total.ndim else total.item()
+
+
+def _sum_with_infinities(parts: list[tuple[Numbers, Numbers]]) -> Numbers:
+    """A factor of zero silences an unbounded rate, and h grows faster than g does."""
+    total = 0.0
+    with np.errstate(invalid="ignore"):
+        for rate, factor in parts:
+            part = np.where(np.isinf(rate) & (factor == 0), 0.0, rate * factor)
+            total = np.where(np.isinf(total), total, total + part)  # type: ignore[assignment]
+    return total
+
+
+class Motion(Mapping[str, Track]):
+    """A `Track` for the name of each link, slider, point or typed variable."""
+
+    def __init__(
+        self, branch: Branch, inputs: Numbers, speed: Numbers, acceleration: Numbers
+    ) -> None:
+        self._branch, self._plan, self._shape = branch, branch.plan, inputs.shape
+        self._inputs, self._reachable = branch.admit(inputs.ravel())
+        self._all_reachable = bool(self._reachable.all())
+        self._poses = branch.solve(self._inputs)
+        at_limits = {limit: branch.at_limit(self._inputs, limit) for limit in branch.limits}
+        self._limits = {limit: rows for limit, rows in at_limits.items() if rows.any()}
+        self._tracks: dict[str, Track] = {}
+        self._points: dict[tuple[Poses, str, int], Numbers] = {}
+        self.input: Numbers = self._shaped(inputs)
+        self.reachable: Numbers = self._shaped(self._reachable)
+        self.speed: Numbers = speed
+        self.acceleration: Numbers = acceleration
+
+    def __getitem__(self, name: str) -> Track:
+        if name not in self._tracks:
+            self._tracks[name] = self._track(name)
+        return self._tracks[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._plan.names)
+
+    def __len__(self) -> int:
+        return len(self._plan.names)
+
+    def __repr__(self) -> str:
+        return f"<Motion of {', '.join(self)} at {len(self._inputs)} position(s)>"
+
+    def _track(self, name: str) -> Track:
+        plan = self._plan
+        if name in plan.routes:
+            return Track(self, lambda poses, order: self._point(poses, name, order), plan.size)
+        if name not in plan.names:
+            raise UnknownNameError(f'Nothing is named "{name}". {suggestion(str(name), self)}')
+        variable, offset = plan.turnings.get(name, (name, 0.0))
+
+        def derivative(poses: Poses, order: int) -> Numbers:
+            if variable is None:
+                return 0.0 if order else offset
+            if order:
+                return (poses.g, poses.h)[order - 1][variable]
+            return self._branch.value(variable, self._inputs, poses) + offset
+
+        return Track(self, derivative, plan.scale(name))
+
+    def _vector(self, terms: Iterable[Term]) -> Track:
+        """The motion of any sum of terms."""
+        kept = tuple(terms)
+        return Track(self, lambda poses, order: poses.total(kept, order), self._plan.size)
+
+    def _point(self, poses: Poses, name: str, order: int) -> Numbers:
+        if (poses, name, order) not in self._points:
+            term = self._plan.routes[name]
+            value = poses.total((term,), order)
+            if term.start:
+                base = self._point(poses, term.start, order)
+                value = value + base if isinstance(base, np.ndarray) or base else value
+            self._points[poses, name, order] = value
+        return self._points[poses, name, order]
+
+    @cached_property
+    def _probes(self) -> dict[float, Poses]:
+        low, high = self._branch.extent
+        reach = PROBES * min(self._plan.scale(self._plan.driver), high - low)
+        return {q: self._branch.solve(q + (reach if q == low else -reach)) for q in self._limits}
+
+    def _evaluate(
+        self, derivative: Callable[[Poses, int], Numbers], order: int, scale: float
+    ) -> Numbers:
+        if not self._limits:
+            values = derivative(self._poses, order)
+        else:
+            with np.errstate(all="ignore"):
+                values = derivative(self._poses, order) + np.zeros(len(self._inputs))
+            unit = scale / self._plan.scale(self._plan.driver) ** order
+            for limit, rows in self._limits.items() if order else ():
+                probed = derivative(self._probes[limit], order) + np.zeros(len(PROBES))
+                values[rows] = rate_at_limit(probed, unit)
+        if not (isinstance(values, np.ndarray) and values.ndim):
+            values = np.full(len(self._inputs), values)
+        if not self._all_reachable:
+            blank = complex(np.nan, np.nan) if np.iscomplexobj(values) else np.nan
+            values = np.where(self._reachable, values, blank)
+        return self._shaped(values)
+
+    def _shaped(self, values: Numbers) -> Numbers:
+        return values.reshape(self._shape) if self._shape else values.item()

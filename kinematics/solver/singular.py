@@ -1,0 +1,77 @@
+"""Rates where the Jacobian cannot give them: at change points, and at limits."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from kinematics.arrays import Numbers, Real
+from kinematics.solver.poses import Poses
+
+if TYPE_CHECKING:
+    from kinematics.solver.branch import Branch
+
+# Rounding error in h grows as 1 / det³. Below this share of det's peak it would pass 1e-9.
+NEARLY_SINGULAR = 6e-3
+_OFFSETS = np.array([-4, -3, -2, -1, 1, 2, 3, 4])
+_SPACINGS = np.array([0.047, 0.02, 0.0083, 0.0034, 0.0014, 0.0005])
+# Weights that give a polynomial's middle value from eight neighbours, and from the inner six.
+_EIGHT = np.array([-1, 8, -28, 56, 56, -28, 8, -1]) / 70
+_SIX = np.array([0, 1, -6, 15, 15, -6, 1, 0]) / 20
+# How far inside a limit its rates are probed, in radians or sizes.
+PROBES = np.array([1e-8, 1e-6])
+
+
+def mend(branch: "Branch", inputs: Real, poses: Poses, clearances: dict[int, Real]) -> None:
+    """Near a change point, takes position, g and h as their limits along the branch.
+
+    They are smooth there, so exact values on both sides fix them. A sharp turn past another
+    closure is not smooth, fails the check between the two polynomials, and is left as it was.
+    """
+    plan, (low, high) = branch.plan, branch.travel
+    offsets = _SPACINGS[:, None] * _OFFSETS * plan.scale(plan.driver)
+    has_room = (inputs + offsets[-1, 0] > low) & (inputs + offsets[-1, -1] < high)
+    (rows,) = np.nonzero(has_room & (np.min(list(clearances.values()), axis=0) < NEARLY_SINGULAR))
+    if not len(rows):
+        return
+    around = inputs[rows, None, None] + offsets
+    inside = ((around > low) & (around < high)).all(axis=-1)
+    neighbours = branch.solve_directly(np.clip(around, low, high).ravel())[0]
+    clearance = np.ones(len(rows))
+    for index, block in enumerate(plan.blocks):
+        if index in clearances:
+            clearance = np.minimum(clearance, clearances[index][rows])
+        noise = np.where(clearance < NEARLY_SINGULAR, np.minimum(1e-14 / clearance**3, 1e-3), 0)
+        for name in block.unknowns:
+            exact = [_solved(neighbours, name, order).reshape(around.shape) for order in range(3)]
+            doubt = sum(
+                abs(values @ (_EIGHT - _SIX))
+                / (plan.scale(name) / plan.scale(plan.driver) ** order + abs(values @ _EIGHT))
+                for order, values in enumerate(exact)
+            )
+            doubt = np.where(inside & np.isfinite(doubt), doubt, np.inf)
+            best = (np.arange(len(rows)), doubt.argmin(axis=1))
+            better = doubt[best] < noise
+            mended = [_solved(poses, name, order).copy() for order in range(3)]
+            for solved, values in zip(mended, exact, strict=True):
+                solved[rows[better]] = (values[best] @ _EIGHT)[better]
+            poses.place(name, mended[0])
+            poses.set_g(name, mended[1])
+            poses.set_h(name, mended[2])
+
+
+def _solved(poses: Poses, name: str, order: int) -> Numbers:
+    values = (poses.factors[name][0], poses.g[name], poses.h[name])[order]
+    return np.broadcast_to(values, len(poses))
+
+
+def rate_at_limit(probed: Numbers, scale: float) -> Numbers:
+    """From a rate at the two `PROBES`: infinity if it grows without bound, or else its limit."""
+    if np.iscomplexobj(probed):
+        # Each part on its own: a point that runs along x has a y rate of zero, not of infinity.
+        floor = scale + 1e-9 * abs(probed[0])
+        return complex(rate_at_limit(probed.real, floor), rate_at_limit(probed.imag, floor))
+    near, far = probed
+    if abs(near) > max(5 * abs(far), 1e-2 * scale):
+        return np.copysign(np.inf, near)
+    # Near a limit, everything is a series in the square root of the distance from it.
+    return near + (near - far) / 9
