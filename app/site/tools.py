@@ -1,6 +1,7 @@
 """The pinned Python environments and Node tools. Needs the standard library alone."""
 
 import functools
+import json
 import os
 import shutil
 import subprocess
@@ -38,13 +39,12 @@ def environment(name: str) -> Path:
     return cached(name, key, f"Installing the {name} environment", install) / python
 
 
-def download_wheels(lock: Path, folder: Path) -> None:
+def download_wheels(lock: Path, folder: Path, python: str) -> None:
     """Fetch the wheels that `lock` pins, the same ones on every system, without installing."""
     target = ("--platform", "manylinux_2_28_x86_64", "--platform", "manylinux2014_x86_64")
     run(
         *(environment("node"), "-m", "pip", "download", "--no-deps", "--only-binary=:all:"),
-        *("--require-hashes", "-r", lock, "--dest", folder, "--python-version", "3.14", *target),
-        "--ignore-requires-python",
+        *("--require-hashes", "-r", lock, "--dest", folder, "--python-version", python, *target),
     )
 
 
@@ -71,3 +71,10 @@ def node_modules(development: bool = False) -> Path:
 
     key = digest(*files, str(development))
     return cached("npm", key, "Installing the npm packages", install) / "node_modules"
+
+
+def run_in_pyodide(script: str, folder: Path, given: object) -> bytes:
+    """Run `in_pyodide/<script>` under Node, with `folder` at /work and `given` as a global."""
+    scripts = HERE / "in_pyodide"
+    pyodide = node_modules() / "pyodide"
+    return run(node(), scripts / "run.mjs", pyodide, scripts / script, folder, json.dumps(given))

@@ -1,0 +1,1 @@
+"""The dashboard, which runs in the browser."""

@@ -1,0 +1,63 @@
+"""Writes the site."""
+
+import shutil
+from pathlib import Path
+
+from app.site import page
+from app.site.cache import BuildError, digest, report
+from app.site.distribution import Sources
+from app.site.library import file_names, wheels, write_files
+from app.site.parts import bokeh_parts, compress, python_parts
+from app.site.tools import PACKAGES, PROJECT
+
+SINGLE_FILE = "linkage-lab.html"
+# Marks a folder as a site of ours, and says what it was built from.
+STAMP = "parts/built-from.txt"
+
+
+def build(folder: Path, sources: Sources, single_file: bool = True) -> None:
+    """Write the site to `folder`, and with it the whole app as one file."""
+    from app.dashboard import prebuilt
+
+    _check_destination(folder)
+    stamp = _stamp(single_file)
+    all_wheels = wheels(sources)
+    parts = python_parts(all_wheels) | bokeh_parts(all_wheels)
+    report("Building the page ...")
+    parts["worker"] = compress(page.worker().encode())
+    parts |= {f"asset:{name}": compress(content) for name, content in prebuilt.files().items()}
+    addresses = {
+        name: f"parts/{name.partition(':')[0]}-{digest(content)}.bin"
+        for name, content in parts.items()
+    }
+    document = page.document()
+    files = {addresses[name]: content for name, content in parts.items()}
+    files["index.html"] = page.hosted(document, parts, addresses, single_file).encode()
+    if single_file:
+        files[SINGLE_FILE] = page.single_file(document, parts).encode()
+    shutil.rmtree(folder / "parts", ignore_errors=True)
+    (folder / SINGLE_FILE).unlink(missing_ok=True)
+    write_files(folder, {STAMP: b""} | files)
+    (folder / STAMP).write_text(stamp)
+    report(f"The site is in {folder}")
+
+
+def is_current(folder: Path, single_file: bool = True) -> bool:
+    """Whether `folder` holds a build of the present sources."""
+    return (folder / STAMP).is_file() and (folder / STAMP).read_text() == _stamp(single_file)
+
+
+def _stamp(single_file: bool) -> str:
+    trees = [PACKAGES / "app", PACKAGES / "kinematics", page.STATIC]
+    files = {f"{tree.name}/{name}": tree / name for tree in trees for name in file_names(tree)}
+    return digest(str(single_file), PROJECT / "package-lock.json", *files, *files.values())
+
+
+def _check_destination(folder: Path) -> None:
+    if folder.exists() and not folder.is_dir():
+        raise BuildError(f"{folder} is a file. Name a folder for the site.")
+    taken = [name for name in ("index.html", "parts", SINGLE_FILE) if (folder / name).exists()]
+    if taken and not (folder / STAMP).exists():
+        raise BuildError(
+            f"{folder} holds {taken[0]}, which an earlier build did not write. Name another folder."
+        )

@@ -1,0 +1,18 @@
+// Runs a Python script in Pyodide under Node: run.mjs PYODIDE SCRIPT FOLDER JSON
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+
+const [indexURL, script, folder, given] = process.argv.slice(2);
+const { loadPyodide } = await import(pathToFileURL(join(indexURL, "pyodide.mjs")).href);
+const env = { PYTHONOPTIMIZE: "2", PYTHONDONTWRITEBYTECODE: "1", PYTHONHASHSEED: "0" };
+const pyodide = await loadPyodide({ indexURL, env });
+pyodide.mountNodeFS("/work", folder);
+pyodide.globals.set("given", pyodide.toPy(JSON.parse(given)));
+try {
+  await pyodide.runPythonAsync(readFileSync(script, "utf8"), { filename: script });
+  process.exit(0);
+} catch (error) {
+  console.error(error.message);
+  process.exit(1);
+}

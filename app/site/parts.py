@@ -1,0 +1,103 @@
+"""The site's parts: gzipped blobs that the page inflates itself, so a host need not compress."""
+
+import gzip
+import json
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from app.site import pruning
+from app.site.cache import cached, digest
+from app.site.library import compiled_library, file_names, members, write_files
+from app.site.tools import PACKAGES, node_modules, run_in_pyodide
+
+NATIVE_ONLY = ("app/site/", "app/commands/", "app/cli.py")
+BOKEH_JS = "bokeh/server/static/js/"
+
+
+def compress(content: bytes) -> bytes:
+    """Gzip without a time stamp, so that equal builds are equal bytes."""
+    return gzip.compress(content, compresslevel=9, mtime=0)
+
+
+def compress_once(name: str, key: str, content: Callable[[], bytes]) -> bytes:
+    """The same for a large part that seldom changes."""
+
+    def make(folder: Path) -> None:
+        (folder / "part").write_bytes(compress(content()))
+
+    return (cached("part", digest(name, key), f"Packing {name}", make) / "part").read_bytes()
+
+
+def archive(files: dict[str, bytes]) -> bytes:
+    """A line of JSON that lists [name, size], then the files end to end. The worker reads it."""
+    index = json.dumps([[name, len(content)] for name, content in files.items()])
+    return b"".join([index.encode(), b"\n", *files.values()])
+
+
+def own_sources() -> dict[str, bytes]:
+    """The files of our two packages that run in the browser."""
+    names = [f"{top}/{name}" for top in pruning.OURS for name in file_names(PACKAGES / top)]
+    return {
+        name: (PACKAGES / name).read_bytes() for name in names if not name.startswith(NATIVE_ONLY)
+    }
+
+
+def python_parts(wheels: list[Path]) -> dict[str, bytes]:
+    """The interpreter, the libraries in their three groups, and our own code."""
+    library, sources = compiled_library(wheels), own_sources()
+    groups = pruning.split(library, sources)
+    interpreter = node_modules() / "pyodide/pyodide.asm.wasm"
+
+    def group(name: str) -> bytes:
+        return compress_once(
+            f"the libraries ({name})",
+            digest(library.name, *groups[name]),
+            lambda: archive({file: (library / file).read_bytes() for file in groups[name]}),
+        )
+
+    later = [_module_name(file) for file in groups["later"] if file.endswith((".pyc", ".so"))]
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        write_files(folder / "site-packages", sources | {"app/later.txt": " ".join(later).encode()})
+        run_in_pyodide("compile.py", folder, {"optimize": 0})
+        own = {name: (folder / name).read_bytes() for name in file_names(folder)}
+    return {
+        "interpreter": compress_once("Python", digest(interpreter), interpreter.read_bytes),
+        "app": compress(archive(own)),
+        **{name: group(name) for name in groups},
+    }
+
+
+def _module_name(file: str) -> str:
+    path = file.removeprefix("site-packages/").partition(".")[0]
+    return path.removesuffix("/__init__").replace("/", ".")
+
+
+def bokeh_parts(wheels: list[Path]) -> dict[str, bytes]:
+    """BokehJS with Panel's models and style sheets, and MathJax."""
+    bokeh, panel = (next(w for w in wheels if w.name.startswith(n)) for n in ("bokeh-", "panel-"))
+
+    def script(wheel: Path, name: str) -> bytes:
+        return dict(members(wheel, name))[name]
+
+    def widgets() -> bytes:
+        styles = members(panel, r"panel/dist/(css|bundled/theme)/.*\.css")
+        by_name = {name.removeprefix("panel/dist/"): text.decode() for name, text in styles}
+        # Panel's models derive from the tables' classes, so those load though we show none.
+        names = ("bokeh", "bokeh-widgets", "bokeh-tables")
+        return b";\n".join(
+            [
+                *(script(bokeh, f"{BOKEH_JS}{name}.min.js") for name in names),
+                script(panel, "panel/dist/panel.min.js"),
+                f"Bokeh.panelStyles = {json.dumps(by_name)}".encode(),
+            ]
+        )
+
+    key = digest(bokeh.name, panel.name, Path(__file__))
+    return {
+        "bokeh": compress_once("BokehJS", key, widgets),
+        "mathjax": compress_once(
+            "MathJax", key, lambda: script(bokeh, f"{BOKEH_JS}bokeh-mathjax.min.js")
+        ),
+    }

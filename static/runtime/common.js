@@ -1,0 +1,36 @@
+// What both the page and the worker need.
+
+/** @typedef {Uint8Array<ArrayBuffer>} Bytes */
+
+/**
+ * Gzipped bytes as a response that streams their content.
+ * @param {Bytes} bytes
+ */
+export function inflate(bytes, type = "application/octet-stream") {
+  const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
+  return new Response(stream, { headers: { "Content-Type": type } });
+}
+
+/** @param {unknown} error */
+export function messageOf(error) {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/**
+ * A function that does its work once, but tries again after a failure.
+ * @template {unknown[]} Arguments
+ * @template Result
+ * @param {(...given: Arguments) => Promise<Result>} work
+ * @returns {(...given: Arguments) => Promise<Result>}
+ */
+export function once(work) {
+  /** @type {Promise<Result> | undefined} */
+  let result;
+  return (...given) => {
+    result ??= work(...given).catch((error) => {
+      result = undefined;
+      throw error;
+    });
+    return result;
+  };
+}

@@ -1,0 +1,112 @@
+// The page's copy of the Bokeh document, and the views of its roots.
+
+import { once } from "./common.js";
+import { runPart } from "./parts.js";
+
+/** @import { Bytes } from "./common.js" */
+
+export const loadBokeh = once(async (/** @type {(bytes: number) => void} */ onBytes = () => {}) => {
+  await runPart("bokeh", onBytes);
+  const { Bokeh } = /** @type {any} */ (globalThis);
+  Bokeh.set_log_level("warn");
+  // Panel names its style sheets by their address on its CDN. The build has put them in the part.
+  const { InlineStyleSheet } = Bokeh.require("core/dom");
+  Bokeh.require("models/dom/stylesheets").ImportedStyleSheet.prototype.underlying = function () {
+    const css = Bokeh.panelStyles[this.url.replace(/^.*?\/dist\/|\?.*$/g, "")];
+    if (css === undefined) console.error(`The style sheet ${this.url} is not in the build.`);
+    return new InlineStyleSheet(css ?? "");
+  };
+  return Bokeh;
+});
+
+export class Widgets {
+  /** @type {Map<string, any>} The view in each element. */
+  #mounted = new Map();
+  #patching = false;
+  #closed = false;
+  #Bokeh;
+  #document;
+  #views;
+
+  /**
+   * @param {any} Bokeh
+   * @param {string} json the document, still without roots
+   * @param {(event: any) => void} onChange told of each change that Python should hear of
+   */
+  constructor(Bokeh, json, onChange) {
+    this.#Bokeh = Bokeh;
+    this.#document = Bokeh.require("document").Document.from_json(JSON.parse(json));
+    this.#views = new (Bokeh.require("core/view_manager").ViewManager)([], Bokeh.index);
+    this.#document.views_manager = this.#views;
+    this.#document.on_change((/** @type {any} */ event) => {
+      if (event.sync !== false && !this.#patching && !this.#closed) onChange(event);
+    });
+  }
+
+  /**
+   * Changes made on the page, as a patch for Python.
+   * @param {any[]} events
+   */
+  serialize(events) {
+    return JSON.stringify(this.#document.create_json_patch(events));
+  }
+
+  /**
+   * Apply a patch from Python.
+   * @param {string} json
+   * @param {Record<string, Bytes>} buffers
+   * @param {(id: string, attribute: string) => boolean} isStale true where the user has moved on
+   */
+  apply(json, buffers, isStale) {
+    const events = JSON.parse(json).filter(
+      (/** @type {any} */ event) =>
+        event.kind !== "ModelChanged" || !isStale(event.model.id, event.attr),
+    );
+    const byId = new Map(Object.entries(buffers).map(([id, bytes]) => [id, bytes.buffer]));
+    this.#patching = true;
+    try {
+      this.#document.apply_json_patch({ events }, byId);
+    } finally {
+      this.#patching = false;
+      // Python made these models, so a later patch can refer to them without describing them.
+      this.#document._new_models.clear();
+    }
+  }
+
+  /**
+   * Render a root in an element, in place of what was there.
+   * @param {string} elementId
+   * @param {string} rootId
+   */
+  async mount(elementId, rootId) {
+    const element = document.getElementById(elementId);
+    if (!element) throw new Error(`The page has no element #${elementId} to mount in.`);
+    const view = await this.#views.build_view(this.#document.get_model_by_id(rootId));
+    if (this.#closed) return view.remove();
+    this.#mounted.get(elementId)?.remove();
+    this.#mounted.set(elementId, view);
+    element.replaceChildren();
+    view.build(element);
+    this.#Bokeh.index.add(view);
+    await view.ready;
+  }
+
+  /** @param {string} name */
+  model(name) {
+    // A replaced model lingers in the document for a while, and the newest is the one meant.
+    return [...this.#document.all_models].findLast((model) => model.name === name) ?? null;
+  }
+
+  /** @param {string} name */
+  view(name) {
+    const model = this.model(name);
+    return model && this.#views.find_one(model);
+  }
+
+  close() {
+    this.#closed = true;
+    for (const view of this.#mounted.values()) view.remove();
+    const { documents } = this.#Bokeh;
+    documents.splice(documents.indexOf(this.#document), 1);
+  }
+}
