@@ -1,23 +1,28 @@
 """The Python that the browser gets: the standard library and the pinned wheels, as bytecode."""
 
+import os
 import re
+import tempfile
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from app.site.cache import cached, digest
+from app.site.cache import cache_root, cached, digest
 from app.site.distribution import Sources, official_hashes, webassembly_wheels
-from app.site.tools import HERE, LOCKS, download_wheels, node_modules, run_in_pyodide
+from app.site.tools import IN_PYODIDE, LOCKS, download_wheels, node_modules, run_in_pyodide
 
+COMPILER = IN_PYODIDE / "compile.py"
 # Code that nothing in a browser can run: test suites, compilers, servers and terminals.
 NEVER_RUN = re.compile(
     r"(.*/)?(tests|_examples|_pyinstaller)/|(_pyrepl|__phello__|wsgiref|xmlrpc)/"
-    r"|numpy/(f2py|distutils)/|bokeh/(sphinxext|command|server/static)/|panel/(command|dist)/"
+    r"|bokeh/(sphinxext|command|server/static)/|panel/(command|dist)/"
 )
 # The files beside the code that the libraries read. Compiled parts for other systems stay out.
 DATA = re.compile(
     r".*wasm32-emscripten\.so|scipy\.libs/.*|.*\.dist-info/METADATA|xyzservices/data/.*"
-    r"|(bokeh/core|panel)/_templates/.*|panel/(package\.json|theme/css/.*|template/.*)"
+    r"|bokeh/(_sri/3\.9\..*|core/_templates/.*)"
+    r"|pyviz_comms/(notebook\.js|labextension/package\.json)"
+    r"|panel/(package\.json|.*\.html|(_templates|theme|template)/.*)"
 )
 
 
@@ -51,13 +56,28 @@ def compiled_library(all_wheels: list[Path]) -> Path:
             wanted = rf"(?!{NEVER_RUN.pattern})(.*\.py|{DATA.pattern})"
             write_files(base, dict(members(archive, wanted)))
         # Docstrings are a third of the bytecode, and nobody reads them there.
-        run_in_pyodide("compile.py", folder, {"optimize": 2})
+        run_in_pyodide(COMPILER, folder, {"optimize": 2})
 
     key = digest(
         *(wheel.name for wheel in all_wheels),
-        *(standard, NEVER_RUN.pattern, DATA.pattern, HERE / "in_pyodide/compile.py"),
+        *(standard, NEVER_RUN.pattern, DATA.pattern, COMPILER),
     )
     return cached("library", key, "Compiling the libraries to bytecode", make)
+
+
+def compiled_sources(sources: dict[str, bytes]) -> dict[str, bytes]:
+    """Our own files with bytecode for each module. Only those not seen before are compiled."""
+    store = cache_root() / f"bytecode-{digest(node_modules().parent.name, COMPILER)}"
+    store.mkdir(exist_ok=True)
+    kept = {name: store / digest(name, sources[name]) for name in sources if name.endswith(".py")}
+    if new := {name: sources[name] for name, path in kept.items() if not path.exists()}:
+        with tempfile.TemporaryDirectory(dir=store) as scratch:
+            write_files(Path(scratch), new)
+            run_in_pyodide(COMPILER, Path(scratch), {"optimize": 0})
+            for name in new:
+                Path(scratch, f"{name}c").replace(kept[name])
+    data = {name: content for name, content in sources.items() if name not in kept}
+    return data | {f"{name}c": path.read_bytes() for name, path in kept.items()}
 
 
 def write_files(folder: Path, files: dict[str, bytes]) -> None:
@@ -69,5 +89,9 @@ def write_files(folder: Path, files: dict[str, bytes]) -> None:
 
 def file_names(folder: Path) -> list[str]:
     """The relative names of all files under a folder, but for Python's own caches."""
-    paths = (path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
-    return sorted(path.as_posix() for path in paths if "__pycache__" not in path.parts)
+    names = []
+    for parent, _, files in os.walk(folder):
+        inside = Path(parent).relative_to(folder).parts
+        if "__pycache__" not in inside:
+            names += ["/".join([*inside, file]) for file in files]
+    return sorted(names)

@@ -39,6 +39,8 @@ def document() -> str:
     """index.html with the files that it names put inside."""
     page = (STATIC / "index.html").read_text(encoding="utf-8")
     page = STYLE.sub(lambda found: f"<style>{bundle(found[1])}</style>", page)
+    icon = base64.b64encode((STATIC / "runtime/icon.svg").read_bytes()).decode()
+    page = _with_head(page, f'<link rel="icon" href="data:image/svg+xml;base64,{icon}">')
     # `<!--` would change how HTML finds the script's end; esbuild has dealt with `</script`.
     return SCRIPT.sub(
         lambda found: '<script type="module">{}</script>'.format(

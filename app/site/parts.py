@@ -2,14 +2,13 @@
 
 import gzip
 import json
-import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
 from app.site import pruning
 from app.site.cache import cached, digest
-from app.site.library import compiled_library, file_names, members, write_files
-from app.site.tools import PACKAGES, node_modules, run_in_pyodide
+from app.site.library import compiled_library, compiled_sources, file_names, members
+from app.site.tools import PACKAGES, node_modules
 
 NATIVE_ONLY = ("app/site/", "app/commands/", "app/cli.py")
 BOKEH_JS = "bokeh/server/static/js/"
@@ -56,22 +55,13 @@ def python_parts(wheels: list[Path]) -> dict[str, bytes]:
             lambda: archive({file: (library / file).read_bytes() for file in groups[name]}),
         )
 
-    later = [_module_name(file) for file in groups["later"] if file.endswith((".pyc", ".so"))]
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        write_files(folder / "site-packages", sources | {"app/later.txt": " ".join(later).encode()})
-        run_in_pyodide("compile.py", folder, {"optimize": 0})
-        own = {name: (folder / name).read_bytes() for name in file_names(folder)}
+    later = [pruning.module_name(file) for file in groups["later"] if file.endswith((".pyc", ".so"))]
+    own = compiled_sources(sources | {"app/later.txt": " ".join(later).encode()})
     return {
         "interpreter": compress_once("Python", digest(interpreter), interpreter.read_bytes),
-        "app": compress(archive(own)),
+        "app": compress(archive({f"site-packages/{name}": own[name] for name in own})),
         **{name: group(name) for name in groups},
     }
-
-
-def _module_name(file: str) -> str:
-    path = file.removeprefix("site-packages/").partition(".")[0]
-    return path.removesuffix("/__init__").replace("/", ".")
 
 
 def bokeh_parts(wheels: list[Path]) -> dict[str, bytes]:

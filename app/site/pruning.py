@@ -12,7 +12,7 @@ from pathlib import Path
 
 from app.site.cache import cached, digest
 from app.site.library import file_names
-from app.site.tools import HERE, PACKAGES, run_in_pyodide
+from app.site.tools import IN_PYODIDE, PACKAGES, run_in_pyodide
 
 OURS = ("app", "kinematics")
 
@@ -32,21 +32,35 @@ bokeh.core.json_encoder.serialize_json(document.to_json())
 
 def split(library: Path, sources: dict[str, bytes]) -> dict[str, list[str]]:
     """The library's files in the groups `start`, `later` and `scipy`, given our own sources."""
-    traced = _trace(library, sources)
+    modules = [ast.parse(text, name) for name, text in sources.items() if name.endswith(".py")]
     names = file_names(library)
+    known = {module_name(name) for name in names}
+    at_top = {name for module in modules for name in _imports(module, in_functions=False)} & known
+    anywhere = {name for module in modules for name in _imports(module, in_functions=True)} & known
+    from_scipy = {name for name in anywhere if name.startswith("scipy")} | {"scipy.optimize"}
+
+    prepare = (PACKAGES / "app/imports.py").read_text(encoding="utf-8") + "\nstand_in()\n"
+    start = _trace(library, prepare + WARM_UP)
+    # A second, short trace, so that a new import of ours seldom repeats the long one.
+    further = at_top - from_scipy - {module_name(name) for name in start}
+    start |= _trace(library, prepare + _statements(further))
+    packages = {_package(name) for name in start}
     scipy = {name for name in names if name.startswith("site-packages/scipy")}
-    packages = {_package(name) for name in traced["start"]}
-    data = {name for name in names if not name.endswith((".pyc", ".so"))}
-    start = set(traced["start"]) | {
-        name for name in data - scipy if _package(name) in packages or "-info/" in name
-    }
+    data = {name for name in names if not name.endswith((".pyc", ".so"))} - scipy
+    start |= {name for name in data if _package(name) in packages or "-info/" in name}
     # Whole subpackages stay, so SciPy's own late imports within them are safe.
-    used = {_scipy_subpackage(name) for name in traced["scipy"]} | {None}
+    used = {None, *map(_scipy_subpackage, _trace(library, _statements(from_scipy)))}
     return {
         "start": [name for name in names if name in start],
         "later": [name for name in names if name not in start and name not in scipy],
         "scipy": [name for name in names if name in scipy and _scipy_subpackage(name) in used],
     }
+
+
+def module_name(file: str) -> str:
+    """The name by which one of the library's files is imported."""
+    path = file.removeprefix("site-packages/").partition(".")[0]
+    return path.removesuffix("/__init__").replace("/", ".")
 
 
 def _package(name: str) -> str:
@@ -58,42 +72,31 @@ def _scipy_subpackage(name: str) -> str | None:
     return found[1] if found else None
 
 
-def _trace(library: Path, sources: dict[str, bytes]) -> dict[str, list[str]]:
-    modules = [ast.parse(text, name) for name, text in sources.items() if name.endswith(".py")]
-    at_start = {found for module in modules for found in _imports(module, in_functions=False)}
-    anywhere = {found for module in modules for found in _imports(module, in_functions=True)}
-    prepare = (PACKAGES / "app/imports.py").read_text(encoding="utf-8") + "\nstand_in()"
-    stages = {
-        "start": [prepare, *sorted(s for top, s in at_start if top != "scipy"), WARM_UP],
-        "scipy": ["import scipy.optimize", *sorted(s for top, s in anywhere if top == "scipy")],
-    }
+def _statements(modules: set[str]) -> str:
+    return "\n".join(f"import {name}" for name in sorted(modules))
+
+
+def _trace(library: Path, code: str) -> set[str]:
+    """The library's files that Python loads to run this code."""
+    script = IN_PYODIDE / "trace.py"
 
     def trace(folder: Path) -> None:
-        printed = run_in_pyodide("trace.py", library, {"stages": stages})
+        printed = run_in_pyodide(script, library, {"code": code})
         (folder / "files.json").write_bytes(printed.splitlines()[-1])
 
-    key = digest(library.name, json.dumps(stages), HERE / "in_pyodide/trace.py")
-    folder = cached("trace", key, "Finding the modules that the start needs", trace)
-    traced: dict[str, list[str]] = json.loads((folder / "files.json").read_bytes())
-    return traced
+    folder = cached("trace", digest(library.name, code, script), "Tracing imports", trace)
+    return set(json.loads((folder / "files.json").read_bytes()))
 
 
-def _imports(node: ast.AST, in_functions: bool) -> Iterator[tuple[str, str]]:
-    """The top-level package and a statement for each import of code that is not ours."""
+def _imports(node: ast.AST, in_functions: bool) -> Iterator[str]:
+    """Each dotted name that the code imports. `from a import b` gives both a and a.b."""
     for child in ast.iter_child_nodes(node):
         if isinstance(child, ast.Import):
-            names = [alias.name for alias in child.names]
+            yield from (alias.name for alias in child.names)
         elif isinstance(child, ast.ImportFrom) and child.module and not child.level:
-            # `from a import b` may name a module. Listing every b would only spoil the cache.
-            may_be_modules = child.module in ("scipy", "numpy", "importlib", "urllib")
-            names = [f"{child.module}.{a.name}" for a in child.names if may_be_modules]
-            names.append(child.module)
-        else:
-            names = []
+            yield from (child.module, *(f"{child.module}.{alias.name}" for alias in child.names))
+        elif not isinstance(child, ast.expr):
             is_function = isinstance(child, ast.FunctionDef | ast.AsyncFunctionDef)
             for_types = isinstance(child, ast.If) and "TYPE_CHECKING" in ast.unparse(child.test)
             if not for_types and (in_functions or not is_function):
                 yield from _imports(child, in_functions)
-        for name in names:
-            if (top := name.partition(".")[0]) not in OURS:
-                yield top, f"import pkgutil; pkgutil.resolve_name({name!r})"

@@ -12,6 +12,7 @@ from app.site.cache import BuildError, cached, digest
 
 HERE = Path(__file__).resolve().parent
 LOCKS = HERE / "locks"
+IN_PYODIDE = HERE / "in_pyodide"
 PACKAGES = HERE.parents[1]
 # Where `static` and package.json are: inside an installed package, or at the top of a checkout.
 PROJECT = HERE / "project" if (HERE / "project").is_dir() else PACKAGES
@@ -73,8 +74,14 @@ def node_modules(development: bool = False) -> Path:
     return cached("npm", key, "Installing the npm packages", install) / "node_modules"
 
 
-def run_in_pyodide(script: str, folder: Path, given: object) -> bytes:
-    """Run `in_pyodide/<script>` under Node, with `folder` at /work and `given` as a global."""
-    scripts = HERE / "in_pyodide"
-    pyodide = node_modules() / "pyodide"
-    return run(node(), scripts / "run.mjs", pyodide, scripts / script, folder, json.dumps(given))
+def run_in_pyodide(script: Path, folder: Path, given: object) -> bytes:
+    """Run a script under Node, with `folder` at /work and `given` as a global."""
+    runner, pyodide = IN_PYODIDE / "run.mjs", node_modules() / "pyodide"
+    # Restoring a started Python's memory saves seconds on every build.
+    started = cached(
+        "started",
+        digest(runner, pyodide / "package.json"),
+        "Starting Pyodide",
+        lambda made: run(node(), runner, pyodide, made / "memory"),
+    )
+    return run(node(), runner, pyodide, started / "memory", script, folder, json.dumps(given))

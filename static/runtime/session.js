@@ -9,13 +9,16 @@ import { loadBokeh, Widgets } from "./widgets.js";
 
 const FOR_WORKER = ["interpreter", "start", "app"];
 const DOWNLOAD_SHARE = 0.5;
-// A worker from a `blob:` address does not start in Chromium when the page is opened from disk,
-// and a `data:` address must be short. So this small one imports the real one.
-const LOADER = `data:text/javascript,${encodeURIComponent(`onmessage = ({ data }) => {
+// A worker's address must be short, so this small one imports the real one.
+const LOADER = `onmessage = ({ data }) => {
   onmessage = null;
   import("data:text/javascript;charset=utf-8," + encodeURIComponent(data)).catch((error) =>
     postMessage({ type: "failure", message: String(error).slice(0, 300) }));
-}`)}`;
+}`;
+// Chromium refuses a `blob:` worker in a page from disk, and a `data:` one cannot reach the host.
+const LOADER_URL = location.protocol.startsWith("http")
+  ? URL.createObjectURL(new Blob([LOADER], { type: "text/javascript" }))
+  : `data:text/javascript,${encodeURIComponent(LOADER)}`;
 
 export class Session {
   /** @type {Widgets | undefined} */
@@ -72,7 +75,7 @@ export class Session {
       this.#showProgress();
     };
     this.#showProgress();
-    const worker = new Worker(LOADER, { type: "module", name: "Python" });
+    const worker = new Worker(LOADER_URL, { type: "module", name: "Python" });
     this.#worker = worker;
     const listening = new Promise((resolve) => {
       worker.onmessage = ({ data }) =>

@@ -1,12 +1,19 @@
-// Runs a Python script in Pyodide under Node: run.mjs PYODIDE SCRIPT FOLDER JSON
-import { readFileSync } from "node:fs";
+// Runs a Python script in Pyodide under Node: run.mjs PYODIDE MEMORY SCRIPT FOLDER JSON
+// With no script, it writes the file MEMORY, from which the later runs start.
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
-const [indexURL, script, folder, given] = process.argv.slice(2);
+const [indexURL, memory, script, folder, given] = process.argv.slice(2);
 const { loadPyodide } = await import(pathToFileURL(join(indexURL, "pyodide.mjs")).href);
 const env = { PYTHONOPTIMIZE: "2", PYTHONDONTWRITEBYTECODE: "1", PYTHONHASHSEED: "0" };
-const pyodide = await loadPyodide({ indexURL, env });
+if (!script) {
+  const fresh = await loadPyodide({ indexURL, env, _makeSnapshot: true });
+  writeFileSync(memory, fresh.makeMemorySnapshot());
+  process.exit(0);
+}
+const pyodide = await loadPyodide({ indexURL, env, _loadSnapshot: readFileSync(memory) });
+globalThis.XMLHttpRequest = class {}; // Panel imports this name, which Node lacks.
 pyodide.mountNodeFS("/work", folder);
 pyodide.globals.set("given", pyodide.toPy(JSON.parse(given)));
 try {

@@ -1,30 +1,17 @@
-"""Find the files that Python loads to run the given statements.."""
+"""Print the library's files that Python loads to run the given code."""
 
 import json
 import sys
-from pathlib import Path
 
 LIBRARY = "/work/"
 
-
-def loaded() -> list[str]:
-    files = (getattr(module, "__file__", None) or "" for module in list(sys.modules.values()))
-    return sorted(
-        file.partition(".zip/")[2] + "c" if ".zip/" in file else file.removeprefix(LIBRARY)
-        for file in files
-        if ".zip/" in file or file.startswith(LIBRARY)
-    )
-
-
-given = globals()["given"]
+# A module whose import fails on purpose is read too, though it never shows in `sys.modules`.
+files: list[str] = []
+sys.addaudithook(lambda event, details: event == "open" and files.append(str(details[0])))
 sys.path.append(f"{LIBRARY}site-packages")
-stages = {}
-for stage, statements in given["stages"].items():
-    namespace: dict[str, object] = {}
-    for statement in statements:
-        try:
-            exec(statement, namespace)
-        except ImportError as error:
-            raise SystemExit(f"`{statement}` fails in the browser: {error}") from None
-    stages[stage] = loaded()
-print(json.dumps(stages))
+exec(globals()["given"]["code"], {})
+files += [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
+# Here the standard library is still source, in a zip file.
+standard = [file.partition(".zip/")[2] + "c" for file in files if ".zip/" in file]
+others = [file.removeprefix(LIBRARY) for file in files if file.startswith(LIBRARY)]
+print(json.dumps(standard + others))
