@@ -5,10 +5,22 @@
 3.37035
 """
 
+from kinematics import analysis, centres
 from kinematics.errors import MechanismError
 from kinematics.files.api import dumps, load, loads
 from kinematics.library import example
 from kinematics.mechanism import Mechanism
 from kinematics.motion import Motion, Track
 
-__all__ = ["Mechanism", "MechanismError", "Motion", "Track", "dumps", "example", "load", "loads"]
+__all__ = [
+    "Mechanism",
+    "MechanismError",
+    "Motion",
+    "Track",
+    "analysis",
+    "centres",
+    "dumps",
+    "example",
+    "load",
+    "loads",
+]

@@ -10,7 +10,7 @@ from kinematics.errors import MechanismError, suggestion
 from kinematics.loops import Term
 from kinematics.solver.branch import Branch
 from kinematics.solver.poses import Poses
-from kinematics.solver.singular import PROBES, rate_at_limit
+from kinematics.solver.singular import PROBES, mend_limit, rate_at_limit
 
 
 class UnknownNameError(MechanismError, KeyError):
@@ -100,6 +100,8 @@ class Motion(Mapping[str, Track]):
         self._poses = branch.solve(self._inputs)
         at_limits = {limit: branch.at_limit(self._inputs, limit) for limit in branch.limits}
         self._limits = {limit: rows for limit, rows in at_limits.items() if rows.any()}
+        for limit, rows in self._limits.items():
+            mend_limit(self._plan, self._poses, rows, self._probes[limit])
         self._tracks: dict[str, Track] = {}
         self._points: dict[tuple[Poses, str, int], Numbers] = {}
         self.input: Numbers = self._shaped(inputs)

@@ -76,6 +76,34 @@ class Branch:
         table[0] = np.maximum.accumulate(table[0])
         return table
 
+    @cached_property
+    def samples(self) -> Real:
+        """Inputs that are dense where the motion is quick. A period is overrun at both ends."""
+        inputs, (low, high) = self._table[0], self.extent
+        if self.period:
+            return np.concatenate([[low - 0.1], inputs, [high + 0.1]])
+        margin = 1e-8 * self.plan.scale(self.plan.driver)
+        return np.unique(np.clip(inputs, low + margin, high - margin))
+
+    @cached_property
+    def change_points(self) -> Real:
+        """Where a determinant changes sign, or touches zero as it does in a redundant block."""
+        heights = abs(self.dets) / self.peaks
+        dips = (heights[1:-1] <= np.minimum(heights[:-2], heights[2:])) & (heights[1:-1] < 1e-4)
+        touches = [
+            self._touch(node, block)
+            for node, block in np.argwhere(dips & (self.dets[:-2] * self.dets[2:] > 0)) + [1, 0]
+            if self.plan.blocks[block].is_redundant or heights[node, block] < 1e-6
+        ]
+        return np.concatenate([*self.flips, touches])
+
+    def _touch(self, index: int, block: int) -> float:
+        node = self.nodes[index]
+        # |det| has a corner at its zero, where a det that keeps its sign has a parabola.
+        order = 1 if self.plan.blocks[block].is_redundant else 2
+        step = order * node.dets[block] / node.slopes[block]
+        return float(self.system.values(node.x - step * node.tangent)[0])
+
     def estimate(self, variable: str, inputs: Real) -> Real:
         """A variable to about three digits. An angle is counted on through whole turns."""
         values = self._table[self.plan.variables.index(variable)]

@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from kinematics.arrays import Numbers, Real
+from kinematics.arrays import Mask, Numbers, Real
+from kinematics.plan import Plan
 from kinematics.solver.poses import Poses
 
 if TYPE_CHECKING:
@@ -64,6 +65,14 @@ def _solved(poses: Poses, name: str, order: int) -> Numbers:
     return np.broadcast_to(values, len(poses))
 
 
+def mend_limit(plan: Plan, poses: Poses, rows: Mask, probes: Poses) -> None:
+    """Where two pins fall together at a limit, the links between them keep to their course."""
+    for name in plan.variables[1:]:
+        solved, approached = poses.factors[name][0], _extrapolated(*probes.factors[name][0])
+        astray = rows & ~(abs(solved - approached) < 1e-3 * plan.scale(name))
+        poses.factors[name][0] = np.where(astray, approached, solved)
+
+
 def rate_at_limit(probed: Numbers, scale: float) -> Numbers:
     """From a rate at the two `PROBES`: infinity if it grows without bound, or else its limit."""
     if np.iscomplexobj(probed):
@@ -73,5 +82,9 @@ def rate_at_limit(probed: Numbers, scale: float) -> Numbers:
     near, far = probed
     if abs(near) > max(5 * abs(far), 1e-2 * scale):
         return np.copysign(np.inf, near)
-    # Near a limit, everything is a series in the square root of the distance from it.
+    return _extrapolated(near, far)
+
+
+def _extrapolated(near: Numbers, far: Numbers) -> Numbers:
+    """Near a limit, everything is a series in the square root of the distance from it."""
     return near + (near - far) / 9

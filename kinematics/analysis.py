@@ -1,0 +1,282 @@
+"""What a lecturer asks about a mechanism. Extremes are solved for, not read off samples.
+
+>>> import kinematics
+>>> grashof(kinematics.example("four-bar"))
+'crank-rocker'
+>>> round(stroke(kinematics.example("slider-crank"), "s14").length, 9)
+4.0
+"""
+
+import math
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kinematics.arrays import Numbers, Real
+from kinematics.errors import MechanismError
+from kinematics.loops import Term
+from kinematics.mechanism import Mechanism
+from kinematics.motion import Motion
+from kinematics.plan import Block
+from kinematics.solver.blocks import determinant
+from kinematics.solver.branch import Branch
+from kinematics.solver.closure import regular_poses
+from kinematics.solver.zeros import NOISE, crossings
+
+__all__ = [
+    "Mobility",
+    "Stroke",
+    "Transmission",
+    "determinants",
+    "grashof",
+    "limits",
+    "mechanical_advantage",
+    "mobility",
+    "singular_positions",
+    "stroke",
+    "transmission_angles",
+    "zeros_of_g",
+]
+
+
+class Mobility(NamedTuple):
+    """Typed loops have no links or joints: their count is variables less equations."""
+
+    links: int | None
+    joints: int | None
+    gruebler: int
+    rank: int  # the freedom that is really there: variables less the rank of the Jacobian
+
+
+class Stroke(NamedTuple):
+    """The extremes of a slide, or of an angle's swing."""
+
+    low: float
+    high: float
+    dead_centres: tuple[float, ...]  # the inputs at which it stands still
+    time_ratio: float | None  # slow stroke over quick, where the input turns without end
+
+    @property
+    def length(self) -> float:
+        return self.high - self.low
+
+
+@dataclass(frozen=True)
+class Transmission:
+    """The angle at `joint` between two links, or between a rod and the normal to its slide."""
+
+    joint: str
+    least: float
+    greatest: float
+    _mechanism: Mechanism = field(repr=False)
+    _arms: "_Arms" = field(repr=False)
+
+    def at(self, inputs: ArrayLike | None = None) -> Numbers:
+        return abs(self._arms.angle(self._mechanism.solve(inputs)))
+
+
+def mobility(mechanism: Mechanism) -> Mobility:
+    branch, description = mechanism._branch, mechanism._description
+    pose = next(regular_poses(branch, mechanism._compiled.position))
+    jacobian = branch.system.linearise(branch.system.coordinates(pose))[1]
+    rank = len(pose) - int(np.count_nonzero(np.linalg.svd(jacobian, compute_uv=False) > 1e-7))
+    if description.loops:
+        return Mobility(None, None, len(pose) - 2 * len(description.loops), rank)
+    holders = Counter(point for link in description.links.values() for point in link)
+    links, joints = (
+        len(description.links),
+        holders.total() - len(holders) + len(description.sliders),
+    )
+    return Mobility(links, joints, 3 * (links - 1) - 2 * joints, rank)
+
+
+def grashof(mechanism: Mechanism) -> str | None:
+    """The class of the pinned four-bar that holds the frame and the driver, if there is one."""
+    plan = mechanism._compiled.plan
+    for block in plan.blocks:
+        loop = block.loops[0]
+        moving = {term.angle: abs(term.coefficient) for term in loop.sum if term.angle}
+        is_four_bar = len(loop.sum) == 4 and len(moving) == 3 and not loop.variables & plan.slides
+        if not (block.has_closed_form and is_four_bar and plan.driver in moving):
+            continue
+        lengths = {term.angle: abs(term.coefficient) for term in loop.sum}
+        shortest, p, q, longest = sorted(lengths.values())
+        if math.isclose(shortest + longest, p + q, rel_tol=1e-10):
+            return "change-point"
+        if shortest + longest > p + q:
+            return "triple-rocker"
+        coupler = list(moving)[1]
+        if lengths[None] == shortest:
+            return "double-crank"
+        if lengths[coupler] == shortest:
+            return "double-rocker"
+        is_crank_driven = plan.driver == coupler or lengths[plan.driver] == shortest
+        return "crank-rocker" if is_crank_driven else "rocker-crank"
+    return None
+
+
+class _Arms(NamedTuple):
+    """Two vectors, head to tail, that meet at a joint."""
+
+    near: tuple[Term, ...]
+    far: tuple[Term, ...]
+
+    def angle(self, motion: Motion) -> Numbers:
+        return np.angle(-motion._vector(self.near).position / motion._vector(self.far).position)
+
+    def slope(self, motion: Motion) -> Numbers:
+        """Of the angle's cosine, which is smooth where the angle folds back at 0° or 180°."""
+        near, far = motion._vector(self.near), motion._vector(self.far)
+        spin = (near.g / near.position - far.g / far.position).imag
+        return np.sin(self.angle(motion)) * spin * motion._plan.scale(motion._plan.driver)
+
+
+def _arms(block: Block, slides: frozenset[str]) -> _Arms | None:
+    if not block.has_closed_form or block.unknowns[0] in slides:
+        return None
+    near, far = (
+        tuple(term for term in block.loops[0].sum if unknown in term.variables)
+        for unknown in block.unknowns
+    )
+    if set(near) & set(far):
+        return None  # a block in a slot that it turns always pushes square to it
+    if block.unknowns[1] in slides:
+        far = tuple(Term(-1j * term.coefficient, term.angle) for term in far)
+    return _Arms(near, far)
+
+
+def transmission_angles(mechanism: Mechanism) -> list[Transmission]:
+    """One for each pinned pair of links, and each rod that drives a slider, in solving order."""
+    branch, found = mechanism._branch, []
+    for block in branch.plan.blocks:
+        if arms := _arms(block, branch.plan.slides):
+            turning_points = _zeros(branch, arms.slope)
+            angles = abs(arms.angle(_at(branch, np.append(turning_points, branch.extent))))
+            one, other = (
+                [
+                    end
+                    for t in block.loops[0].terms
+                    if name in t.variables
+                    for end in (t.start, t.end)
+                ]
+                for name in block.unknowns
+            )
+            joint = next((point for point in one if point in other), one[-1])
+            extremes = float(np.nanmin(angles)), float(np.nanmax(angles))
+            found.append(Transmission(joint, *extremes, mechanism, arms))
+    return found
+
+
+def stroke(mechanism: Mechanism, name: str) -> Stroke | None:
+    """Of a link or slider. None if it turns fully, stands still or runs off without bound."""
+    branch = mechanism._branch
+    dead_centres = zeros_of_g(mechanism, name)
+    if not branch.period and len(branch.limits) < 2:
+        return None
+    inputs = np.array([*branch.extent, *dead_centres])
+    positions = _at(branch, inputs)[name].position
+    low, high = float(positions.min()), float(positions.max())
+    turns_fully = branch.period and abs(positions[1] - positions[0]) > branch.plan.scale(name)
+    if turns_fully or high - low < NOISE * branch.plan.scale(name):
+        return None
+    time_ratio = None
+    if branch.period:
+        outward = (inputs[positions.argmax()] - inputs[positions.argmin()]) % branch.period
+        quick, slow = sorted([outward, branch.period - outward])
+        time_ratio = float(slow / quick)
+    return Stroke(low, high, dead_centres, time_ratio)
+
+
+def mechanical_advantage(
+    mechanism: Mechanism, name: str, inputs: ArrayLike | None = None
+) -> Numbers:
+    """Torque or force at a link or slider, for each unit at the input: 1/g, by virtual work."""
+    g = mechanism.solve(inputs)[name].g / _unit_of_g(mechanism, name)
+    with np.errstate(divide="ignore"):
+        return (np.where(abs(g) < 1e-12, np.inf, np.divide(1, g)) / _unit_of_g(mechanism, name))[()]
+
+
+def determinants(mechanism: Mechanism, inputs: ArrayLike | None = None) -> list[Numbers]:
+    """det J of each block of loops, in solving order. Their product is that of the whole."""
+    motion = mechanism.solve(inputs)
+    found = []
+    for block in motion._plan.blocks:
+        with np.errstate(invalid="ignore"):
+            det = determinant(motion._poses.jacobian(block.loops, block.unknowns))
+        for rows in motion._limits.values():  # a root there is only good to half of the digits
+            lengths = sum(name not in motion._plan.slides for name in block.unknowns)
+            det[rows & (abs(det) < 1e-5 * motion._plan.size**lengths)] = 0
+        found.append(motion._shaped(np.where(motion._reachable, det, np.nan)))
+    return found
+
+
+def limits(mechanism: Mechanism) -> tuple[float, ...]:
+    """The inputs at which the driver must turn back."""
+    return mechanism._branch.limits
+
+
+def singular_positions(mechanism: Mechanism) -> tuple[float, ...]:
+    """The change points: inputs inside the travel at which det J is zero."""
+    return _in_cycle(mechanism, mechanism._branch.change_points)
+
+
+def zeros_of_g(mechanism: Mechanism, name: str) -> tuple[float, ...]:
+    """The inputs at which a link or slider stands still for an instant."""
+    branch, unit = mechanism._branch, _unit_of_g(mechanism, name)
+    zeros = _zeros(branch, lambda motion: motion[name].g / unit)
+    sizes = abs(_samples(branch)[name].g / unit)
+    dips = (sizes[1:-1] <= np.minimum(sizes[:-2], sizes[2:])) & (sizes[1:-1] < 1e-2)
+    if (dips & (abs(_samples(branch).input[1:-1, None] - zeros) > 0.05).all(axis=1)).any():
+        # g may touch zero without changing sign, as it does in a dwell.
+        unit_of_h = unit / branch.plan.scale(branch.plan.driver)
+        flats = _zeros(branch, lambda motion: motion[name].h / unit_of_h)
+        zeros = np.append(zeros, flats[abs(_at(branch, flats)[name].g) < NOISE * unit])
+    return _in_cycle(mechanism, zeros)
+
+
+def output(mechanism: Mechanism) -> str:
+    """The last link or slider to be solved among those that the frame carries."""
+    plan, description = mechanism._compiled.plan, mechanism._description
+    frame, fixed = next(iter(description.links.items()), ("", ()))
+    carried = {name for name, link in description.links.items() if set(link) & set(fixed)}
+    carried |= {
+        n for n, slider in description.sliders.items() if frame in (slider.guide, slider.block)
+    }
+    return [plan.variables[-1], *(name for name in plan.variables[1:] if name in carried)][-1]
+
+
+def _unit_of_g(mechanism: Mechanism, name: str) -> float:
+    plan = mechanism._compiled.plan
+    if name in plan.routes:
+        raise MechanismError(f"{name} is a point. Name a link or a slider.")
+    return plan.scale(name) / plan.scale(plan.driver)
+
+
+def _at(branch: Branch, inputs: Real) -> Motion:
+    return Motion(branch, inputs, 1.0, 0.0)
+
+
+@lru_cache(maxsize=2)
+def _samples(branch: Branch) -> Motion:
+    return _at(branch, branch.samples)
+
+
+def _zeros(branch: Branch, quantity: Callable[[Motion], Numbers]) -> Real:
+    samples = _samples(branch)
+    with np.errstate(all="ignore"):
+        return crossings(lambda q: quantity(_at(branch, q)), samples.input, quantity(samples))
+
+
+def _in_cycle(mechanism: Mechanism, inputs: Real) -> tuple[float, ...]:
+    """Once each and in order, within the stretch that `cycle` covers."""
+    branch, start = mechanism._branch, mechanism._compiled.position
+    near = 1e-6 * branch.plan.scale(branch.plan.driver)
+    if branch.period:
+        inputs = (inputs - start + near) % branch.period + start - near
+    inputs = np.sort(inputs)
+    return tuple(inputs[np.diff(inputs, prepend=-np.inf) > near].tolist())

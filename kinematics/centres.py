@@ -1,0 +1,132 @@
+"""Instant centres and centrodes. They depend on position alone, so they are found from g."""
+
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kinematics.arrays import Complex, Numbers, Real, phasor
+from kinematics.errors import MechanismError, require
+from kinematics.geometry import Geometry
+from kinematics.loops import Term
+from kinematics.mechanism import Mechanism
+from kinematics.motion import Motion
+
+__all__ = ["Centre", "centrodes", "instant_centres"]
+
+_NOWHERE = complex(np.nan, np.nan)
+_STILL = 1e-8  # a relative rate, in radians or sizes, that is only rounding error
+
+
+class Centre(NamedTuple):
+    """Where two links have one velocity. At infinity, `point` is NaN and `direction` is not."""
+
+    point: Numbers
+    direction: Numbers
+
+
+def instant_centres(
+    mechanism: Mechanism, inputs: ArrayLike | None = None
+) -> dict[tuple[str, str], Centre]:
+    """For every pair of links, in the file's order, at one input or an array of them."""
+    fields = _Fields(mechanism, inputs)
+    return {pair: fields.centre(*pair) for pair in combinations(fields.geometry.shapes, 2)}
+
+
+def centrodes(
+    mechanism: Mechanism, link: str, inputs: ArrayLike | None = None
+) -> tuple[Numbers, Numbers]:
+    """The path of a link's centre with the frame: in the frame's axes, and in the link's own."""
+    fields = _Fields(mechanism, inputs)
+    frame, *moving = fields.geometry.shapes
+    require(link, moving, "a moving link", "link")
+    fixed, motion = fields.centre(frame, link).point, fields.motion
+    return fixed, (fixed - link_origin(mechanism, motion, link)) * phasor(-motion[link].position)
+
+
+def link_origin(mechanism: Mechanism, motion: Motion, link: str) -> Numbers:
+    """Where the origin of a link's own axes is."""
+    return motion._vector(_to_origin(mechanism, link)).position
+
+
+def _geometry(mechanism: Mechanism) -> Geometry:
+    if not isinstance(mechanism._compiled.model, Geometry):
+        raise MechanismError("Typed loops have no links, so they have no instant centres.")
+    return mechanism._compiled.model
+
+
+def _to_origin(mechanism: Mechanism, link: str) -> list[Term]:
+    geometry, plan = _geometry(mechanism), mechanism._compiled.plan
+    if link == geometry.frame:
+        return []
+    origins = {line.start: line.origin for line in geometry.lines.values() if line.guide == link}
+    point, place = next(iter((geometry.shapes[link] | origins).items()))
+    variable, offset = plan.turnings[link]
+    return [*plan.route(point), Term(-place * complex(phasor(offset)), variable)]
+
+
+class _Fields:
+    """Each link's field of velocity: at p, in sizes from a fixed point, it is drift + i spin p."""
+
+    def __init__(self, mechanism: Mechanism, inputs: ArrayLike | None) -> None:
+        self.mechanism, self.geometry = mechanism, _geometry(mechanism)
+        self.motion, self.plan = mechanism.solve(inputs), mechanism._compiled.plan
+        self.middle = next(iter(self.geometry.shapes[self.geometry.frame].values()), 0j)
+        self.unit = self.plan.scale(self.plan.driver)
+        inward = np.zeros(len(self.motion._inputs))
+        for limit, rows in self.motion._limits.items():
+            inward[rows] = 1e-9 * self.unit * (1 if limit == mechanism._branch.extent[0] else -1)
+        self.at_limit = inward != 0
+        self.probes = [
+            mechanism.solve(self.motion._inputs + steps * inward)
+            for steps in ((1, 4) if self.at_limit.any() else (0,))
+        ]
+        self.found: dict[tuple[str, int, int], Complex] = {}
+
+    def field(self, link: str, order: int, probe: int = 0) -> Complex:
+        """Drift and spin, or their derivatives by the input."""
+        if (link, order, probe) not in self.found:
+            motion = self.probes[probe]
+            origin, turn = motion._vector(_to_origin(self.mechanism, link)), motion[link]
+            arm = origin.position - self.middle
+            if order == 1:
+                drift, spin = origin.g - 1j * turn.g * arm, turn.g
+            else:
+                drift, spin = origin.h - 1j * (turn.h * arm + turn.g * origin.g), turn.h
+            field = np.array([drift / self.plan.size, spin]) * self.unit**order
+            self.found[link, order, probe] = field
+        return self.found[link, order, probe]
+
+    def relative(self, one: str, other: str) -> Complex:
+        field = self.field(one, 1) - self.field(other, 1)
+        if self.at_limit.any():
+            # Near a limit it is A/√ε + B. The difference of two probes keeps A alone.
+            growth = field - (self.field(one, 1, 1) - self.field(other, 1, 1))
+            field = np.where(self.at_limit & (_size(growth) > _size(field) / 4), growth, field)
+        if (at_rest := _size(field) < _STILL).any():  # l'Hôpital's rule
+            field = np.where(at_rest, self.field(one, 2) - self.field(other, 2), field)
+        return field
+
+    @np.errstate(all="ignore")
+    def centre(self, one: str, other: str) -> Centre:
+        motion, shapes = self.motion, self.geometry.shapes
+        nowhere = motion._shaped(np.full(len(motion._inputs), _NOWHERE))
+        for point in shapes[one]:
+            if point in shapes[other]:
+                return Centre(motion[point].position, nowhere)
+        for line in self.geometry.lines.values():
+            if {line.guide, line.block} == {one, other}:
+                return Centre(nowhere, 1j * np.exp(1j * motion[line.block].position))
+        drift, spin = field = self.relative(one, other)
+        moves = (_size(field) >= _STILL) & motion._reachable
+        is_far = abs(spin) < _STILL * abs(drift)
+        point = np.where(
+            moves & ~is_far, self.middle + 1j * self.plan.size * drift / spin, _NOWHERE
+        )
+        direction = np.where(moves & is_far, 1j * drift / abs(drift), _NOWHERE)
+        return Centre(motion._shaped(point), motion._shaped(direction))
+
+
+def _size(field: Complex) -> Real:
+    return np.asarray(abs(field).max(axis=0))
