@@ -1,0 +1,206 @@
+"""Adds pivots, links, points, pins and sliders to a draft. Each returns the name of what it made."""
+
+import cmath
+import math
+import re
+from collections.abc import Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from kinematics.arrays import cross, dot, wrapped
+from kinematics.description import Cartesian, Place, Slider
+from kinematics.drafting import naming
+from kinematics.drafting.dimensioning import add_point, new_place, new_value
+from kinematics.drafting.draft import Draft
+from kinematics.drafting.removing import remove_link
+from kinematics.drafting.settling import settle
+from kinematics.errors import MechanismError, listing
+
+
+class Spot(NamedTuple):
+    """Where the user pointed: at a point, on a link's body, or at empty paper."""
+
+    at: complex
+    point: str | None = None
+    link: str | None = None
+
+
+def add_pivot(draft: Draft, spot: Spot) -> str:
+    """A new fixed pivot, or a joint that is there already, now fixed to the frame."""
+    point = _point_at(draft, spot)
+    if point in draft.links[draft.frame]:
+        return point
+    if re.fullmatch("[A-Z]", point):
+        neighbours = [p for link in draft.holders(point) for p in draft.links[link] if p != point]
+        naming.relabel(draft, {point: (name := naming.pivot_name(draft, neighbours))}, {})
+        point = name
+    _attach(draft, draft.frame, point)
+    return point
+
+
+def add_link(draft: Draft, spots: Sequence[Spot]) -> str:
+    """A bar through two spots, or a plate through more. It is pinned to whatever lies there."""
+    if any(one.at == other.at for one, other in combinations(spots, 2)):
+        raise MechanismError("A link needs its points in different places.")
+    named = [spot.point for spot in spots if spot.point]
+    for link, places in draft.links.items():
+        shared = [point for point in named if point in places]
+        if len(shared) == len(spots) or (len(shared) > 1 and link == draft.frame):
+            whose = f"the frame, link {link}" if link == draft.frame else f"link {link}"
+            raise MechanismError(f"{listing(shared)} are joined already: they are on {whose}.")
+        if len(shared) > 1:  # a plate drawn over a bar widens that bar
+            for spot in spots:
+                if spot.point not in places:
+                    add_link_point(draft, link, spot)
+            return link
+    if not draft.points:
+        spots = [Spot(spots[0].at, add_pivot(draft, spots[0])), *spots[1:]]
+        named = [*draft.points]
+    points = [_point_at(draft, spot, named) for spot in spots]
+    # A link's angle is measured at its pivot.
+    first, second, *others = sorted(points, key=lambda p: p not in draft.links[draft.frame])
+    link = _new_link(draft, first, cmath.phase(draft.points[second] - draft.points[first]))
+    for point in (second, *others):
+        _attach(draft, link, point)
+    return link
+
+
+def add_link_point(draft: Draft, link: str, spot: Spot) -> str:
+    """A coupler point. Where the spot is on something else, the link is pinned to that."""
+    if spot.point in draft.links[link]:
+        raise MechanismError(f"{spot.point} is on link {link} already.")
+    point = _point_at(draft, spot)
+    if point not in draft.links[link]:
+        _attach(draft, link, point)
+    return point
+
+
+def pin(draft: Draft, point: str, spot: Spot) -> str:
+    """Bring a point to another point, or to a place on a link. Every link keeps its lengths."""
+    other = _point_at(draft, spot) if spot.point or spot.link else add_pivot(draft, spot)
+    point = merge(draft, point, other)
+    draft.is_closed = settle(draft, draft.driver) or settle(draft, None)
+    return point
+
+
+def merge(draft: Draft, point: str, other: str) -> str:
+    """Make one joint of two points. It has the name of the pivot, or else of the older one."""
+    if both := [link for link in draft.holders(point) if other in draft.links[link]]:
+        raise MechanismError(f"{point} and {other} are both on link {both[0]}: choose another.")
+    order = [p for link in draft.links.values() for p in link]
+    kept, lost = sorted((point, other), key=order.index)
+    del draft.points[lost]
+    naming.relabel(draft, {lost: kept}, {})
+    _after_pinning(draft, kept)
+    return kept
+
+
+def add_slider(draft: Draft, spot: Spot, towards: Spot) -> str:
+    """A block at `spot`. It slides along the link at `towards`, or on the frame in that direction."""
+    point = _point_at(draft, spot)
+    holders = draft.holders(point)
+    under = draft.holders(towards.point) if towards.point else [towards.link or draft.frame]
+    guide = next((link for link in under if link not in holders), draft.frame)
+    if guide in holders:
+        raise MechanismError(f"{point} is fixed, so its block needs a moving link to slide on.")
+    if guide == draft.frame:
+        origin, angle = _fixed_line(draft, draft.points[point], towards)
+    else:
+        origin, angle = _line_on(draft, guide, draft.points[point], towards.at)
+    block = _new_link(draft, point, draft.pose[guide] + angle)
+    name = naming.slider_name(draft, guide, block)
+    draft.sliders[name] = Slider(
+        guide, block, point, origin, new_value(draft, guide, angle, "angle")
+    )
+    draft.measure_slide(name)
+    draft.is_closed = settle(draft, draft.driver) or settle(draft, None)
+    return name
+
+
+def choose_driver(draft: Draft, name: str) -> str:
+    if name == draft.frame:
+        raise MechanismError(f"Link {name} is the frame. Choose a link that moves, or a slider.")
+    draft.driver = name
+    return name
+
+
+def reverse(draft: Draft, link: str) -> str:
+    """Measure a bar's angle at its other end."""
+    (first, at_first), (second, at_second) = draft.links[link].items()
+    draft.links[link] = {second: at_first, first: at_second}
+    shape = draft.shape(link)
+    draft.pose[link] = float(wrapped(draft.pose[link] + math.pi))
+    draft.origins[link] = draft.points[second] - shape[second] * draft.turn(link)
+    return link
+
+
+def is_bar(draft: Draft, link: str) -> bool:
+    return len(draft.links[link]) == 2 and link != draft.frame and not draft.slides_on(link)
+
+
+def _point_at(draft: Draft, spot: Spot, neighbours: Sequence[str] = ()) -> str:
+    """The point at a spot, made if there is none yet."""
+    if spot.point:
+        return spot.point
+    point = naming.joint_name(draft, neighbours)
+    draft.points[point] = spot.at
+    if spot.link:
+        _attach(draft, spot.link, point)
+    return point
+
+
+def _new_link(draft: Draft, point: str, angle: float) -> str:
+    link = naming.link_name(draft)
+    draft.links[link] = {point: Cartesian(0, 0)}
+    draft.origins[link], draft.pose[link] = draft.points[point], angle
+    return link
+
+
+def _attach(draft: Draft, link: str, point: str) -> None:
+    add_point(draft, link, point, draft.local(link, draft.points[point]))
+    _after_pinning(draft, point)
+
+
+def _after_pinning(draft: Draft, point: str) -> None:
+    """A bar between two pivots is the frame itself, and the first link with a pivot drives."""
+    fixed = draft.links[draft.frame]
+    for link in draft.holders(point):
+        if is_bar(draft, link) and draft.links[link].keys() <= fixed.keys():
+            remove_link(draft, link)
+        elif is_bar(draft, link) and list(draft.links[link])[1] == point and point in fixed:
+            reverse(draft, link)
+    if draft.driver is None:
+        cranks = (k for k, at in draft.links.items() if at is not fixed and at.keys() & fixed)
+        draft.driver = next(cranks, None)
+
+
+def _fixed_line(draft: Draft, at: complex, towards: Spot) -> tuple[str | Place, float]:
+    """It starts at a pivot that lies on it, or else where it passes the first pivot."""
+    if towards.at == at:
+        raise MechanismError("Point a little way from the block, to show which way it slides.")
+    # Slides count to the right, or upwards.
+    angle = math.pi / 2 - round(math.pi / 2 - cmath.phase(towards.at - at), 13) % math.pi
+    along = cmath.rect(1, angle)
+    pivots = draft.shape(draft.frame)
+    for name, pivot in pivots.items():
+        if abs(cross(along, pivot - at)) < 1e-9 * draft.size:
+            return name, angle
+    foot = at + along * dot(along, next(iter(pivots.values()), at) - at)
+    return new_place(draft, draft.frame, foot), angle
+
+
+def _line_on(draft: Draft, guide: str, at: complex, near: complex) -> tuple[str, float]:
+    """Along the guide's edge nearest to `near`. On a lone block, towards the new block."""
+    shape, near = draft.shape(guide), draft.local(guide, near)
+    edges = [(p, q) for p, q in combinations(shape, 2) if shape[p] != shape[q]]
+    if not edges:
+        start, step = next(iter(shape)), math.radians(15)
+        slope = cmath.phase(draft.local(guide, at) - shape[start])
+        return start, (step * round(slope / step)) % math.pi or math.pi / 2
+
+    def distance(edge: tuple[str, str]) -> float:
+        one, other = (shape[point] for point in edge)
+        return abs(((near - one) / (other - one)).imag * (other - one))
+
+    start, end = min(edges, key=distance)
+    return start, cmath.phase(shape[end] - shape[start])

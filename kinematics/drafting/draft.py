@@ -1,0 +1,143 @@
+"""A linkage on the drawing board: its description, open to change, and where each part lies."""
+
+import cmath
+import math
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field, replace
+from string import ascii_letters
+
+from kinematics.arrays import dot
+from kinematics.description import Cartesian, Description, Input, Place, Polar, Slider, Value
+from kinematics.files.values import Kind, names_in
+from kinematics.geometry import Geometry, Scope, measure
+
+BLANK = Description(name="My mechanism", links={"1": {}})
+
+
+@dataclass
+class Draft:
+    start: Description
+    dimensions: dict[str, Value]
+    links: dict[str, dict[str, Place]]
+    sliders: dict[str, Slider]
+    driver: str | None
+    points: dict[str, complex] = field(default_factory=dict)
+    origins: dict[str, complex] = field(default_factory=dict)  # of each link's own axes
+    pose: dict[str, float] = field(default_factory=dict)  # each link's angle and slider's slide
+    is_closed: bool = True  # whether the links, at their true lengths, meet at every joint
+
+    @property
+    def frame(self) -> str:
+        return next(iter(self.links))
+
+    @property
+    def size(self) -> float:
+        return max(map(abs, self.points.values()), default=0) or 1.0
+
+    def holders(self, point: str) -> list[str]:
+        return [name for name, link in self.links.items() if point in link]
+
+    def slides_on(self, link: str) -> list[str]:
+        """The sliders that have this link as their guide or their block."""
+        return [name for name, s in self.sliders.items() if link in (s.guide, s.block)]
+
+    def is_block(self, link: str) -> bool:
+        return any(slider.block == link for slider in self.sliders.values())
+
+    def kind(self, variable: str) -> Kind:
+        return "length" if variable in self.sliders else "angle"
+
+    def scope(self) -> Scope:
+        return Scope(self._parts())
+
+    def geometry(self) -> Geometry:
+        return measure(self._parts(), self.scope())
+
+    def shape(self, link: str) -> dict[str, complex]:
+        """A link's points in its own axes."""
+        scope = self.scope()
+        return {p: scope.place(at, f"links.{link}.{p}") for p, at in self.links[link].items()}
+
+    def turn(self, link: str) -> complex:
+        return cmath.rect(1, self.pose[link])
+
+    def world(self, link: str, local: complex) -> complex:
+        return self.origins[link] + local * self.turn(link)
+
+    def local(self, link: str, world: complex) -> complex:
+        return (world - self.origins[link]) / self.turn(link)
+
+    def line(self, slider: str) -> tuple[complex, complex]:
+        """Where a slider's line starts, and its direction."""
+        line = self.geometry().lines[slider]
+        along = cmath.rect(1, self.pose[line.guide] + line.angle)
+        return self.world(line.guide, line.origin), along
+
+    def measure_slide(self, slider: str) -> None:
+        origin, along = self.line(slider)
+        self.pose[slider] = float(dot(along, self.points[self.sliders[slider].point] - origin))
+
+    def tidy(self, number: float, kind: Kind = "length") -> float:
+        """A length or an angle as a file holds it, without the noise of its last digits."""
+        if kind == "angle":
+            return round(math.degrees(number), 11) + 0.0
+        return round(number, 12 - math.floor(math.log10(self.size))) + 0.0
+
+    def literal(self, at: complex) -> Cartesian:
+        return Cartesian(self.tidy(at.real), self.tidy(at.imag))
+
+    def dimensions_used(self, leaving_out: Collection[str] = ()) -> set[str]:
+        """By the input, and by all links and the lines on them but those left out."""
+        return _dimensions_used(self._parts(), leaving_out)
+
+    def description(self) -> Description:
+        """What the file now says. It assembles in the pose that is drawn."""
+        unused = _dimensions_used(self.start) - self.dimensions_used()
+        fixed = self.links[self.frame]
+        names = [name for name in self.dimensions if name not in unused]
+        if not self.start.dimensions.keys() >= set(names):  # new ones go beside their link's others
+            names.sort(key=lambda name: name.lstrip(ascii_letters).zfill(3))
+        drawn = replace(
+            self._parts(),
+            dimensions={name: self.dimensions[name] for name in names},
+            input=self._input(),
+            sketch={p: self.literal(at) for p, at in self.points.items() if p not in fixed},
+        )
+        if self.is_closed and measure(drawn, Scope(drawn)).sketched.keys() >= self.pose.keys():
+            return drawn
+        guess = {name: self.tidy(value, self.kind(name)) for name, value in self.pose.items()}
+        del guess[self.frame]
+        return replace(drawn, guess=guess)
+
+    def _parts(self) -> Description:
+        links = {name: dict(link) for name, link in self.links.items()}
+        parts = replace(self.start, links=links, sliders=dict(self.sliders))
+        return replace(parts, dimensions=self.dimensions, sketch={}, guess={})
+
+    def _input(self) -> Input:
+        before = self.start.input
+        if self.driver is None:
+            return Input()
+        kind = self.kind(self.driver)
+        position = self.tidy(self.pose[self.driver], kind)
+        if (before.driver in self.start.sliders) != (kind == "length"):
+            return Input(self.driver, position)  # a speed in rpm means nothing to a slider
+        return replace(before, driver=self.driver, position=position)
+
+
+def values_of(place: Place | str) -> Iterator[Value]:
+    if isinstance(place, Polar):
+        yield from (place.r, place.angle)
+    elif isinstance(place, Cartesian):
+        yield from place
+
+
+def _dimensions_used(description: Description, leaving_out: Collection[str] = ()) -> set[str]:
+    values: list[Value] = [description.input.speed, description.input.acceleration]
+    for name, link in description.links.items():
+        if name not in leaving_out and not isinstance(link, tuple):
+            values += [value for place in link.values() for value in values_of(place)]
+    for slider in description.sliders.values():
+        if slider.guide not in leaving_out:
+            values += [slider.angle, *values_of(slider.origin)]
+    return {name for value in values for name in names_in(value)}

@@ -1,0 +1,75 @@
+"""Opens any description as a draft: solved where it can be, and pieced together where it cannot."""
+
+import cmath
+
+from kinematics.description import Description
+from kinematics.drafting.dimensioning import add_point
+from kinematics.drafting.draft import Draft
+from kinematics.drafting.settling import settle
+from kinematics.errors import MechanismError
+from kinematics.geometry import Geometry, Scope, measure
+from kinematics.mechanism import Mechanism
+
+
+def open_draft(description: Description, solved: Mechanism | None = None) -> Draft:
+    """`solved` is the description's mechanism, if the caller has it already."""
+    scope = Scope(description)
+    geometry = measure(description, scope)
+    tables = {n: {} if isinstance(k, tuple) else dict(k) for n, k in description.links.items()}
+    driver = description.input.driver
+    draft = Draft(
+        description,
+        dict(description.dimensions),
+        tables,
+        dict(description.sliders),
+        driver if driver in {*tables, *description.sliders} - {geometry.frame} else None,
+    )
+    try:
+        now = (solved or Mechanism(description)).solve()
+        draft.pose = {name: float(now[name].position) for name in (*tables, *geometry.lines)}
+        draft.points = {point: complex(now[point].position) for point in description.points}
+    except MechanismError:
+        draft.pose = geometry.sketched | _written_pose(draft, scope)
+    _piece_together(draft, geometry)
+    for name, link in description.links.items():
+        if isinstance(link, tuple):
+            for point, local in geometry.shapes[name].items():
+                add_point(draft, name, point, local)
+    for name in draft.sliders:
+        if name not in draft.pose:
+            draft.measure_slide(name)
+    draft.is_closed = settle(draft, draft.driver)
+    return draft
+
+
+def _written_pose(draft: Draft, scope: Scope) -> dict[str, float]:
+    values = dict(draft.start.guess)
+    if draft.driver and draft.start.input.position is not None:
+        values[draft.driver] = draft.start.input.position
+    return {
+        name: scope.number(value, draft.kind(name), f"guess.{name}")
+        for name, value in values.items()
+        if name in draft.links or name in draft.sliders
+    }
+
+
+def _piece_together(draft: Draft, geometry: Geometry) -> None:
+    """Hang each link on a point that is placed already, or else lay it where it was sketched."""
+    frame, *waiting = geometry.shapes
+    draft.pose[frame], draft.origins[frame] = 0.0, 0j
+    draft.points |= geometry.shapes[frame]
+
+    def urgency(link: str) -> tuple[bool, bool]:
+        return any(p in draft.points for p in geometry.shapes[link]), link == draft.driver
+
+    while waiting:
+        waiting.remove(link := max(waiting, key=urgency))
+        shape = geometry.shapes[link]
+        known = [(shape[p], draft.points[p]) for p in shape if p in draft.points]
+        known += [(shape[p], geometry.sketch[p]) for p in shape if p in geometry.sketch]
+        (local, world), *others = known or [(0j, 0j)]
+        turns = ((there - world) / (own - local) for own, there in others if own != local)
+        draft.pose.setdefault(link, cmath.phase(next(turns, 1)))
+        draft.origins[link] = world - local * draft.turn(link)
+        for point, own in shape.items():
+            draft.points.setdefault(point, draft.world(link, own))
