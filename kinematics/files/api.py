@@ -4,7 +4,10 @@ from os import PathLike
 from pathlib import Path
 
 from kinematics.errors import MechanismError
+from kinematics.files.decoding import decode
+from kinematics.files.limits import MOST_BYTES
 from kinematics.files.reading import read
+from kinematics.files.syntax import locating
 from kinematics.files.writing import write
 from kinematics.mechanism import Mechanism
 
@@ -12,15 +15,19 @@ from kinematics.mechanism import Mechanism
 def load(path: str | PathLike[str]) -> Mechanism:
     """The mechanism in a file."""
     try:
-        text = Path(path).read_text(encoding="utf-8-sig")
-    except (OSError, UnicodeDecodeError) as error:
-        raise MechanismError(f"{path} cannot be read: {error}.") from None
-    return loads(text)
+        with Path(path).open("rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise MechanismError(f"{path!s:.200} cannot be read: {reason}.") from None
+    return loads(decode(data))
 
 
-def loads(text: str) -> Mechanism:
+def loads(text: str | bytes) -> Mechanism:
     """The mechanism in a file's text."""
-    return Mechanism(read(text))
+    text = decode(text) if isinstance(text, bytes) else text
+    with locating(text):
+        return Mechanism(read(text))
 
 
 def dumps(mechanism: Mechanism) -> str:

@@ -1,0 +1,175 @@
+"""The same mechanism in another unit of length."""
+
+import math
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from typing import Literal, TypeAlias
+
+from kinematics.description import Cartesian, Description, Place, Polar, Value
+from kinematics.errors import MechanismError
+from kinematics.files.units import DEGREES, MILLIMETRES, length_unit, spelled
+from kinematics.files.values import evaluate, evaluate_rate, names_in, tokens
+
+# What a value measures. "Angle" is whatever has no length in it, such as a crank's speed.
+Measure: TypeAlias = Literal["length", "speed", "acceleration", "angle"]
+Change: TypeAlias = Callable[[Value, Measure], Value]
+
+
+def converted(description: Description, unit: str) -> Description:
+    """Every quantity keeps its size. A value that names its own unit, as "2 in" does, is kept.
+
+    >>> converted(Description(unit="cm", dimensions={"a": 2.5, "b": "2 in"}), "mm").dimensions
+    {'a': 25.0, 'b': '2 in'}
+    """
+    conversion = _Conversion(description, length_unit(unit))
+    lengths = conversion.length_dimensions()
+    dimensions = {
+        name: conversion.value(value, "length" if name in lengths else "angle", set())
+        for name, value in description.dimensions.items()
+    }
+    changed = _changed(description, lambda value, what: conversion.value(value, what, lengths))
+    return replace(changed, unit=conversion.unit, dimensions=dimensions)
+
+
+def _changed(description: Description, change: Change) -> Description:
+    """The description with `change` applied to each value outside [dimensions]."""
+
+    def place(at: Place) -> Place:
+        if isinstance(at, Polar):
+            return Polar(change(at.r, "length"), change(at.angle, "angle"))
+        return Cartesian(change(at.x, "length"), change(at.y, "length"))
+
+    def of(variable: str | None, value: Value, what: Measure = "length") -> Value:
+        return change(value, what if variable in description.sliders else "angle")
+
+    driving = description.input
+    return replace(
+        description,
+        links={
+            name: {p: place(at) for p, at in link.items()} if isinstance(link, Mapping) else link
+            for name, link in description.links.items()
+        },
+        sliders={
+            name: replace(
+                slider,
+                origin=slider.origin if isinstance(slider.origin, str) else place(slider.origin),
+                angle=change(slider.angle, "angle"),
+            )
+            for name, slider in description.sliders.items()
+        },
+        input=replace(
+            driving,
+            position=None if driving.position is None else of(driving.driver, driving.position),
+            speed=of(driving.driver, driving.speed, "speed"),
+            acceleration=of(driving.driver, driving.acceleration, "acceleration"),
+        ),
+        sketch={name: place(at) for name, at in description.sketch.items()},
+        guess={name: of(name, value) for name, value in description.guess.items()},
+    )
+
+
+def _scaled(number: float, factor: float) -> float:
+    """The product, without the noise that would turn 6 cm, by way of inches, into 5.999…"""
+    short = float(f"{number * factor:.12g}")
+    return short if math.isclose(short, number * factor, rel_tol=1e-15) else number * factor
+
+
+def _written(number: float) -> str:
+    return repr(float(number)).removesuffix(".0")
+
+
+class _Conversion:
+    """A formula is kept, or rewritten as little as will do. Evaluating it tells which will."""
+
+    def __init__(self, description: Description, unit: str) -> None:
+        self.description, self.unit = description, unit
+        self.factor = MILLIMETRES[description.unit] / MILLIMETRES[unit]
+        # Off their real values, so that a dimension that is zero today still counts.
+        self.probe = {
+            name: self.number(value, "length", description.unit, {}, default=1.0) * (1 + 1e-3 / k)
+            or 1e-3 / k
+            for k, (name, value) in enumerate(description.dimensions.items(), start=1)
+        }
+
+    def length_dimensions(self) -> set[str]:
+        """All but those, such as an angle or a ratio, whose formulas are simpler if they stay."""
+        uses: dict[str, list[tuple[Value, Measure]]] = {name: [] for name in self.probe}
+
+        def note(value: Value, what: Measure) -> Value:
+            for name in uses.keys() & names_in(value):
+                uses[name].append((value, what))
+            return value
+
+        def awkwardness(name: str, lengths: set[str]) -> int:
+            return sum(len(str(self.value(*use, lengths))) for use in uses[name])
+
+        _changed(self.description, note)
+        lengths = {name for name, used in uses.items() if {w for _, w in used} != {"angle"}}
+        for name, value in self.description.dimensions.items():
+            if DEGREES.keys() & map(spelled, tokens(str(value))):
+                lengths.discard(name)
+        for name in sorted(lengths, key=lambda name: (len(uses[name]), name)):
+            if awkwardness(name, lengths - {name}) < awkwardness(name, lengths):
+                lengths.remove(name)
+        return lengths
+
+    def value(self, value: Value, what: Measure, lengths: set[str]) -> Value:
+        factor = 1 if what == "angle" else self.factor
+        if not isinstance(value, str):
+            return value if factor == 1 else _scaled(value, factor)
+        before = {name: self.probe[name] for name in self.probe.keys() & names_in(value)}
+        after = {name: v * self.factor if name in lengths else v for name, v in before.items()}
+        wanted = factor * self.number(value, what, self.description.unit, before)
+        fitting = (
+            text
+            for text in self.rewritings(value, factor, lengths)
+            if math.isclose(self.number(text, what, self.unit, after), wanted, rel_tol=1e-12)
+        )
+        return next(fitting, value)  # none fits a value that has a mistake in it
+
+    def rewritings(self, text: str, factor: float, lengths: set[str]) -> Iterator[str]:
+        yield text
+        words = tokens(text)
+        yield _joined(self.with_summands_scaled(words))
+        back = _written(self.factor)
+        restored = [
+            f"({word}/{back})"
+            if word in lengths
+            else word
+            if word in self.probe or spelled(word) not in MILLIMETRES
+            else f"{word}/{back}"
+            for word in words
+        ]
+        amount, per, time = re.split(r"(/(?:s|sec|min)\b|$)", _joined(restored), maxsplit=1)
+        yield f"{_written(factor)}*({amount}){per}{time}" if factor != 1 else amount + per + time
+
+    def with_summands_scaled(self, words: list[str]) -> list[str]:
+        around = zip(["(", *words], words, [*words[1:], ")"], strict=False)
+        return [
+            _written(_scaled(float(word.replace(",", ".")), self.factor))
+            if before in "(+-" and after in "+-)" and re.fullmatch(r"\d*[.,]?\d+", word)
+            else word
+            for before, word, after in around
+        ]
+
+    @staticmethod
+    def number(
+        value: Value,
+        what: Measure,
+        unit: str,
+        dimensions: Mapping[str, float],
+        default: float = math.nan,
+    ) -> float:
+        try:
+            if what in ("speed", "acceleration"):
+                order = 1 if what == "speed" else 2
+                return evaluate_rate(value, "length", order, unit, dimensions, what)
+            return evaluate(value, None, unit, dimensions, what)
+        except MechanismError:
+            return default
+
+
+def _joined(words: list[str]) -> str:
+    text = re.sub(r" ?([*/^]) ?|(?<=\() | (?=\))", r"\1", " ".join(words))
+    return re.sub(r"(?:^|(?<=\())- ", "-", text)

@@ -1,0 +1,18 @@
+"""How much a file may hold. Each limit is far above real use, and keeps reading quick."""
+
+from kinematics.errors import MechanismError
+
+MOST_BYTES = 256 * 1024
+MOST_LINKS = 100
+MOST_POINTS = 1000
+MOST_DIMENSIONS = 1000
+MOST_LOOPS = 50
+MOST_ITEMS = 20_000  # keys and values in all
+LONGEST_NAME = 100
+LONGEST_VALUE = 2000
+MAX_NESTING = 50
+
+
+def check_size(size: int) -> None:
+    if size > MOST_BYTES:
+        raise MechanismError(f"The file is too large: the limit is {MOST_BYTES // 1024} kB.")

@@ -1,0 +1,74 @@
+"""Another unit changes every number that has a length in it, and no motion."""
+
+import pytest
+
+import kinematics
+from kinematics import Mechanism
+from kinematics.files.conversion import converted
+from kinematics.files.reading import read
+from kinematics.files.units import MILLIMETRES
+from kinematics.library import NAMES
+from kinematics.notation import QUANTITIES
+
+FORMULAS = """
+unit = "cm"
+dimensions = { a = 2, b = "2.5 in", e = 0, k = 1.5, tilt = 10, v = 7, turn = "0.2 rad" }
+[links]
+1 = { A0 = [0, 0] }
+2 = { A0 = [0, 0], A = ["a", 0], D = ["k*a", "a*sin(tilt)"], E = ["sqrt(a^2 + 9)", "1/4"] }
+3 = { A = [0, 0], B = ["b + 0,5", 0], C = { r = "a*a/3 + 4 mm", angle = "turn" } }
+4 = { B = [0, 0] }
+[sliders]
+s = { guide = "1", origin = [0, "e + 0.5"], block = "4", point = "B" }
+[input]
+driver = "s"
+position = 7
+speed = "v"
+acceleration = "3 in/s^2"
+[guess]
+2 = 70
+3 = -10
+"""
+
+
+def assert_same_motion(before, after):
+    factor = MILLIMETRES[before.unit] / MILLIMETRES[after.unit]
+    old, new = before.solve(), after.solve()
+    for name in old:
+        scale = 1 if name in before._compiled.angles else factor
+        for quantity in QUANTITIES[:3]:
+            wanted = scale * getattr(old[name], quantity)
+            assert getattr(new[name], quantity) == pytest.approx(wanted, rel=1e-8, abs=1e-8)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_library_in_inches(name):
+    mechanism = kinematics.example(name)
+    assert_same_motion(mechanism, Mechanism(converted(mechanism._description, "in")))
+
+
+@pytest.mark.parametrize("speed", ['"v"', "3", '"3/s"', '"2 m/min"', '"a*v + 1"'])
+@pytest.mark.parametrize("unit", ["mm", "in", "m"])
+def test_formulas(unit, speed):
+    mechanism = kinematics.loads(FORMULAS.replace('"v"', speed))
+    changed = kinematics.loads(kinematics.dumps(Mechanism(converted(mechanism._description, unit))))
+    assert_same_motion(mechanism, changed)
+    assert_same_motion(mechanism.replace(e="1 mm", a="21 mm"), changed.replace(e="1 mm", a="21 mm"))
+
+
+def test_formulas_stay_readable():
+    changed = converted(read(FORMULAS), "mm")
+    assert changed.dimensions == read(FORMULAS).dimensions | {"a": 20, "v": 70}
+    assert changed.links["2"]["D"] == ("k*a", "a*sin(tilt)")
+    assert changed.links["3"]["B"] == ("b + 5", 0)
+    assert changed.input.acceleration == "3 in/s^2"
+
+
+def test_there_and_back_leaves_round_numbers():
+    description = kinematics.example("slider-crank-slider-input")._description
+    assert converted(converted(description, "in"), description.unit) == description
+
+
+def test_a_half_built_description_converts():
+    changed = converted(read('links.1 = { A = [2, "oops +"] }'), "cm")
+    assert changed.links["1"]["A"] == (0.2, "oops +")
