@@ -1,6 +1,7 @@
 """A description in numbers, in stages: geometry or typed equations, the input, then the plan."""
 
 import math
+from collections.abc import Collection
 from functools import cached_property
 
 from kinematics.description import Description
@@ -10,6 +11,8 @@ from kinematics.geometry import Geometry, Scope, angle_dimensions, measure
 from kinematics.loops import Equations
 from kinematics.plan import Plan, plan_equations, plan_linkage
 from kinematics.solver.closure import Hints
+from kinematics.typed.equations import Typed
+from kinematics.typed.tokens import canonical
 
 
 class Compiled:
@@ -17,22 +20,20 @@ class Compiled:
 
     def __init__(self, description: Description) -> None:
         self.description, self.scope = description, Scope(description)
-        self.model: Geometry | Equations
-        if description.loops:
-            raise MechanismError("Typed loops are not supported yet.", key=("loops",))
-        self.model = measure(description, self.scope)
-        self.angles, self.slides = tuple(self.model.shapes), tuple(self.model.lines)
         self.angle_dimensions = angle_dimensions(description)
+        self.model: Geometry | Equations
         driving = description.input
-        if driving.driver is None:
-            raise MechanismError(
-                "input.driver is missing: name the link or slider that drives.", key=("input",)
-            )
-        self.driver = self._variable(driving.driver, "input", "driver")
+        if description.loops:
+            self.model = self._typed_loops()
+            self.angles, self.slides = self.model.angles, self.model.slides
+        else:
+            self.model = measure(description, self.scope)
+            self.angles, self.slides = tuple(self.model.shapes), tuple(self.model.lines)
+        self.driver = self._driver((*self.angles, *self.slides))
         self.guess = {
-            (variable := self._variable(name, "guess", name)): self.scope.number(
-                value, self.kind(variable), f"guess.{name}"
-            )
+            (
+                variable := self._variable(name, (*self.angles, *self.slides), "guess", name)
+            ): self.scope.number(value, self.kind(variable), f"guess.{name}")
             for name, value in description.guess.items()
         }
         self.position = self._position()
@@ -48,13 +49,26 @@ class Compiled:
 
     def spelled(self, name: str) -> str:
         """A variable's name as results spell it."""
-        return str(name)
+        return canonical(str(name)) if self.description.loops else str(name)
 
-    def _variable(self, name: str, *key: str) -> str:
-        what = (
-            "a link or a slider" if isinstance(self.model, Geometry) else "a variable of the loops"
-        )
-        require(self.spelled(name), (*self.angles, *self.slides), what, *key)
+    def _typed_loops(self) -> Equations:
+        for section in ("links", "sliders", "sketch"):
+            if getattr(self.description, section):
+                problem = f"A file has either loops or [{section}], but this one has both."
+                raise MechanismError(problem, key=(section,))
+        typed = Typed.of(self.description)
+        driver = self._driver(typed.variables)
+        typed.check_count(driver)
+        return typed.loops(self.scope.dimensions, driver)
+
+    def _driver(self, known: Collection[str]) -> str:
+        if self.description.input.driver is None:
+            raise MechanismError("input.driver is missing: name what drives.", key=("input",))
+        return self._variable(self.description.input.driver, known, "input", "driver")
+
+    def _variable(self, name: str, known: Collection[str], *key: str) -> str:
+        what = "a variable of the loops" if self.description.loops else "a link or a slider"
+        require(self.spelled(name), known, what, *key)
         return self.spelled(name)
 
     def _position(self) -> float:
@@ -77,7 +91,7 @@ class Compiled:
         if variable in self.slides:
             return value
         degrees = math.degrees(value)
-        return next((d for d in (round(degrees, 9),) if math.radians(d) == value), degrees)
+        return round(degrees, 9) if math.radians(round(degrees, 9)) == value else degrees
 
     def shown(self, position: float) -> str:
         """An input, for a message."""
@@ -96,6 +110,13 @@ class Compiled:
         sketch, values = {}, self.guess
         if isinstance(self.model, Geometry) and not self.guess:
             sketch, values = self.model.sketch, self.model.sketched
+        if isinstance(self.model, Equations):
+            given = {self.driver: self.position} | values
+            values = {
+                name: sum(n * given[angle] for angle, n in parts.items())
+                for name, parts in self.model.substitutes.items()
+                if parts.keys() <= given.keys()
+            } | values
         guess = {}
         for name, value in values.items():
             variable, offset = self.plan.turnings.get(name, (name, 0.0))

@@ -12,6 +12,7 @@ from kinematics.arrays import dot, wrapped
 from kinematics.description import Description, Place, Polar, Value
 from kinematics.errors import MechanismError, listing, require
 from kinematics.files.values import Kind, evaluate, names_in
+from kinematics.typed.equations import Typed
 
 # Lengths whose squares and products stay well inside floating point.
 LENGTH_RANGE = (1e-30, 1e30)
@@ -62,7 +63,9 @@ class Scope:
 
 
 def angle_dimensions(description: Description) -> set[str]:
-    """The dimensions that stand for the angle of a point or of a slider's line."""
+    """The dimensions that stand for an angle: of a point, of a slider's line or in an exponent."""
+    if description.loops:
+        return Typed.of(description).angle_dimensions
     links = [link for link in description.links.values() if isinstance(link, Mapping)]
     places: list[str | Place] = [place for link in links for place in link.values()]
     places += [slider.origin for slider in description.sliders.values()]

@@ -3,7 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
+
+# Named angles, each a sum of multiples of other angles.
+Sums: TypeAlias = dict[str, dict[str, float]]
 
 
 class Term(NamedTuple):
@@ -55,3 +58,5 @@ class Equations(NamedTuple):
     loops: tuple[Loop, ...]
     angles: tuple[str, ...]
     slides: tuple[str, ...]
+    substitutes: Sums  # angles that were made up for exponents such as −θ or θ + φ
+    derived: Sums  # the written angles that are then no unknowns, in terms of those that are

@@ -11,6 +11,7 @@ from kinematics.loops import Term
 from kinematics.solver.branch import Branch
 from kinematics.solver.poses import Poses
 from kinematics.solver.singular import PROBES, mend_limit, rate_at_limit
+from kinematics.typed.tokens import canonical
 
 
 class UnknownNameError(MechanismError, KeyError):
@@ -127,7 +128,12 @@ class Motion(Mapping[str, Track]):
         plan = self._plan
         if name in plan.routes:
             return Track(self, lambda poses, order: self._point(poses, name, order), plan.size)
+        if name in plan.derived:
+            parts = [(n, self[part]._derivative) for part, n in plan.derived[name].items()]
+            return Track(self, lambda poses, order: sum(n * f(poses, order) for n, f in parts), 1.0)
         if name not in plan.names:
+            if not plan.routes and canonical(str(name)) in plan.names:
+                return self[canonical(name)]
             raise UnknownNameError(f'Nothing is named "{name}". {suggestion(str(name), self)}')
         variable, offset = plan.turnings.get(name, (name, 0.0))
 

@@ -3,9 +3,10 @@
 import html
 import re
 import unicodedata
-from typing import Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
-from kinematics.plan import Plan
+if TYPE_CHECKING:
+    from kinematics.plan import Plan
 
 Quantity: TypeAlias = Literal["position", "velocity", "acceleration", "g", "h"]
 QUANTITIES: tuple[Quantity, ...] = ("position", "velocity", "acceleration", "g", "h")
@@ -15,6 +16,7 @@ GREEK = {
     name: unicodedata.lookup(f"GREEK SMALL LETTER {name.replace('lambda', 'lamda')}")
     for name in [*_LOWER.split(), "phi", "chi", "psi", "omega"]
 }
+SPELLED = {letter: name for name, letter in GREEK.items()}
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -35,17 +37,33 @@ class Symbol(NamedTuple):
         return f"<i>{html.escape(self._dotted)}</i>{low}"
 
     @property
+    def tex(self) -> str:
+        base = _tex(self.base)
+        base = (base, rf"\dot{{{base}}}", rf"\ddot{{{base}}}")[self.dots]
+        return f"{base}_{{{_tex(self.subscript)}}}" if self.subscript else f"{{{base}}}"
+
+    @property
     def _dotted(self) -> str:
         return unicodedata.normalize("NFC", self.base + ("", "\u0307", "\u0308")[self.dots])
 
 
+def _tex(text: str) -> str:
+    if text in SPELLED:
+        return "\\" + SPELLED[text]
+    if re.fullmatch(r"[a-zA-Z0-9']{1,2}|[0-9']+", text):
+        return text
+    return r"\text{" + re.sub(r"[\W_]", " ", text) + "}"
+
+
 def named(name: str) -> Symbol:
     """A name as a symbol: a3 is a₃, and alpha2 is α₂."""
-    parts = re.fullmatch(r"([^\W\d_]+)_?(\d*)", name)
-    return Symbol(GREEK.get(parts[1], parts[1]), parts[2]) if parts else Symbol(name)
+    parts = re.fullmatch(r"([^\W\d_]+)(?:_?(\d*)|_([^\W_]{1,3}))", name)
+    return (
+        Symbol(GREEK.get(parts[1], parts[1]), parts[2] or parts[3] or "") if parts else Symbol(name)
+    )
 
 
-def symbol(plan: Plan, name: str, quantity: Quantity = "position", short: bool = False) -> Symbol:
+def symbol(plan: "Plan", name: str, quantity: Quantity = "position", short: bool = False) -> Symbol:
     """For a link, slider, point or typed variable. `short` writes θ₂ where the course has θ₁₂."""
     order = QUANTITIES.index(quantity)
     if name in plan.routes:

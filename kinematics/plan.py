@@ -11,7 +11,7 @@ from kinematics.arrays import phasor
 from kinematics.errors import MechanismError, listing
 from kinematics.geometry import Geometry, Turning
 from kinematics.graph import Graph, routes, spans_of
-from kinematics.loops import Equations, Loop, Term
+from kinematics.loops import Equations, Loop, Sums, Term
 from kinematics.solver.poses import Poses
 
 
@@ -40,6 +40,7 @@ class Plan:
     turnings: dict[str, Turning]  # for every link, or every typed angle
     names: tuple[str, ...]  # of all that has a motion: links, sliders and points, or variables
     routes: dict[str, Term] = field(default_factory=dict)  # for every point
+    derived: Sums = field(default_factory=dict)  # typed angles that follow from the variables
 
     @cached_property
     def variables(self) -> tuple[str, ...]:
@@ -122,10 +123,20 @@ def plan_linkage(geometry: Geometry, driver: str) -> Plan:
 
 
 def plan_equations(equations: Equations, driver: str) -> Plan:
-    loops, angles, slides = equations
+    loops, angles, slides, _, derived = equations
     turnings = {angle: Turning(angle, 0.0) for angle in angles}
-    outline = Plan(driver, (), frozenset(slides), _size(loops) or 1.0, turnings, (*angles, *slides))
-    return _split(outline, WrittenLoops(loops), [*angles, *slides])
+    outline = Plan(
+        driver,
+        (),
+        frozenset(slides),
+        _size(loops) or 1.0,
+        turnings,
+        (*angles, *slides),
+        {},
+        derived,
+    )
+    variables = [name for name in outline.names if name not in derived]
+    return _split(outline, WrittenLoops(loops), variables)
 
 
 def _size(loops: Iterable[Loop]) -> float:

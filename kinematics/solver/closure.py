@@ -208,7 +208,7 @@ def _settle(plan: Plan, pose: Pose, signs: Real) -> Pose | None:
         )
         if not (
             blocks.closes(plan, block, poses)[0]
-            and (keeps_sign or not block.has_closed_form and det[0] * sign > 0)
+            and (keeps_sign or (not block.has_closed_form and det[0] * sign > 0))
         ):
             return None
     return pose_in(poses, 0, plan, pose[plan.driver])

@@ -1,0 +1,1 @@
+"""Loop equations as a student types them: text, then tokens, a tree, and terms."""
