@@ -1,24 +1,5 @@
-import { startPython } from "./runtime/python.js";
+// Each part of the page plugs itself in when it is imported.
 
-const status = /** @type {HTMLElement} */ (document.getElementById("status"));
-const python = startPython(
-  { crank: 2 },
-  {
-    onProgress(fraction, text) {
-      status.textContent = `${text} (${Math.round(100 * fraction)}%)`;
-    },
-    onFailure(message) {
-      status.textContent = message;
-      document.documentElement.dataset.state = "error";
-    },
-  },
-);
-python.on("stroke", ({ slide }) => {
-  status.textContent = `Stroke ${(Math.max(...slide) - Math.min(...slide)).toFixed(3)}`;
-});
-python.ready.then(
-  () => {
-    document.documentElement.dataset.state = "ready";
-  },
-  () => {},
-);
+import "./shell/status.js";
+import "./shell/tabs.js";
+import "./shell/overlays.js";

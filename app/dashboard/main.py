@@ -1,29 +1,28 @@
 """The dashboard's entry point."""
 
+from functools import cache, partial
+from importlib import import_module
 from typing import Any
 
-import numpy as np
-import panel as pn
-from bokeh.models import ColumnDataSource
-from bokeh.plotting import figure
-
 from app.bridge import Page
+from app.dashboard import features
+from app.dashboard.state import State
+from app.dashboard.store import Store
+from kinematics import example
 
 
-def start(page: Page, opening: Any) -> None:
-    """Build the dashboard in the page."""
-    crank = pn.widgets.FloatSlider(label="Crank", start=1, end=5, value=opening["crank"])
-    source = ColumnDataSource({"angle": [], "slide": []})
-    plot = figure(height=300, width=360)
-    plot.line("angle", "slide", source=source)
+def start(page: Page, opening: Any) -> Store:
+    """Build the dashboard in the page, from the link or the saved work that it opened with."""
+    for name in (*features.SETTINGS, *features.ALWAYS):
+        import_module(name)
+    store = Store(State(example("four-bar")._description))
 
-    def redraw(*_: object) -> None:
-        angle = np.linspace(0, 2 * np.pi, 361)
-        slide = crank.value * np.cos(angle)
-        source.data = {"angle": angle, "slide": slide}
-        page.send("stroke", {"slide": slide})
+    @cache
+    def attach(module: str) -> None:
+        import_module(module).attach(page, store)
 
-    crank.param.watch(redraw, "value")
-    redraw()
-    page.mount("controls", crank)
-    page.mount("plot", plot)
+    for module in features.ALWAYS:
+        attach(module)
+    for tab, module in features.TABS.items():
+        store.watch(partial(attach, module), tab=tab)
+    return store

@@ -1,0 +1,113 @@
+"""Numbers, units and symbols as the page shows them: angles in degrees, their rates in radians."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from kinematics import Mechanism
+from kinematics.arrays import Numbers
+from kinematics.notation import Quantity, Symbol, named, symbol
+from kinematics.plan import Plan
+
+# A value this far below its natural scale is rounding error.
+NOISE = 1e-9
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def figure(value: float, scale: float = 0, digits: int = 5) -> str:
+    """A number to so many significant figures.
+
+    >>> figure(-3.370351), figure(54.32), figure(2e-16, scale=1), figure(1.5e-7), figure(math.inf)
+    ('−3.3704', '54.320', '0', '1.5000×10⁻⁷', 'unbounded')
+    """
+    if not math.isfinite(value):
+        return "undefined" if math.isnan(value) else "unbounded"
+    if abs(value) <= NOISE * scale:
+        return "0"
+    mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
+    if -5 < int(power) < 7:
+        written = f"{value:.{max(digits - 1 - int(power), 0)}f}"
+    else:
+        written = f"{mantissa}×10{str(int(power)).translate(_SUPERSCRIPTS)}"
+    return written.replace("-", "−")
+
+
+def bearing(radians: float, digits: int = 5) -> str:
+    """An angle in degrees, from 0 up to a whole turn.
+
+    >>> bearing(-math.pi / 2), bearing(-1e-15)
+    ('270.00', '0')
+    """
+    degrees = math.degrees(radians) % 360
+    return figure(0 if 360 - degrees < NOISE * 360 else degrees, 360, digits)
+
+
+def with_unit(number: str, unit: str) -> str:
+    if number.isalpha() or not unit:
+        return number
+    return number + (unit if unit == "°" else f" {unit}")
+
+
+@dataclass(frozen=True)
+class Display:
+    mechanism: Mechanism
+    short: bool = False
+
+    @property
+    def plan(self) -> Plan:
+        return self.mechanism._compiled.plan
+
+    def is_angle(self, name: str) -> bool:
+        return name in self.plan.turnings
+
+    def is_point(self, name: str) -> bool:
+        return name in self.plan.routes
+
+    def title(self, name: str) -> str:
+        if not self.plan.routes:
+            return named(name).text
+        if self.is_angle(name):
+            return f"Link {name}"
+        return f"{'Point' if self.is_point(name) else 'Slider'} {named(name).text}"
+
+    def symbol(self, name: str, quantity: Quantity = "position") -> Symbol:
+        return symbol(self.plan, name, quantity, self.short)
+
+    def unit(self, name: str, quantity: Quantity = "position") -> str:
+        length = self.mechanism.unit
+        own = "rad" if self.is_angle(name) else length
+        per = "rad" if self.plan.turns else length
+        return {
+            "position": "°" if self.is_angle(name) else length,
+            "velocity": f"{own}/s",
+            "acceleration": f"{own}/s²",
+            "g": f"{own}/{per}",
+            "h": f"{own}/{per}²",
+        }[quantity]
+
+    def scale(self, name: str, quantity: Quantity = "position") -> float:
+        """The size that this quantity naturally has, in the unit shown."""
+        compiled = self.mechanism._compiled
+        own = 1.0 if self.is_angle(name) else self.plan.size
+        per = self.plan.scale(self.plan.driver)
+        rate = abs(compiled.speed) / per
+        return {
+            "position": 360.0 if self.is_angle(name) else own,
+            "velocity": own * rate,
+            "acceleration": own * (rate**2 + abs(compiled.acceleration) / per),
+            "g": own / per,
+            "h": own / per**2,
+        }[quantity]
+
+    def convert(self, name: str, quantity: Quantity, values: Numbers) -> Numbers:
+        return np.degrees(values) if quantity == "position" and self.is_angle(name) else values
+
+    def number(self, name: str, quantity: Quantity, value: float, digits: int = 5) -> str:
+        """Only the driver's angle counts whole turns, and keeps its sign."""
+        if quantity == "position" and self.is_angle(name) and name != self.plan.driver:
+            return bearing(value, digits)
+        return figure(self.convert(name, quantity, value), self.scale(name, quantity), digits)
+
+    def text(self, name: str, quantity: Quantity, value: float, digits: int = 5) -> str:
+        return with_unit(self.number(name, quantity, value, digits), self.unit(name, quantity))

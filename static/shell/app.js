@@ -1,0 +1,73 @@
+// Starts Python, shows how that goes, and starts it again if it dies or must be stopped.
+
+import { startPython } from "../runtime/python.js";
+import { byId } from "./dom.js";
+import { notify } from "./notices.js";
+
+const opening = () => null;
+const recovery = () => null;
+
+/** How long Python may work before the page offers to stop it, in milliseconds. */
+const PATIENCE = 3000;
+/** A worker that dies again this soon would only go on dying. */
+const RELAPSE = 10_000;
+
+const root = document.documentElement;
+const asked = opening();
+let restarted = -Infinity;
+let impatience = 0;
+/** @type {HTMLElement | undefined} */
+let offerToStop;
+
+/** Whether neither a link nor saved work asks for a mechanism. */
+export const opensWithDefault = asked === null;
+
+export const python = startPython(asked, {
+  onProgress(fraction, text) {
+    byId("progress").setAttribute("value", String(fraction));
+    byId("progress-text").textContent = `${text}…`;
+  },
+  onFailure(message) {
+    if (root.dataset.state === "ready" && performance.now() - restarted > RELAPSE) {
+      restart("Python stopped, and has been started again. Your work is intact.");
+    } else {
+      byId("failure-text").textContent = message;
+      root.dataset.state = "error";
+    }
+  },
+  onError(message) {
+    notify(`That did not work, through a fault in Linkage Lab (${message}).`, { kind: "error" });
+  },
+  onBusy(busy) {
+    clearTimeout(impatience);
+    offerToStop?.remove();
+    if (busy) impatience = setTimeout(offerStop, PATIENCE);
+  },
+});
+
+function offerStop() {
+  const onClick = () => restart("Stopped. Your work is as it was before that step.");
+  offerToStop = notify("This is taking a while.", { action: { label: "Stop", onClick } });
+}
+
+/** @param {string} news what to say once it runs again */
+async function restart(news) {
+  root.dataset.state = "loading";
+  python.restart(recovery());
+  if (await becomeReady()) notify(news);
+  restarted = performance.now();
+}
+
+async function becomeReady() {
+  try {
+    await python.ready;
+  } catch {
+    return false; // `onFailure` has said why.
+  }
+  root.dataset.state = "ready";
+  return true;
+}
+
+python.on("notice", ({ text, kind }) => notify(text, { kind }));
+byId("retry").addEventListener("click", () => location.reload());
+becomeReady();

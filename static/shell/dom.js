@@ -1,0 +1,100 @@
+// Building elements. Strings always become text, never markup.
+
+/** @typedef {Node | string | null | undefined | false} Child */
+/** @typedef {Record<string, any>} Attributes `onclick` and the like are listeners */
+
+/**
+ * @template {Element} E
+ * @param {E} element
+ * @param {Attributes} attributes
+ * @param {Child[]} children
+ */
+function fill(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") element.addEventListener(name.slice(2), value);
+    else if (name.startsWith("aria-") && value != null) element.setAttribute(name, value);
+    else if (value != null && value !== false) element.setAttribute(name, value === true ? "" : value);
+  }
+  for (const child of children) if (child) element.append(child);
+  return element;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Attributes} [attributes]
+ * @param {Child[]} children
+ */
+export function el(tag, attributes = {}, ...children) {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+/**
+ * @template {keyof SVGElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Attributes} [attributes]
+ * @param {Child[]} children
+ */
+export function svg(tag, attributes = {}, ...children) {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/** @param {string} id */
+export function byId(id) {
+  const element = document.getElementById(id);
+  if (!element) throw new Error(`The page has no element #${id}.`);
+  return element;
+}
+
+/**
+ * @param {Child} label
+ * @param {(event: MouseEvent) => unknown} onClick
+ * @param {Attributes} [attributes]
+ */
+export function button(label, onClick, attributes = {}) {
+  return el("button", { type: "button", onclick: onClick, ...attributes }, label);
+}
+
+/**
+ * A control with its label.
+ * @param {Child} label
+ * @param {HTMLElement} control
+ */
+export function field(label, control) {
+  return el("label", { class: "field" }, el("span", {}, label), control);
+}
+
+/**
+ * Add a child among its siblings by `order`, so that the Tab key meets them as the eye does.
+ * @template {HTMLElement} E
+ * @param {HTMLElement} parent
+ * @param {E} child
+ * @param {number} order
+ */
+export function insertInOrder(parent, child, order) {
+  child.dataset.order = String(order);
+  const next = [...parent.children].find((other) => Number(other.getAttribute("data-order")) > order);
+  return parent.insertBefore(child, next ?? null);
+}
+
+/**
+ * Whether a key press belongs to a box that the user types in.
+ * @param {Event} event
+ */
+export function isTyping(event) {
+  const [target] = event.composedPath();
+  const boxes = "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio])";
+  return target instanceof Element && target.matches(boxes);
+}
+
+/**
+ * @param {string} name
+ * @param {BlobPart} content
+ * @param {string} [type]
+ */
+export function download(name, content, type) {
+  const blob = content instanceof Blob ? content : new Blob([content], { type });
+  const href = URL.createObjectURL(blob);
+  el("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,74 @@
+// The page's copy of the view's settings, as text. Python holds the original.
+
+import { python } from "./app.js";
+
+/** @type {Map<string, string>} */
+const texts = new Map();
+/** @type {Map<string, string>} What the user chose, and Python has not yet heard of. */
+const unconfirmed = new Map();
+/** @type {Record<string, string>} */
+let confirmed = {};
+const changes = new EventTarget();
+
+/** @param {string} key */
+export function setting(key) {
+  return texts.get(key) ?? "";
+}
+
+/**
+ * @param {string} key
+ * @param {string} text
+ */
+export function setSetting(key, text) {
+  if (texts.get(key) === text) return;
+  unconfirmed.set(key, text);
+  python.send("set", { key, text });
+  show({ [key]: text });
+  python.idle().then(
+    () => {
+      if (unconfirmed.get(key) === text && unconfirmed.delete(key)) show(confirmed);
+    },
+    () => {},
+  );
+}
+
+/**
+ * @param {string} key
+ * @param {(text: string) => unknown} listener called on each change, and now if the text is known
+ */
+export function onSetting(key, listener) {
+  changes.addEventListener(key, () => listener(setting(key)));
+  if (texts.has(key)) listener(setting(key));
+}
+
+/**
+ * Keep a select and a setting the same.
+ * @param {HTMLSelectElement} select
+ * @param {string} key
+ */
+export function bindSelect(select, key) {
+  select.addEventListener("change", () => setSetting(key, select.value));
+  onSetting(key, (text) => {
+    if (![...select.options].some(({ value }) => value === text)) select.add(new Option(text));
+    select.value = text;
+  });
+}
+
+/** @param {string} text */
+export function namesIn(text) {
+  return text.split(",").filter(Boolean);
+}
+
+/** @param {Record<string, string>} settings */
+function show(settings) {
+  const changed = Object.keys(settings).filter(
+    (key) => texts.get(key) !== (unconfirmed.get(key) ?? settings[key]),
+  );
+  for (const key of changed) texts.set(key, unconfirmed.get(key) ?? settings[key]);
+  for (const key of changed) changes.dispatchEvent(new Event(key));
+}
+
+python.on("settings", (settings) => {
+  confirmed = settings;
+  show(settings);
+});

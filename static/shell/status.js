@@ -1,0 +1,52 @@
+// The mechanism's name and condition, undo and redo, and the settings of the page as a whole.
+
+import { python } from "./app.js";
+import { byId, isTyping } from "./dom.js";
+import { bindSelect, onSetting } from "./settings.js";
+
+/** How long after the last change Python starts on its slower work, in milliseconds. */
+const SETTLING = 150;
+
+const root = document.documentElement;
+let settling = 0;
+
+python.on("status", ({ name, condition, fault, canUndo, canRedo }) => {
+  if (byId("name").textContent !== name) byId("name").textContent = name;
+  if (root.dataset.mechanism !== condition) root.dataset.mechanism = condition;
+  document.title = `${name} · Linkage Lab`;
+  byId("fault").textContent = fault;
+  byId("undo").toggleAttribute("disabled", !canUndo);
+  byId("redo").toggleAttribute("disabled", !canRedo);
+  settleSoon();
+});
+
+/** The wait begins once Python has caught up, so that a drag is never interrupted. */
+async function settleSoon() {
+  clearTimeout(settling);
+  await python.idle().catch(() => {});
+  clearTimeout(settling);
+  settling = setTimeout(() => python.send("settle", null, { latest: true }), SETTLING);
+}
+
+for (const id of ["undo", "redo", "end-preview"]) {
+  byId(id).addEventListener("click", () => python.send(id));
+}
+
+/** Whether a box holds typing that is not yet entered, which is the browser's to undo. */
+let isMidEntry = false;
+addEventListener("input", (event) => (isMidEntry = isTyping(event)), true);
+addEventListener("focusin", () => (isMidEntry = false), true);
+addEventListener("keydown", (event) => {
+  const key = event.key?.toLowerCase();
+  if (key === "enter") isMidEntry = false;
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key)) return;
+  const isInText = event.composedPath()[0] instanceof HTMLTextAreaElement;
+  if (isMidEntry || isInText || document.querySelector("dialog[open]")) return;
+  event.preventDefault();
+  python.send(key === "y" || event.shiftKey ? "redo" : "undo");
+});
+
+for (const key of ["notation", "imaginary"]) {
+  bindSelect(/** @type {HTMLSelectElement} */ (byId(key)), key);
+}
+onSetting("embed", (text) => root.toggleAttribute("data-embed", text === "1"));

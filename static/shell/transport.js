@@ -1,0 +1,190 @@
+// Play, pause, step, scrub and the exact input. The figures' player keeps the time.
+
+import { player } from "../figures/player.js";
+import { python } from "./app.js";
+import { button, byId } from "./dom.js";
+import { bindSelect, onSetting, setSetting } from "./settings.js";
+
+/**
+ * Positions are in radians or lengths. Multiplied by `factor`, they are in `unit`.
+ * @typedef {object} Travel
+ * @property {number} low
+ * @property {number} high
+ * @property {boolean} repeats
+ * @property {number} factor
+ * @property {number} step in `unit`
+ * @property {string} unit
+ */
+
+/** @typedef {{ input: number, kind: string, label: string, colour: string }} Mark */
+
+const scrub = /** @type {HTMLInputElement} */ (byId("scrub"));
+const box = /** @type {HTMLInputElement} */ (byId("position"));
+const prefersStill = matchMedia("(prefers-reduced-motion: reduce)");
+
+/** @type {Travel} */
+export let travel = {
+  low: 0,
+  high: 2 * Math.PI,
+  repeats: true,
+  factor: 180 / Math.PI,
+  step: 1,
+  unit: "°",
+};
+/** @type {Mark[]} */
+export let marks = [];
+let paused = { position: 0, text: "" };
+let movesUnderWay = 0;
+let hasPressedPlay = false;
+
+/**
+ * Pause at an input, where Python then solves exactly.
+ * @param {number} input
+ */
+export async function goTo(input) {
+  const position = travel.repeats ? input : Math.min(Math.max(input, travel.low), travel.high);
+  player.pause();
+  player.seek(position);
+  python.send("move", position, { latest: true });
+  setSetting("play", "0");
+  showPlaying();
+  movesUnderWay++;
+  await python.idle().catch(() => {});
+  movesUnderWay--;
+  if (document.documentElement.dataset.mechanism !== "stale") showPaused();
+}
+
+/**
+ * The same pose, within the stretch that the scrub bar and the plots cover.
+ * @param {number} input
+ */
+export function inCycle(input) {
+  const { low, high, repeats } = travel;
+  const period = high - low;
+  return repeats && (input < low || input > high) ? ((input % period) + period) % period : input;
+}
+
+/**
+ * The nearest whole step, or the one so many steps further.
+ * @param {number} input
+ */
+export function stepped(input, steps = 0) {
+  const count = (input * travel.factor) / travel.step;
+  const from = steps ? steps * Math.floor(steps * count + 1e-6) : Math.round(count);
+  const shown = Number(((from + steps) * travel.step).toPrecision(12));
+  return shown / travel.factor;
+}
+
+/** Start playing, unless the user has asked their system for less motion. */
+export function autoplay() {
+  if (hasPressedPlay || !prefersStill.matches) player.play();
+  showPlaying();
+}
+
+function toggle() {
+  if (player.playing) return goTo(stepped(player.input));
+  hasPressedPlay = true;
+  setSetting("play", "1");
+  autoplay();
+}
+
+function showPlaying() {
+  byId("play").ariaLabel = player.playing ? "Pause" : "Play";
+  document.documentElement.toggleAttribute("data-playing", player.playing);
+}
+
+function showPaused() {
+  if (player.playing || movesUnderWay) return;
+  player.seek(paused.position);
+  showInput(paused.position);
+  box.value = paused.text;
+}
+
+/** @param {number} input */
+function showInput(input) {
+  const shown = inCycle(input) * travel.factor;
+  const decimals = Math.min(Math.max(Math.ceil(-Math.log10(travel.step)), 0), 20);
+  scrub.value = String(shown);
+  scrub.ariaValueText = `${shown.toFixed(decimals)} ${travel.unit}`;
+  if (document.activeElement !== box) box.value = shown.toFixed(decimals);
+}
+
+/** @param {string} sentence */
+function complain(sentence) {
+  byId("position-error").textContent = sentence;
+  box.ariaInvalid = String(sentence !== "");
+}
+
+/** @param {Mark} mark */
+function markButton({ input, kind, label, colour }) {
+  const share = (input - travel.low) / (travel.high - travel.low);
+  return button("", () => goTo(input), {
+    class: `mark ${kind}`,
+    style: `--share: ${share}; color: ${colour}`,
+    title: label,
+    "aria-label": `Go to ${label}`,
+  });
+}
+
+/** @param {number} steps */
+function step(steps) {
+  const next = stepped(player.input, steps);
+  goTo(inCycle(next));
+}
+
+python.on("travel", ({ symbol, ...range }) => {
+  travel = range;
+  Object.assign(scrub, { min: range.low * range.factor, max: range.high * range.factor });
+  byId("position-symbol").innerHTML = `${symbol} =`;
+  byId("position-unit").textContent = range.unit;
+});
+python.on("position", (position) => {
+  paused = position;
+  complain("");
+  showPaused();
+});
+python.on("position-refused", complain);
+python.on("marks", (found) => {
+  marks = found;
+  byId("scrub-marks").replaceChildren(...marks.map(markButton));
+});
+
+player.onFrame(showInput);
+onSetting("play", (text) => {
+  if (text === "1") autoplay();
+  else player.pause();
+  if (text === "1" && !player.playing) setSetting("play", "0");
+  showPlaying();
+  showPaused();
+});
+onSetting("rate", (text) => {
+  player.rate = Number(text);
+});
+bindSelect(/** @type {HTMLSelectElement} */ (byId("rate")), "rate");
+
+byId("play").addEventListener("click", toggle);
+byId("step-back").addEventListener("click", () => step(-1));
+byId("step-forward").addEventListener("click", () => step(1));
+scrub.addEventListener("input", () => {
+  const input = scrub.valueAsNumber / travel.factor;
+  const end = [travel.low, travel.high].find((q) => stepped(q) === stepped(input));
+  goTo(end ?? stepped(input));
+});
+scrub.addEventListener("keydown", (event) => {
+  const steps = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
+  if (!steps) return;
+  event.preventDefault();
+  step(steps);
+});
+box.addEventListener("focus", () => box.select());
+box.addEventListener("change", () => {
+  python.send("type-position", box.value);
+  if (player.playing) setSetting("play", "0");
+});
+addEventListener("keydown", (event) => {
+  const { target } = event;
+  const isFree = target === document.body || target === scrub;
+  if (event.key !== " " || !isFree || !byId("play").checkVisibility()) return;
+  event.preventDefault();
+  toggle();
+});
