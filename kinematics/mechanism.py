@@ -92,7 +92,7 @@ class Mechanism:
     def cycle(
         self, steps: int = 360, speed: float | None = None, acceleration: float | None = None
     ) -> Motion:
-        """The motion at even steps: over one period from the file's input, or from limit to limit."""
+        """The motion at even steps: one period from the file's input, or limit to limit."""
         if not isinstance(steps, Integral) or not 1 <= steps <= MOST_POSITIONS:
             raise MechanismError(f"steps must be a whole number from 1 to {MOST_POSITIONS:,}.")
         branch = self._branch

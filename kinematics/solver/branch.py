@@ -91,9 +91,9 @@ class Branch:
         heights = abs(self.dets) / self.peaks
         dips = (heights[1:-1] <= np.minimum(heights[:-2], heights[2:])) & (heights[1:-1] < 1e-4)
         touches = [
-            self._touch(node, block)
-            for node, block in np.argwhere(dips & (self.dets[:-2] * self.dets[2:] > 0)) + [1, 0]
-            if self.plan.blocks[block].is_redundant or heights[node, block] < 1e-6
+            self._touch(node + 1, block)
+            for node, block in np.argwhere(dips & (self.dets[:-2] * self.dets[2:] > 0))
+            if self.plan.blocks[block].is_redundant or heights[node + 1, block] < 1e-6
         ]
         return np.concatenate([*self.flips, touches])
 

@@ -152,7 +152,7 @@ def _refusal(plan: Plan, found: Assemblies, position: float, unit: str) -> Mecha
 
 
 def regular_poses(branch: Branch, position: float) -> Iterator[Pose]:
-    """Poses of a branch that are not singular: at `position`, beside it, then further and further."""
+    """Poses that are not singular: at `position`, beside it, then further and further."""
     plan, system = branch.plan, branch.system
     (start,), (reachable,) = branch.admit(np.array([position]))
     start = start if reachable else np.clip(position, *branch.extent)

@@ -9,13 +9,12 @@ import numpy as np
 
 from kinematics.description import Description
 from kinematics.errors import MechanismError, listing
+from kinematics.files.limits import MOST_LOOPS
 from kinematics.loops import Equations, Loop, Sums, Term
 from kinematics.notation import named
 from kinematics.typed.expansion import Product, expand
 from kinematics.typed.syntax import Equation, parse
 from kinematics.typed.tokens import canonical
-
-MOST_LOOPS = 50
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,6 @@ from itertools import product
 from typing import NamedTuple
 
 from kinematics.errors import MechanismError
-from kinematics.files.values import FUNCTIONS
 from kinematics.typed.syntax import Equation, Node
 
 MOST_TERMS = 500
@@ -115,7 +114,8 @@ class _Expander:
             case "sqrt":
                 return [_constant(node, math.sqrt(self._number(node.parts[0])))]
             case "sin" | "cos" | "tan":
-                return [_constant(node, FUNCTIONS[node.kind](self._number(node.parts[0], True)))]
+                angle = math.radians(self._number(node.parts[0], is_angle=True))
+                return [_constant(node, getattr(math, node.kind)(angle))]
         parts = [self.expand(part, is_angle) for part in node.parts]
         terms = [term for part in parts for term in part]
         match node.kind:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple, NoReturn
 
-from kinematics.files.values import MAX_NESTING
+from kinematics.files.limits import MAX_NESTING
 from kinematics.notation import named
 from kinematics.typed.tokens import FUNCTIONS, UNITS, LoopError, Token, tokens
 
