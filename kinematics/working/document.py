@@ -1,0 +1,172 @@
+"""A worked solution as data: sections of steps, each a sentence with its equations."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise, zip_longest
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+
+from kinematics.arrays import TURN, wrapped
+from kinematics.notation import Symbol
+from kinematics.working.expression import Amount, Expr, Sum, Values, Variable, formula
+
+
+class Equation(NamedTuple):
+    """Sides that are all equal. With `turns`, the last differs from the rest by whole turns."""
+
+    sides: tuple[Expr, ...]
+    unit: str = ""
+    turns: bool = False
+
+    def holds(self, values: Values, tolerance: float = 1e-9) -> bool:
+        size = max(
+            sum(np.abs(Sum((term,)).value(values)).max() for term in side.terms)
+            for side in self.sides
+        )
+        gaps = [one.value(values) - other.value(values) for one, other in pairwise(self.sides)]
+        if self.turns:
+            gaps[-1] = wrapped(gaps[-1])
+        return all(np.abs(gap).max() <= tolerance * size for gap in gaps)
+
+
+# A string is always shown as plain text.
+Phrase: TypeAlias = str | Expr | Equation
+Text: TypeAlias = tuple[Phrase, ...]
+
+
+def text(template: str, *fillings: Phrase | Text) -> Text:
+    """Puts each filling in the place of a `{}`. A user's name must come as a filling."""
+    pairs = zip_longest(template.split("{}"), fillings, fillvalue="")
+    return tuple(phrase for pair in pairs for part in pair for phrase in _text(part) if phrase)
+
+
+def _text(given: Phrase | Text) -> Text:
+    return (given,) if isinstance(given, str | Expr | Equation) else given
+
+
+def listed(items: Iterable[Phrase | Text]) -> Text:
+    """As a phrase: a, b and c."""
+    *most, last = items
+    return text(", ".join("{}" for _ in most) + " and {}", *most, last) if most else _text(last)
+
+
+class Table(NamedTuple):
+    head: tuple[Text, ...]
+    rows: tuple[tuple[Text, ...], ...]
+
+
+class Residuals(NamedTuple):
+    """A plot of how each iteration's largest residual falls, or fails to."""
+
+    series: Mapping[str, Sequence[float]]
+    tolerance: float
+    unit: str
+
+
+class Step(NamedTuple):
+    sentence: Text
+    shown: list[Equation | Table | Residuals]
+
+
+class Choice(NamedTuple):
+    """What the reader may change in a section: one of `options`, or else a typed number."""
+
+    key: str
+    label: str
+    value: str
+    options: Mapping[str, str] = {}
+    unit: str = ""
+    complaint: str = ""
+
+
+class Mark(NamedTuple):
+    """Something to draw on the mechanism. `reach` is an arrow, a radius or a direction."""
+
+    shape: Literal["arrow", "angle", "circle", "line", "point"]
+    at: complex
+    reach: complex = 0j
+    label: Symbol | None = None
+    owner: str = ""  # the link or variable whose colour it takes
+
+
+class Section(NamedTuple):
+    title: Text
+    steps: Sequence[Step]
+    values: Values
+    choices: Sequence[Choice] = ()
+    marks: Sequence[Mark] = ()
+
+    def faults(self) -> list[Equation]:
+        """The equations that do not hold."""
+        shown = [item for step in self.steps for item in step.shown]
+        cells = [cell for t in shown if isinstance(t, Table) for row in t.rows for cell in row]
+        found = [*shown, *(phrase for cell in cells for phrase in cell)]
+        return [
+            each for each in found if isinstance(each, Equation) and not each.holds(self.values)
+        ]
+
+
+@dataclass
+class Sheet:
+    """A section as it is being written. Results come from the very formulas that it shows."""
+
+    values: dict[Variable, float] = field(default_factory=dict)
+    steps: list[Step] = field(default_factory=list)
+    choices: list[Choice] = field(default_factory=list)
+    marks: list[Mark] = field(default_factory=list)
+
+    def say(self, template: str, *fillings: Phrase | Text) -> None:
+        self.steps.append(Step(text(template, *fillings), []))
+
+    def show(self, item: Equation | Table | Residuals) -> None:
+        self.steps[-1].shown.append(item)
+
+    def state(self, *sides: Expr | float, numbers: bool = True) -> None:
+        """An equation in symbols, and again with the numbers that are known so far."""
+        symbols = tuple(map(formula, sides))
+        self.show(Equation(symbols))
+        if (
+            numbers
+            and (put := tuple(side.with_numbers(self.values) for side in symbols)) != symbols
+        ):
+            self.show(Equation(put))
+
+    def define(self, name: Variable, *forms: Expr, unit: str = "", wrap: bool = False) -> float:
+        """name = symbols = numbers = result. `wrap` brings an angle between 0 and 360°."""
+        value = float(forms[-1].value(self.values).real)
+        numbers = forms[-1].with_numbers(self.values)
+        sides = [name, *(form for form in (*forms, numbers) if not is_number(form))]
+        sides = [*dict.fromkeys(sides), Amount(value, name.angle)]
+        if turns := wrap and not 0 <= value < TURN:
+            value = one_turn(value)
+            sides.append(Amount(value, angle=True))
+        self.show(Equation(tuple(sides), unit, turns))
+        self.values[name] = value
+        return value
+
+    def give(self, name: Variable, value: float, unit: str = "") -> None:
+        self.values[name] = value
+        self.show(Equation((name, Amount(value, name.angle)), unit))
+
+    def table(self, head: Iterable[Phrase | Text], rows: Iterable[Iterable[Phrase | Text]]) -> None:
+        self.show(Table(tuple(map(_text, head)), tuple(tuple(map(_text, row)) for row in rows)))
+
+    def section(self, template: str, *fillings: Phrase | Text) -> Section:
+        return Section(text(template, *fillings), self.steps, self.values, self.choices, self.marks)
+
+
+def is_number(expression: Expr) -> bool:
+    """Whether there is nothing left to work out."""
+    if len(expression.terms) != 1:
+        return not expression.terms
+    size, factors = expression.terms[0]
+    if len(factors) != 1:
+        return not factors
+    only = factors[0]
+    return isinstance(only, Amount) and (size == 1 or (size == -1 and only.number > 0))
+
+
+def one_turn(angle: float) -> float:
+    """The same direction, from 0 up to 360°."""
+    return 0.0 if abs(wrapped(angle)) < 1e-12 else angle % TURN

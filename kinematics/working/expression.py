@@ -1,0 +1,398 @@
+"""Formulas that are both evaluated and typeset. They tidy themselves as they are built.
+
+>>> a, theta = variable(Symbol("a")), variable(Symbol("θ"), angle=True)
+>>> a * cos(theta + 90 * DEGREE) + 0 * a == -a * sin(theta)
+True
+"""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from kinematics.arrays import Numbers
+from kinematics.notation import Symbol
+
+# What is left when numbers cancel to this fraction of their size is rounding, and counts as zero.
+NOISE = 1e-13
+
+Values: TypeAlias = Mapping["Variable", Numbers]
+
+
+class Product(NamedTuple):
+    coefficient: float
+    factors: tuple[Expr, ...] = ()
+
+
+class Expr:
+    """Any formula is a sum of products, though most kinds are one factor."""
+
+    @property
+    def terms(self) -> tuple[Product, ...]:
+        return (Product(1, (self,)),)
+
+    def value(self, values: Values) -> Numbers:
+        raise NotImplementedError
+
+    def with_numbers(self, values: Values) -> Expr:
+        """The same formula, with these values put in but not yet worked out."""
+        return self
+
+    def __add__(self, other: Expr | float) -> Expr:
+        return total((self, other))
+
+    def __radd__(self, other: float) -> Expr:
+        return total((other, self))
+
+    def __neg__(self) -> Expr:
+        return _sum(Product(-size, factors) for size, factors in self.terms)
+
+    def __sub__(self, other: Expr | float) -> Expr:
+        return self + -other
+
+    def __rsub__(self, other: float) -> Expr:
+        return other + -self
+
+    def __mul__(self, other: Expr | float) -> Expr:
+        return _product((self, formula(other)), arrange=True)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Expr | float) -> Expr:
+        return _quotient(self, formula(other))
+
+    def __rtruediv__(self, other: float) -> Expr:
+        return _quotient(formula(other), self)
+
+    def __pow__(self, power: int) -> Expr:
+        return _product([self] * power, arrange=True)
+
+
+@dataclass(frozen=True)
+class Variable(Expr):
+    symbol: Symbol
+    angle: bool = False
+    key: Hashable = None  # tells apart variables that look the same
+    rank: int = 1  # its place in a product: 1 for a dimension, 2 a position, 4 a rate
+    superscript: str = ""
+    bold: bool = False
+
+    def value(self, values: Values) -> Numbers:
+        return values[self]
+
+    def with_numbers(self, values: Values) -> Expr:
+        return amount(values[self], self.angle) if self in values else self
+
+
+@dataclass(frozen=True)
+class Amount(Expr):
+    """A number that is shown as it is, and not merged with its neighbours."""
+
+    number: float
+    angle: bool = False
+
+    def value(self, values: Values) -> Numbers:
+        return self.number
+
+
+@dataclass(frozen=True)
+class Constant(Expr):
+    number: complex
+
+    def value(self, values: Values) -> Numbers:
+        return self.number
+
+
+@dataclass(frozen=True)
+class Sum(Expr):
+    """As a factor of a product, it stands in brackets."""
+
+    products: tuple[Product, ...]
+
+    @property
+    def terms(self) -> tuple[Product, ...]:
+        return self.products
+
+    def value(self, values: Values) -> Numbers:
+        result, size = 0.0, 0.0
+        for part, factors in self.products:
+            for factor in factors:
+                number = factor.value(values)
+                part = np.dot(part, number) if isinstance(part, np.ndarray) else part * number
+            result, size = result + part, size + abs(part)
+        return result * (abs(result) > NOISE * size) + 0.0
+
+    def with_numbers(self, values: Values) -> Expr:
+        products = (
+            _product([formula(size), *(factor.with_numbers(values) for factor in factors)])
+            for size, factors in self.products
+        )
+        return _sum(term for product in products for term in product.terms)
+
+
+@dataclass(frozen=True)
+class Ratio(Expr):
+    top: Expr
+    bottom: Expr
+
+    def value(self, values: Values) -> Numbers:
+        return self.top.value(values) / self.bottom.value(values)
+
+    def with_numbers(self, values: Values) -> Expr:
+        return _ratio(self.top.with_numbers(values), self.bottom.with_numbers(values))
+
+
+@dataclass(frozen=True)
+class Call(Expr):
+    name: str
+    arguments: tuple[Expr, ...]
+
+    def value(self, values: Values) -> Numbers:
+        return _FUNCTIONS[self.name](*(argument.value(values) for argument in self.arguments))
+
+    def with_numbers(self, values: Values) -> Expr:
+        return _call(self.name, *(argument.with_numbers(values) for argument in self.arguments))
+
+
+@dataclass(frozen=True)
+class Matrix(Expr):
+    rows: tuple[tuple[Expr, ...], ...]
+
+    def value(self, values: Values) -> Numbers:
+        return np.array([[entry.value(values) for entry in row] for row in self.rows])
+
+    def with_numbers(self, values: Values) -> Expr:
+        return matrix([entry.with_numbers(values) for entry in row] for row in self.rows)
+
+
+ZERO: Expr = Sum(())
+ONE: Expr = Sum((Product(1),))
+I = Constant(1j)  # noqa: E741
+DEGREE = Constant(math.pi / 180)
+
+
+def variable(symbol: Symbol, angle: bool = False) -> Variable:
+    return Variable(symbol, angle)
+
+
+def amount(number: float, angle: bool = False) -> Expr:
+    if number == 0 or (angle and abs(number) < NOISE):
+        return ZERO
+    if not angle and abs(abs(number) - 1) < NOISE:
+        return formula(round(number))
+    return Amount(float(number), angle)
+
+
+def formula(given: Expr | float) -> Expr:
+    return given if isinstance(given, Expr) else _sum([Product(given)])
+
+
+def total(parts: Iterable[Expr | float]) -> Expr:
+    """A sum, with its like terms collected."""
+    like: dict[tuple[Expr, ...], float] = {}
+    for part in parts:
+        for size, factors in formula(part).terms:
+            found = like.get(factors, 0) + size
+            like[factors] = found if abs(found) > NOISE * abs(size) else 0
+    return _sum(Product(size, factors) for factors, size in like.items())
+
+
+def is_negative(expression: Expr) -> bool:
+    """Whether it is written with a minus sign in front."""
+    return bool(expression.terms) and expression.terms[0].coefficient < 0
+
+
+def plus_first(expression: Expr) -> Expr:
+    """The same sum, begun if possible by a term with no minus sign: b − a, not −a + b."""
+    terms = list(expression.terms)
+    first = next((term for term in terms if term.coefficient > 0), None)
+    if first is not None:
+        terms.insert(0, terms.pop(terms.index(first)))
+    elif len(terms) == 1 and terms[0].factors:
+        size, (*others, last) = terms[0]
+        if isinstance(last, Call) and last.name == "sin" and last not in others:
+            turned = plus_first(-last.arguments[0])
+            if not is_negative(turned):
+                return _sum([Product(-size, (*others, Call("sin", (turned,))))])
+    return _sum(terms)
+
+
+def _sum(products: Iterable[Product]) -> Expr:
+    kept = tuple(product for product in products if product.coefficient)
+    if len(kept) == 1 and kept[0].coefficient == 1 and len(kept[0].factors) == 1:
+        return kept[0].factors[0]
+    return Sum(kept)
+
+
+def _single(expression: Expr) -> Product:
+    """As one product. A sum goes into brackets, and leaves its minus sign outside."""
+    terms = expression.terms
+    if len(terms) < 2:
+        return terms[0] if terms else Product(0)
+    return Product(-1, (-expression,)) if is_negative(expression) else Product(1, (expression,))
+
+
+def _product(parts: Sequence[Expr], arrange: bool = False) -> Expr:
+    size: float = 1
+    factors: list[Expr] = []
+    for part in parts:
+        single = _single(part)
+        size *= single.coefficient
+        factors += single.factors
+    while factors.count(I) > 1:
+        factors.remove(I)
+        factors.remove(I)
+        size = -size
+    if len(factors) == 1 and isinstance(factors[0], Sum) and abs(size) == 1:
+        return factors[0] if size > 0 else -factors[0]
+    return _sum([Product(size, tuple(sorted(factors, key=_place) if arrange else factors))])
+
+
+def _place(factor: Expr) -> tuple[int, Symbol | None]:
+    if isinstance(factor, Variable):
+        return factor.rank, factor.symbol
+    if isinstance(factor, Constant):
+        return (-2 if factor == I else 6), None
+    return {Ratio: -1, Amount: 0, Sum: 3}.get(type(factor), 5), None
+
+
+def _quotient(top: Expr, bottom: Expr) -> Expr:
+    """With the factors cancelled that every term has."""
+    terms = [(size, list(factors)) for size, factors in (*top.terms, *bottom.terms)]
+    for factor in list(terms[-1][1]) if terms else ():
+        if all(factor in factors for _, factors in terms):
+            for _, factors in terms:
+                factors.remove(factor)
+    sizes = {abs(size) for size, _ in terms}
+    common = sizes.pop() if len(sizes) == 1 else 1
+    left = [_sum([Product(size / common, tuple(factors))]) for size, factors in terms]
+    top, bottom = total(left[: len(top.terms)]), total(left[len(top.terms) :])
+    if is_negative(plus_first(bottom)):
+        top, bottom = -top, -bottom
+    return _ratio(plus_first(top), plus_first(bottom))
+
+
+def _ratio(top: Expr, bottom: Expr) -> Expr:
+    if bottom in (ONE, -ONE):
+        return top if bottom == ONE else -top
+    if top == ZERO and bottom != ZERO:
+        return ZERO
+    return -Ratio(-top, bottom) if is_negative(top) and len(top.terms) == 1 else Ratio(top, bottom)
+
+
+def _call(name: str, *arguments: Expr) -> Expr:
+    if arguments == (ZERO,) and name in ("sin", "cos", "tan", "cis", "sqrt", "arctan"):
+        return ONE if name in ("cos", "cis") else ZERO
+    return Call(name, arguments)
+
+
+def _clean(number: float) -> float:
+    return number if abs(number) > NOISE else 0.0
+
+
+def _direction(y: float, x: float) -> float:
+    if x == y == 0:
+        raise ZeroDivisionError("a vector of no length has no direction")
+    return math.atan2(y + 0.0, x)
+
+
+# At a limit of the travel, rounding can put an argument just outside its function's domain.
+_FUNCTIONS: dict[str, Callable[..., Numbers]] = {
+    "sin": lambda angle: _clean(math.sin(angle)),
+    "cos": lambda angle: _clean(math.cos(angle)),
+    "tan": math.tan,
+    "cis": lambda angle: cmath.rect(1, angle),
+    "sqrt": lambda square: math.sqrt(max(square, 0)),
+    "arccos": lambda cosine: math.acos(max(-1, min(cosine, 1))),
+    "arctan": math.atan,
+    "atan2": _direction,
+    "magnitude": abs,
+    "det": lambda rows: np.linalg.det(rows).item(),
+    "inverse": np.linalg.inv,
+}
+
+
+def quarter_turns(angle: Expr) -> tuple[int, Expr]:
+    """The whole quarter turns in an angle, and the rest of it."""
+    degrees = sum(size for size, factors in angle.terms if factors == (DEGREE,))
+    if abs(degrees - 90 * round(degrees / 90)) > 1e-11:
+        return 0, angle
+    return round(degrees / 90) % 4, _sum(t for t in angle.terms if t.factors != (DEGREE,))
+
+
+def _arranged(angle: Expr) -> Expr:
+    """Later links first and constants last, so that one angle is always written one way."""
+
+    def place(term: Product) -> tuple[int, Symbol]:
+        first = term.factors[0] if term.factors else None
+        return (first.rank, first.symbol) if isinstance(first, Variable) else (0, Symbol(""))
+
+    return _sum(sorted(angle.terms, key=place, reverse=True))
+
+
+def cos(angle: Expr) -> Expr:
+    quarters, rest = quarter_turns(angle)
+    rest = _arranged(rest)
+    if is_negative(rest):
+        quarters, rest = -quarters % 4, -rest
+    value = _call("sin" if quarters % 2 else "cos", rest)
+    return -value if quarters in (1, 2) else value
+
+
+def sin(angle: Expr) -> Expr:
+    quarters, rest = quarter_turns(angle)
+    if any(factors == (DEGREE,) for _, factors in rest.terms):
+        rest = _arranged(rest)
+        return -_call("sin", -rest) if is_negative(rest) else _call("sin", rest)
+    return cos(rest + 90 * (quarters - 1) * DEGREE)
+
+
+def cis(angle: Expr) -> Expr:
+    """e^{iθ}."""
+    quarters, rest = quarter_turns(angle)
+    return I**quarters * _call("cis", _arranged(rest))
+
+
+def tan(angle: Expr) -> Expr:
+    return _call("tan", angle)
+
+
+def sqrt(square: Expr) -> Expr:
+    return _call("sqrt", plus_first(square))
+
+
+def acos(cosine: Expr) -> Expr:
+    return _call("arccos", cosine)
+
+
+def atan(tangent: Expr) -> Expr:
+    return _call("arctan", tangent)
+
+
+def atan2(y: Expr, x: Expr) -> Expr:
+    return _call("atan2", y, x)
+
+
+def magnitude(vector: Expr) -> Expr:
+    return _call("magnitude", vector)
+
+
+def matrix(rows: Iterable[Iterable[Expr]]) -> Matrix:
+    return Matrix(tuple(tuple(row) for row in rows))
+
+
+def column(entries: Iterable[Expr]) -> Matrix:
+    return matrix([entry] for entry in entries)
+
+
+def det(square: Expr) -> Expr:
+    return _call("det", square)
+
+
+def inverse(square: Expr) -> Expr:
+    return _call("inverse", square)
