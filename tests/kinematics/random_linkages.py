@@ -80,7 +80,7 @@ class Drawing:
             for name, points in self.links.items()
         }
         sketch = {name: Cartesian(at.real, at.imag) for name, at in self.places.items()}
-        driving = Input(driver, None, 2.5, -1.5)
+        driving = Input(driver, 0, 2.5, -1.5)
         return Mechanism(Description("Random", "cm", {}, links, self.sliders, (), driving, sketch))
 
 
