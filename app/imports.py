@@ -1,5 +1,6 @@
 """How modules are found in the browser, where only those that the start needs arrive first."""
 
+import html
 import importlib
 import sys
 from collections.abc import Callable
@@ -22,6 +23,13 @@ class LaterModules:
 
 
 def stand_in() -> None:
-    """Panel imports pandas, only to patch its downloads, unless it finds this package."""
-    module = sys.modules["pyodide_http"] = ModuleType("pyodide_http")
-    vars(module)["patch_all"] = lambda: None
+    """Take the place of two packages that Panel asks for and the site leaves out."""
+    # Panel imports pandas, only to patch its downloads, unless it finds this one.
+    _provide("pyodide_http", patch_all=lambda: None)
+    # The HTML sanitiser is compiled code. Escaping everything is stricter than it is.
+    _provide("nh3", clean=lambda text, **_: html.escape(text))
+
+
+def _provide(name: str, **members: object) -> None:
+    module = sys.modules[name] = ModuleType(name)
+    vars(module).update(members)

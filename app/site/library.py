@@ -12,9 +12,9 @@ from app.site.distribution import Sources, official_hashes, webassembly_wheels
 from app.site.tools import IN_PYODIDE, LOCKS, download_wheels, node_modules, run_in_pyodide
 
 COMPILER = IN_PYODIDE / "compile.py"
-# Code that nothing in a browser can run: test suites, compilers, servers and terminals.
+# Code that nothing in a browser can run: test suites, documentation tools and command lines.
 NEVER_RUN = re.compile(
-    r"(.*/)?(tests|_examples|_pyinstaller)/|(_pyrepl|__phello__|wsgiref|xmlrpc)/"
+    r"(.*/)?(tests|_examples|_pyinstaller)/"
     r"|bokeh/(sphinxext|command|server/static)/|panel/(command|dist)/"
 )
 # The files beside the code that the libraries read. Compiled parts for other systems stay out.

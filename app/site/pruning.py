@@ -26,7 +26,9 @@ controls = [widgets.FloatSlider(), widgets.FloatInput(), widgets.Select(options=
 document = bokeh.document.Document()
 document.add_root(panel.Column(plot, panel.pane.HTML("a"), *controls).get_root(document))
 bokeh.core.json_encoder.serialize_json(document.to_json())
-[b"a".decode(encoding) for encoding in ("utf-8-sig", "ascii", "cp437", "cp1252")]
+[b"aaaa".decode(encoding) for encoding in ("utf-8-sig", "utf-16", "ascii", "cp437", "cp1252")]
+import importlib.resources
+importlib.resources.files("panel").joinpath("package.json").read_text()
 """
 
 
@@ -35,14 +37,13 @@ def split(library: Path, sources: dict[str, bytes]) -> dict[str, list[str]]:
     modules = [ast.parse(text, name) for name, text in sources.items() if name.endswith(".py")]
     names = file_names(library)
     known = {module_name(name) for name in names}
-    at_top = {name for module in modules for name in _imports(module, in_functions=False)} & known
-    anywhere = {name for module in modules for name in _imports(module, in_functions=True)} & known
-    from_scipy = {name for name in anywhere if name.startswith("scipy")} | {"scipy.optimize"}
+    imported = {name for module in modules for name in _imports(module)} & known
+    from_scipy = {name for name in imported if name.startswith("scipy")} | {"scipy.optimize"}
 
     prepare = (PACKAGES / "app/imports.py").read_text(encoding="utf-8") + "\nstand_in()\n"
     start = _trace(library, prepare + WARM_UP)
     # A second, short trace, so that a new import of ours seldom repeats the long one.
-    further = at_top - from_scipy - {module_name(name) for name in start}
+    further = imported - from_scipy - {module_name(name) for name in start}
     start |= _trace(library, prepare + _statements(further))
     packages = {_package(name) for name in start}
     scipy = {name for name in names if name.startswith("site-packages/scipy")}
@@ -88,15 +89,10 @@ def _trace(library: Path, code: str) -> set[str]:
     return set(json.loads((folder / "files.json").read_bytes()))
 
 
-def _imports(node: ast.AST, in_functions: bool) -> Iterator[str]:
+def _imports(module: ast.Module) -> Iterator[str]:
     """Each dotted name that the code imports. `from a import b` gives both a and a.b."""
-    for child in ast.iter_child_nodes(node):
-        if isinstance(child, ast.Import):
-            yield from (alias.name for alias in child.names)
-        elif isinstance(child, ast.ImportFrom) and child.module and not child.level:
-            yield from (child.module, *(f"{child.module}.{alias.name}" for alias in child.names))
-        elif not isinstance(child, ast.expr):
-            is_function = isinstance(child, ast.FunctionDef | ast.AsyncFunctionDef)
-            for_types = isinstance(child, ast.If) and "TYPE_CHECKING" in ast.unparse(child.test)
-            if not for_types and (in_functions or not is_function):
-                yield from _imports(child, in_functions)
+    for node in ast.walk(module):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and node.module and not node.level:
+            yield from (node.module, *(f"{node.module}.{alias.name}" for alias in node.names))
