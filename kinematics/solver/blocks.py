@@ -42,6 +42,8 @@ def _two_angles(
     known: Numbers, near: Numbers, far: Numbers, closure: Numbers
 ) -> tuple[Numbers, Numbers]:
     """known + near e^{iθ} + far e^{iφ} = 0: two circles meet."""
+    if np.ndim(near) == np.ndim(far) == 0 and abs(near) > abs(far):
+        return _two_angles(known, far, near, -closure)[::-1]  # the short side loses fewer digits
     inverse_square = np.reciprocal(dot(known, known))
     reach = abs(near) ** 2 * inverse_square
     along = 0.5 + (abs(near) ** 2 - abs(far) ** 2) / 2 * inverse_square

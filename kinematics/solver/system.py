@@ -35,6 +35,9 @@ class System:
             if slide is not None:
                 self.sliding[index[slide], column] = 1
         self.rigid = 1 - self.sliding.sum(axis=0)
+        held = abs(self.turning) + self.sliding
+        # The longest vector that each variable moves, against which its column counts as short.
+        self.reaches = (held * abs(self.coefficients).max(axis=1, initial=0)).max(axis=1, initial=0)
         self.windows: list[tuple[slice, slice]] = []
         row, column = 0, 1
         for block in plan.blocks:
@@ -70,7 +73,7 @@ class System:
         jacobian = self.linearise(x)[1]
         for window in self.windows:
             block = jacobian[window]
-            lengths = np.maximum(np.linalg.norm(block, axis=0), 1e-3)
+            lengths = np.maximum(np.linalg.norm(block, axis=0), 1e-3 * self.reaches[window[1]])
             if np.linalg.svd(block / lengths, compute_uv=False)[-1] < 3e-5:
                 return False
         return True
