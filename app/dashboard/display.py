@@ -2,9 +2,11 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
+from app.figures.palette import colours
 from kinematics import Mechanism
 from kinematics.arrays import Numbers
 from kinematics.notation import Quantity, Symbol, named, symbol
@@ -25,11 +27,11 @@ def figure(value: float, scale: float = 0, digits: int = 5) -> str:
         return "undefined" if math.isnan(value) else "unbounded"
     if abs(value) <= NOISE * scale:
         return "0"
-    mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
-    if -5 < int(power) < 7:
-        written = f"{value:.{max(digits - 1 - int(power), 0)}f}"
+    mantissa, _, order = f"{value:.{digits - 1}e}".partition("e")
+    if -5 < int(order) < 7:
+        written = f"{value:.{max(digits - 1 - int(order), 0)}f}"
     else:
-        written = f"{mantissa}×10{str(int(power)).translate(_SUPERSCRIPTS)}"
+        written = f"{mantissa}×{power('10', int(order))}"
     return written.replace("-", "−")
 
 
@@ -41,6 +43,20 @@ def bearing(radians: float, digits: int = 5) -> str:
     """
     degrees = math.degrees(radians) % 360
     return figure(0 if 360 - degrees < NOISE * 360 else degrees, 360, digits)
+
+
+def round_up(value: float) -> float:
+    """The first of 1, 2, 5, 10, 20, 50 and so on that is no less.
+
+    >>> round_up(3.2), round_up(0.02)
+    (5.0, 0.02)
+    """
+    order = math.floor(math.log10(value))
+    return next(step for m in (1, 2, 5, 10) if (step := float(f"{m}e{order}")) >= value * 0.999999)
+
+
+def power(unit: str, order: int) -> str:
+    return {0: "", 1: unit}.get(order, unit + str(order).translate(_SUPERSCRIPTS))
 
 
 def with_unit(number: str, unit: str) -> str:
@@ -58,11 +74,24 @@ class Display:
     def plan(self) -> Plan:
         return self.mechanism._compiled.plan
 
+    @cached_property
+    def _colours(self) -> dict[str, str]:
+        return dict(colours(self.mechanism))
+
+    @property
+    def moving(self) -> list[str]:
+        """The links, sliders and points that are not part of the frame, or the typed variables."""
+        frame, fixed = next(iter(self.mechanism._description.links.items()), ("", ()))
+        return [name for name in self.plan.names if name != frame and name not in fixed]
+
     def is_angle(self, name: str) -> bool:
         return name in self.plan.turnings
 
     def is_point(self, name: str) -> bool:
         return name in self.plan.routes
+
+    def colour(self, name: str) -> str:
+        return self._colours[name]
 
     def title(self, name: str) -> str:
         if not self.plan.routes:
@@ -103,6 +132,12 @@ class Display:
     def convert(self, name: str, quantity: Quantity, values: Numbers) -> Numbers:
         return np.degrees(values) if quantity == "position" and self.is_angle(name) else values
 
+    def cleaned(self, name: str, quantity: Quantity, values: Numbers) -> Numbers:
+        """Real values in the unit shown, with rounding error as zero and no infinities."""
+        values = self.convert(name, quantity, values)
+        values = np.where(abs(values) <= NOISE * self.scale(name, quantity), 0.0, values)
+        return np.where(np.isfinite(values), values, np.nan)
+
     def number(self, name: str, quantity: Quantity, value: float, digits: int = 5) -> str:
         """Only the driver's angle counts whole turns, and keeps its sign."""
         if quantity == "position" and self.is_angle(name) and name != self.plan.driver:
@@ -111,3 +146,7 @@ class Display:
 
     def text(self, name: str, quantity: Quantity, value: float, digits: int = 5) -> str:
         return with_unit(self.number(name, quantity, value, digits), self.unit(name, quantity))
+
+    def input(self, position: float, digits: int = 5) -> str:
+        """A position of the driver, with its unit."""
+        return self.text(self.plan.driver, "position", position, digits)

@@ -27,6 +27,7 @@ def attach(page: Page, store: Store) -> None:
     page.on("example", lambda name: store.open(example(name)))
     store.watch(show_settings, "view")
     store.watch(show_status, "description", "fault", "previewed", "tab")
+    store.watch(lambda: page.send("unsettled"), "mechanism")
 
 
 def _status(store: Store) -> dict[str, Any]:

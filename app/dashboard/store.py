@@ -1,6 +1,7 @@
 """Holds the state, changes it, and tells each view when what it shows has changed."""
 
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
@@ -27,10 +28,11 @@ Topic: TypeAlias = (
         "position",
         "present",  # the position, and also a few times a second while it plays
         "settled",  # the user has stopped changing it, so slower work is worth starting
+        "settled mechanism",  # the same, if more than its position has changed
         "closures",
     ]
 )
-NEED_A_MECHANISM = {"mechanism", "position", "present"}
+NEED_A_MECHANISM = {"mechanism", "position", "present", "settled mechanism"}
 CYCLE_STEPS = 360
 
 
@@ -57,7 +59,7 @@ class Store:
         self.history: History[Step] = History()
         self._watchers: list[Watcher] = []
         self._is_covered = False
-        self._revision = self._settlings = 0
+        self._revision = self._settlings = self._settled_revision = 0
         self._motions: dict[str, Motion] = {}
         self._adopt(state.description)
 
@@ -96,12 +98,17 @@ class Store:
         return self._motions.get("passing") or self.now
 
     @property
+    def stretch(self) -> tuple[float, float]:
+        """The inputs on show: from zero to the period, or from limit to limit."""
+        branch = self.mechanism._branch
+        return (0.0, branch.period) if branch.period else branch.extent
+
+    @property
     def cycle(self) -> Motion:
-        """The motion from zero to the period, or from limit to limit, with both ends."""
+        """The motion over that stretch, with both of its ends."""
         if "cycle" not in self._motions:
-            branch = self.mechanism._branch
-            ends = (0.0, branch.period) if branch.period else branch.extent
-            self._motions["cycle"] = self.mechanism.solve(np.linspace(*ends, CYCLE_STEPS + 1))
+            inputs = np.linspace(*self.stretch, CYCLE_STEPS + 1)
+            self._motions["cycle"] = self.mechanism.solve(inputs)
         return self._motions["cycle"]
 
     @property
@@ -147,8 +154,7 @@ class Store:
         """Say where the playback is, or that it has stopped."""
         self._motions.pop("passing", None)
         if position is not None and self.shown:
-            motion = self.shown.solve(np.array([position]))
-            if motion.reachable[0]:
+            with suppress(MechanismError):  # the page has yet to hear of a shorter travel
                 self._motions["passing"] = self.shown.solve(position)
         self._tell()
 
@@ -181,6 +187,7 @@ class Store:
     def settle(self) -> None:
         if not self._is_covered:
             self._settlings += 1
+            self._settled_revision = self._revision
             self._tell()
 
     def found(self, closures: tuple[Mechanism, ...]) -> None:
@@ -231,6 +238,8 @@ class Store:
                 return self._revision
             case "settled":
                 return self._settlings
+            case "settled mechanism":
+                return self._settled_revision
             case "present":
                 return self._revision, self.present.input
             case "description":

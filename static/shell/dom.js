@@ -65,6 +65,14 @@ export function field(label, control) {
 }
 
 /**
+ * A decorative picture from the text of an SVG file.
+ * @param {string} source
+ */
+export function picture(source) {
+  return el("img", { src: `data:image/svg+xml,${encodeURIComponent(source)}`, alt: "" });
+}
+
+/**
  * Add a child among its siblings by `order`, so that the Tab key meets them as the eye does.
  * @template {HTMLElement} E
  * @param {HTMLElement} parent

@@ -20,6 +20,8 @@ python.on("status", ({ name, condition, fault, canUndo, canRedo }) => {
   settleSoon();
 });
 
+python.on("unsettled", settleSoon);
+
 /** The wait begins once Python has caught up, so that a drag is never interrupted. */
 async function settleSoon() {
   clearTimeout(settling);

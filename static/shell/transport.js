@@ -65,6 +65,14 @@ export function inCycle(input) {
 }
 
 /**
+ * How far along that stretch an input lies, from 0 to 1.
+ * @param {number} input
+ */
+export function shareOf(input) {
+  return (input - travel.low) / (travel.high - travel.low);
+}
+
+/**
  * The nearest whole step, or the one so many steps further.
  * @param {number} input
  */
@@ -117,10 +125,9 @@ function complain(sentence) {
 
 /** @param {Mark} mark */
 function markButton({ input, kind, label, colour }) {
-  const share = (input - travel.low) / (travel.high - travel.low);
   return button("", () => goTo(input), {
     class: `mark ${kind}`,
-    style: `--share: ${share}; color: ${colour}`,
+    style: `--share: ${shareOf(input)}; color: ${colour}`,
     title: label,
     "aria-label": `Go to ${label}`,
   });
@@ -128,8 +135,7 @@ function markButton({ input, kind, label, colour }) {
 
 /** @param {number} steps */
 function step(steps) {
-  const next = stepped(player.input, steps);
-  goTo(inCycle(next));
+  goTo(inCycle(stepped(player.input, steps)));
 }
 
 python.on("travel", ({ symbol, ...range }) => {
@@ -144,6 +150,11 @@ python.on("position", (position) => {
   showPaused();
 });
 python.on("position-refused", complain);
+python.on("summary", (text) => {
+  byId("summary").textContent = byId("summary").title = text;
+  document.documentElement.removeAttribute("data-unsettled");
+});
+python.on("unsettled", () => document.documentElement.setAttribute("data-unsettled", ""));
 python.on("marks", (found) => {
   marks = found;
   byId("scrub-marks").replaceChildren(...marks.map(markButton));

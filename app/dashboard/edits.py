@@ -1,0 +1,67 @@
+"""The changes that the controls make. Each keeps the closure, even across a spell of faults."""
+
+from collections.abc import Hashable
+from contextlib import suppress
+from dataclasses import replace
+
+from app.dashboard.settings import PLAYING
+from app.dashboard.store import Store
+from kinematics import Mechanism, MechanismError
+from kinematics.description import Description, Value
+
+
+def on_show(store: Store) -> Description:
+    """The description that the controls stand for."""
+    return store.previewed._description if store.previewed else store.description
+
+
+def is_working(store: Store) -> bool:
+    return store.previewed is not None or store.fault is None
+
+
+def set_dimension(store: Store, name: str, value: float, gesture: Hashable = None) -> None:
+    description = on_show(store)
+    wanted = replace(description, dimensions={**description.dimensions, name: value})
+    change = _in_closure(store.shown, wanted)
+    if store[PLAYING] and isinstance(change, Mechanism):
+        change = _within_reach(change)
+    store.edit(change, gesture)
+
+
+def set_input(store: Store, **changes: Value) -> None:
+    """Another speed or acceleration, or a position for a mechanism that cannot reach its own."""
+    if is_working(store) and "position" not in changes:
+        store.edit(store.mechanism._with_input(**changes))
+        return
+    description = on_show(store)
+    driving = replace(description.input, **changes)  # type: ignore[arg-type]
+    store.edit(_in_closure(store.shown, replace(description, input=driving)))
+
+
+def _in_closure(last: Mechanism | None, wanted: Description) -> Description | Mechanism:
+    """`wanted` in the closure of the last good mechanism, if only their numbers differ."""
+    if last is None:
+        return wanted
+    old = last._description
+    outline = replace(wanted, dimensions=old.dimensions, guess=old.guess, input=old.input)
+    same_names = wanted.dimensions.keys() == old.dimensions.keys()
+    if outline != old or not same_names or wanted.input.driver != old.input.driver:
+        return wanted
+    changes = {name: new for name, new in wanted.dimensions.items() if new != old.dimensions[name]}
+    try:
+        changed = last.replace(**changes)
+    except MechanismError:
+        return wanted
+    if wanted.input == old.input:
+        return changed
+    return replace(changed._description, input=wanted.input)
+
+
+def _within_reach(mechanism: Mechanism) -> Mechanism:
+    """While it plays, the paused position is nobody's choice, so it gives way to the travel."""
+    with suppress(MechanismError):
+        if not mechanism._branch.period:
+            (is_reached,) = mechanism.solve([mechanism._compiled.position]).reachable
+            if not is_reached:
+                return mechanism._at(sum(mechanism._branch.extent) / 2)
+    return mechanism

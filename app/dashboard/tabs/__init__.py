@@ -1,0 +1,1 @@
+"""The tabs of results. Each is imported when it is first opened."""

@@ -1,0 +1,89 @@
+"""Tells the transport bar where the input can go and where it stands, and moves it."""
+
+import math
+
+from app.bridge import Page
+from app.dashboard import edits
+from app.dashboard.display import round_up
+from app.dashboard.facts import summary
+from app.dashboard.marks import marks
+from app.dashboard.settings import NOTATION, PLOTTED
+from app.dashboard.store import Store
+from app.dashboard.widgets import read_number, typed
+from kinematics import MechanismError
+
+
+def attach(page: Page, store: Store) -> None:
+    def show_travel() -> None:
+        display, branch = store.display, store.mechanism._branch
+        low, high = store.stretch
+        travel = {
+            "low": low,
+            "high": high,
+            "repeats": bool(branch.period),
+            "factor": display.convert(branch.plan.driver, "position", 1.0),
+            "step": 1 if branch.plan.turns and high - low > 0.5 else _step(store),
+            "unit": display.unit(branch.plan.driver),
+            "symbol": display.symbol(branch.plan.driver).html,
+        }
+        page.send("travel", travel)
+
+    def show_position() -> None:
+        position = _admitted(store)
+        written = store.mechanism._compiled.written(store.mechanism.driver, position)
+        page.send("position", {"position": position, "text": typed(float(f"{written:.7g}"))})
+
+    def move(position: float) -> None:
+        # The page may have asked before it heard of a change in the travel.
+        if store.shown and store.shown.solve([position]).reachable[0]:
+            store.move(position)
+
+    def type_position(text: str) -> None:
+        try:
+            _type_position(store, text)
+        except MechanismError as error:
+            page.send("position-refused", str(error))
+        else:
+            if edits.is_working(store):
+                show_position()
+
+    page.on("move", move)
+    page.on("type-position", type_position)
+    page.on("pass-by", store.pass_by)
+    store.watch(show_travel, "mechanism", NOTATION)
+    store.watch(show_position, "mechanism", "position")
+    store.watch(
+        lambda: page.send("marks", [mark._asdict() for mark in marks(store)]),
+        *("settled mechanism", PLOTTED, NOTATION),
+    )
+    store.watch(lambda: page.send("summary", summary(store.display)), "settled mechanism")
+
+
+def _step(store: Store) -> float:
+    low, high = store.stretch
+    return round_up(store.display.convert(store.mechanism.driver, "position", high - low) / 300)
+
+
+def _admitted(store: Store) -> float:
+    """The paused position, in the turn that the travel lies in."""
+    return float(store.now[store.mechanism.driver].position)
+
+
+def _type_position(store: Store, text: str) -> None:
+    description = edits.on_show(store)
+    driver = description.input.driver or ""
+    is_slide = driver in description.sliders or (
+        store.shown is not None and driver in store.shown._compiled.slides
+    )
+    value = read_number(text, "length" if is_slide else "angle", description.unit)
+    if edits.is_working(store):
+        store.move(_nearest_limit(store, value if is_slide else math.radians(value)))
+    else:
+        edits.set_input(store, position=value)
+
+
+def _nearest_limit(store: Store, position: float) -> float:
+    """A limit that was typed to the figures shown is that limit, though it lies just outside."""
+    low, high = store.mechanism.travel()
+    nearest = min(max(position, low), high)
+    return nearest if math.isclose(nearest, position, rel_tol=5e-5) else position

@@ -1,0 +1,39 @@
+// The library, as pictures to click.
+
+import { loadJson } from "../runtime/assets.js";
+import { python } from "./app.js";
+import { openDialog } from "./dialog.js";
+import { byId, el, picture } from "./dom.js";
+import { notify } from "./notices.js";
+
+/** @typedef {{ name: string, title: string, group: string, lesson: string, picture: string }} Entry */
+
+/** @param {Entry[]} entries */
+function showGallery(entries) {
+  /** @param {Entry} entry */
+  const card = (entry) => {
+    const onclick = () => {
+      python.send("example", entry.name);
+      dialog.close();
+    };
+    return el(
+      "button",
+      { type: "button", "data-example": entry.name, onclick },
+      picture(entry.picture),
+      el("b", {}, entry.title),
+      el("span", { class: "hint" }, entry.lesson),
+    );
+  };
+  const groups = [...new Set(entries.map(({ group }) => group))].flatMap((name) => [
+    el("h3", {}, name),
+    el("div", { class: "shelf" }, ...entries.filter(({ group }) => group === name).map(card)),
+  ]);
+  const dialog = openDialog("Library", ...groups);
+  dialog.id = "gallery";
+}
+
+byId("library").addEventListener("click", () =>
+  loadJson("gallery.json").then(showGallery, () =>
+    notify("The library could not be downloaded. Check the connection.", { kind: "error" }),
+  ),
+);
