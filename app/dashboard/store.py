@@ -24,6 +24,7 @@ Topic: TypeAlias = (
         "tab",
         "fault",
         "previewed",
+        "openings",
         "mechanism",  # anything about the one on show, but for its position
         "position",
         "present",  # the position, and also a few times a second while it plays
@@ -57,6 +58,7 @@ class Store:
         self.fault: MechanismError | None = None
         self.closures: tuple[Mechanism, ...] = ()
         self.history: History[Step] = History()
+        self.openings = 0  # how often another mechanism was opened
         self._watchers: list[Watcher] = []
         self._is_covered = False
         self._revision = self._settlings = self._settled_revision = 0
@@ -132,7 +134,7 @@ class Store:
     def open(self, other: State | Description | Mechanism) -> None:
         """Change to another mechanism, so that the last picture no longer stands in for it."""
         self.history.record(self._step())
-        self.good = None
+        self.good, self.openings = None, self.openings + 1
         self.state = other if isinstance(other, State) else self.state.having(PLOTTED, ())
         self._adopt(other.description if isinstance(other, State) else other)
         self._tell()
