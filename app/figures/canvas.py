@@ -1,0 +1,111 @@
+"""Collects the shapes of a scene. All here is in pixels, with a value for each frame."""
+
+import html
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from app.figures.labels import Obstacle, Request, placed
+from app.figures.palette import INK, blend
+from app.figures.scene import BLANK, Scene, Shape, attributes
+from app.figures.text import Label, text_of
+from app.figures.view import View
+from kinematics.arrays import Complex, Numbers
+
+HIDDEN = complex(np.nan, np.nan)
+
+
+def polyline(corners: int, closed: bool = False) -> str:
+    return "M" + "L".join(BLANK * corners) + "Z" * closed
+
+
+class Canvas:
+    def __init__(self, view: View, frames: int) -> None:
+        self.view, self.frames = view, frames
+        self.opacity: float | None = None  # of what is drawn next
+        self._shapes: list[Shape] = []
+        self._obstacles: list[Obstacle] = []
+        self._labels: list[Request] = []
+
+    def pixels(self, point: Numbers) -> Complex:
+        """Where a point of the world is in each frame."""
+        return self._rows([self.view.pixels(point)])[0]  # type: ignore[no-any-return]
+
+    def path(self, form: str, points: Iterable[Numbers], **style: object) -> None:
+        self._add("path", "d", form, points, "", style)
+
+    def stamp(self, content: str, at: Numbers, turn: Numbers = None, **style: object) -> None:
+        """Fixed markup, moved to `at` and turned by the unit number `turn`."""
+        if turn is None:
+            self._add("g", "transform", "translate(#)", [at], content, style)
+        else:
+            self._add("g", "transform", "matrix(# # #)", [turn, 1j * turn, at], content, style)
+
+    def arrow(
+        self, tail: Complex, head: Complex, colour: str, width: float = 2, dash: str = ""
+    ) -> None:
+        """Its head shrinks when it is short, and it is hidden when it has no length."""
+        length = abs(head - tail)
+        along = (head - tail) / np.where(length > 0.7, length, np.nan)
+        barb = along * np.minimum(5.5 + 2.2 * width, 0.75 * length)
+        shaft = [tail, head - 0.8 * barb]
+        self.path("M#L#", shaft, stroke=colour, stroke_width=width, stroke_dasharray=dash)
+        corners = [head, head - barb * (1 + 0.34j), head - barb * (1 - 0.34j)]
+        self.path(polyline(3, closed=True), corners, fill=colour)
+        self.avoid(tail, head, width / 2, weight=min(width / 2, 1))
+
+    def note(self, words: str, at: Numbers, **style: object) -> None:
+        """Plain words at a place of the caller's choice, such as a title or a legend."""
+        plain = {"fill": INK, "font_size": 12, "font_family": "system-ui, sans-serif"} | style
+        self.stamp(f"<text{attributes(**plain)}>{html.escape(words)}</text>", at)
+
+    def avoid(self, start: Numbers, end: Numbers, radius: float, weight: float = 1) -> None:
+        """Keeps labels off a thick line."""
+        self._obstacles.append(Obstacle(*self._rows([start, end]), radius, weight))
+
+    def label(
+        self,
+        label: Label | None,
+        colour: str,
+        spots: Sequence[tuple[Complex, float]],
+        rank: int = 0,
+        optional: bool = False,
+    ) -> None:
+        """Asks for a label beside one of the spots. They are all placed at the end."""
+        if label is not None:
+            self._labels.append(Request(text_of(label), colour, spots, rank, optional))
+
+    def scene(self, title: str, grip: Complex | None = None) -> Scene:
+        self.opacity = None
+        for request, centre in placed(self._labels, self._obstacles, self.view.size, self.frames):
+            self.stamp(request.text.svg(blend(request.colour, INK, 0.25)), centre, data_label=1)
+        return Scene(title, self.view, self.frames, self._shapes, grip)
+
+    def _add(
+        self,
+        tag: str,
+        attribute: str,
+        form: str,
+        points: Iterable[Numbers],
+        content: str,
+        style: dict[str, object],
+    ) -> None:
+        markup = attributes(**{"opacity": self.opacity} | style)
+        self._shapes.append(Shape(tag, markup, attribute, form, self._rows(points), content))
+
+    def _rows(self, points: Iterable[Numbers]) -> Complex:
+        listed = list(points)
+        rows = np.empty((len(listed), self.frames), complex)
+        for index, point in enumerate(listed):
+            rows[index] = point
+        return rows
+
+
+def around(point: Complex, gap: float = 7) -> list[tuple[Complex, float]]:
+    """Spots for the label of a point."""
+    return [(point, gap), (point, gap + 9)]
+
+
+def beside(start: Complex, end: Complex, gap: float = 4) -> list[tuple[Complex, float]]:
+    """Spots for the label of a line."""
+    return [(start + share * (end - start), gap) for share in (0.5, 0.7, 0.3)]

@@ -1,0 +1,33 @@
+"""The positions that are played, in the order in which they are played."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from kinematics.arrays import TURN
+from kinematics.mechanism import Mechanism
+from kinematics.motion import Motion
+from kinematics.solver.branch import Branch
+
+FRAMES = 360  # in one turn of the input, or in one swing out and back
+
+
+def frames(mechanism: Mechanism) -> Motion:
+    """One cycle, whose last frame leads on to its first. A rocking input goes out and back."""
+    compiled = mechanism._compiled
+    return _frames(mechanism._branch, compiled.speed, compiled.acceleration)
+
+
+# Moving the input makes another mechanism on the same branch, so the branch is the key.
+@lru_cache(maxsize=4)
+def _frames(branch: Branch, speed: float, acceleration: float) -> Motion:
+    sense = -1 if speed < 0 else 1
+    if branch.period:
+        count = FRAMES * min(round(branch.period / TURN), 2)
+        inputs = np.arange(count)[::sense] * (branch.period / count)
+        return Motion(branch, inputs, speed, acceleration)
+    # It slows towards each limit, where the other links move fastest, and turns just short of it.
+    low, high = branch.extent[::sense]
+    phase = (np.arange(FRAMES) + 0.5) * (TURN / FRAMES)
+    inputs = low + (high - low) * (1 - np.cos(phase)) / 2
+    return Motion(branch, inputs, speed * np.sign(np.sin(phase)), acceleration)

@@ -1,0 +1,62 @@
+"""The keys under a picture: what each kind of line means, and the scale."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from app.dashboard.display import figure
+from app.figures.canvas import HIDDEN, Canvas
+from app.figures.palette import INK
+from kinematics.arrays import Numbers
+
+ROW = 16  # px
+_LONGEST = 52  # px of a scale bar
+_SAMPLE = 30  # px of a key's arrow
+
+
+class Pen(NamedTuple):
+    name: str
+    width: float
+    dash: str = ""
+    colour: str = INK
+
+    @property
+    def room(self) -> float:
+        return _SAMPLE + 12 + 6.2 * len(self.name)
+
+
+def rows_of(pens: list[Pen], width: float, taken: float) -> list[list[Pen]]:
+    """The keys in rows, from the bottom up. `taken` pixels of the lowest row are not free."""
+    rows: list[list[Pen]] = [[]]
+    for pen in reversed(pens):
+        if (taken := taken + pen.room) > width - 8:
+            rows.append([])
+            taken = pen.room
+        rows[-1].insert(0, pen)
+    return rows
+
+
+def draw_keys(canvas: Canvas, rows: list[list[Pen]]) -> None:
+    for index, row in enumerate(rows):
+        at = complex(8, canvas.view.size[1] - 10 - ROW * index)
+        for pen in row:
+            canvas.arrow(at, at + _SAMPLE - 2, pen.colour, pen.width, pen.dash)
+            canvas.note(pen.name, at + _SAMPLE + 2 + 4j, text_anchor="start", font_size=11)
+            at += pen.room
+        canvas.avoid(complex(8, at.imag), at, 6, weight=12)
+
+
+def draw_scale(canvas: Canvas, scale: Numbers, unit: str, row: int = 0, colour: str = INK) -> None:
+    """A bar at the lower right, as long as a round value at `scale` pixels for each unit."""
+    most = _LONGEST / np.where(scale > 0, scale, np.nan) + np.zeros(canvas.frames)
+    decade = 10 ** np.floor(np.log10(most))
+    value = decade * np.select([most >= 5 * decade, most >= 2 * decade], [5, 2], 1)
+    end = complex(*canvas.view.size) - 8 - (10 + ROW * row) * 1j
+    start = end - value * scale
+    ticks = [start - 3j, start + 3j, start, end, end - 3j, end + 3j]
+    canvas.path("M#L#" * 3, ticks, stroke=colour, stroke_width=1.2, data_scale=1)
+    for each in set(value[np.isfinite(value)].tolist()):
+        at = np.where(value == each, start - 5 + 4j, HIDDEN)
+        words = f"{figure(each, digits=1)} {unit}"
+        canvas.note(words, at, text_anchor="end", font_size=11, fill=colour)
+    canvas.avoid(end - 110, end, 6, weight=12)

@@ -1,0 +1,142 @@
+"""What can be switched on over the mechanism: rates, other closures, instant centres."""
+
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from app.figures.bodies import hull
+from app.figures.canvas import HIDDEN, Canvas, around
+from app.figures.legend import draw_scale
+from app.figures.linkage import Placement
+from app.figures.marks import DASHED, Arrow, Curve, Dot, Mark, Stroke
+from app.figures.palette import GREY, INK, PAPER, blend
+from app.figures.subjects import Subject
+from app.figures.text import Text
+from kinematics.arrays import Complex, Numbers, dot
+from kinematics.centres import Centre, centrodes, instant_centres
+from kinematics.mechanism import Mechanism
+from kinematics.motion import Motion
+from kinematics.notation import named
+from kinematics.polygons.skeleton import skeleton
+
+CENTRE = "#a4161a"
+_LONGEST_RATE = 62  # px
+
+
+class Rates(NamedTuple):
+    """Velocity (order 1) or acceleration (order 2) arrows at the points, to a stated scale."""
+
+    subject: Subject
+    order: int
+    unit: str
+    row: int  # of the scale bar
+
+    def draw(self, canvas: Canvas) -> None:
+        letter, colour, dash = (("v", INK, ""), ("a", CENTRE, "5 4"))[self.order - 1]
+        now, rates = self.subject.now, self._rates(self.subject.now)
+        # One scale serves most of the cycle. It gives way where an arrow would leave the picture.
+        ordinary = np.sort(abs(self._rates(self.subject.cycle)).max(axis=0))
+        peak = np.maximum(abs(rates).max(axis=0), ordinary[len(ordinary) * 2 // 3])
+        scale = _LONGEST_RATE / peak
+        for point, rate in zip(self.subject.moving, rates, strict=False):
+            tail = self.subject.track(now, point).position
+            head = tail + rate * scale / canvas.view.scale
+            Arrow(tail, head, colour, Text(letter, named(point).text), dash, 1.8).draw(canvas)
+        draw_scale(canvas, scale, self.unit, self.row, colour)
+
+    def _rates(self, motion: Motion) -> Complex:
+        tracks = [self.subject.track(motion, point) for point in self.subject.moving]
+        rates = [track.velocity if self.order == 1 else track.acceleration for track in tracks]
+        return np.array([*rates] or [np.zeros(np.shape(motion.input))], complex)
+
+
+def ghost(mechanism: Mechanism, inputs: ArrayLike | None = None, colour: str = GREY) -> list[Mark]:
+    """A mechanism as bare lines. They are hidden at an input that it cannot reach."""
+    motion = mechanism.solve(np.ravel(mechanism._compiled.position if inputs is None else inputs))
+    bones, pale = skeleton(mechanism), blend(colour, PAPER, 0.35)
+    outlines = [
+        [list(shape)[index] for index in hull(list(shape.values()))]
+        for shape in list(bones.shapes.values())[1:]
+    ]
+    outlines += [
+        [side.term.start, side.term.end]
+        for sides in bones.sides.values()
+        for side in sides
+        if side.term.angle
+    ]
+    unique = {frozenset(outline): outline for outline in outlines if outline}.values()
+    places = {joint: bones.track(motion, joint).position for line in unique for joint in line}
+    return [
+        *(Stroke([places[j] for j in line], pale, 2.5, fill=pale if line[2:] else None) for line in unique),
+        *(Dot(place, pale, shape="ring") for place in places.values()),
+    ]
+
+
+def centre_marks(mechanism: Mechanism, motion: Motion, with_lines: bool) -> list[Mark]:
+    """Every instant centre, after Kennedy's line for every three links if those are wanted."""
+    centres, links = instant_centres(mechanism, motion.input), mechanism._compiled.angles
+    trios = list(combinations(links, 3)) if with_lines else []
+    lines = [_Kennedy(*(centres[pair] for pair in combinations(trio, 2))) for trio in trios]
+    return [*lines, *(_Centre(centre, _centre_name(*pair)) for pair, centre in centres.items())]
+
+
+def centrode_marks(mechanism: Mechanism, link: str, cycle: Motion, place: Placement) -> list[Mark]:
+    """The fixed centrode, and the moving one that rolls on it."""
+    fixed, moving = centrodes(mechanism, link, np.unique(cycle.input))
+    size = mechanism._compiled.plan.size
+    return [Curve(_broken(fixed, size), INK, 1.6), Curve(_broken(moving, size), CENTRE, 1.6, DASHED, *place)]
+
+
+def _broken(points: Numbers, size: float) -> Numbers:
+    """With a gap where it passes through infinity, and so seems to double back."""
+    steps = np.diff(points)
+    leaps = (abs(steps[1:]) > size) & (dot(steps[:-1], steps[1:]) < 0)
+    return np.where(np.append([False, False], leaps), HIDDEN, points)
+
+
+def _centre_name(one: str, other: str) -> Text:
+    return Text("I", one + other if len(one + other) == 2 else f"{one},{other}")
+
+
+def _seen_from_middle(canvas: Canvas, centre: Centre) -> Numbers:
+    """In pixels from the middle of the picture. One at infinity is only very far."""
+    far = 1e9 * np.conj(centre.direction)
+    return np.where(np.isfinite(far), far, canvas.pixels(centre.point) - canvas.view.middle)
+
+
+class _Centre(NamedTuple):
+    """A ring, or an arrow at the edge that points to a centre outside the picture."""
+
+    centre: Centre
+    name: Text
+
+    def draw(self, canvas: Canvas) -> None:
+        middle, offset = canvas.view.middle, _seen_from_middle(canvas, self.centre)
+        excess = np.maximum(abs(offset.real) / (middle.real - 4), abs(offset.imag) / (middle.imag - 4))
+        inside = np.where(excess <= 1, middle + offset, HIDDEN)
+        edge = np.where(excess > 1, middle + offset / excess, HIDDEN)
+        tail = edge - 20 * offset / abs(offset)
+        canvas.stamp(f'<circle r="2.3" fill="{CENTRE}"/><circle r="6" stroke="{CENTRE}"/>', inside)
+        canvas.arrow(tail, edge, CENTRE, 1.3)
+        at, is_infinite = np.where(excess > 1, tail, inside), np.isfinite(self.centre.direction)
+        for name, shown in ((self.name, ~is_infinite), (self.name._replace(superscript="∞"), is_infinite)):
+            if np.any(shown):
+                canvas.label(name, CENTRE, around(np.where(shown, at, HIDDEN)), rank=1)
+
+
+class _Kennedy(NamedTuple):
+    """The three centres of three links lie on one line."""
+
+    first: Centre
+    second: Centre
+    third: Centre
+
+    def draw(self, canvas: Canvas) -> None:
+        offsets = np.array([_seen_from_middle(canvas, centre) for centre in self])
+        ordered = np.take_along_axis(offsets, np.argsort(abs(offsets), axis=0), axis=0)
+        base, arms = ordered[0], ordered[1:] - ordered[0]
+        reach = np.minimum(1, (abs(base) + abs(canvas.view.middle)) / (abs(arms) + 1e-9))
+        ends = canvas.view.middle + np.where(abs(base) < 1e4, base, HIDDEN) + [*(arms * reach), 0 * base]
+        canvas.path("M#L#L#", [ends[0], ends[2], ends[1]], stroke=CENTRE, stroke_width=0.7, opacity=0.55)

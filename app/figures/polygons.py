@@ -1,0 +1,167 @@
+"""The pictures of the velocity polygon and the acceleration polygon."""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from app.figures.bodies import hull
+from app.figures.canvas import HIDDEN, Canvas, around, beside, polyline
+from app.figures.legend import ROW, Pen, draw_keys, draw_scale, rows_of
+from app.figures.marks import Dot
+from app.figures.palette import GREY, INK, colours
+from app.figures.scene import Scene
+from app.figures.text import Text, text_of
+from app.figures.view import Margins, Size, View
+from kinematics.arrays import Numbers
+from kinematics.mechanism import Mechanism
+from kinematics.motion import Motion
+from kinematics.notation import named
+from kinematics.polygons.legs import POLE, Kind, Leg, Vertex, vertex
+from kinematics.polygons.polygon import Polygon, Vector
+from kinematics.polygons.skeleton import skeleton
+from kinematics.polygons.stages import Stage
+
+Quantity: TypeAlias = Literal["velocity", "acceleration"]
+
+PENS: dict[Kind, Pen] = {
+    "turning": Pen("turning", 2.2),
+    "normal": Pen("normal", 2.2),
+    "tangential": Pen("tangential", 2.2, "5 5"),
+    "slip": Pen("slip", 2.4, "0.1 4.5"),
+    "coriolis": Pen("Coriolis", 3.4, "8 6 0.1 6"),
+}
+_TOTAL = Pen("total", 1, colour=GREY)
+_SUPERSCRIPTS = {"normal": "n", "tangential": "t", "slip": "s", "coriolis": "c"}
+_SCALE_ROOM = 135  # px
+
+
+@np.errstate(all="ignore")  # what is not finite is not drawn
+def polygon_scene(
+    mechanism: Mechanism, quantity: Quantity, motion: Motion | None = None, size: Size = (400, 400)
+) -> Scene:
+    """At the file's input, or in each pose of a motion. Each frame has its own scale."""
+    figure = PolygonFigure(mechanism, quantity, mechanism.solve() if motion is None else motion)
+    canvas = figure.canvas(size)
+    figure.draw(canvas, figure.polygon.stages)
+    return canvas.scene(figure.title)
+
+
+class PolygonFigure:
+    def __init__(self, mechanism: Mechanism, quantity: Quantity, motion: Motion) -> None:
+        self.mechanism, self.quantity, self.colours = mechanism, quantity, colours(mechanism)
+        self.order = 1 if quantity == "velocity" else 2
+        self.polygon = Polygon(skeleton(mechanism), motion, self.order)
+        self.title = f"{quantity.capitalize()} polygon"
+        self.unit = mechanism.unit + ("/s" if self.order == 1 else "/s²")
+        self.frames = np.size(motion.input)
+        vectors = [vector for laid in self.polygon.vectors.values() for vector in laid]
+        ends = [*self.polygon.vertices.values(), *(end for v in vectors for end in (v.tail, v.head))]
+        self.points = np.reshape(ends, (len(ends), self.frames))
+        self.is_unbounded = ~np.isfinite(self.points).all(axis=0)
+        self.is_point = abs(self.points).max(axis=0) <= 1e-9 * self.polygon.scale
+        kinds = {vector.kind for vector in vectors}
+        self.pens = [pen for kind, pen in PENS.items() if kind in kinds] + [_TOTAL]
+
+    def canvas(self, size: Size, also: Sequence[Numbers] = ()) -> Canvas:
+        """One that holds the polygon and `also`, with the title, the keys and the scale on it."""
+        rows = rows_of(self.pens, size[0], _SCALE_ROOM)
+        margins = Margins(top=50, side=30, bottom=26 + ROW * len(rows))
+        points = np.concatenate([self.points, np.reshape(also, (-1, self.frames))])
+        view = View.holding(np.where(self.is_unbounded, HIDDEN, points), size, margins)
+        view = view._replace(scale=np.where(self.is_point, 0, view.scale))
+        canvas = Canvas(view, self.frames)
+        canvas.note(self.title, 8 + 21j, text_anchor="start", font_size=13, font_weight=600)
+        canvas.avoid(16j, size[0] + 16j, 12, weight=12)
+        draw_keys(canvas, rows)
+        draw_scale(canvas, view.scale, self.unit)
+        for words, at, where in self._remarks(view.middle):
+            canvas.note(words, np.where(where, at, HIDDEN))
+        return canvas
+
+    def _remarks(self, middle: complex) -> list[tuple[str, complex, Numbers]]:
+        is_returning = self.polygon.motion.speed * self.mechanism._compiled.speed < 0
+        return [
+            ("The input is at a limit of its travel.", middle - 10j, self.is_unbounded),
+            (f"The {self.quantity} polygon is unbounded.", middle + 10j, self.is_unbounded),
+            (f"No point has any {self.quantity} here,", middle + 52j, self.is_point),
+            ("so the polygon is only its pole.", middle + 68j, self.is_point),
+            ("swinging back", 50 + 36j, is_returning & (self.order == 1)),
+        ]
+
+    def draw(self, canvas: Canvas, stages: Sequence[Stage]) -> None:
+        """The polygon as far as these stages take it."""
+        legs = [leg for stage in stages for leg in stage.legs]
+        ends = dict.fromkeys([POLE, *(end for leg in legs for end in (leg.tail, leg.head))])
+        pixels = {end: canvas.pixels(self.polygon.vertices[end]) for end in ends}
+        self._images(canvas, legs, pixels)
+        drawn = [leg for stage in stages if stage.method != "image" for leg in stage.legs]
+        direct = {leg.head for leg in drawn if leg.tail == POLE and self.polygon.vectors[leg]}
+        direct |= {leg.head for leg in drawn if not self.polygon.vectors[leg]}
+        for end, at in pixels.items():
+            is_resolved = any(leg.head == end and self.polygon.vectors[leg][1:] for leg in drawn)
+            if end != POLE and (end not in direct or is_resolved):
+                canvas.arrow(pixels[POLE], at, _TOTAL.colour, _TOTAL.width)
+                spots = beside(pixels[POLE], np.where(abs(at - pixels[POLE]) > 45, at, HIDDEN))
+                canvas.label(self.total_name(end), GREY, spots, rank=2, optional=True)
+        self.draw_vectors(canvas, (vector for leg in drawn for vector in self.polygon.vectors[leg]))
+        for end in reversed(ends):
+            shape: Literal["ring", "dot"] = "ring" if end == POLE else "dot"
+            Dot(self.polygon.vertices[end], INK, self.vertex_name(end), shape).draw(canvas)
+
+    def draw_vectors(self, canvas: Canvas, vectors: Iterable[Vector]) -> None:
+        for vector in vectors:
+            pen, colour = PENS[vector.kind], self.colour(vector.leg)
+            tail, head = canvas.pixels(vector.tail), canvas.pixels(vector.head)
+            canvas.arrow(tail, head, colour, pen.width, pen.dash)
+            spots = beside(tail, np.where(abs(head - tail) > 12, head, HIDDEN))
+            canvas.label(self.name(vector.leg, vector.kind), colour, spots, rank=1, optional=True)
+
+    def _images(self, canvas: Canvas, legs: Sequence[Leg], pixels: dict[Vertex, Numbers]) -> None:
+        """Each turning link as a pale copy of its shape, similar to it and turned."""
+        bones = self.polygon.skeleton
+        for link, shape in bones.shapes.items():
+            corners = [vertex(bones, list(shape)[k], link) for k in hull(list(shape.values()))]
+            if len(corners) > 2 and link != bones.frame and pixels.keys() >= set(corners):
+                paint = {"fill": self.colours[link], "fill_opacity": 0.16, "data_image": link}
+                canvas.path(polyline(len(corners), closed=True), map(pixels.get, corners), **paint)
+        for leg in legs:
+            if leg.angle and not leg.slide:
+                paint = {"stroke": self.colour(leg), "stroke_width": 7, "stroke_opacity": 0.16}
+                canvas.path("M#L#", [pixels[leg.tail], pixels[leg.head]], **paint)
+
+    def owner(self, leg: Leg) -> str:
+        """The link, slider or typed variable whose colour a leg has."""
+        return leg.slide or (leg.links[0] if self.polygon.skeleton.shapes else leg.angle) or ""
+
+    def colour(self, leg: Leg) -> str:
+        return self.colours.get(self.owner(leg), GREY)
+
+    def vertex_name(self, end: Vertex) -> Text:
+        """Coincident points are told apart by their links: A₃ and A₄, or A and A′ without links."""
+        if end == POLE:
+            return Text("O", self.quantity[0])
+        link, plain = end.link or self._sliding_link(end), text_of(end.joint)
+        if not self.polygon.skeleton.shapes:
+            return plain._replace(base=plain.base + "′" * (end.link is not None))
+        if link is None:
+            return plain
+        return Text(f"({named(end.joint).text})" if plain.subscript else plain.base, link)
+
+    def _sliding_link(self, end: Vertex) -> str | None:
+        """The link that a pin is counted to, where it slides past a point of another."""
+        for leg in self.polygon.vectors:
+            if leg.slide and end in (leg.tail, leg.head) and POLE not in (leg.tail, leg.head):
+                return leg.links[leg.head == end]
+        return None
+
+    def total_name(self, end: Vertex) -> Text:
+        return Text(self.quantity[0], self.vertex_name(end).plain)
+
+    def name(self, leg: Leg, kind: Kind) -> Text:
+        """Such as v_B/A, with a superscript for each part of an acceleration."""
+        ends = [self.vertex_name(end).plain for end in (leg.head, leg.tail) if end != POLE]
+        if leg.head == POLE:
+            ends.insert(0, "O")
+        is_whole = self.order == 1 or (kind == "slip" and leg.tail == POLE and not leg.angle)
+        return Text(self.quantity[0], "/".join(ends), "" if is_whole else _SUPERSCRIPTS[kind])

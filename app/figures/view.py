@@ -1,0 +1,45 @@
+"""The map from the world, where y is up, to a picture's pixels, where it is down."""
+
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kinematics.arrays import Numbers
+
+Size: TypeAlias = tuple[float, float]
+
+
+class Margins(NamedTuple):
+    """In pixels. They leave room for labels and for what has a thickness."""
+
+    top: float = 32
+    side: float = 34
+    bottom: float = 32
+
+
+class View(NamedTuple):
+    """Its centre and scale may be arrays, with a value for each frame."""
+
+    centre: Numbers  # the point of the world that is in the middle
+    scale: Numbers  # pixels for each unit of the world
+    size: Size
+
+    @classmethod
+    def holding(cls, points: ArrayLike, size: Size, margins: Margins | None = None) -> "View":
+        """The closest view of some points. For points × frames, that of each frame."""
+        top, side, bottom = margins or Margins()
+        points = np.asarray(points, complex)
+        low = points.real.min(axis=0) + 1j * points.imag.min(axis=0)
+        high = points.real.max(axis=0) + 1j * points.imag.max(axis=0)
+        room = max(size[0] - 2 * side, 1), max(size[1] - top - bottom, 1)
+        pixel = np.maximum((high - low).real / room[0], (high - low).imag / room[1])
+        pixel = np.where(pixel == 0, 1.0, pixel)[()]
+        return cls((low + high) / 2 + 0.5j * (top - bottom) * pixel, 1 / pixel, size)
+
+    @property
+    def middle(self) -> complex:
+        return complex(*self.size) / 2
+
+    def pixels(self, point: Numbers) -> Numbers:
+        return self.middle + np.conj(point - self.centre) * self.scale

@@ -1,0 +1,136 @@
+"""The loops as chains of named joints. A linkage has such names, and typed loops are given them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from kinematics.geometry import Geometry
+from kinematics.loops import Loop, Term, collected
+from kinematics.mechanism import Mechanism
+from kinematics.motion import Motion, Track
+from kinematics.plan import Plan
+from kinematics.typed.equations import Typed
+from kinematics.typed.expansion import Product
+
+
+class Side(NamedTuple):
+    """A term, with the links that carry its two ends. They differ where it slides."""
+
+    term: Term
+    before: str
+    after: str
+    outward: bool = True  # from a guide to its block
+
+    def reversed(self) -> "Side":
+        term = self.term
+        back = term._replace(coefficient=-term.coefficient, start=term.end, end=term.start)
+        return Side(back, self.after, self.before, not self.outward)
+
+
+@dataclass(frozen=True)
+class Skeleton:
+    plan: Plan
+    frame: str
+    sides: dict[Loop, list[Side]]
+    carried: frozenset[tuple[str, str]]  # each joint with each link that it belongs to
+    shapes: dict[str, dict[str, complex]]  # of a linkage's links; typed loops have none
+    joints: dict[str, tuple[Term, ...]]  # of typed loops: the terms from the origin to each
+
+    def track(self, motion: Motion, joint: str) -> Track:
+        return motion._vector(self.joints[joint]) if self.joints else motion[joint]
+
+
+def skeleton(mechanism: Mechanism) -> Skeleton:
+    compiled = mechanism._compiled
+    if isinstance(compiled.model, Geometry):
+        return _of_linkage(compiled.plan, compiled.model)
+    lefts = [len(left) for left, _ in written_sides(mechanism)]
+    return _of_equations(compiled.plan, dict(zip(compiled.model.loops, lefts, strict=True)))
+
+
+def written_sides(mechanism: Mechanism) -> list[tuple[list[Product], list[Product]]]:
+    """The vectors on the left and on the right of each typed loop, in the order of its sides."""
+    return Typed.of(mechanism._description).sides(mechanism.dimensions)
+
+
+def _of_linkage(plan: Plan, geometry: Geometry) -> Skeleton:
+    def side(term: Term) -> Side:
+        if term.slide is None:
+            return Side(term, term.link, term.link)
+        line = geometry.lines[term.slide]
+        if term.end == line.point:
+            return Side(term, line.guide, line.block)
+        return Side(term, line.block, line.guide, outward=False)
+
+    sides = {loop: [side(term) for term in loop.terms] for loop in plan.loops}
+    carried = frozenset((point, link) for link, shape in geometry.shapes.items() for point in shape)
+    return Skeleton(plan, geometry.frame, sides, carried, geometry.shapes, {})
+
+
+def _of_equations(plan: Plan, lefts: dict[Loop, int]) -> Skeleton:
+    """Each side of an equation is a chain of vectors from one origin, and the two chains meet."""
+    joints = _Joints()
+    sides = {}
+    for loop, left in lefts.items():
+        meeting = _meeting(loop.terms, left)
+        out = loop.terms[:meeting]
+        back = [t._replace(coefficient=-t.coefficient) for t in loop.terms[meeting:]]
+        origin = joints.origin_of([*out[:1], *back[:1]])
+        first = joints.chain(origin, out, None if back else origin)
+        second = joints.chain(origin, back, first[-1].term.end if first else origin)
+        sides[loop] = first + [side.reversed() for side in reversed(second)]
+    carried = {(joint, "") for joint, route in joints.routes.items() if _is_fixed(route)}
+    for side in (side for chain in sides.values() for side in chain):
+        carried |= {(side.term.start, side.before), (side.term.end, side.after)}
+    return Skeleton(plan, "", sides, frozenset(carried), {}, joints.routes)
+
+
+def _meeting(terms: Sequence[Term], left: int) -> int:
+    """Where the two chains part: at the equals sign, or in "… = 0" at the first minus."""
+    if left < len(terms):
+        return left
+    return next((k for k, term in enumerate(terms) if k and term.coefficient.real < -1e-9), left)
+
+
+def _is_fixed(terms: Iterable[Term]) -> bool:
+    return not any(term.variables for term in terms)
+
+
+class _Joints:
+    """Names the ends of typed terms: O, O1, O2… if fixed, and A, B, C… if not."""
+
+    def __init__(self) -> None:
+        self.routes: dict[str, tuple[Term, ...]] = {"O": ()}
+        self.names: dict[frozenset[Term], str] = {frozenset(): "O"}
+        self.tails: dict[str | None, str] = {}
+        self.fixed: Iterator[str] = (f"O{n}" for n in count(1))
+        letters = ascii_uppercase.replace("O", "")
+        self.moving: Iterator[str] = (f"{letter}{n or ''}" for n in count() for letter in letters)
+
+    def origin_of(self, firsts: Iterable[Term]) -> str:
+        """A loop that starts on a link of an earlier loop starts where that link does."""
+        return next((self.tails[t.angle] for t in firsts if t.angle in self.tails), "O")
+
+    def chain(self, joint: str, terms: Sequence[Term], last: str | None) -> list[Side]:
+        sides: list[Side] = []
+        for index, term in enumerate(terms, 1):
+            if sides and sides[-1].term.angle == term.angle:
+                link = sides[-1].after
+            else:
+                link = term.angle or ("" if _is_fixed(self.routes[joint]) else joint)
+            if term.angle:
+                self.tails.setdefault(term.angle, joint)
+            end = self._name((*self.routes[joint], term), last if index == len(terms) else None)
+            sides.append(Side(term._replace(start=joint, end=end), link, term.slide or link))
+            joint = end
+        return sides
+
+    def _name(self, route: tuple[Term, ...], given: str | None) -> str:
+        key = frozenset(collected(route))
+        name = given or self.names.get(key) or next(self.fixed if _is_fixed(route) else self.moving)
+        self.names.setdefault(key, name)
+        if name not in self.routes or _is_fixed(route):
+            self.routes[name] = route
+        return name

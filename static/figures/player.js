@@ -1,0 +1,87 @@
+// The clock of the animation. It only counts frames: Python has said which input each one has.
+
+/** At the usual rate. One turn of the input takes six seconds. */
+const FRAMES_A_SECOND = 60;
+
+class Player {
+  /** The driver's position, in radians or lengths. */
+  input = 0;
+  playing = false;
+  rate = 1;
+  /** @type {ArrayLike<number>} The input of each frame. */
+  inputs = [];
+  /** @type {number | null} Null for an input that rocks: its frames go out, and then back. */
+  period = null;
+  #phase = 0;
+  #request = 0;
+  /** @type {((input: number) => unknown)[]} */
+  #listeners = [];
+
+  get frame() {
+    return Math.round(this.#phase) % (this.inputs.length || 1);
+  }
+
+  /** @param {(input: number) => unknown} listener called whenever the input changes */
+  onFrame(listener) {
+    this.#listeners.push(listener);
+  }
+
+  /**
+   * Change to another cycle, and carry on from the same input.
+   * @param {ArrayLike<number>} inputs
+   * @param {number | null} period
+   */
+  load(inputs, period) {
+    const wasReturning = this.playing && !this.period && 2 * this.frame >= this.inputs.length;
+    this.inputs = inputs;
+    this.period = period;
+    const frame = this.#nearest(this.input);
+    this.#phase = wasReturning && !period ? inputs.length - 1 - frame : frame;
+  }
+
+  play() {
+    if (this.playing) return;
+    this.playing = true;
+    /** @type {number | undefined} */
+    let before;
+    const tick = (/** @type {number} */ now) => {
+      this.#request = requestAnimationFrame(tick);
+      // After a stall, or in a hidden tab, it carries on rather than leaps.
+      const seconds = Math.min((now - (before ?? now)) / 1000, 0.1);
+      before = now;
+      if (!this.inputs.length) return;
+      this.#phase = (this.#phase + seconds * FRAMES_A_SECOND * this.rate) % this.inputs.length;
+      this.#announce(this.inputs[this.frame]);
+    };
+    this.#request = requestAnimationFrame(tick);
+  }
+
+  pause() {
+    this.playing = false;
+    cancelAnimationFrame(this.#request);
+  }
+
+  /** @param {number} input */
+  seek(input) {
+    this.#phase = this.#nearest(input);
+    this.#announce(input);
+  }
+
+  /** @param {number} input */
+  #announce(input) {
+    this.input = input;
+    for (const listener of this.#listeners) listener(input);
+  }
+
+  /** @param {number} input */
+  #nearest(input) {
+    const { inputs, period } = this;
+    const gaps = Array.from({ length: period ? inputs.length : inputs.length / 2 }, (_, frame) => {
+      const gap = inputs[frame] - input;
+      return Math.abs(period ? gap - period * Math.round(gap / period) : gap);
+    });
+    return Math.max(gaps.indexOf(Math.min(...gaps)), 0);
+  }
+}
+
+export const player = new Player();

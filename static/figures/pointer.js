@@ -1,0 +1,62 @@
+// The pointer on the mechanism: it drags the driver, or picks points for whoever asks.
+
+import { goTo, stepped } from "../shell/transport.js";
+import { cycles, elements, stages } from "./panes.js";
+import { player } from "./player.js";
+
+const pane = elements.mechanism;
+/** @type {((point: [number, number]) => unknown) | undefined} */
+let picker;
+
+/**
+ * Hear of each click on the drawing, in the world's coordinates, until the result is called.
+ * @param {(point: [number, number]) => unknown} listener
+ */
+export function onPick(listener) {
+  picker = listener;
+  pane.classList.add("picking");
+  return () => {
+    picker = undefined;
+    pane.classList.remove("picking");
+  };
+}
+
+/** @param {Event} event */
+function isOnDriver({ target }) {
+  return !picker && target instanceof Element && target.closest("[data-driver]") !== null;
+}
+
+/**
+ * Follow the driver's handle from frame to frame, for as long as that brings it nearer.
+ * @param {PointerEvent} event
+ */
+function drag(event) {
+  const grip = cycles.mechanism?.grip;
+  if (!grip) return;
+  const { a, d, e, f } = stages.mechanism.matrix;
+  const [x, y] = [(event.clientX - e) / a, (event.clientY - f) / d];
+  const count = player.inputs.length;
+  const distance = (/** @type {number} */ at) => Math.hypot(grip[2 * at] - x, grip[2 * at + 1] - y);
+  const next = (/** @type {number} */ at, /** @type {number} */ step) => (at + step + count) % count;
+  let frame = player.frame;
+  for (const step of [1, -1]) {
+    while (distance(next(frame, step)) < distance(frame)) frame = next(frame, step);
+  }
+  const input = stepped(player.inputs[frame]);
+  if (input !== player.input) goTo(input);
+}
+
+pane.addEventListener("pointerdown", (event) => {
+  if (event.button || !isOnDriver(event)) return;
+  event.preventDefault();
+  pane.setPointerCapture(event.pointerId);
+  goTo(stepped(player.input));
+});
+pane.addEventListener("pointermove", (event) => {
+  if (pane.hasPointerCapture(event.pointerId)) drag(event);
+});
+// A finger on the driver turns it. Anywhere else it scrolls the page.
+pane.addEventListener("touchstart", (event) => isOnDriver(event) && event.preventDefault(), {
+  passive: false,
+});
+pane.addEventListener("click", (event) => picker?.(stages.mechanism.toWorld(event)));
