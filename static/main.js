@@ -3,3 +3,5 @@
 import "./shell/status.js";
 import "./shell/tabs.js";
 import "./shell/overlays.js";
+import "./figures/overlays.js";
+import "./figures/panes.js";

@@ -3,6 +3,7 @@
 # Attached at the start, and redrawn in this order.
 ALWAYS = [
     "app.dashboard.shell",
+    "app.figures.panes",
 ]
 
 # Attached when their tab is first opened.

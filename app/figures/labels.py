@@ -95,7 +95,9 @@ def placed(
 def _candidates(request: Request, keys: Real) -> Complex:
     half = request.text.extent / 2
     reach = _DIRECTIONS.real * half.real + 1j * _DIRECTIONS.imag * half.imag
-    rings = [spot[keys] + (gap * _DIRECTIONS + 1.15 * reach)[:, None] for spot, gap in request.spots]
+    rings = [
+        spot[keys] + (gap * _DIRECTIONS + 1.15 * reach)[:, None] for spot, gap in request.spots
+    ]
     return np.concatenate(rings)
 
 

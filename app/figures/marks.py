@@ -113,7 +113,9 @@ class Line:
         point, middle = canvas.pixels(self.point), canvas.view.middle
         along = np.conj(self.direction) / np.abs(self.direction)
         foot, reach = point + along * dot(along, middle - point), along * abs(middle)
-        canvas.path("M#L#", [foot - reach, foot + reach], **_pen(self.colour, self.width, self.dash))
+        canvas.path(
+            "M#L#", [foot - reach, foot + reach], **_pen(self.colour, self.width, self.dash)
+        )
         canvas.avoid(foot - reach, foot + reach, 0.5, weight=0.3)
         spots = [(foot + share * reach, 3.0) for share in (0.4, -0.4, 0.15)]
         canvas.label(self.label, self.colour, spots, rank=1)
@@ -154,7 +156,9 @@ class Angle:
             canvas.path(polyline(3), sides, **_pen(INK, 0.7))
         # SVG cannot blend an arc's sense, so it is four cubic curves.
         handles = -4j / 3 * np.tan(sweep / 16) * arms
-        curves = [p for k in range(4) for p in (arc[k] + handles[k], (arc - handles)[k + 1], arc[k + 1])]
+        curves = [
+            p for k in range(4) for p in (arc[k] + handles[k], (arc - handles)[k + 1], arc[k + 1])
+        ]
         canvas.path("M#" + "C# # #" * 4, [arc[0], *curves], **_pen(self.colour, 1.4))
         neck = vertex + arms[-1] * phasor(np.clip(sweep, -10 / self.radius, 10 / self.radius))
         canvas.arrow(neck, arc[-1], self.colour, 1)

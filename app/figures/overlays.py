@@ -69,7 +69,10 @@ def ghost(mechanism: Mechanism, inputs: ArrayLike | None = None, colour: str = G
     unique = {frozenset(outline): outline for outline in outlines if outline}.values()
     places = {joint: bones.track(motion, joint).position for line in unique for joint in line}
     return [
-        *(Stroke([places[j] for j in line], pale, 2.5, fill=pale if line[2:] else None) for line in unique),
+        *(
+            Stroke([places[j] for j in line], pale, 2.5, fill=pale if line[2:] else None)
+            for line in unique
+        ),
         *(Dot(place, pale, shape="ring") for place in places.values()),
     ]
 
@@ -86,7 +89,10 @@ def centrode_marks(mechanism: Mechanism, link: str, cycle: Motion, place: Placem
     """The fixed centrode, and the moving one that rolls on it."""
     fixed, moving = centrodes(mechanism, link, np.unique(cycle.input))
     size = mechanism._compiled.plan.size
-    return [Curve(_broken(fixed, size), INK, 1.6), Curve(_broken(moving, size), CENTRE, 1.6, DASHED, *place)]
+    return [
+        Curve(_broken(fixed, size), INK, 1.6),
+        Curve(_broken(moving, size), CENTRE, 1.6, DASHED, *place),
+    ]
 
 
 def _broken(points: Numbers, size: float) -> Numbers:
@@ -114,14 +120,19 @@ class _Centre(NamedTuple):
 
     def draw(self, canvas: Canvas) -> None:
         middle, offset = canvas.view.middle, _seen_from_middle(canvas, self.centre)
-        excess = np.maximum(abs(offset.real) / (middle.real - 4), abs(offset.imag) / (middle.imag - 4))
+        excess = np.maximum(
+            abs(offset.real) / (middle.real - 4), abs(offset.imag) / (middle.imag - 4)
+        )
         inside = np.where(excess <= 1, middle + offset, HIDDEN)
         edge = np.where(excess > 1, middle + offset / excess, HIDDEN)
         tail = edge - 20 * offset / abs(offset)
         canvas.stamp(f'<circle r="2.3" fill="{CENTRE}"/><circle r="6" stroke="{CENTRE}"/>', inside)
         canvas.arrow(tail, edge, CENTRE, 1.3)
         at, is_infinite = np.where(excess > 1, tail, inside), np.isfinite(self.centre.direction)
-        for name, shown in ((self.name, ~is_infinite), (self.name._replace(superscript="∞"), is_infinite)):
+        for name, shown in (
+            (self.name, ~is_infinite),
+            (self.name._replace(superscript="∞"), is_infinite),
+        ):
             if np.any(shown):
                 canvas.label(name, CENTRE, around(np.where(shown, at, HIDDEN)), rank=1)
 
@@ -138,5 +149,11 @@ class _Kennedy(NamedTuple):
         ordered = np.take_along_axis(offsets, np.argsort(abs(offsets), axis=0), axis=0)
         base, arms = ordered[0], ordered[1:] - ordered[0]
         reach = np.minimum(1, (abs(base) + abs(canvas.view.middle)) / (abs(arms) + 1e-9))
-        ends = canvas.view.middle + np.where(abs(base) < 1e4, base, HIDDEN) + [*(arms * reach), 0 * base]
-        canvas.path("M#L#L#", [ends[0], ends[2], ends[1]], stroke=CENTRE, stroke_width=0.7, opacity=0.55)
+        ends = (
+            canvas.view.middle
+            + np.where(abs(base) < 1e4, base, HIDDEN)
+            + [*(arms * reach), 0 * base]
+        )
+        canvas.path(
+            "M#L#L#", [ends[0], ends[2], ends[1]], stroke=CENTRE, stroke_width=0.7, opacity=0.55
+        )

@@ -21,7 +21,9 @@ CENTRODE = text("centrode")
 def scene_of(pane: str, mechanism: Mechanism, motion: Motion, size: Size, look: Look) -> Scene:
     if pane == "mechanism":
         return mechanism_scene(mechanism, motion, size, look)
-    return polygon_scene(mechanism, "velocity" if pane == "velocity" else "acceleration", motion, size)
+    return polygon_scene(
+        mechanism, "velocity" if pane == "velocity" else "acceleration", motion, size
+    )
 
 
 def cycles(mechanism: Mechanism, sizes: Mapping[str, Size], look: Look) -> dict[str, object]:
@@ -57,6 +59,7 @@ class Panes:
         self._page = page
         page.on("figures.sizes", self._resize)
         page.on("figures.cycles", lambda _: self._send_cycles())
+        page.send("figures.sizes")  # asks the page for them
         settings = (OVERLAYS, CENTRODE, NOTATION, PLAYING)
         self._store.watch(self._redraw, "mechanism", "position", "closures", *settings)
         self._store.watch(self._send_links, "mechanism", CENTRODE)
@@ -64,7 +67,9 @@ class Panes:
     def _look(self, annotations: tuple[Annotation, ...]) -> Look:
         store = self._store
         ghosts = store.closures if "ghosts" in store[OVERLAYS] else ()
-        return Look(store[OVERLAYS], store[CENTRODE], ghosts, annotations, store[NOTATION] == "short")
+        return Look(
+            store[OVERLAYS], store[CENTRODE], ghosts, annotations, store[NOTATION] == "short"
+        )
 
     def _resize(self, sizes: dict[str, list[int]]) -> None:
         self._sizes = {pane: (width, height) for pane, (width, height) in sizes.items() if width}
@@ -78,7 +83,9 @@ class Panes:
         return mechanism._branch, rates, mechanism.name, self._sizes[pane], look
 
     def _stale(self) -> dict[str, Size]:
-        return {p: size for p, size in self._sizes.items() if self._played.get(p) != self._source(p)}
+        return {
+            p: size for p, size in self._sizes.items() if self._played.get(p) != self._source(p)
+        }
 
     def _redraw(self) -> None:
         if self._store[PLAYING]:
@@ -102,7 +109,9 @@ class Panes:
             pane: scene_of(pane, store.mechanism, store.now, size, self.look).payload()
             for pane, size in self._sizes.items()
         }
-        self._page.send("figures.stills", {"input": store.position, "scenes": scenes, "stale": stale})
+        self._page.send(
+            "figures.stills", {"input": store.position, "scenes": scenes, "stale": stale}
+        )
 
     def _send_links(self) -> None:
         mechanism = self._store.mechanism

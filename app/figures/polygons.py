@@ -56,7 +56,10 @@ class PolygonFigure:
         self.unit = mechanism.unit + ("/s" if self.order == 1 else "/s²")
         self.frames = np.size(motion.input)
         vectors = [vector for laid in self.polygon.vectors.values() for vector in laid]
-        ends = [*self.polygon.vertices.values(), *(end for v in vectors for end in (v.tail, v.head))]
+        ends = [
+            *self.polygon.vertices.values(),
+            *(end for v in vectors for end in (v.tail, v.head)),
+        ]
         self.points = np.reshape(ends, (len(ends), self.frames))
         self.is_unbounded = ~np.isfinite(self.points).all(axis=0)
         self.is_point = abs(self.points).max(axis=0) <= 1e-9 * self.polygon.scale

@@ -14,7 +14,9 @@ SIZES = {"mechanism": (456.0, 356.0), "velocity": (314.0, 356.0), "acceleration"
 
 
 def files(mechanism: Mechanism) -> dict[str, bytes]:
-    message = json.dumps(plain(cycles(mechanism, SIZES, Look())), default=_listed, separators=(",", ":"))
+    message = json.dumps(
+        plain(cycles(mechanism, SIZES, Look())), default=_listed, separators=(",", ":")
+    )
     return {"figures.json": message.encode()}
 
 

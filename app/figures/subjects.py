@@ -29,7 +29,9 @@ class LinkageSubject:
         self.geometry, self.cycle, self.now = geometry, cycle, now
         self.driver, self.colours = mechanism.driver, colours(mechanism)
         self.placed = placements(mechanism, now)
-        slides = {name: np.append(cycle[name].position, now[name].position) for name in geometry.lines}
+        slides = {
+            name: np.append(cycle[name].position, now[name].position) for name in geometry.lines
+        }
         strokes = {name: (np.nanmin(slide), np.nanmax(slide)) for name, slide in slides.items()}
         typical = self.placed if now is cycle else placements(mechanism, cycle)
         self.linkage = Linkage(geometry, bodies(geometry, strokes), typical)

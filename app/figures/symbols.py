@@ -21,7 +21,9 @@ Segment = tuple[complex, complex]
 def _lines(segments: Iterable[Segment], colour: str, width: float, **style: object) -> str:
     ends = [end for segment in segments for end in segment]
     outline = filled("M#L#" * (len(ends) // 2), ends)
-    return f"<path{attributes(d=outline, stroke=colour, stroke_width=width, **style)}/>" * bool(ends)
+    return f"<path{attributes(d=outline, stroke=colour, stroke_width=width, **style)}/>" * bool(
+        ends
+    )
 
 
 def _ground(half: float, depth: float) -> str:
@@ -87,6 +89,8 @@ class Solid:
 
     def _coat(self, colour: str, extra: float) -> str:
         return "".join(
-            _lines([s[:2] for s in self.strokes if s[2] == half], colour, round(2 * (half + extra), 1))
+            _lines(
+                [s[:2] for s in self.strokes if s[2] == half], colour, round(2 * (half + extra), 1)
+            )
             for half in (_RIM, _BAR, _SLOT)
         )
