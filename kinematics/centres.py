@@ -112,9 +112,9 @@ class _Fields:
     def centre(self, one: str, other: str) -> Centre:
         motion, shapes = self.motion, self.geometry.shapes
         nowhere = motion._shaped(np.full(len(motion._inputs), _NOWHERE))
-        for point in shapes[one]:
-            if point in shapes[other]:
-                return Centre(motion[point].position, nowhere)
+        for pin in shapes[one]:
+            if pin in shapes[other]:
+                return Centre(motion[pin].position, nowhere)
         for line in self.geometry.lines.values():
             if {line.guide, line.block} == {one, other}:
                 return Centre(nowhere, 1j * np.exp(1j * motion[line.block].position))

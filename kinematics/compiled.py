@@ -7,7 +7,7 @@ from functools import cached_property
 from kinematics.description import Description
 from kinematics.errors import MechanismError, require
 from kinematics.files.values import Kind, evaluate_rate
-from kinematics.geometry import Geometry, Scope, angle_dimensions, measure
+from kinematics.geometry import Geometry, Scope, measure
 from kinematics.loops import Equations
 from kinematics.plan import Plan, plan_equations, plan_linkage
 from kinematics.solver.closure import Hints
@@ -20,7 +20,7 @@ class Compiled:
 
     def __init__(self, description: Description) -> None:
         self.description, self.scope = description, Scope(description)
-        self.angle_dimensions = angle_dimensions(description)
+        self.angle_dimensions = {name for name, kind in self.scope.kinds.items() if kind == "angle"}
         self.model: Geometry | Equations
         driving = description.input
         if description.loops:

@@ -9,9 +9,9 @@ from itertools import combinations
 from typing import NamedTuple
 
 from kinematics.arrays import dot, wrapped
-from kinematics.description import Description, Place, Polar, Value
+from kinematics.description import Cartesian, Description, Place, Polar, Value
 from kinematics.errors import MechanismError, listing, require
-from kinematics.files.values import Kind, evaluate, names_in
+from kinematics.files.values import Kind, angles_in, evaluate, names_in
 from kinematics.typed.equations import Typed
 
 # Lengths whose squares and products stay well inside floating point.
@@ -41,11 +41,9 @@ class Scope:
 
     def __init__(self, description: Description) -> None:
         self.unit = description.unit
-        angles = angle_dimensions(description)
+        self.kinds = dimension_kinds(description)
         self.dimensions = {
-            name: evaluate(
-                value, "angle" if name in angles else None, self.unit, {}, f"dimensions.{name}"
-            )
+            name: evaluate(value, self.kinds.get(name), self.unit, {}, f"dimensions.{name}")
             for name, value in description.dimensions.items()
         }
 
@@ -62,16 +60,27 @@ class Scope:
         return complex(*(self.number(value, "length", where) for value in place))
 
 
-def angle_dimensions(description: Description) -> set[str]:
-    """The dimensions that stand for an angle: of a point, of a slider's line or in an exponent."""
+def dimension_kinds(description: Description) -> dict[str, Kind]:
+    """What each dimension that is used stands for. One use as an angle makes it an angle."""
     if description.loops:
-        return Typed.of(description).angle_dimensions
+        typed = Typed.of(description)
+        used = {spelled: typed.names.get(name) for name, spelled in typed.dimensions.items()}
+        return {name: "angle" if how else "length" for name, how in used.items() if how is not None}
     links = [link for link in description.links.values() if isinstance(link, Mapping)]
     places: list[str | Place] = [place for link in links for place in link.values()]
     places += [slider.origin for slider in description.sliders.values()]
+    lengths = [value for place in places if isinstance(place, Cartesian) for value in place]
+    lengths += [place.r for place in places if isinstance(place, Polar)]
     angles = [place.angle for place in places if isinstance(place, Polar)]
     angles += [slider.angle for slider in description.sliders.values()]
-    return {name for angle in angles for name in names_in(angle)} & description.dimensions.keys()
+    kinds: dict[str, Kind] = {name: "length" for value in lengths for name in names_in(value)}
+    kinds |= {name: "angle" for value in lengths for name in angles_in(value)}
+    kinds |= {name: "angle" for value in angles for name in names_in(value)}
+    return {name: kinds[name] for name in description.dimensions if name in kinds}
+
+
+def angle_dimensions(description: Description) -> set[str]:
+    return {name for name, kind in dimension_kinds(description).items() if kind == "angle"}
 
 
 @dataclass(frozen=True)

@@ -108,7 +108,7 @@ class Branch:
         """A variable to about three digits. An angle is counted on through whole turns."""
         values = self._table[self.plan.variables.index(variable)]
         within = self._first_period(inputs)
-        estimate = np.interp(within, self._table[0], values)
+        estimate: Real = np.interp(within, self._table[0], values)
         if self.period:
             estimate += (inputs - within) / self.period * (values[-1] - values[0])
         return estimate

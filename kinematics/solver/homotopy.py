@@ -73,7 +73,8 @@ def _eliminate_loops(plan: Plan, block: Block, pose: Poses) -> tuple[list[_Produ
 def _conditions(products: list[_Product]) -> list[Complex]:
     """Hermitian forms that vanish when each e^{iθ} has length 1 and each slide is real."""
     unit = np.eye(len(products), dtype=complex)
-    forms, lengths = [], {}
+    forms: list[Complex] = []
+    lengths: dict[str, Complex] = {}
     for index, (angle, slide) in enumerate(products[1:], 1):
         if slide is None:
             forms.append(np.diag(unit[index] - unit[0]))
@@ -91,7 +92,7 @@ class _Paths:
 
     def __init__(self, forms: Complex, random: np.random.Generator) -> None:
         def draw(*shape: int) -> Complex:
-            return np.exp(2j * np.pi * random.random(shape)) / np.sqrt(shape[-1])
+            return np.asarray(np.exp(2j * np.pi * random.random(shape)) / np.sqrt(shape[-1]))
 
         self.width = width = forms.shape[1]
         count = 2 * (width - 1)
@@ -131,6 +132,7 @@ class _Paths:
         sides = np.zeros((len(points), 2 * width, 2), complex)
         sides[:, :count, :1] = jacobian[:, :count, :width] @ first[..., None]
         sides[:, :count, 1:] = of_first[:, 1] @ first[..., None]
+        solved: Numbers
         try:
             solved = np.linalg.solve(jacobian, -sides)
         except np.linalg.LinAlgError:

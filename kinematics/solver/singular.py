@@ -19,7 +19,9 @@ _SPACINGS = np.array([0.047, 0.02, 0.0083, 0.0034, 0.0014, 0.0005])
 _EIGHT = np.array([-1, 8, -28, 56, 56, -28, 8, -1]) / 70
 _SIX = np.array([0, 1, -6, 15, 15, -6, 1, 0]) / 20
 # How far inside a limit its rates are probed, in radians or sizes.
-PROBES = np.array([1e-8, 1e-6])
+PROBES = np.array([1e-8, 1e-6, 4e-6])
+# There everything is a series in the root of that distance. These weights give its constant term.
+_TO_LIMIT = np.array([200, -38, 9]) / 171
 
 
 def mend(branch: "Branch", inputs: Real, poses: Poses, clearances: dict[int, Real]) -> None:
@@ -68,23 +70,18 @@ def _solved(poses: Poses, name: str, order: int) -> Numbers:
 def mend_limit(plan: Plan, poses: Poses, rows: Mask, probes: Poses) -> None:
     """Where two pins fall together at a limit, the links between them keep to their course."""
     for name in plan.variables[1:]:
-        solved, approached = poses.factors[name][0], _extrapolated(*probes.factors[name][0])
+        solved, approached = poses.factors[name][0], _TO_LIMIT @ probes.factors[name][0]
         astray = rows & ~(abs(solved - approached) < 1e-3 * plan.scale(name))
         poses.factors[name][0] = np.where(astray, approached, solved)
 
 
 def rate_at_limit(probed: Numbers, scale: float) -> Numbers:
-    """From a rate at the two `PROBES`: infinity if it grows without bound, or else its limit."""
+    """From a rate at the `PROBES`: infinity if it grows without bound, or else its limit."""
     if np.iscomplexobj(probed):
         # Each part on its own: a point that runs along x has a y rate of zero, not of infinity.
         floor = scale + 1e-9 * abs(probed[0])
         return complex(rate_at_limit(probed.real, floor), rate_at_limit(probed.imag, floor))
-    near, far = probed
+    near, far, _ = probed
     if abs(near) > max(5 * abs(far), 1e-2 * scale):
         return np.copysign(np.inf, near)
-    return _extrapolated(near, far)
-
-
-def _extrapolated(near: Numbers, far: Numbers) -> Numbers:
-    """Near a limit, everything is a series in the square root of the distance from it."""
-    return near + (near - far) / 9
+    return _TO_LIMIT @ probed

@@ -56,7 +56,7 @@ def trace(system: System, start: Real, direction: int) -> tuple[list[Node], Endi
         proposed = step * min(4, 0.8 * math.sqrt(DRIFT / (drift + 1e-12)))
         trusted = min(LONGEST_STEP, max(proposed, trusted if step < trusted else 0))
         if new.tangent[0] * direction <= 0:
-            return [*nodes, _turning_point(node, new)], "limit"
+            return [*nodes, _turning_point(system, node, new)], "limit"
         if system.plan.turns and (repeat := _repeat(system, first, node, new)):
             return [*nodes, repeat], "repeats"
         nodes.append(new)
@@ -135,10 +135,18 @@ def _drift(node: Node, new: Node, aim: Real, step: float, may_cross: bool) -> fl
     return float(max(abs(new.x - aim).max() / step, swerve / 4))
 
 
-def _turning_point(before: Node, after: Node) -> Node:
+def _turning_point(system: System, before: Node, after: Node) -> Node:
+    """Where the input turns back. The cubic has it to rounding error, unless the turn is sharp."""
     share = before.tangent[0] / (before.tangent[0] - after.tangent[0])
     tangent = before.tangent + share * (after.tangent - before.tangent)
-    return before._replace(x=between(before, after, share), tangent=tangent)
+    x = between(before, after, share)
+    if abs(after.tangent - before.tangent).max() > 1e-3:
+        for _ in range(2):
+            node = _correct(system, x, tangent, 0.0)
+            if node is not None and abs(node.tangent[0]) < CROSSING * abs(node.bend[0]):
+                step = -node.tangent[0] / node.bend[0]
+                x, tangent = node.x + step * node.tangent + step**2 / 2 * node.bend, node.tangent
+    return before._replace(x=x, tangent=tangent)
 
 
 def _repeat(system: System, first: Node, node: Node, new: Node) -> Node | None:

@@ -98,3 +98,16 @@ def random_linkage(seed):
         last = str(len(drawing.links) - drawing.random.integers(2))
         drawing.add_pair(last, frame)
     return drawing.mechanism(crank)
+
+
+def random_coupled(seed, loops, sliders=0):
+    """A crank that drives one block of loops: a ring of plates, each held by a bar or a block."""
+    drawing = Drawing(seed)
+    frame = drawing.link()
+    crank = drawing.link(drawing.point(frame))
+    plates = [drawing.link() for _ in range(loops)]
+    for index, plate in enumerate(plates):
+        drawing.point(plate, plates[index - 1])
+        kind = "block" if 0 < index <= sliders else "bar"
+        drawing.leg(frame if index else crank, drawing.point(plate), kind)
+    return drawing.mechanism(crank)
