@@ -5,6 +5,9 @@
 3.37035
 """
 
+from importlib import import_module
+from types import ModuleType
+
 from kinematics import analysis, centres
 from kinematics.errors import MechanismError
 from kinematics.files.api import dumps, load, loads
@@ -19,8 +22,16 @@ __all__ = [
     "Track",
     "analysis",
     "centres",
+    "design",
     "dumps",
     "example",
     "load",
     "loads",
 ]
+
+
+def __getattr__(name: str) -> ModuleType:
+    """`kinematics.design` loads when it is first used, so that other uses start sooner."""
+    if name != "design":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return import_module("kinematics.design")

@@ -1,0 +1,198 @@
+"""One start of a fit: its residuals and their Jacobian, which SciPy brings down."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from kinematics import analysis
+from kinematics.arrays import TURN, Complex, Numbers, Real, phasor
+from kinematics.design.parameters import Parameters
+from kinematics.design.request import Request
+from kinematics.design.sensitivity import Linearised, Sums
+from kinematics.solver.closure import Pose
+
+PROBES = 72  # poses beside the targets' own, at which the loops must close too
+GAP_WEIGHT = 4  # makes a gap grow about as fast as the clearance fell on the way to it
+FIRST_STEP = 0.3  # in sizes or radians
+STEPS_IN_A_ROUND = 25
+
+
+class Strictness(NamedTuple):
+    """The weight of the requirements against the targets, and the clearance kept in hand."""
+
+    weight: float = 1.0
+    margin: float = 0.0
+
+
+class Problem(NamedTuple):
+    request: Request
+    parameters: Parameters
+    sums: Sums
+
+    @property
+    def units(self) -> Real:
+        plan = self.sums.plan
+        return np.array([plan.scale(name) for name in plan.variables])
+
+    def first_poses(self, inputs: Real) -> Real:
+        """The given mechanism as near to these inputs as it gets. Coupled blocks start from it."""
+        branch, units = self.request.mechanism._branch, self.units
+        asked = inputs * units[0]
+        admitted, reachable = branch.admit(asked)
+        at = np.where(reachable, admitted, np.clip(asked, *branch.extent))
+        others = [branch.estimate(name, at) for name in branch.plan.variables[1:]]
+        return np.asarray(np.column_stack([asked, *others]) / units)
+
+    def closures(self, inputs: Real, flips: bool) -> list[Numbers]:
+        """The given mechanism's signs of det J. Other dimensions may lack its change points."""
+        mechanism = self.request.mechanism
+        at = inputs * self.units[0] if flips else np.array([mechanism._compiled.position])
+        return [mechanism._branch.closure(block, at) for block in range(len(self.sums.windows))]
+
+
+class Trial:
+    """Its unknowns are the parameters in their scales, then any inputs that were not given."""
+
+    def __init__(self, problem: Problem, values: Real, inputs: Real, flips: bool) -> None:
+        self._problem, self._flips, self.strictness = problem, flips, Strictness()
+        request, parameters = problem.request, problem.parameters
+        self._count, self._is_timed = len(inputs), request.inputs is not None
+        # Every pose's input is `_fixed + _spread @ inputs`: the targets, and then the probes.
+        own, shares = np.eye(len(inputs)), np.linspace(0, 1, PROBES)[:, None]
+        between = (1 - shares) * own[inputs.argmin()] + shares * own[inputs.argmax()]
+        self._spread = np.concatenate([own, between])
+        self._fixed = np.zeros(len(self._spread))
+        if request.full_rotation:
+            self._spread[self._count :] = 0
+            self._fixed[self._count :] = np.arange(PROBES) * TURN / PROBES
+        self._direction = math.copysign(1, inputs[-1] - inputs[0])
+        self._given_inputs = inputs
+        self.unknowns = np.concatenate([values / parameters.scales, [] if self._is_timed else inputs])
+        self._near = problem.first_poses(self._fixed + self._spread @ inputs)
+        self.cost = float(np.nan_to_num(np.sum(self.residuals(self.unknowns) ** 2), nan=np.inf))
+
+    def split(self, unknowns: Real) -> tuple[Real, Real]:
+        """The parameters in their own units, and the targets' inputs in radians or sizes."""
+        scales = self._problem.parameters.scales
+        inputs = self._given_inputs if self._is_timed else unknowns[len(scales) :]
+        return unknowns[: len(scales)] * scales, inputs
+
+    def _solve(self, unknowns: Real) -> Linearised:
+        problem, (values, inputs) = self._problem, self.split(unknowns)
+        near = self._near.copy()
+        near[:, 0] = self._fixed + self._spread @ inputs
+        closures = problem.closures(near[:, 0], self._flips)
+        return problem.sums.settle(problem.parameters.coefficients(values), near, closures)
+
+    def _floors(self) -> Iterator[tuple[tuple[slice, slice], float]]:
+        """Each block's window, and the least clearance that is wanted of it."""
+        sums, margin = self._problem.sums, self.strictness.margin
+        required = math.sin(self._problem.request.transmission_angle) ** 2
+        for block, window in zip(sums.plan.blocks, sums.windows, strict=True):
+            # A larger block has a small determinant even where it moves freely.
+            floor = margin if block.has_closed_form else margin / 10
+            yield window, floor + (required if analysis._arms(block, sums.plan.slides) else 0)
+
+    @np.errstate(all="ignore")
+    def residuals(self, unknowns: Real) -> Real:
+        """The misses, then each pose's lack of clearance, then any steps back in the order."""
+        request = self._problem.request
+        self._latest = unknowns.copy(), (poses := self._solve(unknowns))
+        found = poses.subject[: self._count]
+        if request.kind == "angle":
+            misses = np.angle(found * phasor(-request.targets))
+        else:
+            misses = (found - request.targets / request.scale).view(float)
+        lack = np.zeros(len(poses.x))
+        for window, floor in self._floors():
+            lack += GAP_WEIGHT * poses.gap(window)
+            if floor:
+                lack += np.maximum(floor - poses.clearance(window), 0)
+        weight = self.strictness.weight
+        return np.concatenate([misses, weight * lack, weight * self._disorder(unknowns)[0]])
+
+    @np.errstate(all="ignore")
+    def jacobian(self, unknowns: Real) -> Real:
+        latest, poses = self._latest
+        poses = poses if np.array_equal(latest, unknowns) else self._solve(unknowns)
+        self._near = poses.x  # SciPy only asks for a Jacobian at a step that it has taken
+        slopes = self._problem.parameters.slopes(self.split(unknowns)[0])
+        changes = poses.derivatives(slopes)[1]
+        moves = self._chained(changes.view(complex)[..., -1])[: self._count]
+        if self._problem.request.kind == "angle":
+            misses = (moves / poses.subject[: self._count, None]).imag
+        else:
+            misses = np.stack([moves.real, moves.imag], axis=1).reshape(-1, len(unknowns))
+        lack = self._chained(self._lack_derivatives(poses, slopes, changes))
+        weight = self.strictness.weight
+        return np.nan_to_num(np.vstack([misses, weight * lack, weight * self._disorder(unknowns)[1]]))
+
+    def _lack_derivatives(self, poses: Linearised, slopes: Complex, changes: Real) -> Real:
+        found = np.zeros(changes.shape[:2])
+        for window, floor in self._floors():
+            gaps = poses.gap(window)[:, None]
+            ways = np.where(gaps > 1e-12, poses.values[:, window[0]] / gaps, 0)
+            found += GAP_WEIGHT * (changes[..., window[0]] * ways[:, None]).sum(axis=2)
+            if floor and (is_tight := poses.clearance(window) < floor).any():
+                found[is_tight] -= poses.select(is_tight).clearance_derivatives(window, slopes)
+        return found
+
+    def _chained(self, derivatives: Numbers) -> Numbers:
+        """From derivatives by the parameters and each pose's input, to those by the unknowns."""
+        if self._is_timed:
+            return derivatives[:, :-1]
+        return np.hstack([derivatives[:, :-1], derivatives[:, -1:] * self._spread])
+
+    def _disorder(self, unknowns: Real) -> tuple[Real, Real]:
+        """How far each input runs back from the one before, with the derivatives of that."""
+        if self._is_timed or not self.strictness.margin:
+            return np.zeros(0), np.zeros((0, len(unknowns)))
+        own = np.eye(len(unknowns))[-self._count :]
+        steps = self._direction * (own - np.roll(own, -1, axis=0))
+        back = steps @ unknowns
+        back[-1] -= TURN if self._problem.sums.plan.turns else np.inf
+        return np.maximum(back, 0), steps * (back > 0)[:, None]
+
+    def improve(self, rounds: int) -> Iterator[None]:
+        """Runs SciPy's least squares, pausing after each round so that a caller can stop it."""
+        from scipy.optimize import least_squares
+
+        parameters = self._problem.parameters
+        low, high = np.full((2, len(self.unknowns)), [[-np.inf], [np.inf]])
+        for ends, given in ((low, parameters.low), (high, parameters.high)):
+            ends[: len(given)] = given / parameters.scales
+        for _ in range(rounds):
+            # The first trust region is as large as the start, so the start is made the origin.
+            start = np.clip(self.unknowns, low + 1e-9 * abs(low).clip(1, 1e3), high - 1e-9 * abs(high).clip(1, 1e3))
+            if not np.isfinite(self.residuals(start)).all():
+                return
+            found = least_squares(
+                _from(start, self.residuals),
+                np.zeros(len(start)),
+                _from(start, self.jacobian),
+                (low - start, high - start),
+                x_scale=FIRST_STEP,
+                ftol=1e-6,
+                xtol=1e-12,
+                gtol=1e-15,
+                max_nfev=STEPS_IN_A_ROUND,
+            )
+            self.unknowns, self.cost = start + found.x, 2 * found.cost
+            yield
+            if found.status or self.cost < 1e-24:
+                return
+
+    @np.errstate(all="ignore")
+    def clearest_pose(self) -> Pose:
+        """Of the targets' poses, the one furthest from singular, which best shows the closure."""
+        poses, sums = self._solve(self.unknowns), self._problem.sums
+        rooms = [np.where(poses.gap(w) < 1e-9, poses.clearance(w), -1) for w in sums.windows]
+        row = np.min(rooms, axis=0)[: self._count].argmax() if rooms else 0
+        values = poses.x[row] * self._problem.units
+        return dict(zip(sums.plan.variables, values.tolist(), strict=True))
+
+
+def _from(start: Real, function: Callable[[Real], Real]) -> Callable[[Real], Real]:
+    return lambda step: function(start + step)
