@@ -1,5 +1,6 @@
 """Fits any mechanism to targets: least squares from several starts, judged by the real solver."""
 
+import math
 from collections.abc import Generator, Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
@@ -7,21 +8,24 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from kinematics.arrays import Real
 from kinematics.design import arguments
-from kinematics.design.parameters import Bounds, Parameters
+from kinematics.design.parameters import Bounds
+from kinematics.design.problem import Problem
 from kinematics.design.request import Request
 from kinematics.design.result import Design, Targets, amount, within_reach
-from kinematics.design.sensitivity import Sums
-from kinematics.design.starts import SCREENED, own_starts, scattered_starts
-from kinematics.design.trial import Problem, Strictness, Trial
+from kinematics.design.starts import own_starts, retimed_starts, scattered_starts
+from kinematics.design.trial import Strictness, Trial
 from kinematics.errors import MechanismError, listing
 from kinematics.mechanism import Mechanism
-from kinematics.notation import named
 from kinematics.solver.assembly import finish
 from kinematics.solver.closure import regular_poses
 
 STARTS = 10
+SCREENED = 5  # sets of dimensions that are drawn for each one that is tried
+ROUNDS = 6
 FINALISTS = 3
+ROUGHLY, CLOSELY = 1e-3, 1e-7  # SciPy stops when a step gains less than this share of the cost
 EXACT = 1e-7  # in sizes or radians: no other start could do better than this
 DISORDER = 5  # a fit in the wrong order is preferred only if it is this many times nearer
 # Requirements are penalties, which are raised until the real solver finds them met.
@@ -35,14 +39,10 @@ TIGHTENING = (
 
 class Outcome(NamedTuple):
     targets: Targets
-    values: ArrayLike
+    values: Real
     unmet: list[str]
     disorder: list[str]
-    miss: float  # the root mean square, in sizes or radians
-
-    @property
-    def rank(self) -> tuple[int, float]:
-        return len(self.unmet), max(self.miss, EXACT) * (DISORDER if self.disorder else 1)
+    rank: tuple[int, float]  # requirements broken, then the root mean square of the misses
 
 
 def fit(
@@ -67,26 +67,26 @@ def fit(
     request = Request(
         mechanism, name, inputs, targets, full_rotation, transmission_angle, tolerance
     )
-    return finish(search(problem_of(request, free, {} if bounds is None else bounds), starts))
-
-
-def problem_of(request: Request, free: Iterable[str], bounds: Bounds) -> Problem:
-    parameters = Parameters(request.mechanism, request.name, free, bounds)
-    return Problem(request, parameters, Sums(request.mechanism._branch.plan, parameters.sums))
+    return finish(search(Problem(request, free, {} if bounds is None else bounds), starts))
 
 
 def search(problem: Problem, starts: int = STARTS) -> Generator[float, None, Design]:
     """Yields its progress, from 0 to 1, and can be abandoned at any of those moments."""
     starts = arguments.count("starts", starts, 1, 1000)
     trials: list[Trial] = []
-    for trial in _trials(problem, starts):
-        progress = 0.8 * min(len(trials) / starts, 1)
+    for trial in _trials(problem, starts, trials):
+        progress = 0.8 * min(len(trials) / (starts + 4), 1)
         if trial is None:
             yield progress
             continue
-        yield from (progress for _ in trial.improve(rounds=2))
-        if trial.cost < 1e-4 * len(problem.request.targets):
-            yield from (progress for _ in trial.improve(rounds=4))
+        for _ in range(ROUNDS):
+            earlier = trial.cost
+            yield from (progress for _ in trial.improve(1, ROUGHLY))
+            # At the pace of that round, would two more bring it near the best so far?
+            best = min((other.cost for other in trials), default=math.inf)
+            pace = trial.cost / earlier if 0 < earlier < math.inf else 1
+            if pace > 0.95 or trial.cost * pace**2 > best:
+                break
         trials.append(trial)
         outcome = _judged(problem, trial) if trial.cost < EXACT**2 else None
         if outcome and outcome.rank <= (0, EXACT):
@@ -94,70 +94,88 @@ def search(problem: Problem, starts: int = STARTS) -> Generator[float, None, Des
     outcomes: list[Outcome] = []
     for place, trial in enumerate(_distinct(trials)):
         progress = 0.8 + 0.2 * min(place / FINALISTS, 0.95)
-        for strictness in (trial.strictness, *TIGHTENING):
+        for strictness in (Strictness(), *TIGHTENING):
             trial.strictness = strictness
-            yield from (progress for _ in trial.improve(rounds=3))
+            yield from (progress for _ in trial.improve(ROUNDS // 2, CLOSELY))
             outcomes += [outcome] if (outcome := _judged(problem, trial)) else []
-            if outcome and not (outcome.unmet or outcome.disorder):
+            if outcome and not (outcome.unmet or (outcome.disorder and trial.start.keeps_order)):
                 break
-        is_settled = outcome is not None and trial.strictness == Strictness()
-        if is_settled or (outcomes and place + 1 >= FINALISTS):
+        is_sound = outcome and not outcome.disorder and trial.strictness == Strictness()
+        if is_sound or (outcomes and place + 1 >= FINALISTS):
             break
     if not outcomes:
         raise MechanismError("No dimensions within the bounds give a mechanism that assembles.")
     return _design(problem, min(outcomes, key=lambda outcome: outcome.rank))
 
 
-def _trials(problem: Problem, starts: int) -> Iterator[Trial | None]:
-    """The starts, and None at moments when the work of choosing them can pause."""
-    yield from own_starts(problem)
+def _trials(problem: Problem, starts: int, done: list[Trial]) -> Iterator[Trial | None]:
+    """The starts, and None at moments when the work of choosing among them can pause."""
+    yield from (Trial(problem, start) for start in own_starts(problem))
+    yield from (Trial(problem, start) for start in retimed_starts(problem, done[0]))
     drawn = []
-    for trial in scattered_starts(problem, starts - 1):
-        drawn.append(trial)
+    for start in scattered_starts(problem, SCREENED * (starts - 1)):
+        drawn.append(Trial(problem, start))
         if len(drawn) % SCREENED == 0:
             yield None
     yield from sorted(drawn, key=lambda trial: trial.cost)[: starts - 1]
+    in_order = [trial for trial in done[1:] if trial.start.keeps_order]
+    for best in sorted(in_order, key=lambda trial: trial.cost)[:1]:
+        yield from (Trial(problem, start) for start in retimed_starts(problem, best))
 
 
 def _distinct(trials: list[Trial]) -> list[Trial]:
     """The best first. Of starts that did equally well the earliest is kept: it changes least."""
-    levels = {f"{max(trial.cost, EXACT**2):.2e}": trial for trial in reversed(trials)}
-    return sorted(levels.values(), key=lambda trial: trial.cost)
+    kept: list[Trial] = []
+    for trial in trials:
+        if not any(math.isclose(trial.cost, other.cost, rel_tol=0.01) for other in kept):
+            kept.append(trial)
+    return sorted(kept, key=lambda trial: trial.cost)
 
 
 def _judged(problem: Problem, trial: Trial) -> Outcome | None:
     request, parameters = problem.request, problem.parameters
     values, inputs = trial.split(trial.unknowns)
-    values = np.clip(np.where(parameters.matters, values, parameters.given), parameters.low, parameters.high)
-    inputs = inputs * problem.units[0]
+    values = np.where(problem.coefficients.matters, values, parameters.given)
+    values = np.clip(values, problem.low, problem.high)
     try:
         mechanism = Mechanism(parameters.description(values))._guessing(trial.clearest_pose())
-        targets = Targets(mechanism, request.name, inputs, request.targets)
+        targets = Targets(mechanism, request.name, inputs * problem.units[0], request.targets)
         misses = np.nan_to_num(abs(targets.errors()) / request.scale, nan=1.0)
-        disorder = targets.out_of_order() if request.inputs is None else []
-        return Outcome(targets, values, request.unmet(targets), disorder, np.mean(misses**2) ** 0.5)
+        unmet, disorder = request.unmet(targets), []
     except MechanismError:
         return None
+    if request.inputs is None:
+        disorder = targets.out_of_order()
+    miss = max(math.sqrt(np.mean(misses**2)), EXACT)
+    if disorder:
+        miss = DISORDER * max(miss, request.tolerance / request.scale / 2)
+    return Outcome(targets, values, unmet, disorder, (len(unmet), miss))
 
 
 def _design(problem: Problem, outcome: Outcome) -> Design:
-    request, parameters = problem.request, problem.parameters
+    request = problem.request
     mechanism = _tidied(outcome.targets, request.mechanism)
     inputs = outcome.targets.inputs if request.inputs is None else request.inputs
     targets = Targets(mechanism, request.name, inputs, request.targets)
     errors, defects = targets.errors(), [*outcome.unmet, *outcome.disorder]
     misses = np.nan_to_num(abs(errors))
     if misses.max() > request.tolerance:
-        miss, allowed = (amount(mechanism, request.name, v) for v in (misses.max(), request.tolerance))
-        room = np.minimum(outcome.values - parameters.low, parameters.high - outcome.values)
-        held = [named(parameters.names[k]).text for k in np.nonzero(room < 1e-4 * parameters.scales)[0]]
-        advice = f"Widen the bounds of {listing(held)}" if held else "Free more dimensions"
-        defects += [
-            f"Nothing was found that comes within {allowed} of every target: the best misses "
-            f"target {misses.argmax() + 1} by {miss}. {advice}, or move that target.",
-            *targets.on_other_closures(request.tolerance),
-        ]
+        defects.append(
+            "Nothing was found that comes within "
+            f"{amount(mechanism, request.name, request.tolerance)} of every target: the best "
+            f"misses target {misses.argmax() + 1} by "
+            f"{amount(mechanism, request.name, misses.max())}. {_advice(problem, outcome.values)}"
+        )
+        defects += targets.on_other_closures(request.tolerance)
     return Design(mechanism, inputs, errors, tuple(defects))
+
+
+def _advice(problem: Problem, values: Real) -> str:
+    rooms = np.minimum(values - problem.low, problem.high - values) / problem.parameters.scales
+    numbers = zip(problem.parameters.numbers, rooms, strict=True)
+    held = [number.label for number, room in numbers if room < 1e-4]
+    change = f"Widen the bounds of {listing(held)}" if held else "Free more dimensions"
+    return f"{change}, or move that target."
 
 
 def _tidied(targets: Targets, given: Mechanism) -> Mechanism:

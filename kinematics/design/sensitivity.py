@@ -34,7 +34,9 @@ class Sums:
         flat = vectors.reshape(-1, len(self.terms)) @ self.members
         return flat.view(float).reshape(*vectors.shape[:-1], -1)
 
-    def settle(self, coefficients: Complex, near: Real, closures: Sequence[Numbers]) -> "Linearised":
+    def settle(
+        self, coefficients: Complex, near: Real, closures: Sequence[Numbers]
+    ) -> "Linearised":
         """The poses at the inputs of `near`, with the sign of each block's det J as given."""
         x, poses = near.copy(), Poses(self.plan.slides)
         poses.set_value(self.plan.driver, x[:, 0])
@@ -135,10 +137,14 @@ class Linearised:
         """By Jacobi's formula, d det N = det N · tr(N⁻¹ dN), with N = JᵀJ."""
         sums, rates = self.sums, self.derivatives(slopes)[0]
         slopes = np.concatenate([slopes, 0 * slopes[:1]])
-        lines = self._directions[:, None] * slopes + 1j * self._lines[:, None] * (rates @ sums.turning)
+        lines = self._directions[:, None] * slopes + 1j * self._lines[:, None] * (
+            rates @ sums.turning
+        )
         vectors = lines * self._lengths[:, None] + self._lines[:, None] * (rates @ sums.sliding)
         normal = self._normal(window)
-        weights = np.linalg.inv(normal) - np.eye(normal.shape[1]) / normal.diagonal(0, 1, 2)[:, None]
+        weights = (
+            np.linalg.inv(normal) - np.eye(normal.shape[1]) / normal.diagonal(0, 1, 2)[:, None]
+        )
         gradient = 2 * self.clearance(window)[:, None, None] * (self.jacobian[:, *window] @ weights)
         changes = self._columns(vectors, lines)[..., *window]
         return np.asarray((changes * gradient[:, None]).sum(axis=(2, 3)))

@@ -5,63 +5,60 @@ from collections.abc import Iterator
 import numpy as np
 
 from kinematics.arrays import TURN, Numbers, Real
-from kinematics.design.trial import PROBES, Problem, Trial
+from kinematics.design.problem import Problem
+from kinematics.design.trial import PROBES, Start, Trial
+from kinematics.solver.branch import Branch
 
-SCREENED = 6  # sets of dimensions that are drawn for each one that is tried
 
-
-def own_starts(problem: Problem) -> Iterator[Trial]:
+def own_starts(problem: Problem) -> Iterator[Start]:
     """From the dimensions as they are, with the targets in their order and then in any."""
-    parameters = problem.parameters
-    values = np.clip(parameters.given, parameters.low, parameters.high)
-    has_flips = any(len(flips) for flips in problem.request.mechanism._branch.flips)
+    values = np.clip(problem.parameters.given, problem.low, problem.high)
+    has_flips = any(len(flips) for flips in problem.branch.flips)
     for flips in (True, False) if has_flips else (False,):
-        for inputs in _timings(problem, values, flips):
-            yield Trial(problem, values, inputs, flips)
+        yield from _timed(problem, values, flips)
 
 
-def scattered_starts(problem: Problem, count: int) -> Iterator[Trial]:
+def scattered_starts(problem: Problem, count: int) -> Iterator[Start]:
     """Seeded dimensions within the bounds, further and further from the given ones."""
-    parameters, random = problem.parameters, np.random.default_rng(0)
-    low, high = parameters.low, parameters.high
-    centre = np.clip(parameters.given, low, high)
-    for spread in np.geomspace(0.15, 2, SCREENED * count):
-        reach = spread * parameters.scales * parameters.matters
+    low, high, random = problem.low, problem.high, np.random.default_rng(0)
+    centre = np.clip(problem.parameters.given, low, high)
+    for spread in np.geomspace(0.15, 2, count):
+        reach = spread * problem.parameters.scales * problem.coefficients.matters
         values = random.uniform(np.maximum(centre - reach, low), np.minimum(centre + reach, high))
-        yield Trial(problem, values, next(_timings(problem, values, False)), False)
+        yield next(_timed(problem, values, False))
 
 
-def _timings(problem: Problem, values: Real, flips: bool) -> Iterator[Real]:
-    """The targets' inputs, in radians or sizes: as given, or where the path passes nearest."""
-    request, unit = problem.request, problem.units[0]
-    branch = request.mechanism._branch
+def retimed_starts(problem: Problem, trial: Trial) -> Iterator[Start]:
+    """A target can get caught on the wrong part of a path: share the inputs out afresh."""
+    if problem.request.inputs is None:
+        values, inputs = trial.split(trial.unknowns)
+        yield next(_timed(problem, values, trial.start.flips))
+        yield trial.start._replace(values=values, inputs=np.linspace(*inputs[[0, -1]], len(inputs)))
+
+
+def _timed(problem: Problem, values: Real, flips: bool) -> Iterator[Start]:
+    """With the targets' inputs as they are given, or else where the path passes nearest."""
+    request, branch, unit = problem.request, problem.branch, problem.units[0]
     if request.inputs is not None:
-        yield _in_one_stretch(problem, request.inputs) / unit
+        yield Start(values, _in_one_stretch(branch, request.inputs) / unit, flips=flips)
         return
     low, high = np.array(branch.extent) / unit
-    turns = branch.plan.turns
-    span = max(TURN, branch.period or 0) if turns else 1.5 * (high - low)
+    span = (branch.period or max(TURN, high - low)) if branch.plan.turns else 1.5 * (high - low)
     first, step = (low + high - span) / 2, span / PROBES
-    scan = first + step * np.arange(PROBES)
     with np.errstate(all="ignore"):
-        coefficients = problem.parameters.coefficients(values)
-        poses = problem.sums.settle(
-            coefficients, problem.first_poses(scan), problem.closures(scan, flips)
-        )
+        poses = problem.solve(values, problem.first_poses(first + step * np.arange(PROBES)), flips)
         gaps = sum(poses.gap(window) for window in problem.sums.windows)
         costs = abs(poses.subject - request.targets[:, None] / request.scale) ** 2 + 10 * gaps
     costs = np.nan_to_num(costs, nan=1e6)
-    ordered = _in_order(costs, turns)
+    ordered, nearest = _in_order(costs, branch.plan.turns), costs.argmin(axis=1)
     ordered -= ordered.min() // PROBES * PROBES
-    yield first + step * ordered
-    nearest = costs.argmin(axis=1)
+    yield Start(values, first + step * ordered, keeps_order=True, flips=flips)
     if (nearest != ordered % PROBES).any():
-        yield first + step * nearest
+        yield Start(values, first + step * nearest, flips=flips)
 
 
-def _in_one_stretch(problem: Problem, inputs: Real) -> Real:
+def _in_one_stretch(branch: Branch, inputs: Real) -> Real:
     """Angles in the turns in which the input passes from one to another, as 350° and 370° are."""
-    branch = problem.request.mechanism._branch
     admitted, reachable = branch.admit(inputs)
     if not branch.plan.turns or (branch.period or 0) > 1.5 * TURN:
         return inputs

@@ -8,15 +8,14 @@ import numpy as np
 
 from kinematics import analysis
 from kinematics.arrays import TURN, Complex, Numbers, Real, phasor
-from kinematics.design.parameters import Parameters
-from kinematics.design.request import Request
-from kinematics.design.sensitivity import Linearised, Sums
+from kinematics.design.problem import Problem
+from kinematics.design.sensitivity import Linearised
 from kinematics.solver.closure import Pose
 
 PROBES = 72  # poses beside the targets' own, at which the loops must close too
 GAP_WEIGHT = 4  # makes a gap grow about as fast as the clearance fell on the way to it
 FIRST_STEP = 0.3  # in sizes or radians
-STEPS_IN_A_ROUND = 25
+STEPS_IN_A_ROUND = 20
 
 
 class Strictness(NamedTuple):
@@ -26,38 +25,19 @@ class Strictness(NamedTuple):
     margin: float = 0.0
 
 
-class Problem(NamedTuple):
-    request: Request
-    parameters: Parameters
-    sums: Sums
-
-    @property
-    def units(self) -> Real:
-        plan = self.sums.plan
-        return np.array([plan.scale(name) for name in plan.variables])
-
-    def first_poses(self, inputs: Real) -> Real:
-        """The given mechanism as near to these inputs as it gets. Coupled blocks start from it."""
-        branch, units = self.request.mechanism._branch, self.units
-        asked = inputs * units[0]
-        admitted, reachable = branch.admit(asked)
-        at = np.where(reachable, admitted, np.clip(asked, *branch.extent))
-        others = [branch.estimate(name, at) for name in branch.plan.variables[1:]]
-        return np.asarray(np.column_stack([asked, *others]) / units)
-
-    def closures(self, inputs: Real, flips: bool) -> list[Numbers]:
-        """The given mechanism's signs of det J. Other dimensions may lack its change points."""
-        mechanism = self.request.mechanism
-        at = inputs * self.units[0] if flips else np.array([mechanism._compiled.position])
-        return [mechanism._branch.closure(block, at) for block in range(len(self.sums.windows))]
+class Start(NamedTuple):
+    values: Real
+    inputs: Real  # of the targets
+    keeps_order: bool = False
+    flips: bool = False
 
 
 class Trial:
     """Its unknowns are the parameters in their scales, then any inputs that were not given."""
 
-    def __init__(self, problem: Problem, values: Real, inputs: Real, flips: bool) -> None:
-        self._problem, self._flips, self.strictness = problem, flips, Strictness()
-        request, parameters = problem.request, problem.parameters
+    def __init__(self, problem: Problem, start: Start) -> None:
+        self._problem, self.start, self.strictness = problem, start, Strictness()
+        request, inputs = problem.request, start.inputs
         self._count, self._is_timed = len(inputs), request.inputs is not None
         # Every pose's input is `_fixed + _spread @ inputs`: the targets, and then the probes.
         own, shares = np.eye(len(inputs)), np.linspace(0, 1, PROBES)[:, None]
@@ -67,24 +47,29 @@ class Trial:
         if request.full_rotation:
             self._spread[self._count :] = 0
             self._fixed[self._count :] = np.arange(PROBES) * TURN / PROBES
-        self._direction = math.copysign(1, inputs[-1] - inputs[0])
-        self._given_inputs = inputs
-        self.unknowns = np.concatenate([values / parameters.scales, [] if self._is_timed else inputs])
+        self.unknowns = np.append(
+            start.values / problem.parameters.scales, [] if self._is_timed else inputs
+        )
+        # Each row gives a step back from one target's input to the next. The last goes round.
+        own = (
+            np.eye(len(self.unknowns))[len(start.values) :]
+            if start.keeps_order
+            else np.zeros((1, len(self.unknowns)))
+        )
+        self._steps_back = math.copysign(1, inputs[-1] - inputs[0]) * (own - np.roll(own, -1, 0))
         self._near = problem.first_poses(self._fixed + self._spread @ inputs)
         self.cost = float(np.nan_to_num(np.sum(self.residuals(self.unknowns) ** 2), nan=np.inf))
 
     def split(self, unknowns: Real) -> tuple[Real, Real]:
         """The parameters in their own units, and the targets' inputs in radians or sizes."""
         scales = self._problem.parameters.scales
-        inputs = self._given_inputs if self._is_timed else unknowns[len(scales) :]
+        inputs = self.start.inputs if self._is_timed else unknowns[len(scales) :]
         return unknowns[: len(scales)] * scales, inputs
 
     def _solve(self, unknowns: Real) -> Linearised:
-        problem, (values, inputs) = self._problem, self.split(unknowns)
-        near = self._near.copy()
+        near, (values, inputs) = self._near.copy(), self.split(unknowns)
         near[:, 0] = self._fixed + self._spread @ inputs
-        closures = problem.closures(near[:, 0], self._flips)
-        return problem.sums.settle(problem.parameters.coefficients(values), near, closures)
+        return self._problem.solve(values, near, self.start.flips)
 
     def _floors(self) -> Iterator[tuple[tuple[slice, slice], float]]:
         """Each block's window, and the least clearance that is wanted of it."""
@@ -111,14 +96,14 @@ class Trial:
             if floor:
                 lack += np.maximum(floor - poses.clearance(window), 0)
         weight = self.strictness.weight
-        return np.concatenate([misses, weight * lack, weight * self._disorder(unknowns)[0]])
+        return np.concatenate([misses, weight * lack, weight * self._disorder(unknowns)])
 
     @np.errstate(all="ignore")
     def jacobian(self, unknowns: Real) -> Real:
         latest, poses = self._latest
         poses = poses if np.array_equal(latest, unknowns) else self._solve(unknowns)
         self._near = poses.x  # SciPy only asks for a Jacobian at a step that it has taken
-        slopes = self._problem.parameters.slopes(self.split(unknowns)[0])
+        slopes = self._problem.coefficients.slopes(self.split(unknowns)[0])
         changes = poses.derivatives(slopes)[1]
         moves = self._chained(changes.view(complex)[..., -1])[: self._count]
         if self._problem.request.kind == "angle":
@@ -126,8 +111,9 @@ class Trial:
         else:
             misses = np.stack([moves.real, moves.imag], axis=1).reshape(-1, len(unknowns))
         lack = self._chained(self._lack_derivatives(poses, slopes, changes))
+        disorder = self._steps_back * (self._disorder(unknowns) > 0)[:, None]
         weight = self.strictness.weight
-        return np.nan_to_num(np.vstack([misses, weight * lack, weight * self._disorder(unknowns)[1]]))
+        return np.nan_to_num(np.vstack([misses, weight * lack, weight * disorder]))
 
     def _lack_derivatives(self, poses: Linearised, slopes: Complex, changes: Real) -> Real:
         found = np.zeros(changes.shape[:2])
@@ -145,27 +131,24 @@ class Trial:
             return derivatives[:, :-1]
         return np.hstack([derivatives[:, :-1], derivatives[:, -1:] * self._spread])
 
-    def _disorder(self, unknowns: Real) -> tuple[Real, Real]:
-        """How far each input runs back from the one before, with the derivatives of that."""
-        if self._is_timed or not self.strictness.margin:
-            return np.zeros(0), np.zeros((0, len(unknowns)))
-        own = np.eye(len(unknowns))[-self._count :]
-        steps = self._direction * (own - np.roll(own, -1, axis=0))
-        back = steps @ unknowns
-        back[-1] -= TURN if self._problem.sums.plan.turns else np.inf
-        return np.maximum(back, 0), steps * (back > 0)[:, None]
+    def _disorder(self, unknowns: Real) -> Real:
+        back = self._steps_back @ unknowns
+        branch = self._problem.branch
+        back[-1] -= (branch.period or TURN) if branch.plan.turns else np.inf
+        return np.maximum(back, 0)
 
-    def improve(self, rounds: int) -> Iterator[None]:
+    def improve(self, rounds: int, tolerance: float) -> Iterator[None]:
         """Runs SciPy's least squares, pausing after each round so that a caller can stop it."""
         from scipy.optimize import least_squares
 
-        parameters = self._problem.parameters
-        low, high = np.full((2, len(self.unknowns)), [[-np.inf], [np.inf]])
-        for ends, given in ((low, parameters.low), (high, parameters.high)):
-            ends[: len(given)] = given / parameters.scales
+        problem, endless = self._problem, np.full(len(self.unknowns), np.inf)
+        scales = problem.parameters.scales
+        low = np.append(problem.low / scales, -endless[len(scales) :])
+        high = np.append(problem.high / scales, endless[len(scales) :])
         for _ in range(rounds):
-            # The first trust region is as large as the start, so the start is made the origin.
-            start = np.clip(self.unknowns, low + 1e-9 * abs(low).clip(1, 1e3), high - 1e-9 * abs(high).clip(1, 1e3))
+            # SciPy's first trust region is as large as its start, so it is given steps from there.
+            inset = np.minimum((high - low) / 2, 1e-9)
+            start = np.clip(self.unknowns, low + inset, high - inset)
             if not np.isfinite(self.residuals(start)).all():
                 return
             found = least_squares(
@@ -174,7 +157,7 @@ class Trial:
                 _from(start, self.jacobian),
                 (low - start, high - start),
                 x_scale=FIRST_STEP,
-                ftol=1e-6,
+                ftol=tolerance,
                 xtol=1e-12,
                 gtol=1e-15,
                 max_nfev=STEPS_IN_A_ROUND,

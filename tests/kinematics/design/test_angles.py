@@ -120,7 +120,7 @@ def test_the_structural_error_is_zero_at_chebyshevs_points_and_real_between(func
 
 def test_a_range_that_runs_past_a_limit_beyond_the_last_point_is_reported():
     design = from_function("log(x)", (1, 2), np.radians([30, 120]), np.radians([60, 120]))
-    assert design.defects[0].startswith("Part of the range is past a limit")
+    assert design.defects[-1].startswith("Part of the range is past a limit")
     assert np.isnan(design.errors[-1])
 
 

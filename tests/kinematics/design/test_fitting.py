@@ -8,11 +8,12 @@ import pytest
 import kinematics
 from kinematics import MechanismError
 from kinematics.design import fit
-from kinematics.design.fitting import problem_of, search
+from kinematics.design.fitting import search
+from kinematics.design.problem import Problem
 from kinematics.design.parameters import adjustable
 from kinematics.design.request import Request
 from kinematics.design.starts import own_starts
-from kinematics.design.trial import Strictness
+from kinematics.design.trial import Strictness, Trial
 
 FOUR_BAR = kinematics.example("four-bar")
 FIVE = ["a2", "a3", "a4", "b3", "beta"]
@@ -45,10 +46,14 @@ def loaded(source):
     return kinematics.loads(source) if "\n" in source else kinematics.example(source)
 
 
+def numbers(mechanism):
+    return {name: number.value for name, number in adjustable(mechanism).items()}
+
+
 def disturbed(mechanism, free, seed):
     """Another mechanism of the same closure, and twelve inputs that it reaches."""
     random, size = np.random.default_rng(seed), mechanism._compiled.plan.size
-    text, given = kinematics.dumps(mechanism), adjustable(mechanism)
+    text, given = kinematics.dumps(mechanism), numbers(mechanism)
     if mechanism.dimensions:
         steps = {name: max(abs(given[name]), size / 3) * random.uniform(-0.1, 0.1) for name in free}
         other = mechanism.replace(**{name: given[name] + steps[name] for name in free})
@@ -69,7 +74,7 @@ def test_a_mechanism_is_recovered_from_its_own_motion(source, name, free, seed):
     targets = truth.solve(inputs)[spelled].position
     design = fit(start, name, inputs, targets, free)
     saved = kinematics.loads(kinematics.dumps(design.mechanism))
-    assert adjustable(saved) == pytest.approx(adjustable(truth), rel=1e-6, abs=1e-6)
+    assert numbers(saved) == pytest.approx(numbers(truth), rel=1e-6, abs=1e-6)
     assert saved.solve(inputs)[spelled].position == pytest.approx(targets, abs=1e-6)
     assert saved.solve().reachable
     assert design.defects == ()
@@ -91,7 +96,8 @@ def test_the_jacobian_is_the_derivative_of_the_residuals(source, name, free):
     inputs = start.cycle(14).input[1:-1]
     targets = start.solve(inputs)[start._compiled.spelled(name)].position * 1.02
     request = Request(start, name, None if np.iscomplexobj(targets) else inputs, targets)
-    trial = next(own_starts(problem_of(request, free, {})))
+    problem = Problem(request, free, {})
+    trial = Trial(problem, next(own_starts(problem)))
     trial.strictness = Strictness(1, 9)  # a margin that no pose has, so that every lack is active
     at = trial.unknowns
     at[len(free) :] = 0.8 * at[len(free) :] + 0.2 * at[len(free) :].sum() / 12
@@ -172,7 +178,7 @@ def test_a_target_on_another_closure_is_reported():
 
 def test_a_search_reports_rising_progress():
     request = Request(FOUR_BAR, "C", TURN, np.exp(1j * TURN))
-    progress = list(search(problem_of(request, ["a2", "b3"], {}), starts=3))
+    progress = list(search(Problem(request, ["a2", "b3"], {}), starts=3))
     assert progress == sorted(progress)
     assert 0 == progress[0] < progress[len(progress) // 2] < progress[-1] < 1
 
@@ -185,12 +191,12 @@ def test_a_search_reports_rising_progress():
         ({"name": "2", "targets": [1, 2]}, "is the input"),
         ({"name": "4", "targets": [1, 2], "inputs": None}, "need their input positions"),
         ({"name": "4"}, "list of numbers"),
-        ({"name": "4", "targets": [1, 2]}, "does not depend on b3"),
+        ({"name": "4", "targets": [1, 2]}, "does not depend on b₃"),
         ({"targets": [1, 2]}, "complex numbers, or pairs"),
         ({"targets": [1j]}, "2 inputs but 1 targets"),
         ({"targets": [1j, complex(math.inf)]}, "Number 2 of the targets"),
         ({"inputs": range(2000)}, "too many"),
-        ({"free": []}, "No dimension is free"),
+        ({"free": []}, "No dimension may change"),
         ({"free": ["b33"]}, 'Did you mean "b3"'),
         ({"free": None}, "list of names"),
         ({"bounds": {"a1": (1, 2)}}, "not one of the free"),

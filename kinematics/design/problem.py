@@ -1,0 +1,51 @@
+"""What all the starts of a fit share: the request, the free numbers, and the loops."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from kinematics.arrays import Real
+from kinematics.design.coefficients import Coefficients
+from kinematics.design.parameters import Bounds, Parameters
+from kinematics.design.request import Request
+from kinematics.design.sensitivity import Linearised, Sums
+from kinematics.errors import MechanismError, listing
+
+
+class Problem:
+    """Inputs and poses are in radians and sizes here, so that a fit is the same in any unit."""
+
+    def __init__(self, request: Request, free: Iterable[str], bounds: Bounds) -> None:
+        mechanism = request.mechanism
+        self.request, self.branch = request, mechanism._branch
+        self.parameters = Parameters(mechanism, free)
+        self.coefficients = Coefficients(mechanism._compiled, request.name, self.parameters)
+        if not self.coefficients.matters.any():
+            labels = listing(number.label for number in self.parameters.numbers)
+            raise MechanismError(
+                f"The motion that is fitted does not depend on {labels}. Free another dimension.",
+                key=("free",),
+            )
+        self.low, self.high = self.parameters.bounds(bounds, self.coefficients.bar_lengths())
+        plan = self.branch.plan
+        self.sums = Sums(plan, self.coefficients.sums)
+        self.units = np.array([plan.scale(name) for name in plan.variables])
+        home = np.array([mechanism._compiled.position])
+        self._closures = [self.branch.closure(block, home) for block in range(len(plan.blocks))]
+
+    def first_poses(self, inputs: Real) -> Real:
+        """The given mechanism as near to these inputs as it gets. Coupled blocks start from it."""
+        branch, asked = self.branch, inputs * self.units[0]
+        admitted, reachable = branch.admit(asked)
+        at = np.where(reachable, admitted, np.clip(asked, *branch.extent))
+        others = [branch.estimate(name, at) for name in branch.plan.variables[1:]]
+        return np.asarray(np.column_stack([asked, *others]) / self.units)
+
+    def solve(self, values: Real, near: Real, flips: bool) -> Linearised:
+        """At the inputs of `near`, in the given closure. With `flips`, det J changes sign at the
+        given mechanism's change points, which other dimensions may or may not have."""
+        closures = self._closures
+        if flips:
+            inputs = near[:, 0] * self.units[0]
+            closures = [self.branch.closure(block, inputs) for block in range(len(closures))]
+        return self.sums.settle(self.coefficients.at(values), near, closures)
