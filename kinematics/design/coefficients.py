@@ -31,7 +31,7 @@ class Coefficients:
         self._weights = self._usual_form()
         given, scales = parameters.given, parameters.scales
         slopes = [self.slopes(values) for values in (given, given + 0.01 * scales)]
-        self.matters: Mask = (abs(np.array(slopes)) > 1e-9).any(axis=(0, 2))
+        self.matters: Mask = abs(np.hstack(slopes)).max(axis=1) > 1e-9
 
     def at(self, values: Real) -> Complex:
         if self._weights is None:
@@ -77,7 +77,7 @@ class Coefficients:
         readings = np.array([self._read(values) for values in samples])
         if np.isnan(readings).any():
             return None
-        weights = np.linalg.lstsq(products, readings)[0]
+        weights = np.asarray(np.linalg.lstsq(products, readings)[0], complex)
         weights[abs(weights) < 1e-13] = 0
         return weights if abs(products @ weights - readings).max() < 1e-11 else None
 

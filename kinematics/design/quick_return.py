@@ -78,7 +78,7 @@ def _pivots(imbalance: float, chord: float, reach: float) -> tuple[Complex, Real
     along = np.sqrt(np.maximum(chord**2 - (near * math.sin(imbalance)) ** 2, 0))
     far = near * math.cos(imbalance) + along
     pivots = -chord / 2 - near * chord / (far * cmath.rect(1, -imbalance) - near)
-    return pivots, (far - near) / 2, (far + near) / 2
+    return pivots.astype(complex), (far - near) / 2, (far + near) / 2
 
 
 def _slider_crank(imbalance: float, stroke: float, unit: str) -> Mechanism:

@@ -32,7 +32,7 @@ class Sums:
     def total(self, vectors: Complex) -> Real:
         """The real and the imaginary part of each sum, along the last axis."""
         flat = vectors.reshape(-1, len(self.terms)) @ self.members
-        return flat.view(float).reshape(*vectors.shape[:-1], -1)
+        return np.reshape(flat.view(float), (*vectors.shape[:-1], -1))
 
     def settle(
         self, coefficients: Complex, near: Real, closures: Sequence[Numbers]

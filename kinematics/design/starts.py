@@ -33,7 +33,8 @@ def retimed_starts(problem: Problem, trial: Trial) -> Iterator[Start]:
     if problem.request.inputs is None:
         values, inputs = trial.split(trial.unknowns)
         yield next(_timed(problem, values, trial.start.flips))
-        yield trial.start._replace(values=values, inputs=np.linspace(*inputs[[0, -1]], len(inputs)))
+        evenly = np.linspace(inputs[0], inputs[-1], len(inputs))
+        yield trial.start._replace(values=values, inputs=evenly)
 
 
 def _timed(problem: Problem, values: Real, flips: bool) -> Iterator[Start]:

@@ -9,8 +9,8 @@ import kinematics
 from kinematics import MechanismError
 from kinematics.design import fit
 from kinematics.design.fitting import search
-from kinematics.design.problem import Problem
 from kinematics.design.parameters import adjustable
+from kinematics.design.problem import Problem
 from kinematics.design.request import Request
 from kinematics.design.starts import own_starts
 from kinematics.design.trial import Strictness, Trial
