@@ -5,3 +5,4 @@ import "./shell/tabs.js";
 import "./shell/overlays.js";
 import "./figures/overlays.js";
 import "./figures/panes.js";
+import "./editor/mode.js";

@@ -4,6 +4,7 @@
 ALWAYS = [
     "app.dashboard.shell",
     "app.figures.panes",
+    "app.editor.mode",
 ]
 
 # Attached when their tab is first opened.

@@ -1,4 +1,4 @@
-"""Adds pivots, links, points, pins and sliders to a draft. Each returns the name of what it made."""
+"""Adds pivots, links, points, pins and sliders to a draft. Each returns its part's name."""
 
 import cmath
 import math
@@ -96,7 +96,7 @@ def merge(draft: Draft, point: str, other: str) -> str:
 
 
 def add_slider(draft: Draft, spot: Spot, towards: Spot) -> str:
-    """A block at `spot`. It slides along the link at `towards`, or on the frame in that direction."""
+    """A block at `spot`. It slides on the link at `towards`, or else on the frame, that way."""
     point = _point_at(draft, spot)
     holders = draft.holders(point)
     under = draft.holders(towards.point) if towards.point else [towards.link or draft.frame]

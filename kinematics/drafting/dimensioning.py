@@ -66,9 +66,9 @@ def refit_place(
         r = refit(draft, link, place.r, abs(local), "length", kept)
         return Polar(r, refit(draft, link, place.angle, cmath.phase(local), "angle", kept))
     base = _base(draft, link)
-    if not base and place.y == 0 and link != draft.frame and not draft.is_block(link):
-        if not _is_zero(draft, local.imag):  # it leaves the link's axis
-            return refit_place(draft, link, Polar(place.x, 0), local, kept)
+    leaves_axis = place.y == 0 and not _is_zero(draft, local.imag)
+    if leaves_axis and link != draft.frame and not draft.is_block(link):
+        return refit_place(draft, link, Polar(place.x, 0), local, kept)
     x = refit(draft, link, place.x, local.real, "length", kept, base.real)
     y = refit(draft, link, place.y, local.imag, "length", {*kept, *names_in(x)}, base.imag)
     return Cartesian(x, y)

@@ -9,14 +9,15 @@ from typing import TypeVar
 from kinematics.description import Cartesian, Place, Polar, Value
 from kinematics.drafting.draft import Draft
 from kinematics.errors import MechanismError
-from kinematics.files.values import DEGREES, FUNCTIONS, MILLIMETRES, Kind
+from kinematics.files.limits import LONGEST_NAME
+from kinematics.files.units import DEGREES, MILLIMETRES, spelled
+from kinematics.files.values import Kind
 
 Entry = TypeVar("Entry")
 
 JOINTS = "ABCDEFGHKLMNPQRSTUVWXYZ"
 # α is left out: it is the angular acceleration.
 STEMS = {"length": tuple("abcdfkl"), "angle": ("beta", "gamma", "delta", "phi", "psi")}
-LONGEST_NAME = 40
 
 
 def link_name(draft: Draft) -> str:
@@ -44,7 +45,7 @@ def dimension_name(draft: Draft, link: str, kind: Kind) -> str:
     return _first_free(draft, names)
 
 
-def rename(draft: Draft, old: str, new: str) -> None:
+def rename(draft: Draft, old: str, new: str) -> str:
     """Rename a link, point or slider. Two of one kind swap their names."""
     _check(new)
     kinds = (draft.links, draft.points, draft.sliders)
@@ -56,15 +57,17 @@ def rename(draft: Draft, old: str, new: str) -> None:
         names |= _following_sliders(draft, names)
         dimensions = _following_dimensions(draft, names)
     relabel(draft, names, dimensions)
+    return new
 
 
-def rename_dimension(draft: Draft, old: str, new: str) -> None:
+def rename_dimension(draft: Draft, old: str, new: str) -> str:
     _check(new)
-    if not new.isidentifier() or new in {*MILLIMETRES, *DEGREES, *FUNCTIONS, "pi"}:
+    if not new.isidentifier() or spelled(new) in MILLIMETRES | DEGREES:
         raise MechanismError(
             f'"{new}" cannot name a dimension. Start with a letter, as in r2, and avoid units.'
         )
     relabel(draft, {}, {new: old, old: new})
+    return new
 
 
 def relabel(draft: Draft, parts: Mapping[str, str], dimensions: Mapping[str, str]) -> None:

@@ -1,4 +1,4 @@
-"""Exact numbers, both ways: a joint moves and its links stretch, or a length changes and they swing."""
+"""Exact numbers: a joint moves and its links stretch, or a length changes and they swing."""
 
 import cmath
 import math

@@ -1,0 +1,1 @@
+"""Draw mode: the drawing sheet, typed loop equations, and the file as text."""

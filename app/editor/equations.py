@@ -1,0 +1,203 @@
+"""Typed loops: the equations typeset, and a row for each name in them."""
+
+import re
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from app.bridge import Page
+from app.dashboard.store import Store
+from app.editor.forms import (
+    Control,
+    Form,
+    Row,
+    Section,
+    mechanism_section,
+    rate_rows,
+    shown,
+    written,
+)
+from app.editor.progress import travel
+from kinematics import MechanismError
+from kinematics.description import Description, Input, Value
+from kinematics.errors import listing
+from kinematics.files.limits import MOST_LOOPS
+from kinematics.files.values import Kind, evaluate
+from kinematics.notation import named
+from kinematics.typed.equations import Typed
+from kinematics.typed.syntax import parse
+from kinematics.typed.tokens import LoopError, canonical
+
+NO_LOOPS = Description(name="My loops", loops=("",))
+ROLES = {"known": "Dimension", "input": "Input", "unknown": "Unknown"}
+WANTED = {"known": "value", "input": "position", "unknown": "guess"}
+# As courses name what moves. θ1 and θ11 are the frame's angle.
+USUAL_VARIABLE = {
+    "angle": re.compile(r"(?!(?:theta|th)1{1,2}$)(?:theta|phi|psi|th|t|q)(?![a-z]).*"),
+    "length": re.compile(r"s.*|x"),
+}
+
+
+class Entry(NamedTuple):
+    role: str
+    value: Value = ""
+
+
+class Equations:
+    def __init__(self, page: Page, store: Store, form: Form) -> None:
+        self._page, self._store, self._form = page, store, form
+        # What the user said about each name. It outlasts a slip that takes the name away.
+        self._entries: dict[str, Entry] = {}
+        self._own: Description | None = None
+        page.on("editor.loops", self._typed)
+
+    def render(self) -> None:
+        description = self._store.description
+        if description is not self._own:
+            self._entries = _entries_in(description)
+        loops = [text for text in description.loops if text.strip()]
+        try:
+            kinds = self._kinds(description.loops)
+            sentence = self._sentence(kinds)
+        except MechanismError as mistake:
+            kinds = None
+            sentence = "Mend the loop that is marked." if loops else "Type a loop equation."
+            sentence = sentence if isinstance(mistake, LoopError) else str(mistake)
+        self._page.send(
+            "editor.loops",
+            {
+                "text": "\n".join(loops),
+                "isTyped": description is self._own,
+                "loops": [self._typeset(text) for text in loops[:MOST_LOOPS]],
+                "sentence": sentence,
+                "works": self._store.fault is None,
+            },
+        )
+        if kinds is not None or description is not self._own:
+            self._form.show(self._sections(kinds or {}))
+
+    def _typed(self, message: dict[str, Any]) -> None:
+        loops = tuple(line for line in message["text"].splitlines() if line.strip())
+        self._rewrite(loops[:MOST_LOOPS] or NO_LOOPS.loops, ("loops", message["gesture"]))
+
+    def _valued(self) -> tuple[str, ...]:
+        """Only these guide the reading of run-together letters: a half-typed name must not."""
+        return tuple(name for name, entry in self._entries.items() if entry.value != "")
+
+    def _kinds(self, loops: tuple[str, ...]) -> dict[str, Kind]:
+        names = Typed.read(loops, variables=self._valued()).names
+        return {name: "angle" if is_angle else "length" for name, is_angle in names.items()}
+
+    def _roles(self, kinds: dict[str, Kind]) -> dict[str, Entry]:
+        entries = {
+            name: self._entries.get(name)
+            or Entry("unknown" if USUAL_VARIABLE[kind].fullmatch(name) else "known")
+            for name, kind in kinds.items()
+        }
+        unsaid = [n for n, e in entries.items() if e.role == "unknown" and n not in self._entries]
+        if unsaid and not _with_role(entries, "input"):
+            entries[min(unsaid, key=lambda name: (kinds[name] != "angle", name))] = Entry("input")
+        return entries
+
+    def _rewrite(self, loops: tuple[str, ...], gesture: object = None) -> None:
+        description = replace(self._store.description, loops=loops)
+        try:
+            entries = self._roles(self._kinds(loops))
+        except MechanismError:
+            pass  # the names stay as they were until the loops can be read again
+        else:
+            driver, position = next(iter(_with_role(entries, "input").items()), (None, ""))
+            driving = replace(description.input, driver=driver, position=_given(position))
+            description = replace(
+                description,
+                dimensions=dict(sorted(_with_role(entries, "known").items())),
+                input=driving if driver else Input(),
+                guess={n: v for n, v in _with_role(entries, "unknown").items() if v != ""},
+            )
+        self._own = description
+        if description == self._store.description:
+            self._own = self._store.description
+            self.render()
+        else:
+            self._store.edit(description, gesture)
+
+    def _typeset(self, text: str) -> dict[str, object]:
+        try:
+            return {"text": text, "tex": parse(text, known=self._valued()).tex}
+        except LoopError as mistake:
+            pieces = text[: mistake.start], text[mistake.start : mistake.end], text[mistake.end :]
+            problem = mistake.problem[0].upper() + mistake.problem[1:]
+            return {"text": text, "pieces": pieces, "problem": problem}
+
+    def _sentence(self, kinds: dict[str, Kind]) -> str:
+        entries, loops = self._roles(kinds), len(self._store.description.loops)
+        if not _with_role(entries, "input"):
+            return "Choose which variable is the input."
+        unknowns = [named(name).text for name in _with_role(entries, "unknown")]
+        count = (
+            f"{loops} {'loop gives' if loops == 1 else 'loops give'} {2 * loops} equations for "
+            f"{len(unknowns)} unknown{'' if len(unknowns) == 1 else 's'}"
+            f"{f' ({listing(unknowns)})' if unknowns else ''}."
+        )
+        if spare := len(unknowns) - 2 * loops:
+            if spare > 0:
+                return f"{count} That is {spare} too many: add a loop, or mark a dimension."
+            return f"{count} That is {-spare} too few: mark an unknown, or take a loop away."
+        lacking = [named(n).text for n, e in entries.items() if e.value == "" and e.role != "unknown"]
+        if lacking:
+            return f"{count} Give a value to {listing(lacking)}."
+        return f"{count} {self._store.fault or f'It moves: {travel(self._store.mechanism)}.'}"
+
+    def _sections(self, kinds: dict[str, Kind]) -> list[Section]:
+        entries = self._roles(kinds)
+        # The order never depends on a role, so a row stays put when its role is changed.
+        names = sorted(kinds, key=lambda name: (kinds[name] == "angle", name))
+        rows = [self._row(name, kinds[name], entries) for name in names]
+        driver = next(iter(_with_role(entries, "input")), None)
+        return [
+            Section("Dimensions and unknowns", rows),
+            Section("Input", rate_rows(self._store, kinds[driver]) if driver else []),
+            mechanism_section(self._store),
+        ]
+
+    def _row(self, name: str, kind: Kind, entries: dict[str, Entry]) -> Row:
+        entry, unit = entries[name], self._store.description.unit
+
+        def enter(changed: Entry) -> None:
+            for other, was in entries.items():
+                if was.role == "input" and other != name:
+                    self._entries[other] = was._replace(role="unknown") if changed.role == "input" else was
+            self._entries[name] = changed
+            self._rewrite(self._store.description.loops)
+
+        def set_value(text: str) -> None:
+            if text:
+                evaluate(written(text), kind, unit, {}, name)
+            enter(entry._replace(value=written(text)))
+
+        role = Control(
+            f"Role of {name}", entry.role, lambda r: enter(entry._replace(role=r)), choices=ROLES
+        )
+        suffix = "" if isinstance(entry.value, str) and entry.value else "°" if kind == "angle" else unit
+        value = Control(f"Value of {name}", shown(entry.value), set_value, suffix, {}, WANTED[entry.role])
+        return Row(named(name).html, [role, value])
+
+
+def _given(value: Value) -> Value | None:
+    return None if value == "" else value
+
+
+def _with_role(entries: dict[str, Entry], role: str) -> dict[str, Value]:
+    return {name: entry.value for name, entry in entries.items() if entry.role == role}
+
+
+def _entries_in(description: Description) -> dict[str, Entry]:
+    try:
+        entries = dict.fromkeys(Typed.of(description).variables, Entry("unknown"))
+    except MechanismError:
+        entries = {}
+    entries |= {canonical(n): Entry("known", v) for n, v in description.dimensions.items()}
+    entries |= {canonical(n): Entry("unknown", v) for n, v in description.guess.items()}
+    driver, position = description.input.driver, description.input.position
+    if driver:
+        entries[canonical(driver)] = Entry("input", "" if position is None else position)
+    return entries

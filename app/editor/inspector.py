@@ -1,0 +1,174 @@
+"""The exact numbers of whatever is selected, and of the whole drawing."""
+
+import cmath
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from app.editor.forms import Control, Row, Section, labelled, shown, written
+from kinematics.drafting import building, naming, removing, resizing
+from kinematics.drafting.draft import Draft, values_of
+from kinematics.files.values import Kind, evaluate, names_in
+from kinematics.geometry import angle_dimensions
+from kinematics.notation import Symbol, named
+
+
+class Inspector:
+    """`change(edit, *arguments)` makes an edit on a fresh draft, as one undo step."""
+
+    def __init__(self, draft: Draft, change: Callable[..., None]) -> None:
+        self._draft, self._change = draft, change
+        self._unit, self._scope = draft.start.unit, draft.scope()
+
+    def selection(self, part: str | None, select: Callable[[str], object]) -> Section:
+        draft = self._draft
+        parts = {
+            "": "Nothing",
+            **{name: f"Link {name}" for name in draft.links},
+            **{name: f"Point {named(name).text}" for name in draft.points},
+            **{name: f"Slider {named(name).text}" for name in draft.sliders},
+        }
+        parts |= {n: f"Dimension {named(n).text}" for n in draft.dimensions if n not in parts}
+        rows = [labelled(Control("Part", part or "", select, choices=parts))]
+        if part in draft.links:
+            rows += self._link(part)
+        elif part in draft.points:
+            rows += self._point(part)
+        elif part in draft.sliders:
+            rows += self._slider(part)
+        elif part in draft.dimensions:
+            rows.append(self._name("Name", part, naming.rename_dimension))
+        return Section("Selected", rows if draft.points else [])
+
+    def dimensions(self) -> Section:
+        angles = angle_dimensions(self._draft.description())
+        rows = [self._dimension(name, name in angles) for name in self._draft.dimensions]
+        return Section("Dimensions", rows)
+
+    def input_rows(self) -> list[Row]:
+        draft = self._draft
+        if len(draft.links) == 1:
+            return []
+        drivers = {name: f"Link {name}" for name in list(draft.links)[1:]}
+        drivers |= {name: f"Slider {named(name).text}" for name in draft.sliders}
+        choices = drivers if draft.driver else {"": "None yet"} | drivers
+
+        def choose(name: str) -> None:
+            self._change(building.choose_driver, name)
+
+        rows = [labelled(Control("Driver", draft.driver or "", choose, choices=choices))]
+        return [*rows, self._pose("Position", draft.driver)] if draft.driver else rows
+
+    def _link(self, link: str) -> Iterator[Row]:
+        draft = self._draft
+        shape = draft.shape(link)
+        first, *others = [*shape] or [""]
+        for point in others:
+            yield self._length(link, first, point, shape)
+            if link == draft.frame or point != others[0] or draft.is_block(link):
+                yield self._number(
+                    f"Angle of {first}{point}",
+                    f"Angle of {_span(first, point)}",
+                    cmath.phase(shape[point] - shape[first]),
+                    "angle",
+                    resizing.set_bearing,
+                    link,
+                    point,
+                )
+            if point != others[0]:
+                yield self._length(link, others[0], point, shape)
+        if link != draft.frame:
+            yield self._pose("Angle", link)
+        yield self._name("Name", link)
+        actions = []
+        if building.is_bar(draft, link):
+            actions.append(self._button(f"Measure from {others[0]}", building.reverse, link))
+        if link != draft.frame:
+            yield Row("", [*actions, self._button("Delete", removing.remove, link)])
+
+    def _point(self, point: str) -> Iterator[Row]:
+        draft, at = self._draft, self._draft.points[point]
+
+        def move_x(draft: Draft, x: float) -> None:
+            resizing.move_point(draft, point, complex(x, at.imag))
+
+        def move_y(draft: Draft, y: float) -> None:
+            resizing.move_point(draft, point, complex(at.real, y))
+
+        yield self._number("x", Symbol("x").html, at.real, "length", move_x)
+        yield self._number("y", Symbol("y").html, at.imag, "length", move_y)
+        holders = draft.holders(point)
+        for link in holders:
+            shape = draft.shape(link)
+            if (first := next(iter(shape))) != point:
+                yield self._length(link, first, point, shape)
+        yield self._name("Name", point)
+        loosenings = holders if len(holders) > 1 else []
+        unpins = [self._button(f"Unpin link {k}", removing.unpin, point, k) for k in loosenings]
+        yield Row("", [*unpins, self._button("Delete", removing.remove, point)])
+
+    def _slider(self, name: str) -> Iterator[Row]:
+        draft = self._draft
+        line, offset = draft.geometry().lines[name], resizing.offset(draft, name)
+        yield self._number("Offset", "Offset", offset, "length", resizing.set_offset, name)
+        yield self._number("Slope", "Slope", line.angle, "angle", resizing.set_slope, name)
+        yield self._pose("Slide", name)
+        yield self._name("Name", name)
+        yield self._name("Block’s name", line.block)
+        yield Row("", [self._button("Delete", removing.remove, name)])
+
+    def _length(self, link: str, start: str, end: str, shape: dict[str, complex]) -> Row:
+        label, length = f"Length {_span(start, end)}", abs(shape[end] - shape[start])
+        name = f"Length {start}{end}"
+        return self._number(name, label, length, "length", resizing.set_length, link, start, end)
+
+    def _pose(self, title: str, name: str) -> Row:
+        draft = self._draft
+        pair = draft.frame + name
+        is_pair = pair.isdecimal() and len(pair) == 2
+        symbol = named(name) if name in draft.sliders else Symbol("θ", pair if is_pair else name)
+        label = f"{title} {symbol.html}"
+        return self._number(title, label, draft.pose[name], draft.kind(name), resizing.set_pose, name)
+
+    def _number(
+        self, name: str, label: str, number: float, kind: Kind, edit: Callable[..., None], *fixed: str
+    ) -> Row:
+        def apply(text: str) -> None:
+            self._change(edit, *fixed, self._scope.number(written(text), kind, name))
+
+        value = shown(self._draft.tidy(number, kind))
+        return Row(label, [Control(name, value, apply, "°" if kind == "angle" else self._unit)])
+
+    def _dimension(self, name: str, is_angle: bool) -> Row:
+        def apply(text: str) -> None:
+            kind: Kind = "angle" if is_angle else "length"
+            number = evaluate(written(text), kind, self._unit, {}, name)
+            self._change(resizing.set_dimension, name, number)
+
+        value, unit = shown(self._scope.dimensions[name]), "°" if is_angle else self._unit
+        label = f"{named(name).html} <small>{self._measures(name)}</small>"
+        return Row(label, [Control(f"Dimension {name}", value, apply, unit)])
+
+    def _measures(self, dimension: str) -> str:
+        """Where to look for a dimension in the drawing."""
+        draft = self._draft
+        for places in draft.links.values():
+            for point, place in places.items():
+                values = list(values_of(place))
+                if used := [i for i, value in enumerate(values) if dimension in names_in(value)]:
+                    span = _span(*dict.fromkeys([next(iter(places)), point]))
+                    is_alone = not names_in(values[1 - used[0]]) or not isinstance(place, tuple)
+                    return span if is_alone else f"{span}, {'xy'[used[0]]}"
+        for name, slider in draft.sliders.items():
+            if any(dimension in names_in(v) for v in (slider.angle, *values_of(slider.origin))):
+                return f"line of {named(name).html}"
+        return ""
+
+    def _name(self, title: str, part: str, rename: Callable[..., Any] = naming.rename) -> Row:
+        return labelled(Control(title, part, lambda text: self._change(rename, part, text)))
+
+    def _button(self, name: str, edit: Callable[..., object], *arguments: str) -> Control:
+        return Control(name, None, lambda _: self._change(edit, *arguments))
+
+
+def _span(*points: str) -> str:
+    return "".join(named(point).html for point in points)

@@ -1,0 +1,97 @@
+"""A draft as the page needs it: the figure, and where its parts can be picked."""
+
+import cmath
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations
+
+from app.figures.canvas import Canvas, beside
+from app.figures.linkage import sketch_scene
+from app.figures.marks import DASHED, DOTTED, Curve, Mark, Stroke
+from app.figures.palette import link_colours
+from app.figures.view import View
+from kinematics import Mechanism
+from kinematics.arrays import Complex
+from kinematics.drafting.draft import Draft, values_of
+from kinematics.geometry import Geometry
+
+PATH_STEPS = 120
+MUTED = "#566170"
+DANGER = "#a3231a"
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A dimension's name, beside the span that it measures."""
+
+    name: str
+    start: complex
+    end: complex
+
+    def draw(self, canvas: Canvas) -> None:
+        spots = beside(canvas.pixels(self.start), canvas.pixels(self.end), 8)
+        canvas.label(self.name, MUTED, spots, rank=3, optional=True)
+
+
+def paths_of(draft: Draft, mechanism: Mechanism | None) -> dict[str, Complex]:
+    if mechanism is None:
+        return {}
+    motion = mechanism.cycle(PATH_STEPS)
+    rows = [*range(PATH_STEPS), *([0] if mechanism._branch.period else [])]
+    moving = (point for point in draft.points if point not in draft.links[draft.frame])
+    return {point: motion[point].position[rows] for point in moving}
+
+
+def picture(
+    draft: Draft, view: View, paths: dict[str, Complex], selected: str | None
+) -> dict[str, object]:
+    geometry = _in_world(draft)
+    colours = link_colours(draft.links)
+    marks: list[Mark] = [
+        *(Curve(path, colours[draft.holders(p)[0]], 1.3, DOTTED) for p, path in paths.items()),
+        *_measures(draft),
+        *_strains(draft),
+    ]
+    lit = [draft.sliders[selected].block if selected in draft.sliders else selected or ""]
+    return {
+        "scene": sketch_scene(geometry, view.size, view, marks, lit, draft.driver).payload(),
+        "view": {"centre": complex(view.centre), "scale": float(view.scale), "size": view.size},
+        "unit": draft.start.unit,
+        "points": [{"name": name, "at": at} for name, at in draft.points.items()],
+        "links": [
+            {"name": link, "points": list(draft.links[link]), "isBlock": draft.is_block(link)}
+            for link in list(draft.links)[1:]
+        ],
+        "selected": selected,
+    }
+
+
+def _in_world(draft: Draft) -> Geometry:
+    lines = {}
+    for name, line in draft.geometry().lines.items():
+        origin, along = draft.line(name)
+        lines[name] = line._replace(origin=origin, angle=cmath.phase(along))
+    shapes = {name: {p: draft.points[p] for p in link} for name, link in draft.links.items()}
+    return Geometry(shapes, lines, {}, {})
+
+
+def _measures(draft: Draft) -> Iterator[Mark]:
+    for link, places in draft.links.items():
+        first, *others = [*places] or [""]
+        for point in others:
+            length, across = values_of(places[point])
+            start, end = draft.points[first], draft.points[point]
+            if length in draft.dimensions and (across == 0 or not isinstance(places[point], tuple)):
+                yield Measure(str(length), start, end)
+                if link == draft.frame:
+                    yield Stroke([start, end], MUTED, 0.7, DASHED)
+
+
+def _strains(draft: Draft) -> Iterator[Mark]:
+    """Where the picture has a link longer or shorter than it is."""
+    for link in [] if draft.is_closed else draft.links:
+        shape = draft.shape(link)
+        for one, other in combinations(shape, 2):
+            ends = draft.points[one], draft.points[other]
+            if abs(abs(ends[0] - ends[1]) - abs(shape[one] - shape[other])) > 1e-6 * draft.size:
+                yield Stroke(ends, DANGER, 16, "0.1 22")

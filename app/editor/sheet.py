@@ -1,0 +1,177 @@
+"""The drawing sheet: turns what the user does on it into edits, and shows the result."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from copy import deepcopy
+from typing import Any
+
+import numpy as np
+
+from app.bridge import Page
+from app.dashboard.store import Store
+from app.editor import tools
+from app.editor.forms import Form, Section, mechanism_section, rate_rows
+from app.editor.inspector import Inspector
+from app.editor.picture import paths_of, picture
+from app.editor.progress import progress
+from app.figures.view import Margins, View
+from kinematics import Mechanism, MechanismError
+from kinematics.arrays import Complex
+from kinematics.drafting import building, removing, resizing
+from kinematics.drafting.draft import BLANK, Draft
+from kinematics.drafting.opening import open_draft
+from kinematics.files.limits import MOST_LINKS, MOST_POINTS
+
+MARGINS = Margins(70, 70, 70)
+# How much of the world a blank sheet shows across its shorter side.
+BLANK_SPAN = {"mm": 220, "cm": 22, "dm": 11, "m": 2.2, "in": 11, "ft": 11}
+
+
+class Sheet:
+    def __init__(self, page: Page, store: Store, form: Form) -> None:
+        self._page, self._store, self._form = page, store, form
+        self._draft = open_draft(BLANK)
+        self._unreadable: MechanismError | None = None
+        self._paths: dict[str, Complex] = {}
+        self._selected: str | None = None
+        self._view: View | None = None
+        self._keeps_view = False
+        page.on("editor.view", self._look)
+        page.on("editor.select", lambda pick: self._select(self._part_at(pick)))
+        page.on("editor.use", self._use)
+        page.on("editor.drag", self._drag)
+        page.on("editor.drop", self._drop)
+        page.on("editor.delete", self._delete)
+
+    def render(self) -> None:
+        mechanism = None if self._store.fault else self._store.good
+        try:
+            self._draft, self._unreadable = open_draft(self._store.description, mechanism), None
+        except MechanismError as error:
+            self._draft, self._unreadable = open_draft(BLANK), error
+        draft = self._draft
+        self._paths = paths_of(draft, mechanism)
+        if self._selected not in {*draft.pose, *draft.points, *draft.dimensions}:
+            self._selected = None
+        if self._view and not self._keeps_view and not self._is_in_view(self._view):
+            self._view = self._fitted(self._view.size)
+        self._show()
+
+    def _show(self) -> None:
+        self._draw(self._draft, self._paths, self._store.fault or self._store.mechanism)
+        inspector, driver = Inspector(self._draft, self._change), self._draft.driver
+        rates = rate_rows(self._store, self._draft.kind(driver)) if driver else []
+        self._form.show(
+            [
+                inspector.selection(self._selected, self._select),
+                inspector.dimensions(),
+                Section("Input", [*inspector.input_rows(), *rates]),
+                mechanism_section(self._store),
+            ]
+        )
+
+    def _draw(
+        self, draft: Draft, paths: dict[str, Complex], result: Mechanism | MechanismError
+    ) -> None:
+        if self._view:
+            sentence, loose = progress(draft, result)
+            news = {
+                "sentence": str(self._unreadable or sentence),
+                "loose": loose,
+                "works": isinstance(result, Mechanism) and not loose,
+            }
+            self._page.send("editor.sheet", picture(draft, self._view, paths, self._selected) | news)
+
+    def _look(self, message: dict[str, Any]) -> None:
+        """Pan and zoom. With no centre, fit the drawing."""
+        size = message["size"][0], message["size"][1]
+        if "centre" in message:
+            self._view = View(complex(*message["centre"]), message["scale"], size)
+        else:
+            self._view = self._fitted(size)
+        if not self._store.description.loops:
+            self._draw(self._draft, self._paths, self._store.fault or self._store.mechanism)
+
+    def _fitted(self, size: tuple[float, float]) -> View:
+        points = np.concatenate([[*self._draft.points.values()], *self._paths.values()])
+        points = points[np.isfinite(points)]
+        if len(self._draft.points) > 1 and np.ptp(points.real) + np.ptp(points.imag):
+            margins = Margins(*(min(margin, min(size) / 9) for margin in MARGINS))
+            return View.holding(points, size, margins)
+        scale = min(size) / BLANK_SPAN[self._draft.start.unit]
+        origin = points[0] if len(points) else 0
+        return View(origin + complex(*size) * 0.17 / scale, scale, size)
+
+    def _is_in_view(self, view: View) -> bool:
+        """Whether the drawing is all there, and not tiny."""
+        if len(self._draft.points) < 2:
+            return False
+        seen = view.pixels(np.array([*self._draft.points.values()]))
+        spans = zip((seen.real, seen.imag), view.size, strict=True)
+        is_inside = all(at.min() > 10 and at.max() < length - 10 for at, length in spans)
+        return is_inside and max(np.ptp(seen.real), np.ptp(seen.imag)) > 60
+
+    def _part_at(self, pick: dict[str, Any]) -> str | None:
+        return tools.part_at(self._draft, tools.spot_of(self._draft, pick))
+
+    def _select(self, part: str | None) -> None:
+        self._selected = part or None
+        self._show()
+
+    def _change(self, edit: Callable[..., str | None], *arguments: object) -> None:
+        """One undo step. What the edit returns, it has made or renamed, and that is selected."""
+        if self._unreadable:
+            raise MechanismError(f"Mend this in the text view first. {self._unreadable}")
+        draft = deepcopy(self._draft)
+        made = edit(draft, *arguments)
+        if len(draft.links) > MOST_LINKS or len(draft.points) > MOST_POINTS:
+            raise MechanismError(f"The limit is {MOST_LINKS} links and {MOST_POINTS} points.")
+        description = draft.description()
+        self._selected = made or self._selected
+        if description == self._store.description:
+            self._show()
+        else:
+            self._store.edit(description)
+
+    def _change_by_hand(self, edit: Callable[..., str | None], *arguments: object) -> None:
+        """The paper must not move under the pointer, and a refusal has no box to stand beside."""
+        self._keeps_view = True
+        try:
+            self._change(edit, *arguments)
+        except MechanismError as refusal:
+            self._show()
+            self._page.send("editor.refused", str(refusal))
+        finally:
+            self._keeps_view = False
+
+    def _use(self, message: dict[str, Any]) -> None:
+        self._change_by_hand(tools.use, message["tool"], message["picks"])
+
+    def _delete(self, _: None) -> None:
+        if self._selected in {*self._draft.pose, *self._draft.points}:
+            self._change_by_hand(removing.remove, self._selected)
+
+    def _drag(self, message: dict[str, Any]) -> None:
+        """Only the sheet follows a drag. The rest of the app hears of it on the drop."""
+        if message["point"] not in self._draft.points:
+            return
+        with suppress(MechanismError):
+            draft = deepcopy(self._draft)
+            resizing.move_point(draft, message["point"], complex(*message["to"]["at"]))
+            description = draft.description()
+            try:
+                mechanism = Mechanism(description)
+                mechanism.solve()
+            except MechanismError as fault:
+                self._draw(draft, {}, fault)
+            else:
+                self._draw(draft, paths_of(draft, mechanism), mechanism)
+
+    def _drop(self, message: dict[str, Any]) -> None:
+        def drop(draft: Draft, point: str) -> str:
+            onto = message["to"].get("point")
+            resizing.move_point(draft, point, complex(*message["to"]["at"]))
+            return building.merge(draft, point, onto) if onto in draft.points else point
+
+        if message["point"] in self._draft.points:
+            self._change_by_hand(drop, message["point"])

@@ -1,0 +1,78 @@
+// Draw mode: its button in the header, and the frame around the sheet, the loops and the text.
+
+import { python } from "../shell/app.js";
+import { button, byId, el } from "../shell/dom.js";
+import { addAction } from "../shell/header.js";
+import { onSetting, setSetting, setting } from "../shell/settings.js";
+import { form } from "./form.js";
+import { loopsPane } from "./loops.js";
+import { fit, sheetPane } from "./sheet.js";
+import { textPane } from "./text.js";
+import { chooseTool, toolbar } from "./tools.js";
+
+const root = document.documentElement;
+const isOn = () => ["on", "text"].includes(setting("draw"));
+
+/** @param {"figure" | "loops"} kind */
+function startAfresh(kind) {
+  if (!isOn()) setSetting("draw", "on");
+  python.send("editor.new", kind);
+  root.dataset.editing = kind;
+}
+
+export function startDrawing() {
+  startAfresh("figure");
+  chooseTool("bar");
+  fit();
+  byId("sheet").focus();
+}
+
+export function startTyping() {
+  startAfresh("loops");
+  byId("loops").focus();
+}
+
+function leave() {
+  setSetting("draw", "off");
+  draw.focus();
+}
+
+const draw = addAction({
+  id: "draw",
+  label: "Draw",
+  order: 10,
+  onClick: () => (isOn() ? leave() : setSetting("draw", "on")),
+});
+
+const showText = button("Text view", () =>
+  setSetting("draw", setting("draw") === "text" ? "on" : "text"),
+);
+
+const bar = el(
+  "div",
+  { id: "editor-bar", class: "row", role: "group", "aria-label": "Draw mode" },
+  button("Blank sheet", startDrawing),
+  button("Type loop equations", startTyping),
+  showText,
+  button("Done", leave, { class: "primary" }),
+);
+
+const side = el("aside", { id: "editor-side", "aria-label": "Exact values" }, loopsPane, form);
+byId("workspace").prepend(bar, toolbar, sheetPane, side, textPane);
+
+onSetting("draw", (text) => {
+  if (!isOn()) {
+    delete root.dataset.mode;
+  } else if (root.dataset.mode !== "draw") {
+    root.dataset.mode = "draw";
+    if (!root.dataset.editing) chooseTool("select");
+  }
+  if (!isOn()) delete root.dataset.editing;
+  root.toggleAttribute("data-text-view", text === "text");
+  draw.setAttribute("aria-pressed", String(isOn()));
+  showText.setAttribute("aria-pressed", String(text === "text"));
+});
+
+python.on("editor.kind", (kind) => {
+  if (isOn()) root.dataset.editing = kind;
+});

@@ -1,0 +1,188 @@
+import math
+
+import pytest
+
+from app.dashboard.state import State
+from app.dashboard.store import Store
+from app.editor import mode
+from kinematics import example
+from kinematics.files.reading import read
+from kinematics.files.writing import write
+from kinematics.library import NAMES
+from tests.fake_page import FakePage
+
+
+class User:
+    """Sends what the page would, and reads what it would show."""
+
+    def __init__(self, name="four-bar", draw="on"):
+        self.page, self.store = FakePage(), Store(State(example(name)._description))
+        mode.attach(self.page, self.store)
+        self.store.set(mode.DRAW, draw)
+        self.page.receive("editor.view", {"size": [900, 600]})
+
+    def use(self, tool, *spots):
+        picks = [spot if isinstance(spot, dict) else {"at": spot} for spot in spots]
+        self.page.receive("editor.use", {"tool": tool, "picks": picks})
+
+    def enter(self, name, text):
+        assert name in self.boxes
+        self.page.receive("editor.field", {"name": name, "text": text})
+
+    def type(self, kind, text, key_by_key=False):
+        for end in range(1 if key_by_key else len(text), len(text) + 1):
+            self.page.receive(f"editor.{kind}", {"text": text[:end], "gesture": 1})
+        return self.page.last(f"editor.{kind}")
+
+    @property
+    def boxes(self):
+        rows = [row for section in self.page.last("editor.form") for row in section["rows"]]
+        return {control["name"]: control["value"] for row in rows for control in row["controls"]}
+
+    @property
+    def sheet(self):
+        return self.page.last("editor.sheet")
+
+
+@pytest.fixture
+def blank():
+    user = User()
+    user.page.receive("editor.new", "figure")
+    return user
+
+
+@pytest.fixture
+def typist():
+    user = User()
+    user.page.receive("editor.new", "loops")
+    return user
+
+
+def test_each_stage_of_a_drawing_says_what_is_missing_and_can_be_saved(blank):
+    stages = [
+        (("bar", [0, 0], [0, 30]), "One link turns so far", ["A"]),
+        (("bar", [70, 0], [40, 60]), "Link 3 is not joined to the frame", ["B", "C"]),
+        (("bar", [0, 30], [40, 60]), "B is a free end", ["B"]),
+        (("pivot", [70, 0]), "It moves: link 2 turns fully.", []),
+        (("bar", [0, 0], [40, 60]), "locked", []),
+    ]
+    for step, sentence, loose in stages:
+        blank.use(*step)
+        assert sentence in blank.sheet["sentence"]
+        assert blank.sheet["loose"] == loose
+        assert read(write(blank.store.description)) == blank.store.description
+    for _ in stages:
+        blank.store.undo()
+    assert "blank" in blank.sheet["sentence"]
+
+
+@pytest.mark.parametrize("name", NAMES[:20:3])
+def test_typing_back_what_a_box_shows_changes_nothing(name):
+    user = User(name)
+    before, start = user.store.now, user.store.description
+    for part in [*start.links, *start.points, *start.sliders]:
+        user.enter("Part", part)
+        for box, text in list(user.boxes.items())[1:4]:
+            if text is not None:
+                user.enter(box, text)
+    assert not [payload for kind, payload in user.page.sent if kind == "editor.refusal"]
+    size = user.store.mechanism._compiled.plan.size
+    for point in start.points:
+        assert abs(user.store.now[point].position - before[point].position) < 1e-3 * size
+
+
+def test_a_drag_is_shown_at_once_and_is_one_undo_step():
+    user = User()
+    start = user.store.description
+    for x in (4, 5, 6):
+        user.page.receive("editor.drag", {"point": "B", "to": {"at": [x, 8]}})
+    assert {"name": "B", "at": pytest.approx([6, 8])} in user.sheet["points"]
+    assert user.store.description == start
+    user.page.receive("editor.drop", {"point": "B", "to": {"at": [6, 8]}})
+    assert user.store.mechanism.dimensions["a4"] == pytest.approx(8)
+    user.store.undo()
+    assert user.store.description == start
+
+
+@pytest.mark.parametrize(
+    ("text", "why"),
+    [("seven", "not a dimension"), ("-1", "more than zero"), ("nan", "nan"), ("5°", "length")],
+)
+def test_a_bad_length_is_refused_beside_its_box(text, why):
+    user = User()
+    start = user.store.description
+    user.enter("Part", "4")
+    user.enter("Length B0B", text)
+    assert why in user.page.last("editor.refusal")["why"]
+    assert user.store.description == start
+
+
+def test_a_length_may_have_a_unit():
+    user = User()
+    user.enter("Dimension a2", "1 in")
+    assert user.store.mechanism.dimensions["a2"] == pytest.approx(2.54)
+
+
+def test_a_name_stays_text():
+    user = User()
+    user.enter("Part", "C")
+    user.enter("Name", "<img src=x>")
+    user.enter("Part", "3")
+    labels = [row["label"] for part in user.page.last("editor.form") for row in part["rows"]]
+    assert "&lt;img" in "".join(labels)
+    assert "<img" not in "".join(labels) + user.sheet["scene"]["svg"]
+
+
+def test_the_text_and_the_drawing_stay_in_step():
+    user = User(draw="text")
+    user.enter("Dimension a2", "2.5")
+    text = user.page.last("editor.text")["text"]
+    assert "a2 = 2.5" in text
+    assert not user.type("text", text.replace("a2 = 2.5", "a2 = 2"))["mistake"]
+    assert user.boxes["Dimension a2"] == "2"
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong"), [("a3 = 7", "a3 = = 7"), ('"a4", 0', '"a5", 0'), ("speed", "sped")]
+)
+def test_a_mistake_in_the_text_is_marked_and_loses_nothing(right, wrong):
+    user = User(draw="text")
+    start = user.store.description
+    text = write(start).replace(right, wrong)
+    answer = user.type("text", text)
+    assert wrong in text.splitlines()[answer["line"] - 1]
+    assert user.store.description == start
+
+
+def test_typed_loops_give_the_worked_example(typist):
+    loop = "a2e^(itheta12) + a3 e^(iθ13) = a1 + a4 exp(j theta_14)"
+    answer = typist.type("loops", loop, key_by_key=True)
+    assert "2 equations for 2 unknowns (θ₁₃ and θ₁₄). Give a value to a₂, θ₁₂" in answer["sentence"]
+    assert read(write(typist.store.description)) == typist.store.description
+    values = {"a1": 6, "a2": 3, "a3": 7, "a4": 9, "theta12": 110, "theta13": 50, "theta14": 110}
+    for name, value in values.items():
+        typist.enter(f"Value of {name}", str(value))
+    typist.enter("Speed", "10")
+    assert math.degrees(typist.store.now["theta13"].position) == pytest.approx(54.320, abs=5e-4)
+    # A slip that takes a name away does not take its value.
+    typist.type("loops", loop.replace("a3", "a"))
+    typist.type("loops", loop)
+    assert typist.store.fault is None
+    assert typist.store.now["theta14"].velocity == pytest.approx(3.37035, abs=5e-6)
+
+
+def test_unknowns_are_counted_out_and_roles_can_be_changed(typist):
+    answer = typist.type("loops", "r2 e^(jθ2) + r3 e^(jθ3) = d")
+    assert "1 too few" in answer["sentence"]
+    typist.enter("Role of d", "input")
+    for name, value in {"r2": "3", "r3": "4", "d": "5", "theta2": "50"}.items():
+        typist.enter(f"Value of {name}", value)
+    assert typist.store.now["theta2"].position == pytest.approx(math.atan2(4, 3))
+    typist.enter("Role of r3", "unknown")
+    assert "1 too many" in typist.page.last("editor.loops")["sentence"]
+
+
+def test_a_mistake_in_a_loop_is_pointed_at(typist):
+    good, bad = typist.type("loops", "a e^(iθ) = s\n\nb ? c")["loops"]
+    assert r"\theta" in good["tex"]
+    assert bad["pieces"] == ["b ", "?", " c"]
