@@ -6,3 +6,6 @@ import "./shell/overlays.js";
 import "./figures/overlays.js";
 import "./figures/panes.js";
 import "./editor/mode.js";
+import "./sharing/files.js";
+import "./sharing/export.js";
+import "./sharing/share.js";

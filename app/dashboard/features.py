@@ -5,6 +5,8 @@ ALWAYS = [
     "app.dashboard.shell",
     "app.figures.panes",
     "app.editor.mode",
+    "app.exports.attach",
+    "app.sharing.attach",  # last, so that only work that every view could show is autosaved
 ]
 
 # Attached when their tab is first opened.

@@ -6,16 +6,15 @@ from typing import Any
 
 from app.bridge import Page
 from app.dashboard import features
-from app.dashboard.state import State
 from app.dashboard.store import Store
-from kinematics import example
+from app.sharing.opening import opening_state
 
 
 def start(page: Page, opening: Any) -> Store:
     """Build the dashboard in the page, from the link or the saved work that it opened with."""
     for name in (*features.SETTINGS, *features.ALWAYS):
         import_module(name)
-    store = Store(State(example("four-bar")._description))
+    store = Store(opening_state(page, opening))
 
     @cache
     def attach(module: str) -> None:

@@ -8,8 +8,11 @@ from typing import Literal, TypeAlias
 
 from kinematics.description import Cartesian, Description, Place, Polar, Value
 from kinematics.errors import MechanismError
-from kinematics.files.units import DEGREES, MILLIMETRES, length_unit, spelled
+from kinematics.files.loop_conversion import rescaled
+from kinematics.files.units import DEGREES, MILLIMETRES, length_unit, scaled, spelled, written
 from kinematics.files.values import evaluate, evaluate_rate, names_in, tokens
+from kinematics.typed.equations import Typed
+from kinematics.typed.tokens import canonical
 
 # What a value measures. "Angle" is whatever has no length in it, such as a crank's speed.
 Measure: TypeAlias = Literal["length", "speed", "acceleration", "angle"]
@@ -23,13 +26,21 @@ def converted(description: Description, unit: str) -> Description:
     {'a': 25.0, 'b': '2 in'}
     """
     conversion = _Conversion(description, length_unit(unit))
-    lengths = conversion.length_dimensions()
+    typed = Typed.of(description)
+    lengths = conversion.length_dimensions() - typed.angle_dimensions
+    in_loops = {*map(canonical, lengths), *_slides(description)}
+    loops = tuple(rescaled(equation, in_loops, conversion.factor) for equation in typed.equations)
     dimensions = {
         name: conversion.value(value, "length" if name in lengths else "angle", set())
         for name, value in description.dimensions.items()
     }
     changed = _changed(description, lambda value, what: conversion.value(value, what, lengths))
-    return replace(changed, unit=conversion.unit, dimensions=dimensions)
+    return replace(changed, unit=conversion.unit, dimensions=dimensions, loops=loops)
+
+
+def _slides(description: Description) -> set[str]:
+    typed = Typed.of(description)
+    return {*description.sliders, *(name for name in typed.variables if not typed.names[name])}
 
 
 def _changed(description: Description, change: Change) -> Description:
@@ -41,9 +52,10 @@ def _changed(description: Description, change: Change) -> Description:
         return Cartesian(change(at.x, "length"), change(at.y, "length"))
 
     def of(variable: str | None, value: Value, what: Measure = "length") -> Value:
-        return change(value, what if variable in description.sliders else "angle")
+        name = canonical(variable or "") if description.loops else variable
+        return change(value, what if name in slides else "angle")
 
-    driving = description.input
+    driving, slides = description.input, _slides(description)
     return replace(
         description,
         links={
@@ -67,16 +79,6 @@ def _changed(description: Description, change: Change) -> Description:
         sketch={name: place(at) for name, at in description.sketch.items()},
         guess={name: of(name, value) for name, value in description.guess.items()},
     )
-
-
-def _scaled(number: float, factor: float) -> float:
-    """The product, without the noise that would turn 6 cm, by way of inches, into 5.999…"""
-    short = float(f"{number * factor:.12g}")
-    return short if math.isclose(short, number * factor, rel_tol=1e-15) else number * factor
-
-
-def _written(number: float) -> str:
-    return repr(float(number)).removesuffix(".0")
 
 
 class _Conversion:
@@ -117,7 +119,7 @@ class _Conversion:
     def value(self, value: Value, what: Measure, lengths: set[str]) -> Value:
         factor = 1 if what == "angle" else self.factor
         if not isinstance(value, str):
-            return value if factor == 1 else _scaled(value, factor)
+            return value if factor == 1 else scaled(value, factor)
         before = {name: self.probe[name] for name in self.probe.keys() & names_in(value)}
         after = {name: v * self.factor if name in lengths else v for name, v in before.items()}
         wanted = factor * self.number(value, what, self.description.unit, before)
@@ -132,7 +134,7 @@ class _Conversion:
         yield text
         words = tokens(text)
         yield _joined(self.with_summands_scaled(words))
-        back = _written(self.factor)
+        back = written(self.factor)
         restored = [
             f"({word}/{back})"
             if word in lengths
@@ -142,12 +144,12 @@ class _Conversion:
             for word in words
         ]
         amount, per, time = re.split(r"(/(?:s|sec|min)\b|$)", _joined(restored), maxsplit=1)
-        yield f"{_written(factor)}*({amount}){per}{time}" if factor != 1 else amount + per + time
+        yield f"{written(factor)}*({amount}){per}{time}" if factor != 1 else amount + per + time
 
     def with_summands_scaled(self, words: list[str]) -> list[str]:
         around = zip(["(", *words], words, [*words[1:], ")"], strict=False)
         return [
-            _written(_scaled(float(word.replace(",", ".")), self.factor))
+            written(scaled(float(word.replace(",", ".")), self.factor))
             if before in "(+-" and after in "+-)" and re.fullmatch(r"\d*[.,]?\d+", word)
             else word
             for before, word, after in around

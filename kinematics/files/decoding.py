@@ -15,6 +15,8 @@ _MARKS = {
 }
 # Where the Turkish and Western code pages differ. The Western letters there are Icelandic.
 _TURKISH = re.compile(rb"[\xd0\xdd\xde\xf0\xfd\xfe]")
+_STRAY = re.compile(r"[\udc80-\udcff]")  # a byte that "surrogateescape" has left undecoded
+_LETTER = re.compile(r"[À-ÖØ-öø-ž\ufffd]")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 
 
@@ -53,14 +55,20 @@ def _without_padding(text: str) -> str:
 
 
 def _from_code_page(data: bytes) -> str:
-    """Degree signs, quotes and dashes are the same in all Windows code pages, but letters are not."""
+    """Degree signs, quotes and dashes are the same in all Windows code pages. Letters are not."""
     page, language = (1254, "Turkish") if _TURKISH.search(data) else (1252, "Western")
-    text = _without_padding(data.decode(f"cp{page}", errors="replace"))
-    if letter := re.search("[À-ÖØ-öø-ž\ufffd]", text):
-        line = len(text[: letter.end()].splitlines())
+    # A UTF-8 file that an old editor has touched is in a code page only where it was touched.
+    partly = data.decode(errors="surrogateescape")
+    is_mostly_utf8 = 2 * len(_STRAY.findall(partly)) <= len(re.findall(r"[^\x00-\x7f]", partly))
+    doubtful = partly if is_mostly_utf8 else data.decode("ascii", errors="surrogateescape")
+    characters = bytes(range(256)).decode(f"cp{page}", errors="replace")
+    text = _without_padding(_STRAY.sub(lambda byte: characters[ord(byte[0]) % 256], doubtful))
+    strays = (byte.start() for byte in _STRAY.finditer(doubtful))
+    if (at := next((at for at in strays if _LETTER.match(text, at)), None)) is not None:
+        line = len(text[: at + 1].splitlines())
         warnings.warn(
             f"The file is not UTF-8, so it was read as Windows-{page} ({language}). If "
-            f'"{letter[0]}" in line {line} is the wrong letter, save the file as UTF-8.',
+            f'"{text[at]}" in line {line} is the wrong letter, save the file as UTF-8.',
             UnicodeWarning,
             stacklevel=4,
         )

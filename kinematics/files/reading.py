@@ -9,6 +9,7 @@ from kinematics.errors import MechanismError, suggestion
 from kinematics.files import limits
 from kinematics.files.syntax import Key, locating, parse
 from kinematics.files.units import length_unit
+from kinematics.typed.tokens import MOST_CHARACTERS
 
 FORMAT = 1
 HEADING = ("format", "name", "unit", "loops")
@@ -119,7 +120,7 @@ def _name(raw: object, key: Key) -> str:
 def _loops(raw: object) -> tuple[str, ...]:
     loops = raw if isinstance(raw, list) else [raw]
     _at_most(limits.MOST_LOOPS, loops, "loops", "loops")
-    return tuple(_text(loop, ("loops",)) for loop in loops)
+    return tuple(_text(loop, ("loops",), MOST_CHARACTERS) for loop in loops)
 
 
 def _place(raw: object, key: Key) -> Place:

@@ -24,6 +24,7 @@ Key: TypeAlias = tuple[str, ...]
 _KEYWORD_DEPTH = {"input": 1, "sliders": 2, "sketch": 2, "links": 3}
 
 _SPACE = re.compile(r"(?:[^\S\n]|[\u200b-\u200f\ufeff])+")
+_FENCE = re.compile(r"^```\w*$", re.MULTILINE)  # around a file copied from a chat or a web page
 _COMMENT = re.compile(r"#.*")
 _STRAIGHT = re.compile(
     r'"""(?:\\.|[^\\])*?"{3,5}' r"|'''.*?'{3,5}" r'|"(?:\\[^\n]|[^"\\\n])*"' r"|'[^'\n]*'",
@@ -65,7 +66,7 @@ class Document(NamedTuple):
 def parse(text: str) -> Document:
     check_size(len(text))
     line_end = r"\r*\n|\r" if re.search("[\r\n]", text) else "[\x85\u2028\u2029]"
-    return _Parser(re.sub(line_end, "\n", text)).document()
+    return _Parser(_FENCE.sub("", re.sub(line_end, "\n", text))).document()
 
 
 def located(error: MechanismError, text: str) -> MechanismError:
@@ -110,7 +111,8 @@ class _Parser:
 
     def document(self) -> Document:
         data: dict[str, Any] = {}
-        table, statements = data, []
+        table = data
+        statements: list[Statement] = []
         section: Key = ()
         while True:
             above = self.blank_lines()
@@ -235,9 +237,9 @@ class _Parser:
             return table
         if (text := self.string()) is not None:
             return text
-        if found := (_BARE_ITEM if depth else _BARE_VALUE).match(self.text, self.at):
-            return self.bare(found[0].rstrip())
-        self.refuse(f"{'.'.join(key)} needs a value, but there is {self.rest()}.", key)
+        if not (found := (_BARE_ITEM if depth else _BARE_VALUE).match(self.text, self.at)):
+            self.refuse(f"{'.'.join(key)} needs a value, but there is {self.rest()}.", key)
+        return self.bare(found[0].rstrip())
 
     def items(self, key: Key, closing: str) -> Iterator[int]:
         """Stops at the start of each item, up to the closing bracket."""
@@ -279,7 +281,8 @@ class _Parser:
 
     def bare(self, written: str) -> Any:
         """A number, or else text that should have been in quotes."""
-        token, value = re.sub("[−–]", "-", written), None
+        token = re.sub("[−–]", "-", written)
+        value: Any
         if plain := _PLAIN_NUMBER.fullmatch(token):
             value = float(token) if plain[1] else int(token)
         else:

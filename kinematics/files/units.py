@@ -1,6 +1,7 @@
 """The units that a file may use, and the ways in which people spell them."""
 
 import math
+import unicodedata
 
 from kinematics.errors import MechanismError, suggestion
 
@@ -38,7 +39,8 @@ _SPELLINGS = {"um": "µm", "μm": "µm"} | {
 
 def spelled(word: str) -> str:
     """A unit in its short form, if the word is one: `Inches` is `in`."""
-    return _SPELLINGS.get(word.lower(), word.lower())
+    word = unicodedata.normalize("NFKC", word).lower()
+    return _SPELLINGS.get(word, word)
 
 
 def length_unit(word: str) -> str:
@@ -48,3 +50,13 @@ def length_unit(word: str) -> str:
             key=("unit",),
         )
     return unit
+
+
+def scaled(number: float, factor: float) -> float:
+    """The product, without the noise that would turn 6 cm, by way of inches, into 5.999…"""
+    short = float(f"{number * factor:.12g}")
+    return short if math.isclose(short, number * factor, rel_tol=1e-15) else number * factor
+
+
+def written(number: float) -> str:
+    return repr(float(number)).removesuffix(".0")

@@ -84,7 +84,8 @@ def _split_times(rate: str, dimensions: Mapping[str, float]) -> tuple[str, list[
     def spell_out(word: re.Match[str]) -> str:
         return word[0] if word[0] in dimensions else " rev/min" if word[1] else " rev/s"
 
-    text, times = _FREQUENCY.sub(spell_out, rate.translate(_SIGNS)).strip(), []
+    text = _FREQUENCY.sub(spell_out, rate.translate(_SIGNS)).strip()
+    times: list[float] = []
     while (found := _PER_TIME.search(text)) and spelled(found[1]) in SECONDS:
         before = text[: found.start()].rstrip()
         if found[1] in dimensions and not any(map(_is_unit, tokens(before)[-1:])):

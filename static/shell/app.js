@@ -1,11 +1,9 @@
 // Starts Python, shows how that goes, and starts it again if it dies or must be stopped.
 
 import { startPython } from "../runtime/python.js";
+import { opening, recovery } from "../sharing/opening.js";
 import { byId } from "./dom.js";
 import { notify } from "./notices.js";
-
-const opening = () => null;
-const recovery = () => null;
 
 /** How long Python may work before the page offers to stop it, in milliseconds. */
 const PATIENCE = 3000;

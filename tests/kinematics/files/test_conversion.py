@@ -72,3 +72,34 @@ def test_there_and_back_leaves_round_numbers():
 def test_a_half_built_description_converts():
     changed = converted(read('links.1 = { A = [2, "oops +"] }'), "cm")
     assert changed.links["1"]["A"] == (0.2, "oops +")
+
+
+def typed(loop, dimensions="a = 2, b = 6, k = 1.5, tilt = 10"):
+    return kinematics.loads(f"""
+        unit = "cm"
+        loops = ['{loop}']
+        dimensions = {{ {dimensions} }}
+        input = {{ driver = "s_1", position = 7, speed = 3 }}
+        guess = {{ "θ2" = 60, "θ3" = -20 }}
+    """)
+
+
+@pytest.mark.parametrize(
+    ("loop", "in_millimetres"),
+    [
+        ("a e^(iθ2) + b e^(iθ3) = s1 e^(i tilt)", "a e^(iθ2) + b e^(iθ3) = s1 e^(i tilt)"),
+        ("2e^(iθ2) + 6 e^(i(θ3+5)) = s1 + 0.5i", "20e^(iθ2) + 60 e^(i(θ3+5)) = s1 + 5i"),
+        ("(a+1) e^(iθ2) + b e^(iθ3) - s1 - i", "(a+10) e^(iθ2) + b e^(iθ3) - s1 - 10*i"),
+        ("2a e^(iθ2) + e^(iθ3)*6 = s1", "2a e^(iθ2) + e^(iθ3)*60 = s1"),
+        (r"\frac{5}{2} e^{iθ2} + b e^{iθ3} = s1", r"\frac{50}{2} e^{iθ2} + b e^{iθ3} = s1"),
+        ("sqrt(a^2+4) e^(iθ2) + b e^(iθ3) = s1", "sqrt(a^2+400) e^(iθ2) + b e^(iθ3) = s1"),
+        ("k a e^(iθ2) + b e^(iθ3) = s1", "0.1*k a e^(iθ2) + b e^(iθ3) = s1"),
+        ("b/(a+1) e^(iθ2) + (a+1)^2 e^(iθ3)/2 = s1 - 2", None),
+    ],
+)
+def test_typed_loops(loop, in_millimetres):
+    mechanism = typed(loop)
+    changed = converted(mechanism._description, "mm")
+    assert in_millimetres in (None, changed.loops[0])
+    assert_same_motion(mechanism, Mechanism(changed))
+    assert_same_motion(mechanism, Mechanism(converted(changed, "in")))

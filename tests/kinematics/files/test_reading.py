@@ -68,6 +68,7 @@ ENCODED = {
     "UTF-32": FANCY.encode("utf-32"),
     "Windows-1252": FANCY.encode("cp1252"),
     "Windows-1256": FANCY.encode("cp1256"),
+    "UTF-8 with one byte of a code page": FANCY.encode() + b"# 90\xb0\n",
     "DOS end of file": CLEAN.encode() + b"\x1a",
 }
 
@@ -95,6 +96,9 @@ TYPED = {
     "Unicode line ends": edited("\n", "\u2028"),
     "no last line end": CLEAN.rstrip(),
     "no-break spaces": edited(" ", "\u00a0"),
+    "copied from a chat": f"```toml\n{CLEAN}```",
+    "full-width unit": edited('"cm"', '"ｃｍ"'),
+    "micrometres": edited("2.5", '"25000 µm"'),
     "indented": edited("\n", "  \n\t"),
     "section in capitals": edited("[links]", "[ LINKS ]"),
     "keyword in capitals": edited("driver", "Driver"),

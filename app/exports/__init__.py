@@ -1,0 +1,1 @@
+"""Results to take away: tables of numbers, pictures and a script."""

@@ -1,0 +1,50 @@
+"""What each export holds. The page turns pictures into PNG and GIF, and saves the files."""
+
+import io
+import re
+from dataclasses import replace
+
+from app.dashboard.charts import TITLES, chart
+from app.dashboard.store import Store
+from app.exports.plot import plot_svg
+from app.exports.script import script
+from app.exports.tables import write_csv
+from app.figures.frames import frames
+from app.figures.panes import panes, scene_of
+
+FIGURE_SIZES = {"mechanism": (600, 450), "velocity": (450, 450), "acceleration": (450, 450)}
+# Every third frame, at 25 a second, is the pace of the page.
+FRAME_STEP = 3
+
+
+def content(store: Store, subject: str, form: str) -> str | list[str]:
+    """The text of a file. For a picture that is SVG, and for an animation one SVG a frame."""
+    if subject == "cycle":
+        return _cycle(store, comma=form == "semicolons")
+    if subject == "script":
+        return script(store.mechanism)
+    if subject == "solution":
+        from app.solution.sheet import export
+
+        return export(replace(store.state, description=store.mechanism._description), form)
+    if plot := next((plot for plot in TITLES if subject == f"{plot}-plot"), None):
+        shown = chart(store, plot)
+        return _xml(plot_svg(shown, f"{store.mechanism.name}: {shown.title}"))
+    pane = subject.removesuffix("-polygon")
+    motion = frames(store.mechanism) if form == "gif" else store.now
+    scene = scene_of(pane, store.mechanism, motion, FIGURE_SIZES[pane], panes(store).look)
+    if form == "gif":
+        return [_xml(scene.svg(frame)) for frame in range(0, scene.frames, FRAME_STEP)]
+    return _xml(scene.svg())
+
+
+def _cycle(store: Store, comma: bool) -> str:
+    file = io.StringIO()
+    write_csv(store.mechanism, store.cycle, file, comma)
+    # Without the mark, a spreadsheet on Windows reads the names in its own code page.
+    return ("" if file.getvalue().isascii() else "\ufeff") + file.getvalue()
+
+
+def _xml(svg: str) -> str:
+    """A name may hold control characters, which a page ignores but an SVG file cannot hold."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f]", " ", svg)

@@ -1,0 +1,86 @@
+"""Answers the page's Open, Save and Share, and tells it the work that it should keep."""
+
+import warnings
+from dataclasses import replace
+from typing import Any
+
+from app.bridge import Page
+from app.dashboard.notices import notify
+from app.dashboard.settings import PLAYING
+from app.dashboard.store import Store
+from app.sharing.links import fragment_of
+from app.sharing.opening import linked_state, saved_state
+from kinematics import MechanismError
+from kinematics.description import Description
+from kinematics.files.decoding import decode
+from kinematics.files.reading import read
+from kinematics.files.syntax import located
+from kinematics.files.writing import write
+
+
+def attach(page: Page, store: Store) -> None:
+    def follow_link(fragment: str) -> None:
+        if state := linked_state(page, fragment, store.state):
+            store.open(state)
+
+    def resume(work: dict[str, Any]) -> None:
+        if state := saved_state(page, work["fragment"], store.state):
+            page.send("sharing.coming", work)
+            store.open(state)
+
+    def save(_: None) -> None:
+        page.send(
+            "sharing.file", {"name": store.description.name, "text": write(store.description)}
+        )
+
+    def draw_code(link: str) -> None:
+        from app.sharing.qr import qr_code
+
+        page.send("sharing.code", {"link": link, "code": qr_code(link)})
+
+    page.on("sharing.link", follow_link)
+    page.on("sharing.resume", resume)
+    page.on("sharing.open", lambda file: open_file(page, store, file))
+    page.on("sharing.save", save)
+    page.on("sharing.code", draw_code)
+    report_work(page, store)
+
+
+def open_file(page: Page, store: Store, file: dict[str, Any]) -> None:
+    """A file that reads but does not solve is opened all the same, since it may be half built."""
+    try:
+        with warnings.catch_warnings(record=True) as doubts:
+            warnings.simplefilter("always", UnicodeWarning)
+            description = read(decode(file["data"]))
+        if not (description.links or description.loops):
+            raise MechanismError("It has neither [links] nor loops.")
+    except MechanismError as error:
+        notify(page, f"{file['name']} was not opened. {error}", "error")
+        return
+    store.set(PLAYING, False)
+    store.open(description)
+    for doubt in doubts:
+        notify(page, str(doubt.message), "error")
+    if fault := store.fault:
+        notify(page, f"{file['name']}: {located(fault, description.source)}", "error")
+
+
+def report_work(page: Page, store: Store) -> None:
+    openings, opened = store.openings, store.description
+
+    def report() -> None:
+        nonlocal openings, opened
+        if is_other := openings != store.openings:
+            openings, opened = store.openings, store.description
+        work = {
+            "fragment": fragment_of(store.state),
+            "name": store.description.name,
+            "edited": _without_pose(store.description) != _without_pose(opened),
+        }
+        page.send("sharing.work", {"work": work, "isOther": is_other})
+
+    store.watch(report, "state", "openings")
+
+
+def _without_pose(description: Description) -> Description:
+    return replace(description, input=replace(description.input, position=None), guess={})

@@ -1,0 +1,51 @@
+"""Applies the dimensions and the input that a hand-written link gives, keeping the closure."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+
+from kinematics import Mechanism, MechanismError
+from kinematics.description import Description, Value
+
+# In the order in which they apply: a position is that of the new driver.
+INPUT_KEYS = ("driver", "position", "speed", "acceleration")
+
+
+def changed(
+    description: Description, dimensions: Mapping[str, str], driving: Mapping[str, str]
+) -> tuple[Description, list[str]]:
+    """Also gives the reason for each change that it refuses."""
+    if not (dimensions or driving):
+        return description, []
+    try:
+        mechanism = Mechanism(description)
+    except MechanismError as error:
+        return description, [str(error)]
+    refusals = []
+    try:
+        if dimensions:  # together, since one alone may give a linkage that does not assemble
+            mechanism = mechanism.replace(**{k: _value(text) for k, text in dimensions.items()})
+    except MechanismError as error:
+        refusals.append(str(error))
+    for key in filter(driving.__contains__, INPUT_KEYS):
+        try:
+            mechanism = _with(mechanism, key, driving[key])
+        except MechanismError as error:
+            refusals.append(str(error))
+    return mechanism._description, refusals
+
+
+def _with(mechanism: Mechanism, key: str, text: str) -> Mechanism:
+    if key == "driver":
+        return mechanism if text == mechanism.driver else mechanism.driven_by(text)
+    written = mechanism._with_input(**{key: _value(text)})
+    if key == "position":
+        # One that is out of reach stays as it was asked for, and the page then says why.
+        with suppress(MechanismError):
+            return mechanism._at(written._compiled.position)
+    return written
+
+
+def _value(text: str) -> Value:
+    with suppress(ValueError):
+        return float(text)
+    return text.strip()

@@ -1,0 +1,118 @@
+// Keeps the address and the autosave in step with the work, and follows edits of the address.
+
+import { python } from "../shell/app.js";
+import { addAction } from "../shell/header.js";
+import { notify } from "../shell/notices.js";
+import { latestOwnWork, noteTabWork, save, savedWorks } from "./autosave.js";
+import { linkInAddress, present } from "./opening.js";
+
+/** @import { Work } from "./autosave.js" */
+
+/** In milliseconds. Safari refuses more than 100 changes of address in 30 seconds. */
+const ADDRESS_PAUSE = 400;
+
+const root = document.documentElement;
+const recent = addAction({ id: "recent", label: "Recent", order: 25, items: recentItems });
+/** @type {Work | "link" | undefined} Where the next mechanism that Python opens comes from. */
+let coming;
+let hasStarted = false;
+let linksLoading = 0;
+let address = location.hash;
+let addressChanged = -Infinity;
+let addressTimer = 0;
+let hasWarned = false;
+
+/**
+ * Show nothing of the present mechanism until the link's has taken its place.
+ * @param {string} fragment
+ */
+export async function followLink(fragment) {
+  linksLoading += 1;
+  root.toggleAttribute("data-following", true);
+  try {
+    await python.ready;
+    root.dataset.state = "loading";
+    python.send("sharing.link", fragment);
+    await python.idle();
+    if (linksLoading === 1) root.dataset.state = "ready";
+  } catch {
+    // Python has failed or was stopped, and the page says so.
+  }
+  linksLoading -= 1;
+  root.toggleAttribute("data-following", linksLoading > 0);
+}
+
+/** @param {{ work: Pick<Work, "fragment" | "name" | "edited">, isOther: boolean }} report */
+function keep({ work: reported, isOther }) {
+  const isLink = coming === "link";
+  const earlier = typeof coming === "object" ? coming : isOther || isLink ? undefined : present.work;
+  const work = {
+    ...reported,
+    edited: reported.edited || (earlier?.edited ?? false),
+    fromLink: earlier?.fromLink ?? isLink,
+    time: Date.now(),
+  };
+  present.work = work;
+  // A link stays in the address as it was written, until something is changed.
+  if (isLink) addressChanged = -Infinity;
+  else if (hasStarted) updateAddress();
+  if (work.edited || (hasStarted && !work.fromLink)) autosave(work, earlier);
+  if (hasStarted || isLink || !linkInAddress()) noteTabWork(work);
+  if (isLink) reassure();
+  recent.hidden = recentItems().length === 0;
+  hasStarted = true;
+  coming = undefined;
+}
+
+/**
+ * @param {Work} work
+ * @param {Work} [earlier]
+ */
+function autosave(work, earlier) {
+  if (save(work, earlier) || hasWarned || !work.edited) return;
+  hasWarned = true;
+  notify("This browser does not let the page autosave. Use Save or Share to keep your work.");
+}
+
+function updateAddress() {
+  clearTimeout(addressTimer);
+  const wait = addressChanged + ADDRESS_PAUSE - performance.now();
+  if (wait > 0) {
+    addressTimer = setTimeout(updateAddress, wait);
+  } else if (present.work && location.hash === address && !linksLoading) {
+    history.replaceState(null, "", `#${present.work.fragment}`);
+    address = location.hash;
+    addressChanged = performance.now();
+    noteTabWork(present.work);
+  }
+}
+
+function reassure() {
+  const own = latestOwnWork();
+  const isEmbedded = window.parent !== window;
+  if (own?.edited && own.fragment !== present.work?.fragment && !isEmbedded) {
+    notify(`Your own work on “${own.name}” is kept under Recent.`);
+  }
+}
+
+function recentItems() {
+  const when = { dateStyle: /** @type {const} */ ("medium"), timeStyle: /** @type {const} */ ("short") };
+  return savedWorks()
+    .filter((work) => work.edited && work.fragment !== present.work?.fragment)
+    .map((work) => ({
+      label: `${work.name} · ${new Date(work.time).toLocaleString(undefined, when)}`,
+      onSelect: () => python.send("sharing.resume", work),
+    }));
+}
+
+recent.hidden = true;
+python.on("sharing.work", keep);
+python.on("sharing.coming", (source) => {
+  coming = source;
+});
+addEventListener("hashchange", () => {
+  clearTimeout(addressTimer);
+  address = location.hash;
+  const link = linkInAddress();
+  if (link) followLink(link);
+});
