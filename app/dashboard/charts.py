@@ -9,6 +9,7 @@ import numpy as np
 from app.dashboard.display import Display, power, round_up
 from app.dashboard.marks import plotted
 from app.dashboard.store import Store
+from app.figures.palette import INK
 from kinematics import Motion, analysis
 from kinematics.arrays import Real
 from kinematics.notation import Quantity
@@ -21,9 +22,10 @@ TITLES: dict[Subject, str] = {
     "acceleration": "Acceleration",
     "g": "First-order coefficient",
     "h": "Second-order coefficient",
-    "det": "Determinant of the Jacobian",
+    "det": "Jacobian",
 }
 DASHED, DOTTED = "7 4", "2 3"
+LONGEST_LABEL = 14  # characters that fit along an axis, beside its unit
 
 
 class Axis(NamedTuple):
@@ -67,7 +69,9 @@ def chart(store: Store, subject: Subject) -> Chart:
         low, high = _span([curve.values for curve in own], has_asymptotes)
         if len(units) > 1 and subject != "position":  # so that the two axes share their zero
             low, high = -max(-low, high), max(-low, high)
-        labels = ", ".join(curve.label for curve in own) if len(own) <= 3 else TITLES[subject]
+        labels = ", ".join(curve.label for curve in own)
+        if len(labels) > LONGEST_LABEL:
+            labels = subject.replace("det", "det J")
         axes.append(Axis(f"{labels} ({unit})" if unit else labels, low, high))
     inputs = display.convert(driver, "position", cycle.input)
     label = f"{display.symbol(driver).text} ({display.unit(driver)})"
@@ -115,7 +119,7 @@ def _determinants(display: Display, cycle: Motion) -> list[Curve]:
     if not 1 < len(found) <= 6 or len(set(orders)) > 2:
         whole = np.prod([np.ones(len(cycle.input)), *found], axis=0)
         unit = power(display.mechanism.unit, sum(orders))
-        return [Curve("det J", "det <i>J</i>", "#1b2430", "", unit, whole)]
+        return [Curve("det J", "det <i>J</i>", INK, "", unit, whole)]
     return [
         Curve(
             f"det J({', '.join(display.symbol(name).text for name in block.unknowns)})",

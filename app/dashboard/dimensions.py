@@ -118,7 +118,7 @@ def slider_range(value: float, size: float, is_angle: bool) -> dict[str, float]:
     """Room on both sides of a value, in round steps. `size` is the mechanism's longest length.
 
     >>> slider_range(3, 9, False)
-    {'start': 0.05, 'end': 10.0, 'step': 0.05}
+    {'start': 0.05, 'end': 5.0, 'step': 0.05}
     """
     if is_angle:
         turns = 360 * round(value / 360)

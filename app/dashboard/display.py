@@ -76,7 +76,7 @@ class Display:
 
     @cached_property
     def _colours(self) -> dict[str, str]:
-        return dict(colours(self.mechanism))
+        return colours(self.mechanism)
 
     @property
     def moving(self) -> list[str]:

@@ -6,11 +6,20 @@ ALWAYS = [
     "app.figures.panes",
     "app.editor.mode",
     "app.exports.attach",
-    "app.sharing.attach",  # last, so that only work that every view could show is autosaved
+    "app.dashboard.transport",
+    "app.dashboard.dimensions",
+    "app.dashboard.driving",
+    "app.dashboard.closures",
+    "app.sharing.attach",
 ]
 
 # Attached when their tab is first opened.
-TABS: dict[str, str] = {}
+TABS = {
+    "motion": "app.dashboard.tabs.motion",
+    "coefficients": "app.dashboard.tabs.coefficients",
+    "values": "app.dashboard.tabs.values",
+    "properties": "app.dashboard.tabs.properties",
+}
 
 # These declare the settings of features that load late, so that a link can be checked at once.
 SETTINGS = [

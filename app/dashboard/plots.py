@@ -10,12 +10,13 @@ from app.dashboard.charts import Axis, Chart, Subject, chart
 from app.dashboard.marks import plotted
 from app.dashboard.settings import NOTATION, PLOTTED
 from app.dashboard.store import Store
+from app.figures.palette import INK
 
 TICKS_IN_DEGREES = (0.01, 0.1, 0.5, 1, 2, 5, 10, 15, 30, 45, 90, 180, 360, 720, 1800, 3600)
 AXIS_STYLE: dict[str, Any] = {
     "axis_label_text_font_style": "normal",
     "axis_label_text_font_size": "13px",
-    "axis_label_text_color": "#1b2430",
+    "axis_label_text_color": INK,
     "axis_label_standoff": 2,
     "major_label_text_font_size": "12px",
     "major_label_text_color": "#566170",

@@ -28,6 +28,7 @@ def attach(page: Page, store: Store) -> None:
     store.watch(show_settings, "view")
     store.watch(show_status, "description", "fault", "previewed", "tab")
     store.watch(lambda: page.send("unsettled"), "mechanism")
+    store.watch(lambda: page.send("opened"), "openings")
 
 
 def _status(store: Store) -> dict[str, Any]:

@@ -9,8 +9,10 @@ from app.dashboard.facts import summary
 from app.dashboard.marks import marks
 from app.dashboard.settings import NOTATION, PLOTTED
 from app.dashboard.store import Store
-from app.dashboard.widgets import read_number, typed
+from app.dashboard.widgets import read_number
 from kinematics import MechanismError
+
+BOX_FIGURES = 7
 
 
 def attach(page: Page, store: Store) -> None:
@@ -31,7 +33,7 @@ def attach(page: Page, store: Store) -> None:
     def show_position() -> None:
         position = _admitted(store)
         written = store.mechanism._compiled.written(store.mechanism.driver, position)
-        page.send("position", {"position": position, "text": typed(float(f"{written:.7g}"))})
+        page.send("position", {"position": position, "text": f"{written:.{BOX_FIGURES}g}"})
 
     def move(position: float) -> None:
         # The page may have asked before it heard of a change in the travel.
@@ -77,13 +79,15 @@ def _type_position(store: Store, text: str) -> None:
     )
     value = read_number(text, "length" if is_slide else "angle", description.unit)
     if edits.is_working(store):
-        store.move(_nearest_limit(store, value if is_slide else math.radians(value)))
+        store.move(_meant(store, value))
     else:
         edits.set_input(store, position=value)
 
 
-def _nearest_limit(store: Store, position: float) -> float:
-    """A limit that was typed to the figures shown is that limit, though it lies just outside."""
-    low, high = store.mechanism.travel()
-    nearest = min(max(position, low), high)
-    return nearest if math.isclose(nearest, position, rel_tol=5e-5) else position
+def _meant(store: Store, typed_value: float) -> float:
+    """The input in radians or lengths. A limit, typed to the figures shown, is that limit."""
+    plan, written = store.display.plan, store.mechanism._compiled.written
+    for limit in store.mechanism._branch.limits:
+        if typed_value in (float(f"{written(plan.driver, limit):.{n}g}") for n in (5, BOX_FIGURES)):
+            return limit
+    return math.radians(typed_value) if plan.turns else typed_value

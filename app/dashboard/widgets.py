@@ -17,6 +17,7 @@ from kinematics.files.values import Kind, evaluate
 STYLE: dict[str, Any] = {
     "stylesheets": [(files(__package__) / "widgets.css").read_text(encoding="utf-8")],
     "margin": 0,
+    "width": None,
 }
 
 

@@ -43,6 +43,11 @@ export const python = startPython(asked, {
   },
 });
 
+/** Resolves once Python has answered all that was sent, or has failed and said why. */
+export function caughtUp() {
+  return python.idle().catch(() => {});
+}
+
 function offerStop() {
   const onClick = () => restart("Stopped. Your work is as it was before that step.");
   offerToStop = notify("This is taking a while.", { action: { label: "Stop", onClick } });
@@ -59,6 +64,7 @@ async function restart(news) {
 async function becomeReady() {
   try {
     await python.ready;
+    await python.idle(); // The figures are drawn once Python has heard how large their panes are.
   } catch {
     return false; // `onFailure` has said why.
   }

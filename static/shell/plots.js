@@ -1,7 +1,7 @@
 // What surrounds each Bokeh plot: its legend, the cursor, the marks, and the choice of curves.
 
 import { player } from "../figures/player.js";
-import { python } from "./app.js";
+import { caughtUp, python } from "./app.js";
 import { button, el, svg } from "./dom.js";
 import { setSetting } from "./settings.js";
 import { goTo, inCycle, marks, shareOf, stepped, travel } from "./transport.js";
@@ -37,7 +37,7 @@ class Card {
    */
   async show(title, legend) {
     this.caption.replaceChildren(el("b", {}, title), ...legend.map(legendEntry));
-    await python.idle().catch(() => {});
+    await caughtUp();
     const view = python.view(this.name);
     if (!view) return;
     const fit = () => {

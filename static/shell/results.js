@@ -56,6 +56,7 @@ python.on("readout", ({ id, html }) => {
   template.innerHTML = html;
   renew(byId(id), template.content);
 });
+python.on("opened", () => facts.replaceChildren());
 facts.addEventListener("click", ({ target }) => {
   if (target instanceof HTMLElement && target.dataset.go) goTo(Number(target.dataset.go));
 });

@@ -1,6 +1,6 @@
 // The page's copy of the view's settings, as text. Python holds the original.
 
-import { python } from "./app.js";
+import { caughtUp, python } from "./app.js";
 
 /** @type {Map<string, string>} */
 const texts = new Map();
@@ -24,12 +24,9 @@ export function setSetting(key, text) {
   unconfirmed.set(key, text);
   python.send("set", { key, text });
   show({ [key]: text });
-  python.idle().then(
-    () => {
-      if (unconfirmed.get(key) === text && unconfirmed.delete(key)) show(confirmed);
-    },
-    () => {},
-  );
+  caughtUp().then(() => {
+    if (unconfirmed.get(key) === text && unconfirmed.delete(key)) show(confirmed);
+  });
 }
 
 /**

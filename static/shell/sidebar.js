@@ -1,6 +1,6 @@
 // The closures' thumbnails, and what Panel's sliders lack.
 
-import { python } from "./app.js";
+import { caughtUp, python } from "./app.js";
 import { button, byId, picture } from "./dom.js";
 
 const closures = byId("closures");
@@ -9,7 +9,7 @@ python.on("dimensions", async (/** @type {string[]} */ labels) => {
   const longest = Math.max(0, ...labels.map(({ length }) => length));
   byId("dimensions").style.setProperty("--label-width", `${Math.min(0.6 * longest + 0.2, 5)}em`);
   byId("dimensions-group").hidden = !labels.length;
-  await python.idle().catch(() => {});
+  await caughtUp();
   nameSliders(byId("dimensions"));
 });
 
@@ -43,6 +43,10 @@ python.on("closures", ({ pictures, chosen, note, isStopped }) => {
 const QUICK = 600;
 let searchBegan = 0;
 
+python.on("opened", () => {
+  closures.replaceChildren();
+  byId("closure-note").textContent = "";
+});
 python.on("unsettled", () => {
   closures.ariaBusy = "true";
 });

@@ -1,6 +1,6 @@
 // The mechanism's name and condition, undo and redo, and the settings of the page as a whole.
 
-import { python } from "./app.js";
+import { caughtUp, python } from "./app.js";
 import { byId, isTyping } from "./dom.js";
 import { bindSelect, onSetting } from "./settings.js";
 
@@ -25,7 +25,7 @@ python.on("unsettled", settleSoon);
 /** The wait begins once Python has caught up, so that a drag is never interrupted. */
 async function settleSoon() {
   clearTimeout(settling);
-  await python.idle().catch(() => {});
+  await caughtUp();
   clearTimeout(settling);
   settling = setTimeout(() => python.send("settle", null, { latest: true }), SETTLING);
 }

@@ -1,3 +1,4 @@
+import { caughtUp } from "./app.js";
 import { button, byId, el, insertInOrder } from "./dom.js";
 import { moveByArrows } from "./menu.js";
 import { onSetting, setSetting, setting } from "./settings.js";
@@ -26,6 +27,10 @@ export function addTab({ id, label, order }) {
     handle.ariaSelected = String(open === id);
     handle.tabIndex = open === id ? 0 : -1;
     panel.hidden = open !== id;
+    if (open !== id) return;
+    // A hidden tab is not kept up to date, so what it holds is old until Python has answered.
+    panel.ariaBusy = "true";
+    caughtUp().then(() => panel.removeAttribute("aria-busy"));
   };
   insertInOrder(strip, handle, order);
   byId("tab-panels").append(panel);

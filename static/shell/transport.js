@@ -1,9 +1,10 @@
 // Play, pause, step, scrub and the exact input. The figures' player keeps the time.
 
+import { showPrebuilt } from "../figures/panes.js";
 import { player } from "../figures/player.js";
-import { python } from "./app.js";
+import { caughtUp, opensWithDefault, python } from "./app.js";
 import { button, byId } from "./dom.js";
-import { bindSelect, onSetting, setSetting } from "./settings.js";
+import { bindSelect, onSetting, setSetting, setting } from "./settings.js";
 
 /**
  * Positions are in radians or lengths. Multiplied by `factor`, they are in `unit`.
@@ -49,7 +50,7 @@ export async function goTo(input) {
   setSetting("play", "0");
   showPlaying();
   movesUnderWay++;
-  await python.idle().catch(() => {});
+  await caughtUp();
   movesUnderWay--;
   if (document.documentElement.dataset.mechanism !== "stale") showPaused();
 }
@@ -84,7 +85,7 @@ export function stepped(input, steps = 0) {
 }
 
 /** Start playing, unless the user has asked their system for less motion. */
-export function autoplay() {
+function autoplay() {
   if (hasPressedPlay || !prefersStill.matches) player.play();
   showPlaying();
 }
@@ -154,6 +155,7 @@ python.on("summary", (text) => {
   byId("summary").textContent = byId("summary").title = text;
   document.documentElement.removeAttribute("data-unsettled");
 });
+python.on("opened", () => byId("summary").replaceChildren());
 python.on("unsettled", () => document.documentElement.setAttribute("data-unsettled", ""));
 python.on("marks", (found) => {
   marks = found;
@@ -199,3 +201,11 @@ addEventListener("keydown", (event) => {
   event.preventDefault();
   toggle();
 });
+
+if (opensWithDefault) {
+  // Without these frames the page only waits for Python, which reports its own failures.
+  showPrebuilt().then(
+    () => setting("play") !== "0" && autoplay(),
+    () => {},
+  );
+}

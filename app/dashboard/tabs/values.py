@@ -34,7 +34,7 @@ def tables(display: Display, motion: Motion) -> str:
     moving = display.moving
     scalars = [name for name in moving if not display.is_point(name)]
     points = [name for name in moving if display.is_point(name)]
-    fixed = [name for name in display.plan.routes if name not in points]
+    fixed = [name for name in motion if display.is_point(name) and name not in points]
     head = markup.columns("Link or slider" if points else "Variable", *HEADINGS.values())
     return "".join(
         [
@@ -69,14 +69,14 @@ def _vectors(
         f'<span class="unit">({display.unit(points[0], quantity)})</span></th>'
         for quantity in quantities
     )
-    parts = ("<i>x</i>", "<i>y</i>", "size", "direction") * len(quantities)
+    parts = ("<i>x</i>", "<i>y</i>", "magnitude", "direction") * len(quantities)
     head = f"<tr><th scope=col rowspan=2>Point</th>{groups}</tr>{markup.columns(*parts)}"
     rows = (
         markup.heading(display, name)
         + "".join(_vector_cells(display, motion, name, quantity) for quantity in quantities)
         for name in points
     )
-    return markup.table(head, rows, "vectors")
+    return markup.table(head, rows, f"vectors of-{len(quantities)}")
 
 
 def _vector_cells(display: Display, motion: Motion, name: str, quantity: Quantity) -> str:

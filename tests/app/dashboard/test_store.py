@@ -67,14 +67,14 @@ def test_history_is_bounded(store):
 
 def test_a_fault_keeps_the_last_good_mechanism_and_its_closure(store):
     store.edit(next(m for m in FOUR_BAR.assemblies() if m.solve()["B"].position.imag < 0))
-    for name, value in {"a1": 60, "a2": 30, "a3": 70}.items():
+    for name, value in {"a4": 900, "a2": 300, "a1": 600}.items():
         edits.set_dimension(store, name, value)
         assert store.fault
         assert store.mechanism.dimensions["a1"] == 6
     before = store.now["B"].position
-    edits.set_dimension(store, "a4", 90)
+    edits.set_dimension(store, "a3", 700)
     assert not store.fault
-    assert store.now["B"].position == pytest.approx(10 * before)
+    assert store.now["B"].position == pytest.approx(100 * before)
 
 
 def test_a_position_out_of_reach_can_be_mended_by_another(store):
