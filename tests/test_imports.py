@@ -1,0 +1,32 @@
+"""Who may import what: mathematics knows no screen, and only design knows SciPy."""
+
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+
+
+def imports(package):
+    for path in (ROOT / package).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                yield from ((path, alias.name.split(".")[0]) for alias in node.names)
+            elif isinstance(node, ast.ImportFrom) and not node.level:
+                yield path, node.module.split(".")[0]
+
+
+def test_kinematics_imports_numpy_alone_and_design_scipy_too():
+    found = {pair for pair in imports("kinematics") if pair[1] not in sys.stdlib_module_names}
+    assert {name for _, name in found} == {"kinematics", "numpy", "scipy"}
+    assert {path.parent.name for path, name in found if name == "scipy"} == {"design"}
+
+
+def test_the_app_leaves_scipy_to_kinematics():
+    assert not [path for path, name in imports("app") if name in ("scipy", "sympy", "tests")]
+
+
+def test_scipy_is_not_loaded_until_a_fit_needs_it():
+    script = "import sys, kinematics; kinematics.design.fit; sys.exit('scipy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", script], cwd=ROOT).returncode == 0
