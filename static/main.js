@@ -13,3 +13,4 @@ import "./editor/mode.js";
 import "./sharing/files.js";
 import "./sharing/export.js";
 import "./sharing/share.js";
+import "./design/tab.js";

@@ -19,9 +19,11 @@ TABS = {
     "coefficients": "app.dashboard.tabs.coefficients",
     "values": "app.dashboard.tabs.values",
     "properties": "app.dashboard.tabs.properties",
+    "design": "app.design.tab",
 }
 
 # These declare the settings of features that load late, so that a link can be checked at once.
 SETTINGS = [
     "app.dashboard.settings",
+    "app.design.settings",
 ]

@@ -1,0 +1,138 @@
+"""A design as the tab offers it: what it really does, in words and in a plot."""
+
+import math
+from collections.abc import Awaitable, Callable, Iterable, Sequence
+from html import escape
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+from bokeh import models
+
+from app.dashboard.charts import Axis, Chart, Curve
+from app.dashboard.display import Display, figure, with_unit
+from app.dashboard.plots import Plot
+from app.dashboard.settings import NOTATION
+from app.dashboard.store import Store
+from app.figures.palette import INK
+from kinematics import Mechanism, analysis
+from kinematics.arrays import TURN, Real
+from kinematics.design import Design
+from kinematics.design.parameters import adjustable
+from kinematics.working.document import Section
+
+# Says what is going on, and what share of it is done.
+Progress = Callable[[str, float], None]
+
+
+class Graph(NamedTuple):
+    """A curve, with dots for what was asked for."""
+
+    title: str
+    labels: tuple[str, str]
+    colour: str
+    curve: tuple[Real, Real]
+    dots: tuple[Real, Real]
+
+
+class Offer(NamedTuple):
+    design: Design
+    verdict: str  # the real error, in a sentence
+    graph: Graph
+    working: Sequence[Section] = ()
+    changed: Sequence[str] = ("a1", "a2", "a3", "a4")
+    start: Mechanism | None = None  # of a fit
+
+
+class Job(Protocol):
+    """One way of saying what is wanted."""
+
+    view: Any
+
+    def follow(self) -> None:
+        """Suit the form to the user's own mechanism, which has changed."""
+
+    def run(self, progress: Progress) -> Awaitable[Offer]: ...
+
+
+def summary(offer: Offer) -> str:
+    mechanism, defects = offer.design.mechanism, offer.design.defects
+    found = "".join(f"<li>{escape(defect)}</li>" for defect in defects)
+    return (
+        f'<p class="verdict">{escape(offer.verdict)}</p>'
+        + (f'<ul class="defects">{found}</ul>' if found else "")
+        + f'<ul class="dimensions">{"".join(_dimensions(offer))}</ul>'
+        + f'<p class="hint">{" ".join(_facts(mechanism))}{"" if found else " No defects."}</p>'
+    )
+
+
+def _dimensions(offer: Offer) -> Iterable[str]:
+    mechanism = offer.design.mechanism
+    now, before = adjustable(mechanism), adjustable(offer.start) if offer.start else {}
+    for name in offer.changed:
+        if number := now.get(name):
+            unit = "°" if number.is_angle else mechanism.unit
+            value = with_unit(figure(number.value, mechanism._compiled.plan.size), unit)
+            was = f"{before[name].value:.5g}".replace("-", "−") if before else ""
+            note = was and f' <span class="hint">was {was}</span>'
+            yield f"<li>{escape(number.label)} = {value}{note}</li>"
+
+
+def _facts(mechanism: Mechanism) -> Iterable[str]:
+    if kind := analysis.grashof(mechanism):
+        yield f"{kind.capitalize()}."
+    low, high = mechanism.travel()
+    if math.isfinite(high - low):
+        display = Display(mechanism)
+        yield f"The input moves from {display.input(low, 4)} to {display.input(high, 4)}."
+    elif mechanism._branch.period:
+        yield "The input turns fully."
+        for angle in analysis.transmission_angles(mechanism)[:3]:
+            least, greatest = (f"{math.degrees(v):.1f}°" for v in (angle.least, angle.greatest))
+            yield f"Transmission angle from {least} to {greatest}."
+
+
+def display_of(store: Store, design: Design) -> Display:
+    return Display(design.mechanism, short=store[NOTATION] == "short")
+
+
+def axis_label(display: Display, name: str) -> str:
+    return f"{display.symbol(name).text} ({display.unit(name)})"
+
+
+def motion_graph(display: Display, name: str, inputs: Real, wanted: Real, title: str) -> Graph:
+    """A link's or slider's position around these inputs, with the values wanted there."""
+    driver, margin = display.plan.driver, 0.05 * np.ptp(inputs) or display.plan.scale(name) / 10
+    along = np.linspace(inputs.min() - margin, inputs.max() + margin, 241)
+    values = display.mechanism.solve(along)[name].position
+    if display.is_angle(name):
+        values = _beside(values, along, inputs, wanted)
+    x, dots_x = (display.convert(driver, "position", q) for q in (along, inputs))
+    y, dots_y = (display.convert(name, "position", v) for v in (values, wanted))
+    labels = (axis_label(display, driver), axis_label(display, name))
+    return Graph(title, labels, display.colour(name), (x, y), (dots_x, dots_y))
+
+
+def _beside(angles: Real, along: Real, inputs: Real, wanted: Real) -> Real:
+    """The same angles, in the turn in which the targets are written."""
+    gaps = wanted - np.interp(inputs, along, angles)
+    gaps = gaps[np.isfinite(gaps)]
+    return angles + TURN * round(np.median(gaps) / TURN) if len(gaps) else angles
+
+
+def plot_of(graph: Graph) -> Any:
+    x, y = (
+        _axis(label, np.append(*values), margin)
+        for label, *values, margin in zip(graph.labels, graph.curve, graph.dots, (0.02, 0.08), strict=True)
+    )
+    curve = Curve(y.label, "", graph.colour, "", "", graph.curve[1])
+    plot = Plot("position", Chart(graph.title, x, graph.curve[0], (y,), (curve,))).model
+    dots = models.ColumnDataSource({"x": graph.dots[0], "y": graph.dots[1]})
+    plot.add_glyph(dots, models.Scatter(x="x", y="y", size=7, fill_color="white", line_color=INK))
+    plot.name = "plot-design"
+    return plot
+
+
+def _axis(label: str, values: Real, margin: float) -> Axis:
+    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+    room = margin * (high - low) or 1.0
+    return Axis(label, low - room, high + room)

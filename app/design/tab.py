@@ -1,0 +1,158 @@
+"""Runs the job that is chosen, offers its result, and previews or accepts it."""
+
+import asyncio
+from dataclasses import replace
+
+from app.bridge import Page
+from app.dashboard.store import Store
+from app.design.fitting import Fit
+from app.design.generators import FromAngles, FromFunction
+from app.design.offer import Job, Offer, plot_of, summary
+from app.design.quick_return import FromTimeRatio
+from app.design.settings import JOB
+from app.figures.marks import Annotation, Dot
+from app.figures.panes import panes
+from app.solution.markup import sections_html
+from kinematics import MechanismError
+from kinematics.description import Description, Input
+
+TARGET_COLOUR = "#a3231a"
+MOST_NUMBERED = 30
+
+
+def attach(page: Page, store: Store) -> None:
+    DesignTab(page, store)
+
+
+class DesignTab:
+    def __init__(self, page: Page, store: Store) -> None:
+        self._page, self._store = page, store
+        self.jobs: dict[str, Job] = {}
+        self._offer: Offer | None = None
+        self._task: asyncio.Task[None] | None = None
+        self._follows_edits = False  # once a quick job has run, each change runs it again
+        self._is_picking = False
+        self._own = _shape(store.description)
+        self._drawn: tuple[list[complex], list[complex]] = ([], [])
+        page.on("design.run", lambda _: self._run())
+        page.on("design.stop", lambda _: self._withdraw("Stopped. Nothing has changed."))
+        page.on("design.preview", self._preview)
+        page.on("design.accept", self._accept)
+        page.on("design.picking", self._set_picking)
+        store.watch(self._open_job, JOB, tab="design")
+        store.watch(self._follow, "description", tab="design")
+        store.watch(self._send_standing, "description", "previewed", tab="design")
+        store.watch(self._draw_targets, "tab")
+
+    @property
+    def _job(self) -> Job:
+        return self.jobs[self._store[JOB]]
+
+    def _open_job(self) -> None:
+        key, store = self._store[JOB], self._store
+        if key not in self.jobs:
+            quick = {"angles": FromAngles, "function": FromFunction, "ratio": FromTimeRatio}
+            self.jobs[key] = (
+                quick[key](store, self._edited) if key in quick else Fit(self._page, store, self._edited)
+            )
+            self._job.follow()
+            self._page.mount(f"design-{key}", self._job.view)
+        self._follows_edits = False
+        self._job.follow()
+        self._withdraw()
+        self._draw_targets()
+
+    def _follow(self) -> None:
+        """A fit of a mechanism that has since been edited would undo those edits."""
+        if (own := _shape(self._store.description)) == self._own:
+            return
+        self._own, offer = own, self._offer
+        self._job.follow()
+        if isinstance(self._job, Fit):
+            related = (offer.start, offer.design.mechanism) if offer else ()
+            if not any(each and own == _shape(each._description) for each in related):
+                self._withdraw()
+            self._draw_targets()
+
+    def _edited(self) -> None:
+        if self._follows_edits:
+            self._task = asyncio.ensure_future(self._run())
+        else:
+            self._withdraw()
+            self._draw_targets()
+
+    async def _run(self) -> None:
+        self._stop()
+        self._task = asyncio.current_task()
+        self._follows_edits = not isinstance(self._job, Fit)
+        try:
+            offer = await self._job.run(
+                lambda text, share: self._page.send("design.progress", [text, share])
+            )
+        except MechanismError as error:
+            self._withdraw(str(error), is_fault=True)
+            return
+        self._task, self._offer = None, offer
+        self._page.send(
+            "design.offer",
+            {
+                "summary": summary(offer),
+                "hasDefects": bool(offer.design.defects),
+                "plot": offer.graph.title,
+                "working": sections_html(offer.working),
+            },
+        )
+        self._page.mount("design-plot", plot_of(offer.graph))
+        self._preview(True)
+
+    def _stop(self) -> None:
+        task, self._task = self._task, None
+        if task and task is not asyncio.current_task():
+            task.cancel()
+
+    def _withdraw(self, note: str = "", is_fault: bool = False) -> None:
+        self._stop()
+        self._offer = None
+        self._page.send("design.note", {"note": note, "isFault": is_fault})
+        self._store.preview(None)
+
+    def _preview(self, is_wanted: bool) -> None:
+        self._store.preview(self._offer.design.mechanism if self._offer and is_wanted else None)
+        self._send_standing()
+
+    def _accept(self, _: None) -> None:
+        if offer := self._offer:
+            mechanism = self._store.previewed or offer.design.mechanism
+            (self._store.edit if offer.start else self._store.open)(mechanism)
+
+    def _send_standing(self) -> None:
+        offered = self._offer and _shape(self._offer.design.mechanism._description)
+        is_accepted = offered == _shape(self._store.description) and not self._store.previewed
+        self._page.send(
+            "design.standing",
+            {"isPreviewed": bool(self._store.previewed), "isAccepted": is_accepted},
+        )
+
+    def _set_picking(self, is_picking: bool) -> None:
+        self._is_picking = is_picking
+        self._draw_targets()
+
+    def _draw_targets(self) -> None:
+        job = self.jobs.get(self._store[JOB])
+        is_shown = isinstance(job, Fit) and self._store.tab == "design"
+        points = job.points().tolist() if isinstance(job, Fit) and is_shown else []
+        # The view must not shift under the pointer while points are being picked.
+        held = self._drawn[1] if self._is_picking else points
+        if (points, held) != self._drawn:
+            self._drawn = points, held
+            marks = [
+                Dot(point, TARGET_COLOUR, str(n) if len(points) <= MOST_NUMBERED else None, "cross")
+                for n, point in enumerate(points, 1)
+            ]
+            annotation = Annotation(lambda _: marks, holds=held) if points else None
+            panes(self._store).annotate("design", annotation)
+
+
+def _shape(description: Description) -> Description:
+    """All but where the mechanism stands and how fast it runs."""
+    return replace(description, input=Input(description.input.driver), guess={})
