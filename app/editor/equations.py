@@ -142,10 +142,15 @@ class Equations:
             if spare > 0:
                 return f"{count} That is {spare} too many: add a loop, or mark a dimension."
             return f"{count} That is {-spare} too few: mark an unknown, or take a loop away."
-        lacking = [named(n).text for n, e in entries.items() if e.value == "" and e.role != "unknown"]
+        lacking = [
+            named(n).text for n, e in entries.items() if e.value == "" and e.role != "unknown"
+        ]
         if lacking:
             return f"{count} Give a value to {listing(lacking)}."
-        return f"{count} {self._store.fault or f'It moves: {travel(self._store.mechanism)}.'}"
+        if self._store.fault:
+            return f"{count} {self._store.fault}"
+        advice = "" if self._store.description.guess else " A guess chooses the closure."
+        return f"{count} It moves: {travel(self._store.mechanism)}.{advice}"
 
     def _sections(self, kinds: dict[str, Kind]) -> list[Section]:
         entries = self._roles(kinds)
@@ -165,7 +170,9 @@ class Equations:
         def enter(changed: Entry) -> None:
             for other, was in entries.items():
                 if was.role == "input" and other != name:
-                    self._entries[other] = was._replace(role="unknown") if changed.role == "input" else was
+                    self._entries[other] = (
+                        was._replace(role="unknown") if changed.role == "input" else was
+                    )
             self._entries[name] = changed
             self._rewrite(self._store.description.loops)
 
@@ -177,8 +184,12 @@ class Equations:
         role = Control(
             f"Role of {name}", entry.role, lambda r: enter(entry._replace(role=r)), choices=ROLES
         )
-        suffix = "" if isinstance(entry.value, str) and entry.value else "°" if kind == "angle" else unit
-        value = Control(f"Value of {name}", shown(entry.value), set_value, suffix, {}, WANTED[entry.role])
+        suffix = (
+            "" if isinstance(entry.value, str) and entry.value else "°" if kind == "angle" else unit
+        )
+        value = Control(
+            f"Value of {name}", shown(entry.value), set_value, suffix, {}, WANTED[entry.role]
+        )
         return Row(named(name).html, [role, value])
 
 

@@ -97,10 +97,15 @@ def mechanism_section(store: Store) -> Section:
     def rename(name: str) -> None:
         store.edit(replace(store.description, name=name or "Mechanism"))
 
-    def convert(unit: str) -> None:
-        store.edit(converted(store.description, unit))
+    def convert(choice: str) -> None:
+        unit, only_named, _ = choice.partition(",")
+        now = store.description
+        store.edit(replace(now, unit=unit) if only_named else converted(now, unit))
 
-    units = {unit: unit for unit in MILLIMETRES}
+    # Whoever typed their numbers before they saw the unit does not want them converted.
+    others = [unit for unit in MILLIMETRES if unit != store.description.unit]
+    names = [*MILLIMETRES, *(f"{unit}, same numbers" for unit in others)]
+    units = {name: name for name in names}
     controls = [
         Control("Title", store.description.name, rename),
         Control("Length unit", store.description.unit, convert, choices=units),

@@ -2,6 +2,7 @@
 
 import cmath
 from collections.abc import Callable, Iterator
+from itertools import permutations
 from typing import Any
 
 from app.editor.forms import Control, Row, Section, labelled, shown, written
@@ -78,12 +79,20 @@ class Inspector:
                 yield self._length(link, others[0], point, shape)
         if link != draft.frame:
             yield self._pose("Angle", link)
+        if link != draft.frame and others and not draft.slides_on(link):
+            yield self._axis(link)
         yield self._name("Name", link)
-        actions = []
-        if building.is_bar(draft, link):
-            actions.append(self._button(f"Measure from {others[0]}", building.reverse, link))
         if link != draft.frame:
-            yield Row("", [*actions, self._button("Delete", removing.remove, link)])
+            yield Row("", [self._button("Delete", removing.remove, link)])
+
+    def _axis(self, link: str) -> Row:
+        pairs = list(permutations(list(self._draft.links[link])[:6], 2))
+        choices = {str(i): " to ".join(named(p).text for p in pair) for i, pair in enumerate(pairs)}
+
+        def choose(index: str) -> None:
+            self._change(building.set_axis, link, *pairs[int(index)])
+
+        return labelled(Control("Measured from", "0", choose, choices=choices))
 
     def _point(self, point: str) -> Iterator[Row]:
         draft, at = self._draft, self._draft.points[point]
@@ -123,14 +132,19 @@ class Inspector:
 
     def _pose(self, title: str, name: str) -> Row:
         draft = self._draft
-        pair = draft.frame + name
-        is_pair = pair.isdecimal() and len(pair) == 2
-        symbol = named(name) if name in draft.sliders else Symbol("θ", pair if is_pair else name)
-        label = f"{title} {symbol.html}"
-        return self._number(title, label, draft.pose[name], draft.kind(name), resizing.set_pose, name)
+        label = f"{title} {naming.symbol_of(draft, name).html}"
+        return self._number(
+            title, label, draft.pose[name], draft.kind(name), resizing.set_pose, name
+        )
 
     def _number(
-        self, name: str, label: str, number: float, kind: Kind, edit: Callable[..., None], *fixed: str
+        self,
+        name: str,
+        label: str,
+        number: float,
+        kind: Kind,
+        edit: Callable[..., None],
+        *fixed: str,
     ) -> Row:
         def apply(text: str) -> None:
             self._change(edit, *fixed, self._scope.number(written(text), kind, name))

@@ -1,18 +1,20 @@
 """A draft as the page needs it: the figure, and where its parts can be picked."""
 
 import cmath
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
 from app.figures.canvas import Canvas, beside
 from app.figures.linkage import sketch_scene
-from app.figures.marks import DASHED, DOTTED, Curve, Mark, Stroke
-from app.figures.palette import link_colours
+from app.figures.marks import DASHED, DOTTED, Angle, Arrow, Curve, Mark, Stroke
+from app.figures.palette import INK, link_colours
 from app.figures.view import View
 from kinematics import Mechanism
 from kinematics.arrays import Complex
 from kinematics.drafting.draft import Draft, values_of
+from kinematics.drafting.naming import symbol_of
 from kinematics.geometry import Geometry
 
 PATH_STEPS = 120
@@ -51,6 +53,7 @@ def picture(
         *(Curve(path, colours[draft.holders(p)[0]], 1.3, DOTTED) for p, path in paths.items()),
         *_measures(draft),
         *_strains(draft),
+        *_input(draft),
     ]
     lit = [draft.sliders[selected].block if selected in draft.sliders else selected or ""]
     return {
@@ -85,6 +88,17 @@ def _measures(draft: Draft) -> Iterator[Mark]:
                 yield Measure(str(length), start, end)
                 if link == draft.frame:
                     yield Stroke([start, end], MUTED, 0.7, DASHED)
+
+
+def _input(draft: Draft) -> Iterator[Mark]:
+    if draft.driver is None:
+        return
+    value, label = draft.pose[draft.driver], symbol_of(draft, draft.driver)
+    if draft.driver in draft.sliders:
+        origin, along = draft.line(draft.driver)
+        yield Arrow(origin, origin + value * along, INK, label, width=1.2)
+    else:
+        yield Angle(draft.origins[draft.driver], value % math.tau, INK, label)
 
 
 def _strains(draft: Draft) -> Iterator[Mark]:

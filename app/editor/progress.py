@@ -15,12 +15,20 @@ class Progress(NamedTuple):
 
 
 def progress(draft: Draft, result: Mechanism | MechanismError) -> Progress:
+    if isinstance(result, Mechanism) and not draft.is_closed:
+        return Progress(
+            "At these lengths the links do not meet as they were drawn. "
+            "Type on, or press Done for another closure."
+        )
     if isinstance(result, Mechanism):
         return _lone_crank(draft) or Progress(f"It moves: {travel(result)}.")
     if len(draft.links) == 1:
         if draft.points:
             return Progress("There is no moving link yet. Draw a bar from a pivot.")
-        return Progress("The sheet is blank. Draw the crank first: it starts at a fixed pivot.")
+        return Progress(
+            f"The sheet is blank, and lengths are in {draft.start.unit}. "
+            "Draw the crank first: it starts at a fixed pivot."
+        )
     if adrift := _adrift(draft):
         verb = "is" if len(adrift) == 1 else "are"
         return Progress(

@@ -1,5 +1,6 @@
 """The drawing sheet: turns what the user does on it into edits, and shows the result."""
 
+from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from copy import deepcopy
@@ -17,9 +18,10 @@ from app.editor.progress import progress
 from app.figures.view import Margins, View
 from kinematics import Mechanism, MechanismError
 from kinematics.arrays import Complex
+from kinematics.description import Description
 from kinematics.drafting import building, removing, resizing
 from kinematics.drafting.draft import BLANK, Draft
-from kinematics.drafting.opening import open_draft
+from kinematics.drafting.opening import lay_out, open_draft
 from kinematics.files.limits import MOST_LINKS, MOST_POINTS
 
 MARGINS = Margins(70, 70, 70)
@@ -36,6 +38,8 @@ class Sheet:
         self._selected: str | None = None
         self._view: View | None = None
         self._keeps_view = False
+        # While lengths are typed one by one, another closure may fit. The sheet keeps its own.
+        self._left_open: deque[Description] = deque(maxlen=20)
         page.on("editor.view", self._look)
         page.on("editor.select", lambda pick: self._select(self._part_at(pick)))
         page.on("editor.use", self._use)
@@ -44,13 +48,16 @@ class Sheet:
         page.on("editor.delete", self._delete)
 
     def render(self) -> None:
+        description, self._unreadable = self._store.description, None
         mechanism = None if self._store.fault else self._store.good
         try:
-            self._draft, self._unreadable = open_draft(self._store.description, mechanism), None
+            if mechanism and description in self._left_open:
+                draft, mechanism = lay_out(description), None
+            else:
+                draft = open_draft(description, mechanism)
         except MechanismError as error:
-            self._draft, self._unreadable = open_draft(BLANK), error
-        draft = self._draft
-        self._paths = paths_of(draft, mechanism)
+            draft, self._unreadable = open_draft(BLANK), error
+        self._draft, self._paths = draft, paths_of(draft, mechanism)
         if self._selected not in {*draft.pose, *draft.points, *draft.dimensions}:
             self._selected = None
         if self._view and not self._keeps_view and not self._is_in_view(self._view):
@@ -78,9 +85,11 @@ class Sheet:
             news = {
                 "sentence": str(self._unreadable or sentence),
                 "loose": loose,
-                "works": isinstance(result, Mechanism) and not loose,
+                "works": isinstance(result, Mechanism) and draft.is_closed and not loose,
             }
-            self._page.send("editor.sheet", picture(draft, self._view, paths, self._selected) | news)
+            self._page.send(
+                "editor.sheet", picture(draft, self._view, paths, self._selected) | news
+            )
 
     def _look(self, message: dict[str, Any]) -> None:
         """Pan and zoom. With no centre, fit the drawing."""
@@ -128,6 +137,8 @@ class Sheet:
             raise MechanismError(f"The limit is {MOST_LINKS} links and {MOST_POINTS} points.")
         description = draft.description()
         self._selected = made or self._selected
+        if not draft.is_closed:
+            self._left_open.append(description)
         if description == self._store.description:
             self._show()
         else:
@@ -171,7 +182,8 @@ class Sheet:
         def drop(draft: Draft, point: str) -> str:
             onto = message["to"].get("point")
             resizing.move_point(draft, point, complex(*message["to"]["at"]))
-            return building.merge(draft, point, onto) if onto in draft.points else point
+            is_joint = onto in draft.points and onto != point
+            return building.merge(draft, point, onto) if is_joint else point
 
         if message["point"] in self._draft.points:
             self._change_by_hand(drop, message["point"])

@@ -57,7 +57,6 @@ def add_link(draft: Draft, spots: Sequence[Spot]) -> str:
         spots = [Spot(spots[0].at, add_pivot(draft, spots[0])), *spots[1:]]
         named = [*draft.points]
     points = [_point_at(draft, spot, named) for spot in spots]
-    # A link's angle is measured at its pivot.
     first, second, *others = sorted(points, key=lambda p: p not in draft.links[draft.frame])
     link = _new_link(draft, first, cmath.phase(draft.points[second] - draft.points[first]))
     for point in (second, *others):
@@ -77,8 +76,7 @@ def add_link_point(draft: Draft, link: str, spot: Spot) -> str:
 
 def pin(draft: Draft, point: str, spot: Spot) -> str:
     """Bring a point to another point, or to a place on a link. Every link keeps its lengths."""
-    other = _point_at(draft, spot) if spot.point or spot.link else add_pivot(draft, spot)
-    point = merge(draft, point, other)
+    point = merge(draft, point, _point_at(draft, spot))
     draft.is_closed = settle(draft, draft.driver) or settle(draft, None)
     return point
 
@@ -124,18 +122,22 @@ def choose_driver(draft: Draft, name: str) -> str:
     return name
 
 
-def reverse(draft: Draft, link: str) -> str:
-    """Measure a bar's angle at its other end."""
-    (first, at_first), (second, at_second) = draft.links[link].items()
-    draft.links[link] = {second: at_first, first: at_second}
-    shape = draft.shape(link)
-    draft.pose[link] = float(wrapped(draft.pose[link] + math.pi))
-    draft.origins[link] = draft.points[second] - shape[second] * draft.turn(link)
+def set_axis(draft: Draft, link: str, start: str, end: str) -> str:
+    """Measure a link's angle along another two of its points. It must have no slider."""
+    places, shape = draft.links[link], draft.shape(link)
+    if not (span := shape[end] - shape[start]):
+        raise MechanismError(f"{start} and {end} are in one place, so they show no direction.")
+    draft.pose[link] = float(wrapped(draft.pose[link] + cmath.phase(span)))
+    draft.origins[link] = draft.points[start]
+    if list(shape) == [end, start] and shape[end] == 0 and shape[start] == abs(span):
+        draft.links[link] = {start: places[end], end: places[start]}  # it keeps its dimension
+        return link
+    for name in draft.dimensions_used() - draft.dimensions_used(leaving_out=[link]):
+        draft.dimensions.pop(name, None)
+    places.clear()
+    for point in dict.fromkeys([start, end, *shape]):
+        add_point(draft, link, point, (shape[point] - shape[start]) * abs(span) / span)
     return link
-
-
-def is_bar(draft: Draft, link: str) -> bool:
-    return len(draft.links[link]) == 2 and link != draft.frame and not draft.slides_on(link)
 
 
 def _point_at(draft: Draft, spot: Spot, neighbours: Sequence[str] = ()) -> str:
@@ -162,16 +164,20 @@ def _attach(draft: Draft, link: str, point: str) -> None:
 
 
 def _after_pinning(draft: Draft, point: str) -> None:
-    """A bar between two pivots is the frame itself, and the first link with a pivot drives."""
+    """A link's angle is measured at its pivot, a bar between two pivots is the frame itself, and
+    the first link with a pivot drives."""
     fixed = draft.links[draft.frame]
-    for link in draft.holders(point):
-        if is_bar(draft, link) and draft.links[link].keys() <= fixed.keys():
+    for link in draft.holders(point)[1:] if point in fixed else []:
+        places = draft.links[link]
+        if draft.slides_on(link):
+            continue
+        if places.keys() <= fixed.keys():
             remove_link(draft, link)
-        elif is_bar(draft, link) and list(draft.links[link])[1] == point and point in fixed:
-            reverse(draft, link)
+        elif (first := next(iter(places))) not in fixed:
+            set_axis(draft, link, point, first)
     if draft.driver is None:
         cranks = (k for k, at in draft.links.items() if at is not fixed and at.keys() & fixed)
-        draft.driver = next(cranks, None)
+        draft.driver = next((link for link in cranks if not draft.is_block(link)), None)
 
 
 def _fixed_line(draft: Draft, at: complex, towards: Spot) -> tuple[str | Place, float]:

@@ -12,6 +12,7 @@ from kinematics.files.values import Kind, names_in
 from kinematics.geometry import Geometry, Scope, measure
 
 BLANK = Description(name="My mechanism", links={"1": {}})
+DIGITS = 12  # after the first, of a number as large as the drawing
 
 
 @dataclass
@@ -79,9 +80,10 @@ class Draft:
 
     def tidy(self, number: float, kind: Kind = "length") -> float:
         """A length or an angle as a file holds it, without the noise of its last digits."""
-        if kind == "angle":
-            return round(math.degrees(number), 11) + 0.0
-        return round(number, 12 - math.floor(math.log10(self.size))) + 0.0
+        number, size = (math.degrees(number), 100.0) if kind == "angle" else (number, self.size)
+        places = DIGITS - math.floor(math.log10(size))
+        short = round(number, places - 5)
+        return (short if abs(short - number) < 10 ** (1 - places) else round(number, places)) + 0.0
 
     def literal(self, at: complex) -> Cartesian:
         return Cartesian(self.tidy(at.real), self.tidy(at.imag))

@@ -12,6 +12,7 @@ from kinematics.errors import MechanismError
 from kinematics.files.limits import LONGEST_NAME
 from kinematics.files.units import DEGREES, MILLIMETRES, spelled
 from kinematics.files.values import Kind
+from kinematics.notation import Symbol, named
 
 Entry = TypeVar("Entry")
 
@@ -43,6 +44,14 @@ def dimension_name(draft: Draft, link: str, kind: Kind) -> str:
     number = link if link.isdecimal() else str(list(draft.links).index(link) + 1)
     names = chain((stem + number for stem in STEMS[kind]), _numbered(STEMS[kind][0] + number))
     return _first_free(draft, names)
+
+
+def symbol_of(draft: Draft, variable: str) -> Symbol:
+    """For a link's angle or a slider's slide."""
+    pair = draft.frame + variable
+    is_pair = pair.isdecimal() and len(pair) == 2
+    is_slide = variable in draft.sliders
+    return named(variable) if is_slide else Symbol("θ", pair if is_pair else variable)
 
 
 def rename(draft: Draft, old: str, new: str) -> str:

@@ -9,10 +9,22 @@ from kinematics.drafting.settling import settle
 from kinematics.errors import MechanismError
 from kinematics.geometry import Geometry, Scope, measure
 from kinematics.mechanism import Mechanism
+from kinematics.motion import Motion
 
 
 def open_draft(description: Description, solved: Mechanism | None = None) -> Draft:
     """`solved` is the description's mechanism, if the caller has it already."""
+    try:
+        now = (solved or Mechanism(description)).solve()
+    except MechanismError:
+        now = None
+    draft = lay_out(description, now)
+    draft.is_closed = settle(draft, draft.driver)
+    return draft
+
+
+def lay_out(description: Description, now: Motion | None = None) -> Draft:
+    """The links at the angles of a motion, or else at those written, whether they meet or not."""
     scope = Scope(description)
     geometry = measure(description, scope)
     tables = {n: {} if isinstance(k, tuple) else dict(k) for n, k in description.links.items()}
@@ -24,12 +36,11 @@ def open_draft(description: Description, solved: Mechanism | None = None) -> Dra
         dict(description.sliders),
         driver if driver in {*tables, *description.sliders} - {geometry.frame} else None,
     )
-    try:
-        now = (solved or Mechanism(description)).solve()
+    if now is None:
+        draft.pose, draft.is_closed = geometry.sketched | _written_pose(draft, scope), False
+    else:
         draft.pose = {name: float(now[name].position) for name in (*tables, *geometry.lines)}
         draft.points = {point: complex(now[point].position) for point in description.points}
-    except MechanismError:
-        draft.pose = geometry.sketched | _written_pose(draft, scope)
     _piece_together(draft, geometry)
     for name, link in description.links.items():
         if isinstance(link, tuple):
@@ -38,7 +49,6 @@ def open_draft(description: Description, solved: Mechanism | None = None) -> Dra
     for name in draft.sliders:
         if name not in draft.pose:
             draft.measure_slide(name)
-    draft.is_closed = settle(draft, draft.driver)
     return draft
 
 

@@ -15,7 +15,8 @@ from kinematics.compiled import Compiled
 from kinematics.drafting.draft import Draft
 from kinematics.errors import MechanismError
 from kinematics.geometry import Geometry
-from kinematics.solver.closure import carry
+from kinematics.plan import Plan
+from kinematics.solver.closure import Pose, carry
 
 ITERATIONS = 40
 LONGEST_TURN = 0.3  # radians in one step: a longer one could leap to another closure
@@ -52,18 +53,29 @@ def settle(draft: Draft, held: str | None) -> bool:
 
 def reassemble(draft: Draft) -> None:
     """After a length has changed: the same input, and the same closure."""
+    plan = None
     with suppress(MechanismError):
         plan = Compiled(draft.description()).plan
-        if all(block.has_closed_form for block in plan.blocks):
-            # Each loop keeps its sign, however large the change.
-            pose = carry(lambda _: plan, {name: draft.pose[name] for name in plan.variables})
-            if pose is None:
-                draft.is_closed = False
-                return
+    is_stepwise = plan is not None and all(block.has_closed_form for block in plan.blocks)
+    if plan and is_stepwise and not _keep_signs(draft, plan):
+        draft.is_closed = False
+    else:
+        draft.is_closed = settle(draft, draft.driver)
+
+
+def _keep_signs(draft: Draft, plan: Plan) -> bool:
+    """Close loop after loop on the side that it was on, however large the change."""
+    for count in range(len(plan.blocks), 0, -1):
+        if pose := _carried(draft, replace(plan, blocks=plan.blocks[:count])):
             draft.pose |= pose
             for link, (variable, offset) in plan.turnings.items():
-                draft.pose[link] = (pose[variable] if variable else 0.0) + offset
-    draft.is_closed = settle(draft, draft.driver)
+                draft.pose[link] = (draft.pose[variable] if variable else 0.0) + offset
+            return count == len(plan.blocks)
+    return not plan.blocks
+
+
+def _carried(draft: Draft, plan: Plan) -> Pose | None:
+    return carry(lambda _: plan, {name: draft.pose[name] for name in plan.variables})
 
 
 def _place_points(draft: Draft, geometry: Geometry) -> None:

@@ -49,7 +49,12 @@ export function hints(drawing, picks, hover, isPlacing) {
   /** @type {(places: XY[], kind: string) => SVGElement} */
   const edges = (places, kind) => {
     const pixels = places.map((at) => toPixels(drawing.view, at));
-    return svg("path", { d: pairs(pixels).map(([a, b]) => `M${a}L${b}`).join(""), class: kind });
+    return svg("path", {
+      d: pairs(pixels)
+        .map(([a, b]) => `M${a}L${b}`)
+        .join(""),
+      class: kind,
+    });
   };
 
   const all = hover ? [...picks, hover] : picks;

@@ -23,7 +23,9 @@ export function listenToKeys(sheet) {
     sheet.element.toggleAttribute("data-keyed", true);
     sheet.aim(at, { reach });
     const view = sheet.view();
-    const isInside = toPixels(view, at).every((pixel, axis) => pixel > 0 && pixel < view.size[axis]);
+    const isInside = toPixels(view, at).every(
+      (pixel, axis) => pixel > 0 && pixel < view.size[axis],
+    );
     if (!isInside) sheet.look({ ...view, centre: at });
   }
 
@@ -56,7 +58,9 @@ export function listenToKeys(sheet) {
 
   function carry() {
     const drawing = sheet.drawing();
-    const point = drawing.points.find(({ name }) => name === (sheet.cursor()?.point ?? drawing.selected));
+    const point = drawing.points.find(
+      ({ name }) => name === (sheet.cursor()?.point ?? drawing.selected),
+    );
     if (!point) return;
     chooseTool("select");
     moveTo(point.at, 1);

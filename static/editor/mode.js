@@ -63,11 +63,11 @@ byId("workspace").prepend(bar, toolbar, sheetPane, side, textPane);
 onSetting("draw", (text) => {
   if (!isOn()) {
     delete root.dataset.mode;
+    delete root.dataset.editing;
   } else if (root.dataset.mode !== "draw") {
     root.dataset.mode = "draw";
-    if (!root.dataset.editing) chooseTool("select");
+    chooseTool("select");
   }
-  if (!isOn()) delete root.dataset.editing;
   root.toggleAttribute("data-text-view", text === "text");
   draw.setAttribute("aria-pressed", String(isOn()));
   showText.setAttribute("aria-pressed", String(text === "text"));

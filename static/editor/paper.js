@@ -126,6 +126,8 @@ function covers(drawing, link, at) {
   }
   // Seen from inside a plate, its corners leave no gap of half a turn.
   const bearings = corners.map(([x, y]) => Math.atan2(y - at[1], x - at[0])).sort((a, b) => a - b);
-  const gaps = bearings.map((own, index) => (bearings[index + 1] ?? bearings[0] + 2 * Math.PI) - own);
+  const gaps = bearings.map(
+    (own, index) => (bearings[index + 1] ?? bearings[0] + 2 * Math.PI) - own,
+  );
   return corners.length > 2 && Math.max(...gaps) < Math.PI;
 }

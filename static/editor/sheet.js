@@ -144,7 +144,9 @@ function showHints() {
 
 /** @param {Pick} pick */
 function describe({ at, point, link }) {
-  const [x, y] = at.map((value) => written(Math.abs(value) * drawing.view.scale < 1e-6 ? 0 : value));
+  const [x, y] = at.map((value) =>
+    written(Math.abs(value) * drawing.view.scale < 1e-6 ? 0 : value),
+  );
   const place = `${point ?? (link ? `Link ${link}` : "")} (${x}, ${y}) ${drawing.unit}`;
   const from = current.picks.at(-1)?.at;
   if (!from) return place.replaceAll("-", "−");

@@ -79,7 +79,10 @@ const TOOLS = {
     key: "p",
     icon: `M2 20l8.3-9.3M22 20l-8.3-9.3${ring(12, 9)}`,
     steps: [
-      { prompt: "Pick a point to pin. Its links swing over, and keep their lengths.", needs: "point" },
+      {
+        prompt: "Pick a point to pin. Its links swing over, and keep their lengths.",
+        needs: "point",
+      },
       { prompt: "Pick the point or link to pin it to.", needs: "link", bodies: true },
     ],
   },

@@ -1,4 +1,5 @@
 import math
+import random
 
 import pytest
 
@@ -186,3 +187,70 @@ def test_a_mistake_in_a_loop_is_pointed_at(typist):
     good, bad = typist.type("loops", "a e^(iθ) = s\n\nb ? c")["loops"]
     assert r"\theta" in good["tex"]
     assert bad["pieces"] == ["b ", "?", " c"]
+
+
+def test_a_closure_outlasts_lengths_at_which_only_another_fits():
+    user = User("watt-ii")
+    start, before = user.store.description, user.store.now
+    detours = 0
+    for name, value in start.dimensions.items():
+        for factor in (0.3, 1.8):
+            user.enter(f"Dimension {name}", str(value * factor))
+            detours += "another closure" in user.sheet["sentence"]
+            user.enter(f"Dimension {name}", str(value))
+            for point in start.points:
+                assert user.store.now[point].position == pytest.approx(before[point].position)
+    assert detours
+
+
+def test_a_unit_converts_the_lengths_or_only_names_them():
+    user = User()
+    user.enter("Length unit", "mm")
+    assert (user.store.mechanism.unit, user.boxes["Dimension a2"]) == ("mm", "30")
+    user.enter("Length unit", "in, same numbers")
+    assert (user.store.mechanism.unit, user.boxes["Dimension a2"]) == ("in", "30")
+
+
+def scribble(user, rng):
+    """Any tool, box or button, used anywhere."""
+    view, points = user.sheet["view"], user.sheet["points"]
+
+    def pick():
+        at = [round(axis + rng.uniform(-250, 250) / view["scale"], 1) for axis in view["centre"]]
+        if points and rng.random() < 0.5:
+            point = rng.choice(points)
+            return {"at": point["at"], "point": point["name"]}
+        if user.sheet["links"] and rng.random() < 0.4:
+            return {"at": at, "link": rng.choice(user.sheet["links"])["name"]}
+        return {"at": at}
+
+    tools = {"bar": 2, "plate": 3, "pivot": 1, "slider": 2, "point": 2, "pin": 2, "driver": 1}
+    match rng.choice(["tool", "tool", "tool", "box", "box", "drop", "select"]):
+        case "tool":
+            tool = rng.choice([*tools, "bar"])
+            user.use(tool, *(pick() for _ in range(tools[tool])))
+        case "box":
+            rows = [row for part in user.page.last("editor.form") for row in part["rows"]]
+            box = rng.choice([control for row in rows for control in row["controls"]])
+            texts = [key for key, _ in box["choices"]] or ["0", "-3", "7", "90", "A", "2", ""]
+            user.enter(box["name"], rng.choice(texts))
+        case "drop" if points:
+            for kind in ("drag", "drop"):
+                user.page.receive(f"editor.{kind}", {"point": points[-1]["name"], "to": pick()})
+        case _:
+            user.page.receive("editor.select", pick())
+            if rng.random() < 0.4:
+                user.page.receive("editor.delete")
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_no_scribble_breaks_the_drawing(seed):
+    rng = random.Random(seed)
+    user = User(rng.choice(NAMES[:17]))
+    if seed % 2:
+        user.page.receive("editor.new", "figure")
+    for _ in range(25):
+        scribble(user, rng)
+        description = user.store.description
+        assert read(write(description)) == description
+        assert {point["name"] for point in user.sheet["points"]} == set(description.points)

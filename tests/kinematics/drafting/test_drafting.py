@@ -242,3 +242,12 @@ def test_renaming_changes_no_motion():
         do(d, naming.rename, "B", "4")
     with pytest.raises(MechanismError, match="cannot name"):
         do(d, naming.rename_dimension, "r2", "mm")
+
+
+def test_a_plate_can_be_measured_along_another_side():
+    before = library("four-bar")
+    after = do(before, building.set_axis, "3", "C", "B")
+    at = points(after)
+    assert at == pytest.approx(points(before))
+    angle = Mechanism(after).solve()["3"].position
+    assert cmath.rect(after.dimensions["a3"], angle) == pytest.approx(at["B"] - at["C"])
