@@ -1,6 +1,6 @@
 """The drawing sheet: turns what the user does on it into edits, and shows the result."""
 
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Callable
 from contextlib import suppress
 from copy import deepcopy
@@ -26,7 +26,7 @@ from kinematics.files.limits import MOST_LINKS, MOST_POINTS
 
 MARGINS = Margins(70, 70, 70)
 # How much of the world a blank sheet shows across its shorter side.
-BLANK_SPAN = {"mm": 220, "cm": 22, "dm": 11, "m": 2.2, "in": 11, "ft": 11}
+BLANK_SPAN = defaultdict(lambda: 22.0, mm=220, m=2.2)
 
 
 class Sheet:

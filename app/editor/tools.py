@@ -41,7 +41,7 @@ def _point(draft: Draft, on: Spot, spot: Spot) -> str:
 
 
 def _pin(draft: Draft, one: Spot, other: Spot) -> str:
-    if one.point is None:
+    if not (one.point and (other.point or other.link)):
         raise MechanismError("Choose a point first, then what to pin it to.")
     return building.pin(draft, one.point, other)
 
