@@ -9,6 +9,7 @@ import "./shell/help.js";
 import "./figures/overlays.js";
 import "./figures/panes.js";
 import "./figures/pointer.js";
+import "./figures/steps.js";
 import "./editor/mode.js";
 import "./sharing/files.js";
 import "./sharing/export.js";

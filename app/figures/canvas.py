@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from app.figures.labels import Obstacle, Request, placed
+from app.figures.labels import Need, Obstacle, Request, placed
 from app.figures.palette import INK, blend
 from app.figures.scene import BLANK, Scene, Shape, attributes
 from app.figures.text import Label, text_of
@@ -46,8 +46,8 @@ class Canvas:
     ) -> None:
         """Its head shrinks when it is short, and it is hidden when it has no length."""
         length = abs(head - tail)
-        along = (head - tail) / np.where(length > 0.7, length, np.nan)
-        barb = along * np.minimum(5.5 + 2.2 * width, 0.75 * length)
+        unit = (head - tail) / np.where(length > 0.7, length, np.nan)
+        barb = unit * np.minimum(5.5 + 2.2 * width, 0.75 * length)
         shaft = [tail, head - 0.8 * barb]
         self.path("M#L#", shaft, stroke=colour, stroke_width=width, stroke_dasharray=dash)
         corners = [head, head - barb * (1 + 0.34j), head - barb * (1 - 0.34j)]
@@ -68,12 +68,11 @@ class Canvas:
         label: Label | None,
         colour: str,
         spots: Sequence[tuple[Complex, float]],
-        rank: int = 0,
-        optional: bool = False,
+        need: Need = Need.ALWAYS,
     ) -> None:
         """Asks for a label beside one of the spots. They are all placed at the end."""
         if label is not None:
-            self._labels.append(Request(text_of(label), colour, spots, rank, optional))
+            self._labels.append(Request(text_of(label), colour, spots, need))
 
     def scene(self, title: str, grip: Complex | None = None) -> Scene:
         self.opacity = None
@@ -109,3 +108,8 @@ def around(point: Complex, gap: float = 7) -> list[tuple[Complex, float]]:
 def beside(start: Complex, end: Complex, gap: float = 4) -> list[tuple[Complex, float]]:
     """Spots for the label of a line."""
     return [(start + share * (end - start), gap) for share in (0.5, 0.7, 0.3)]
+
+
+def midway(tail: Complex, head: Complex, least: float = 12) -> list[tuple[Complex, float]]:
+    """Spots for the label of an arrow, which has none while it is shorter than `least`."""
+    return beside(tail, np.where(abs(head - tail) > least, head, HIDDEN))

@@ -9,7 +9,7 @@ from app.dashboard.display import Display
 from app.figures.canvas import Canvas
 from app.figures.frames import frames
 from app.figures.marks import Annotation, Mark
-from app.figures.overlays import Rates, centre_marks, centrode_marks, ghost
+from app.figures.overlays import Centrodes, Rates, centre_marks, ghost
 from app.figures.scene import Scene
 from app.figures.subjects import LinkageSubject, Subject, subject_of
 from app.figures.view import Margins, Size, View
@@ -65,7 +65,7 @@ def thumbnail(mechanism: Mechanism, size: Size = (120, 90), cycle: bool = True) 
     subject = subject_of(mechanism, frames(mechanism) if cycle else motion, motion)
     # It is drawn large and shown small, so that bars and pins shrink with it.
     large = (240, 240 * size[1] / size[0])
-    canvas = Canvas(View.holding(subject.extent, large, Margins(14, 22, 27)), frames=1)
+    canvas = Canvas(View.holding(subject.extent, large, Margins(22, 22, 27)), frames=1)
     for mark in subject.paths() if cycle else ():
         mark.draw(canvas)
     subject.draw(canvas, highlight=(), labelled=False)
@@ -92,8 +92,7 @@ def _above(mechanism: Mechanism, subject: Subject, look: Look) -> Iterator[Mark]
     shown, motion = set(look.overlays), subject.now
     if isinstance(subject, LinkageSubject):
         if "centrodes" in shown:
-            link = centrode_link(mechanism, look.centrode)
-            yield from centrode_marks(mechanism, link, subject.cycle, subject.placed[link])
+            yield Centrodes(mechanism, subject, centrode_link(mechanism, look.centrode))
         if shown & {"centres", "kennedy"}:
             yield from centre_marks(mechanism, motion, with_lines="kennedy" in shown)
     rates = [(1, "velocities", "/s"), (2, "accelerations", "/s²")]

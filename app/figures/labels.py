@@ -1,6 +1,7 @@
 """Finds each label a place beside what it names, clear of the drawing and of other labels."""
 
 from collections.abc import Iterator, Sequence
+from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
@@ -25,12 +26,20 @@ class Obstacle(NamedTuple):
     weight: float = 1
 
 
+class Need(IntEnum):
+    """Labels choose their places in this order."""
+
+    FIRST = 0
+    ALWAYS = 1
+    IF_FREE = 2  # left out where it would cover another label
+    IF_CLEAR = 3  # left out where it would cover anything
+
+
 class Request(NamedTuple):
     text: Text
     colour: str
     spots: Sequence[tuple[Complex, float]]  # pixels to stand beside, with the gap; the best first
-    rank: int = 0  # the lowest choose first
-    optional: bool = False  # left out where it would cover another label
+    need: Need
 
 
 class _Crowd:
@@ -72,7 +81,7 @@ def placed(
     stride = max(STRIDE, frames * len(requests) * (len(obstacles) + len(requests)) // _EFFORT)
     keys = np.minimum(np.arange(0, frames + stride - 1, stride), frames - 1)
     crowd, middle = _Crowd(obstacles, keys, len(requests)), complex(*size) / 2
-    for request in sorted(requests, key=lambda request: request.rank):
+    for request in sorted(requests, key=lambda request: request.need):
         anchor, half = request.spots[0][0], request.text.extent / 2
         centres = _candidates(request, keys)
         gaps = crowd.gaps(centres, half)
@@ -84,8 +93,9 @@ def placed(
         steadiness = 5 if (anchor == anchor[0]).all() else 0.7
         best = (cost + steadiness * cost.mean(axis=1, keepdims=True)).argmin(axis=0)
         chosen = centres[best, np.arange(len(keys))]
-        if request.optional:
-            clashes = gaps[best, len(obstacles) :, np.arange(len(keys))] < 0
+        if request.need >= Need.IF_FREE:
+            first = len(obstacles) if request.need == Need.IF_FREE else 0
+            clashes = gaps[best, first:, np.arange(len(keys))] < 0
             chosen = np.where(clashes.any(axis=1), np.nan, chosen)
         reach = max(half.real - half.imag, 0)
         crowd.add(Obstacle(chosen - reach, chosen + reach, half.imag, _LABEL_WEIGHT))

@@ -1,5 +1,6 @@
 """The keys under a picture: what each kind of line means, and the scale."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -7,11 +8,13 @@ import numpy as np
 from app.dashboard.display import figure
 from app.figures.canvas import HIDDEN, Canvas
 from app.figures.palette import INK
+from app.figures.scene import attributes
 from kinematics.arrays import Numbers
 
 ROW = 16  # px
 _LONGEST = 52  # px of a scale bar
-_SAMPLE = 30  # px of a key's arrow
+_SAMPLE = 25  # px of a key's line
+_SCALE_ROOM = 120  # px
 
 
 class Pen(NamedTuple):
@@ -19,29 +22,33 @@ class Pen(NamedTuple):
     width: float
     dash: str = ""
     colour: str = INK
+    is_arrow: bool = True
 
     @property
     def room(self) -> float:
-        return _SAMPLE + 12 + 6.2 * len(self.name)
+        return _SAMPLE + 10 + 5.8 * len(self.name)
 
 
-def rows_of(pens: list[Pen], width: float, taken: float) -> list[list[Pen]]:
-    """The keys in rows, from the bottom up. `taken` pixels of the lowest row are not free."""
+def rows_of(pens: Iterable[Pen], width: float) -> list[list[Pen]]:
+    """The keys in rows, of which the last leaves room for the scale."""
     rows: list[list[Pen]] = [[]]
-    for pen in reversed(pens):
-        if (taken := taken + pen.room) > width - 8:
+    taken = 0.0
+    for pen in pens:
+        if (taken := taken + pen.room) > width:
             rows.append([])
             taken = pen.room
-        rows[-1].insert(0, pen)
-    return rows
+        rows[-1].append(pen)
+    return rows if taken + _SCALE_ROOM <= width else [*rows, []]
 
 
 def draw_keys(canvas: Canvas, rows: list[list[Pen]]) -> None:
-    for index, row in enumerate(rows):
+    for index, row in enumerate(reversed(rows)):
         at = complex(8, canvas.view.size[1] - 10 - ROW * index)
         for pen in row:
-            canvas.arrow(at, at + _SAMPLE - 2, pen.colour, pen.width, pen.dash)
-            canvas.note(pen.name, at + _SAMPLE + 2 + 4j, text_anchor="start", font_size=11)
+            style = attributes(stroke=pen.colour, stroke_width=pen.width, stroke_dasharray=pen.dash)
+            head = f'<path d="M{_SAMPLE} 0l-8 3v-6z" fill="{pen.colour}"/>' * pen.is_arrow
+            canvas.stamp(f'<path d="M1 0H{_SAMPLE - 5}"{style}/>{head}', at)
+            canvas.note(pen.name, at + _SAMPLE + 3 + 4j, text_anchor="start", font_size=11)
             at += pen.room
         canvas.avoid(complex(8, at.imag), at, 6, weight=12)
 

@@ -12,6 +12,7 @@ import numpy as np
 from app.figures import symbols
 from app.figures.bodies import Body, bodies
 from app.figures.canvas import Canvas, around, beside
+from app.figures.labels import Need
 from app.figures.marks import Mark
 from app.figures.palette import INK, link_colours
 from app.figures.scene import Scene
@@ -87,7 +88,7 @@ class Linkage:
 
     def label(self, canvas: Canvas, placed: Mapping[str, Placement]) -> None:
         for point, at in self._points(canvas, placed).items():
-            canvas.label(point, INK, [*around(at, 8), (at, 26)])
+            canvas.label(point, INK, [*around(at, 8), (at, 26)], Need.FIRST)
         for link, body in list(self.bodies.items())[1:]:
             corners = [canvas.pixels(placed[link](at)) for at in body.outline]
             is_block = any(line.block == link for line in self.geometry.lines.values())
@@ -101,7 +102,7 @@ class Linkage:
             else:
                 spots = around(corners[0], 13 if is_block else 8) if corners else []
             if spots:
-                canvas.label(Text(link, upright=True), self.colours[link], spots, rank=2)
+                canvas.label(Text(link, upright=True), self.colours[link], spots)
 
     def _points(self, canvas: Canvas, placed: Mapping[str, Placement]) -> dict[str, Numbers]:
         links = reversed(self.geometry.shapes.items())

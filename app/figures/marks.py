@@ -6,7 +6,8 @@ from typing import Literal, Protocol
 
 import numpy as np
 
-from app.figures.canvas import Canvas, around, beside, polyline
+from app.figures.canvas import Canvas, around, midway, polyline
+from app.figures.labels import Need
 from app.figures.palette import INK, PAPER
 from app.figures.scene import attributes, filled
 from app.figures.text import Label
@@ -45,8 +46,7 @@ class Arrow:
     def draw(self, canvas: Canvas) -> None:
         tail, head = canvas.pixels(self.tail), canvas.pixels(self.head)
         canvas.arrow(tail, head, self.colour, self.width, self.dash)
-        shown = np.where(abs(head - tail) > 9, head, np.nan)
-        canvas.label(self.label, self.colour, beside(tail, shown), rank=1, optional=True)
+        canvas.label(self.label, self.colour, midway(tail, head), Need.IF_FREE)
 
 
 @dataclass(frozen=True)
@@ -118,7 +118,7 @@ class Line:
         )
         canvas.avoid(foot - reach, foot + reach, 0.5, weight=0.3)
         spots = [(foot + share * reach, 3.0) for share in (0.4, -0.4, 0.15)]
-        canvas.label(self.label, self.colour, spots, rank=1)
+        canvas.label(self.label, self.colour, spots)
 
 
 @dataclass(frozen=True)
@@ -154,6 +154,7 @@ class Angle:
         if self.sides:
             sides = [vertex + 1.4 * arms[0], vertex, vertex + 1.2 * arms[-1]]
             canvas.path(polyline(3), sides, **_pen(INK, 0.7))
+            canvas.avoid(vertex, sides[0], 0.5, weight=0.6)
         # SVG cannot blend an arc's sense, so it is four cubic curves.
         handles = -4j / 3 * np.tan(sweep / 16) * arms
         curves = [
@@ -165,7 +166,8 @@ class Angle:
         for index in (0, 2):
             canvas.avoid(arc[index], arc[index + 2], 3, weight=0.6)
         spots = [(vertex + 1.15 * arms[index], 1.0) for index in (2, 1, 3)]
-        canvas.label(self.label, self.colour, spots, rank=1)
+        spots += [(vertex + 1.5 * arms[0], 1.0), (vertex + 1.7 * arms[2], 1.0)]
+        canvas.label(self.label, self.colour, spots)
 
 
 @dataclass(frozen=True)
@@ -184,7 +186,7 @@ class Dot:
         }
         canvas.stamp(markup[self.shape], at)
         canvas.avoid(at, at, 3)
-        canvas.label(self.label, self.colour, around(at, 5))
+        canvas.label(self.label, self.colour, around(at, 5), Need.FIRST)
 
 
 def _pen(colour: str, width: float, dash: str = "") -> dict[str, object]:

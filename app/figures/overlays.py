@@ -8,11 +8,12 @@ from numpy.typing import ArrayLike
 
 from app.figures.bodies import hull
 from app.figures.canvas import HIDDEN, Canvas, around
-from app.figures.legend import draw_scale
+from app.figures.labels import Need
+from app.figures.legend import Pen, draw_keys, draw_scale
 from app.figures.linkage import Placement
 from app.figures.marks import DASHED, Arrow, Curve, Dot, Mark, Stroke
 from app.figures.palette import GREY, INK, PAPER, blend
-from app.figures.subjects import Subject
+from app.figures.subjects import LinkageSubject, Subject
 from app.figures.text import Text
 from kinematics.arrays import Complex, Numbers, dot
 from kinematics.centres import Centre, centrodes, instant_centres
@@ -22,6 +23,7 @@ from kinematics.notation import named
 from kinematics.polygons.skeleton import skeleton
 
 CENTRE = "#a4161a"
+MOST_LINKS = 16  # which have 120 centres and 560 lines
 _LONGEST_RATE = 62  # px
 
 
@@ -79,20 +81,47 @@ def ghost(mechanism: Mechanism, inputs: ArrayLike | None = None, colour: str = G
 
 def centre_marks(mechanism: Mechanism, motion: Motion, with_lines: bool) -> list[Mark]:
     """Every instant centre, after Kennedy's line for every three links if those are wanted."""
-    centres, links = instant_centres(mechanism, motion.input), mechanism._compiled.angles
-    trios = list(combinations(links, 3)) if with_lines else []
+    links = mechanism._compiled.angles
+    if len(links) > MOST_LINKS:
+        return [_Remark(f"Instant centres are drawn for up to {MOST_LINKS} links.")]
+    centres = instant_centres(mechanism, motion.input)
+    trios = combinations(links, 3) if with_lines else ()
     lines = [_Kennedy(*(centres[pair] for pair in combinations(trio, 2))) for trio in trios]
     return [*lines, *(_Centre(centre, _centre_name(*pair)) for pair, centre in centres.items())]
 
 
-def centrode_marks(mechanism: Mechanism, link: str, cycle: Motion, place: Placement) -> list[Mark]:
-    """The fixed centrode, and the moving one that rolls on it."""
-    fixed, moving = centrodes(mechanism, link, np.unique(cycle.input))
-    size = mechanism._compiled.plan.size
-    return [
-        Curve(_broken(fixed, size), INK, 1.6),
-        Curve(_broken(moving, size), CENTRE, 1.6, DASHED, *place),
-    ]
+class Centrodes(NamedTuple):
+    """The fixed centrode of a link, and the moving one that rolls on it."""
+
+    mechanism: Mechanism
+    subject: LinkageSubject
+    link: str
+
+    def draw(self, canvas: Canvas) -> None:
+        mechanism, subject, link = self
+        inputs, period = np.unique(subject.cycle.input), mechanism._branch.period
+        curves = centrodes(mechanism, link, np.append(inputs, period) if period else inputs)
+        if not np.isfinite(curves[0]).any():
+            _Remark(f"Link {link} does not turn, so it has no centrodes.").draw(canvas)
+            return
+        pens = [
+            Pen("fixed centrode", 1.5, "", INK, is_arrow=False),
+            Pen("moving centrode", 1.8, DASHED, subject.colours[link], is_arrow=False),
+        ]
+        for points, pen, place in zip(
+            curves, pens, (Placement(), subject.placed[link]), strict=True
+        ):
+            points = _broken(points, mechanism._compiled.plan.size)
+            Curve(points, pen.colour, pen.width, pen.dash, *place).draw(canvas)
+        Dot(centrodes(mechanism, link, subject.now.input)[0], CENTRE).draw(canvas)
+        draw_keys(canvas, [pens])
+
+
+class _Remark(NamedTuple):
+    words: str
+
+    def draw(self, canvas: Canvas) -> None:
+        canvas.note(self.words, complex(8, canvas.view.size[1] - 6), text_anchor="start")
 
 
 def _broken(points: Numbers, size: float) -> Numbers:
@@ -134,7 +163,7 @@ class _Centre(NamedTuple):
             (self.name._replace(superscript="∞"), is_infinite),
         ):
             if np.any(shown):
-                canvas.label(name, CENTRE, around(np.where(shown, at, HIDDEN)), rank=1)
+                canvas.label(name, CENTRE, around(np.where(shown, at, HIDDEN)), Need.IF_FREE)
 
 
 class _Kennedy(NamedTuple):

@@ -9,17 +9,17 @@ from kinematics.mechanism import Mechanism
 INK = "#22272e"
 GREY = "#7b8490"
 PAPER = "#ffffff"
-# From Okabe and Ito's and Paul Tol's sets for colour-blind readers, without the palest.
+# From Okabe and Ito's and Paul Tol's sets for colour-blind readers.
 _LINKS = (
     "#0072b2",
     "#d55e00",
     "#009e73",
     "#aa4499",
-    "#c98a00",
+    "#e69f00",
     "#332288",
-    "#3d9fd6",
+    "#56b4e9",
     "#882255",
-    "#7f7f22",
+    "#999933",
     "#cc6677",
 )
 

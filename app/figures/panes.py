@@ -1,7 +1,9 @@
 """Keeps the page's three panes up to date with the store."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
+from typing import Any, Literal, TypeAlias
 
 from app.bridge import Page
 from app.dashboard.settings import NOTATION, OVERLAYS, PLAYING
@@ -10,12 +12,13 @@ from app.dashboard.store import Store
 from app.figures.drawing import Look, centrode_link, mechanism_scene
 from app.figures.frames import frames
 from app.figures.marks import Annotation
-from app.figures.polygons import polygon_scene
+from app.figures.polygons import Quantity, polygon_scene
 from app.figures.scene import Scene
 from app.figures.view import Size
 from kinematics import Mechanism, Motion
 
 CENTRODE = text("centrode")
+Kind: TypeAlias = Literal["stills", "cycles"]
 
 
 def scene_of(pane: str, mechanism: Mechanism, motion: Motion, size: Size, look: Look) -> Scene:
@@ -41,12 +44,16 @@ class Panes:
         self._page: Page | None = None
         self._sizes: dict[str, Size] = {}
         self._annotations: dict[str, Annotation] = {}
-        self._played: dict[str, object] = {}  # what each pane's cycle was drawn from
-        self._step: tuple[str, int] | None = None
+        self._step: tuple[Quantity, int] | None = None
+        self._sent: dict[tuple[Kind, str], object] = {}  # what each scene on the page came from
 
     @property
     def look(self) -> Look:
-        return self._look(tuple(self._annotations.values()))
+        store, annotations = self._store, tuple(self._annotations.values())
+        ghosts = store.closures if "ghosts" in store[OVERLAYS] else ()
+        return Look(
+            store[OVERLAYS], store[CENTRODE], ghosts, annotations, store[NOTATION] == "short"
+        )
 
     def annotate(self, owner: str, annotation: Annotation | None) -> None:
         """Adds to the drawing of the mechanism, in place of what this owner added before."""
@@ -58,60 +65,68 @@ class Panes:
     def attach(self, page: Page) -> None:
         self._page = page
         page.on("figures.sizes", self._resize)
-        page.on("figures.cycles", lambda _: self._send_cycles())
+        page.on("figures.cycles", lambda _: self._send("cycles"))
+        page.on("figures.step", self._go_to_step)
         page.send("figures.sizes")  # asks the page for them
         settings = (OVERLAYS, CENTRODE, NOTATION, PLAYING)
         self._store.watch(self._redraw, "mechanism", "position", "closures", *settings)
         self._store.watch(self._send_links, "mechanism", CENTRODE)
 
-    def _look(self, annotations: tuple[Annotation, ...]) -> Look:
-        store = self._store
-        ghosts = store.closures if "ghosts" in store[OVERLAYS] else ()
-        return Look(
-            store[OVERLAYS], store[CENTRODE], ghosts, annotations, store[NOTATION] == "short"
-        )
-
     def _resize(self, sizes: dict[str, list[int]]) -> None:
         self._sizes = {pane: (width, height) for pane, (width, height) in sizes.items() if width}
         self._redraw()
 
-    def _source(self, pane: str) -> object:
-        """All that a pane's cycle depends on."""
-        mechanism = self._store.mechanism
-        rates = (mechanism._compiled.speed, mechanism._compiled.acceleration)
-        look = self.look if pane == "mechanism" else None
-        return mechanism._branch, rates, mechanism.name, self._sizes[pane], look
+    def _go_to_step(self, step: list[Any] | None) -> None:
+        self._step = None if step is None else (step[0], step[1])
+        self._redraw()
 
-    def _stale(self) -> dict[str, Size]:
-        return {
-            p: size for p, size in self._sizes.items() if self._played.get(p) != self._source(p)
-        }
+    def _source(self, kind: Kind, pane: str) -> object:
+        """All that a scene depends on."""
+        store, compiled = self._store, self._store.mechanism._compiled
+        motion = (store.mechanism._branch, compiled.speed, compiled.acceleration)
+        paused = (store.position, self._step, store[NOTATION]) if kind == "stills" else None
+        look = self.look if pane == "mechanism" else None
+        return motion, store.mechanism.name, paused, look, self._sizes.get(pane)
 
     def _redraw(self) -> None:
-        if self._store[PLAYING]:
-            self._send_cycles()
-        else:
-            self._send_stills()
+        self._send("cycles" if self._store[PLAYING] else "stills")
 
-    def _send_cycles(self) -> None:
-        if self._page and self._store.shown and (stale := self._stale()):
-            self._page.send("figures.cycles", cycles(self._store.mechanism, stale, self.look))
-            self._played |= {pane: self._source(pane) for pane in stale}
-
-    def _send_stills(self) -> None:
-        store = self._store
-        if not (self._page and store.shown):
+    def _send(self, kind: Kind) -> None:
+        """Sends the scenes of this kind that the page lacks, and names all that it must drop."""
+        if not (self._page and self._store.shown):
             return
-        stale = list(self._stale())
-        for pane in stale:
-            self._played.pop(pane, None)
-        scenes = {
-            pane: scene_of(pane, store.mechanism, store.now, size, self.look).payload()
-            for pane, size in self._sizes.items()
-        }
-        self._page.send(
-            "figures.stills", {"input": store.position, "scenes": scenes, "stale": stale}
-        )
+        stale = [key for key, source in self._sent.items() if source != self._source(*key)]
+        for key in stale:
+            del self._sent[key]
+        sizes = {pane: size for pane, size in self._sizes.items() if (kind, pane) not in self._sent}
+        if stale or sizes:
+            mechanism = self._store.mechanism
+            message = (
+                cycles(mechanism, sizes, self.look) if kind == "cycles" else self._stills(sizes)
+            )
+            self._page.send(f"figures.{kind}", message | {"stale": stale})
+            self._sent |= {(kind, pane): self._source(kind, pane) for pane in sizes}
+
+    def _stills(self, sizes: Mapping[str, Size]) -> dict[str, object]:
+        store, look, scenes = self._store, self.look, {}
+        message: dict[str, object] = {"input": store.position}
+        if self._step:
+            from app.figures.steps import Walkthrough
+
+            quantity, wanted = self._step
+            walk = Walkthrough(store.display, quantity, store.now)
+            index = min(wanted, len(walk.steps) - 1)
+            look = replace(look, annotations=(walk.annotation(index),))
+            message["step"] = {
+                "index": index,
+                "count": len(walk.steps),
+                "caption": walk.steps[index].caption,
+            }
+            if quantity in sizes:
+                scenes[quantity] = walk.scene(index, sizes[quantity])
+        for pane in sizes.keys() - scenes.keys():
+            scenes[pane] = scene_of(pane, store.mechanism, store.now, sizes[pane], look)
+        return message | {"scenes": {pane: scene.payload() for pane, scene in scenes.items()}}
 
     def _send_links(self) -> None:
         mechanism = self._store.mechanism

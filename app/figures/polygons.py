@@ -6,10 +6,11 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from app.figures.bodies import hull
-from app.figures.canvas import HIDDEN, Canvas, around, beside, polyline
+from app.figures.canvas import HIDDEN, Canvas, midway, polyline
+from app.figures.labels import Need
 from app.figures.legend import ROW, Pen, draw_keys, draw_scale, rows_of
-from app.figures.marks import Dot
-from app.figures.palette import GREY, INK, colours
+from app.figures.marks import Dot, Mark
+from app.figures.palette import GREY, INK, PAPER, colours
 from app.figures.scene import Scene
 from app.figures.text import Text, text_of
 from app.figures.view import Margins, Size, View
@@ -29,11 +30,11 @@ PENS: dict[Kind, Pen] = {
     "normal": Pen("normal", 2.2),
     "tangential": Pen("tangential", 2.2, "5 5"),
     "slip": Pen("slip", 2.4, "0.1 4.5"),
-    "coriolis": Pen("Coriolis", 3.4, "8 6 0.1 6"),
+    "coriolis": Pen("Coriolis", 3.4, "5 6 0.1 6"),
 }
 _TOTAL = Pen("total", 1, colour=GREY)
+_IMAGE = Pen("image", 7, colour="#d5d9de", is_arrow=False)
 _SUPERSCRIPTS = {"normal": "n", "tangential": "t", "slip": "s", "coriolis": "c"}
-_SCALE_ROOM = 135  # px
 
 
 @np.errstate(all="ignore")  # what is not finite is not drawn
@@ -64,16 +65,23 @@ class PolygonFigure:
         self.is_unbounded = ~np.isfinite(self.points).all(axis=0)
         self.is_point = abs(self.points).max(axis=0) <= 1e-9 * self.polygon.scale
         kinds = {vector.kind for vector in vectors}
-        self.pens = [pen for kind, pen in PENS.items() if kind in kinds] + [_TOTAL]
+        self.pens = [pen for kind, pen in PENS.items() if kind in kinds]
+        self.pens += [_TOTAL, _IMAGE] if kinds - {"slip"} else [_TOTAL]
 
-    def canvas(self, size: Size, also: Sequence[Numbers] = ()) -> Canvas:
-        """One that holds the polygon and `also`, with the title, the keys and the scale on it."""
-        rows = rows_of(self.pens, size[0], _SCALE_ROOM)
+    def canvas(
+        self, size: Size, also: Sequence[Numbers] = (), lines: Iterable[Mark] = ()
+    ) -> Canvas:
+        """One that holds the polygon and `also`, with the title and the keys drawn over `lines`."""
+        rows = rows_of(self.pens, size[0])
         margins = Margins(top=50, side=30, bottom=26 + ROW * len(rows))
         points = np.concatenate([self.points, np.reshape(also, (-1, self.frames))])
         view = View.holding(np.where(self.is_unbounded, HIDDEN, points), size, margins)
         view = view._replace(scale=np.where(self.is_point, 0, view.scale))
         canvas = Canvas(view, self.frames)
+        for line in lines:
+            line.draw(canvas)
+        for top, bottom in ((0, 28), (size[1] - 4 - ROW * len(rows), size[1])):
+            canvas.path(f"M#H{size[0]}V{bottom}H0Z", [1j * top], fill=PAPER)
         canvas.note(self.title, 8 + 21j, text_anchor="start", font_size=13, font_weight=600)
         canvas.avoid(16j, size[0] + 16j, 12, weight=12)
         draw_keys(canvas, rows)
@@ -97,16 +105,9 @@ class PolygonFigure:
         legs = [leg for stage in stages for leg in stage.legs]
         ends = dict.fromkeys([POLE, *(end for leg in legs for end in (leg.tail, leg.head))])
         pixels = {end: canvas.pixels(self.polygon.vertices[end]) for end in ends}
-        self._images(canvas, legs, pixels)
         drawn = [leg for stage in stages if stage.method != "image" for leg in stage.legs]
-        direct = {leg.head for leg in drawn if leg.tail == POLE and self.polygon.vectors[leg]}
-        direct |= {leg.head for leg in drawn if not self.polygon.vectors[leg]}
-        for end, at in pixels.items():
-            is_resolved = any(leg.head == end and self.polygon.vectors[leg][1:] for leg in drawn)
-            if end != POLE and (end not in direct or is_resolved):
-                canvas.arrow(pixels[POLE], at, _TOTAL.colour, _TOTAL.width)
-                spots = beside(pixels[POLE], np.where(abs(at - pixels[POLE]) > 45, at, HIDDEN))
-                canvas.label(self.total_name(end), GREY, spots, rank=2, optional=True)
+        self._images(canvas, legs, pixels)
+        self._totals(canvas, drawn, pixels)
         self.draw_vectors(canvas, (vector for leg in drawn for vector in self.polygon.vectors[leg]))
         for end in reversed(ends):
             shape: Literal["ring", "dot"] = "ring" if end == POLE else "dot"
@@ -117,21 +118,41 @@ class PolygonFigure:
             pen, colour = PENS[vector.kind], self.colour(vector.leg)
             tail, head = canvas.pixels(vector.tail), canvas.pixels(vector.head)
             canvas.arrow(tail, head, colour, pen.width, pen.dash)
-            spots = beside(tail, np.where(abs(head - tail) > 12, head, HIDDEN))
-            canvas.label(self.name(vector.leg, vector.kind), colour, spots, rank=1, optional=True)
+            canvas.label(
+                self.name(vector.leg, vector.kind), colour, midway(tail, head), Need.IF_FREE
+            )
+
+    def _totals(self, canvas: Canvas, drawn: Sequence[Leg], pixels: dict[Vertex, Numbers]) -> None:
+        """An arrow from the pole to each vertex, unless a single vector runs there already."""
+        parts = {leg.head: len(self.polygon.vectors[leg]) for leg in drawn if leg.tail == POLE}
+        twins = {leg.head for leg in drawn if not self.polygon.vectors[leg]}
+        for end, at in pixels.items():
+            if end != POLE and end not in twins and parts.get(end) != 1:
+                canvas.arrow(pixels[POLE], at, _TOTAL.colour, _TOTAL.width)
+                if end not in parts:
+                    spots = midway(pixels[POLE], at, least=45)
+                    canvas.label(self.total_name(end), GREY, spots, Need.IF_CLEAR)
 
     def _images(self, canvas: Canvas, legs: Sequence[Leg], pixels: dict[Vertex, Numbers]) -> None:
-        """Each turning link as a pale copy of its shape, similar to it and turned."""
-        bones = self.polygon.skeleton
-        for link, shape in bones.shapes.items():
+        """Each turning link as a pale copy of its shape: a plate, or else a band along each leg."""
+        bones, plates = self.polygon.skeleton, set()
+        for link, shape in list(bones.shapes.items())[1:]:
             corners = [vertex(bones, list(shape)[k], link) for k in hull(list(shape.values()))]
-            if len(corners) > 2 and link != bones.frame and pixels.keys() >= set(corners):
-                paint = {"fill": self.colours[link], "fill_opacity": 0.16, "data_image": link}
-                canvas.path(polyline(len(corners), closed=True), map(pixels.get, corners), **paint)
+            if len(corners) > 2 and pixels.keys() >= set(corners):
+                plates.add(link)
+                outline, colour = polyline(len(corners), closed=True), self.colours[link]
+                paint = {
+                    "fill": colour,
+                    "fill_opacity": 0.16,
+                    "stroke": colour,
+                    "stroke_width": 0.5,
+                }
+                canvas.path(outline, map(pixels.get, corners), **paint, data_image=link)
         for leg in legs:
-            if leg.angle and not leg.slide:
-                paint = {"stroke": self.colour(leg), "stroke_width": 7, "stroke_opacity": 0.16}
-                canvas.path("M#L#", [pixels[leg.tail], pixels[leg.head]], **paint)
+            is_on_plate = leg.links[0] in plates and not (leg.tail.link or leg.head.link)
+            if leg.angle and not leg.slide and not is_on_plate:
+                band = {"stroke": self.colour(leg), "stroke_width": 7, "stroke_opacity": 0.15}
+                canvas.path("M#L#", [pixels[leg.tail], pixels[leg.head]], **band)
 
     def owner(self, leg: Leg) -> str:
         """The link, slider or typed variable whose colour a leg has."""
@@ -163,8 +184,11 @@ class PolygonFigure:
 
     def name(self, leg: Leg, kind: Kind) -> Text:
         """Such as v_B/A, with a superscript for each part of an acceleration."""
-        ends = [self.vertex_name(end).plain for end in (leg.head, leg.tail) if end != POLE]
-        if leg.head == POLE:
-            ends.insert(0, "O")
+        tail, head = leg.tail, leg.head
+        if leg.slide and self.polygon.skeleton.shapes:  # a block or a guide on a fixed pivot
+            head = Vertex(tail.joint, leg.links[1]) if head == POLE else head
+            tail = Vertex(head.joint, leg.links[0]) if tail == POLE and leg.angle else tail
+        ends = ["O" if head == POLE else self.vertex_name(head).plain]
+        ends += [] if tail == POLE else [self.vertex_name(tail).plain]
         is_whole = self.order == 1 or (kind == "slip" and leg.tail == POLE and not leg.angle)
         return Text(self.quantity[0], "/".join(ends), "" if is_whole else _SUPERSCRIPTS[kind])

@@ -10,8 +10,9 @@ import numpy as np
 from app.figures import symbols
 from app.figures.bodies import bodies
 from app.figures.canvas import Canvas, around, beside
+from app.figures.labels import Need
 from app.figures.linkage import Linkage, placements
-from app.figures.marks import DOTTED, Angle, Arrow, Curve, Mark, Stroke
+from app.figures.marks import Angle, Arrow, Curve, Mark, Stroke
 from app.figures.palette import GREY, INK, colours
 from app.figures.text import Label, Text
 from kinematics.arrays import Complex, Numbers, phasor
@@ -22,6 +23,9 @@ from kinematics.motion import Motion, Track
 from kinematics.notation import named
 from kinematics.polygons.skeleton import skeleton, written_sides
 from kinematics.typed.expansion import Product
+
+
+_FAINT = "#b4bac2"
 
 
 class LinkageSubject:
@@ -56,14 +60,16 @@ class LinkageSubject:
         return self.placed[self.driver](farthest)
 
     def paths(self) -> list[Mark]:
-        """A point on one link alone is there to be traced. The paths of pins are faint."""
-        lines = self.geometry.lines.values()
-        straight = {line.point for line in lines if line.guide == self.geometry.frame}
-        return [
-            _path(self.cycle[point].position, self.colours[point], self.linkage.holders[point] == 1)
-            for point in self.moving
-            if point not in straight
-        ]
+        """A point on one link alone is there to be traced. Circles and lines are faint."""
+        geometry, paths = self.geometry, []
+        straight = {line.point for line in geometry.lines.values() if line.guide == geometry.frame}
+        pivots = geometry.shapes[geometry.frame].keys()
+        circling = {p for shape in geometry.shapes.values() if pivots & shape.keys() for p in shape}
+        for point in (point for point in self.moving if point not in straight):
+            width = 1.4 if self.linkage.holders[point] == 1 and point not in circling else 0.7
+            colour = _FAINT if point in circling else self.colours[point]
+            paths.append(_path(self.cycle[point].position, colour, width))
+        return paths
 
     def input(self, label: Label | None) -> list[Mark]:
         colour, geometry = self.colours[self.driver], self.geometry
@@ -93,8 +99,9 @@ class LoopsSubject:
         self.vectors: dict[Term, Label] = {}
         written = zip(self.skeleton.sides.values(), written_sides(mechanism), strict=True)
         for sides, (left, right) in written:
-            for index, (side, product) in enumerate(zip(sides, left + right, strict=True)):
-                is_forward = (index < len(left)) == (product.number > 0)
+            for side in sides:
+                product = (left + right)[side.written]
+                is_forward = (side.written < len(left)) == (product.number > 0)
                 self.vectors[(side if is_forward else side.reversed()).term] = _length(product)
         self.driven = next(term for term in self.vectors if self.driver in term.variables)
 
@@ -118,7 +125,7 @@ class LoopsSubject:
 
     def draw(self, canvas: Canvas, highlight: Collection[str], labelled: bool) -> None:
         usual = canvas.opacity
-        for term, label in self.vectors.items():
+        for term, label in sorted(self.vectors.items(), key=lambda pair: bool(pair[0].slide)):
             tail, head = (canvas.pixels(self.places[end]) for end in (term.start, term.end))
             colour = self.colours.get(term.slide or term.angle or "", GREY)
             is_lit = any(name in highlight for name in term.variables)
@@ -128,12 +135,12 @@ class LoopsSubject:
             canvas.arrow(tail, head, colour, 2.8 if term.variables else 1.8)
             if self.driver in term.variables:
                 canvas.path("M#L#", [tail, head], stroke_width=24, data_driver=1)
-            canvas.label(label if labelled else None, colour, beside(tail, head), rank=1)
+            canvas.label(label if labelled else None, colour, beside(tail, head))
         canvas.opacity = usual
         for joint, place in self.places.items():
             at = canvas.pixels(place)
             canvas.stamp(symbols.pin(is_joint=joint not in self.moving), at, data_point=joint)
-            canvas.label(joint if labelled else None, INK, around(at))
+            canvas.label(joint if labelled else None, INK, around(at), Need.FIRST)
 
 
 Subject: TypeAlias = LinkageSubject | LoopsSubject
@@ -147,9 +154,8 @@ def subject_of(mechanism: Mechanism, cycle: Motion, now: Motion) -> Subject:
     return LoopsSubject(mechanism, cycle, now)
 
 
-def _path(points: Numbers, colour: str = GREY, is_traced: bool = False) -> Curve:
-    closed = np.append(np.ravel(points)[::2], np.ravel(points)[0])
-    return Curve(closed, colour, 1.3) if is_traced else Curve(closed, GREY, 1.2, DOTTED)
+def _path(points: Numbers, colour: str = _FAINT, width: float = 0.7) -> Mark:
+    return Curve(np.append(points[::2], points[0]), colour, width)
 
 
 def _length(product: Product) -> Label:

@@ -3,12 +3,10 @@
 import html
 from typing import NamedTuple, TypeAlias
 
-from app.figures.scene import attributes
 from kinematics.notation import Symbol, named
 
 SIZE = 15  # px
 _SMALL = 11
-_LETTER = 0.56  # a typical width, as a share of the size
 
 
 class Text(NamedTuple):
@@ -20,21 +18,27 @@ class Text(NamedTuple):
     @property
     def extent(self) -> complex:
         """About its width and height, in pixels."""
-        scripts = max(len(self.subscript), len(self.superscript))
         height = 12 + 3 * bool(self.subscript) + 3 * bool(self.superscript)
-        return complex(_LETTER * (SIZE * len(self.base) + _SMALL * scripts) + 2, height)
+        return complex(sum(self._widths) + 2, height)
+
+    @property
+    def _widths(self) -> tuple[float, float]:
+        scripts = max(_width(self.subscript), _width(self.superscript))
+        return SIZE * _width(self.base), _SMALL * scripts
 
     def svg(self, colour: str) -> str:
-        """Centred on the origin."""
-        slant = {"font_weight": "bold"} if self.upright else {"font_style": "italic"}
-        spans = f"<tspan{attributes(**slant)}>{html.escape(self.base)}</tspan>"
-        if self.superscript:
-            spans += _script(self.superscript, 0.5, -6)
-        if self.subscript:
-            back = -0.5 * _SMALL * len(self.superscript)
-            spans += _script(self.subscript, back, 10 if self.superscript else 3.5)
+        """Centred on the origin. The scripts start where the base ends, whatever the font."""
+        joint = round((self._widths[0] - self._widths[1]) / 2, 1)
         baseline = 3 if self.subscript and not self.superscript else 4.5
-        return f"<text{attributes(y=baseline, fill=colour, font_size=SIZE)}>{spans}</text>"
+        slant = 'font-weight="bold"' if self.upright else 'font-style="italic"'
+        base = f'x="{joint}" y="{baseline}" font-size="{SIZE}" text-anchor="end" {slant}'
+        markup = f'<text {base} fill="{colour}">{html.escape(self.base)}</text>'
+        for script, drop in ((self.superscript, -6), (self.subscript, 4)):
+            if script:
+                place = f'x="{joint + 0.5:g}" y="{baseline + drop}" text-anchor="start"'
+                markup += f'<text {place} font-size="{_SMALL}" fill="{colour}">'
+                markup += f"{html.escape(script)}</text>"
+        return markup
 
     @property
     def plain(self) -> str:
@@ -58,5 +62,6 @@ def text_of(label: Label) -> Text:
     return Text(symbol._replace(subscript="").text, symbol.subscript)
 
 
-def _script(text: str, dx: float, dy: float) -> str:
-    return f"<tspan{attributes(dx=dx, dy=dy, font_size=_SMALL)}>{html.escape(text)}</tspan>"
+def _width(words: str) -> float:
+    """As a share of the font's size."""
+    return sum(0.68 if letter.isupper() else 0.5 if letter.isalnum() else 0.35 for letter in words)

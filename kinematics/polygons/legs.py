@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from kinematics.arrays import Numbers
 from kinematics.loops import Loop, Term
 from kinematics.motion import Motion
-from kinematics.polygons.skeleton import Side, Skeleton
+from kinematics.polygons.skeleton import Side, Skeleton, backwards
 
 Kind: TypeAlias = Literal["turning", "normal", "tangential", "slip", "coriolis"]
 
@@ -37,8 +37,18 @@ class Leg(NamedTuple):
         """The one whose rate sets this leg's length."""
         return self.slide or self.angle
 
+    @property
+    def joints(self) -> tuple[str, str]:
+        """Where on the mechanism its terms start and end."""
+        return self.terms[0].start, self.terms[-1].end
+
+    @property
+    def drawn(self) -> "Leg":
+        """Slip and Coriolis parts are the block's on its guide, whichever is known first."""
+        return self.reversed() if self.slide and not self.outward else self
+
     def reversed(self) -> "Leg":
-        terms = tuple(term._replace(coefficient=-term.coefficient) for term in self.terms)
+        terms = tuple(map(backwards, self.terms[::-1]))
         links = (self.links[1], self.links[0])
         return Leg(self.head, self.tail, terms, links, self.angle, self.slide, not self.outward)
 

@@ -44,7 +44,7 @@ class Polygon:
     def __init__(self, skeleton: Skeleton, motion: Motion, order: int) -> None:
         self.skeleton, self.motion, self.order = skeleton, motion, order
         self.stages = stages(skeleton)
-        self.vertices: dict[Vertex, Numbers] = {POLE: np.zeros(np.shape(motion.input), complex)}
+        self.vertices: dict[Vertex, Numbers] = {POLE: 0j * motion.input}
         self.vectors: dict[Leg, list[Vector]] = {}
         with np.errstate(invalid="ignore"):  # rates are infinite at a limit of the travel
             for stage in self.stages:
@@ -103,7 +103,9 @@ class Polygon:
 
 
 def _laid(leg: Leg, part: Part, start: Numbers) -> Vector:
-    """Slip and Coriolis parts are those of the block on its guide, whichever is known first."""
-    if leg.slide is not None and not leg.outward:
-        return Vector(leg.reversed(), part.kind, start + part.vector, start)
-    return Vector(leg, part.kind, start, start + part.vector)
+    ends = (start, start + part.vector)
+    return (
+        Vector(leg, part.kind, *ends)
+        if leg.drawn is leg
+        else Vector(leg.drawn, part.kind, *ends[::-1])
+    )

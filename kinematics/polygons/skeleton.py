@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, islice
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -15,6 +15,10 @@ from kinematics.typed.equations import Typed
 from kinematics.typed.expansion import Product
 
 
+def backwards(term: Term) -> Term:
+    return term._replace(coefficient=-term.coefficient, start=term.end, end=term.start)
+
+
 class Side(NamedTuple):
     """A term, with the links that carry its two ends. They differ where it slides."""
 
@@ -22,18 +26,17 @@ class Side(NamedTuple):
     before: str
     after: str
     outward: bool = True  # from a guide to its block
+    written: int = 0  # its place among the terms of a typed loop
 
     def reversed(self) -> "Side":
-        term = self.term
-        back = term._replace(coefficient=-term.coefficient, start=term.end, end=term.start)
-        return Side(back, self.after, self.before, not self.outward)
+        return Side(backwards(self.term), self.after, self.before, not self.outward, self.written)
 
 
 @dataclass(frozen=True)
 class Skeleton:
     plan: Plan
     frame: str
-    sides: dict[Loop, list[Side]]
+    sides: dict[Loop, list[Side]]  # head to tail
     carried: frozenset[tuple[str, str]]  # each joint with each link that it belongs to
     shapes: dict[str, dict[str, complex]]  # of a linkage's links; typed loops have none
     joints: dict[str, tuple[Term, ...]]  # of typed loops: the terms from the origin to each
@@ -51,7 +54,7 @@ def skeleton(mechanism: Mechanism) -> Skeleton:
 
 
 def written_sides(mechanism: Mechanism) -> list[tuple[list[Product], list[Product]]]:
-    """The vectors on the left and on the right of each typed loop, in the order of its sides."""
+    """The vectors on the left and on the right of each typed loop."""
     return Typed.of(mechanism._description).sides(mechanism.dimensions)
 
 
@@ -75,9 +78,11 @@ def _of_equations(plan: Plan, lefts: dict[Loop, int]) -> Skeleton:
     sides = {}
     for loop, left in lefts.items():
         meeting = _meeting(loop.terms, left)
-        out = loop.terms[:meeting]
-        back = [t._replace(coefficient=-t.coefficient) for t in loop.terms[meeting:]]
-        origin = joints.origin_of([*out[:1], *back[:1]])
+        # Fixed vectors come first, so that the rest stand on them as links do on their frame.
+        order = sorted(range(len(loop.terms)), key=lambda k: bool(loop.terms[k].variables))
+        out = {k: loop.terms[k] for k in order if k < meeting}
+        back = {k: backwards(loop.terms[k]) for k in order if k >= meeting}
+        origin = joints.origin_of([*islice(out.values(), 1), *islice(back.values(), 1)])
         first = joints.chain(origin, out, None if back else origin)
         second = joints.chain(origin, back, first[-1].term.end if first else origin)
         sides[loop] = first + [side.reversed() for side in reversed(second)]
@@ -113,17 +118,19 @@ class _Joints:
         """A loop that starts on a link of an earlier loop starts where that link does."""
         return next((self.tails[t.angle] for t in firsts if t.angle in self.tails), "O")
 
-    def chain(self, joint: str, terms: Sequence[Term], last: str | None) -> list[Side]:
+    def chain(self, joint: str, terms: dict[int, Term], last: str | None) -> list[Side]:
         sides: list[Side] = []
-        for index, term in enumerate(terms, 1):
+        for written, term in terms.items():
             if sides and sides[-1].term.angle == term.angle:
                 link = sides[-1].after
             else:
                 link = term.angle or ("" if _is_fixed(self.routes[joint]) else joint)
             if term.angle:
                 self.tails.setdefault(term.angle, joint)
-            end = self._name((*self.routes[joint], term), last if index == len(terms) else None)
-            sides.append(Side(term._replace(start=joint, end=end), link, term.slide or link))
+            is_last = len(sides) + 1 == len(terms)
+            end = self._name((*self.routes[joint], term), last if is_last else None)
+            named = term._replace(start=joint, end=end)
+            sides.append(Side(named, link, term.slide or link, written=written))
             joint = end
         return sides
 

@@ -1,14 +1,12 @@
 """The order in which a polygon is drawn: from the pole outwards, one block after another."""
 
-import cmath
 from collections import defaultdict
 from collections.abc import Collection
 from typing import Literal, NamedTuple, TypeAlias
 
-from kinematics.loops import Term
 from kinematics.plan import Block
 from kinematics.polygons.legs import POLE, Leg, Vertex, legs, vertex
-from kinematics.polygons.skeleton import Skeleton
+from kinematics.polygons.skeleton import Skeleton, backwards
 
 Method: TypeAlias = Literal["known", "crossing", "coupled", "image"]
 
@@ -38,7 +36,7 @@ class _Progress:
         self.stages: list[Stage] = []
         self.known: set[str | None] = {None, skeleton.plan.driver}
         self.found = {POLE: 0}  # each with its place in the order
-        self.on_link: dict[str, set[Vertex]] = defaultdict(set)  # the ends of its legs so far
+        self.on_link: dict[str, dict[Vertex, None]] = defaultdict(dict)  # the ends of legs
 
     def solve(self, block: Block) -> None:
         waiting = [leg for loop in block.loops for leg in legs(self.skeleton, loop)]
@@ -62,14 +60,17 @@ class _Progress:
             self._extend(leg)
 
     def _further_leg(self) -> Leg | None:
+        plan = self.skeleton.plan
         for link, shape in self.skeleton.shapes.items():
-            angle, offset = self.skeleton.plan.turnings[link]
+            angle = plan.turnings[link].variable
             ends = {joint: vertex(self.skeleton, joint, link) for joint in shape}
-            base = next((joint for joint in shape if ends[joint] in self.found), None)
-            joint = next((joint for joint in shape if ends[joint] not in self.found), None)
-            if angle in self.known and base is not None and joint is not None:
-                term = Term((shape[joint] - shape[base]) * cmath.rect(1, offset), angle)
-                return Leg(ends[base], ends[joint], (term,), (link, link), angle)
+            bases = [(joint, end) for joint, end in ends.items() if end in self.found]
+            bases += [(end.joint, end) for end in self.on_link[link]]
+            missing = [joint for joint, end in ends.items() if end not in self.found]
+            if angle in self.known and bases and missing:
+                (start, tail), joint = bases[0], missing[0]
+                terms = (*map(backwards, plan.route(start)[::-1]), *plan.route(joint))
+                return Leg(tail, ends[joint], terms, (link, link), angle)
         return None
 
     def _next(self, waiting: list[Leg]) -> Leg | None:
@@ -94,10 +95,9 @@ class _Progress:
         """Notes a leg's ends as found, and turns it to run from the earlier one."""
         if self.found.get(leg.head, len(self.found)) < self.found.get(leg.tail, len(self.found)):
             leg = leg.reversed()
-        for end in (leg.tail, leg.head):
+        for end, link in zip((leg.tail, leg.head), leg.links, strict=True):
             self.found.setdefault(end, len(self.found))
-            if leg.slide is None:
-                self.on_link[leg.links[0]].add(end)
+            self.on_link[link].setdefault(end)
         return leg
 
 

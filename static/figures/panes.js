@@ -20,12 +20,13 @@ const SLOTS = {
 export const elements = {};
 /** @type {Record<string, Stage>} */
 export const stages = {};
-/** @type {Scenes} */
-export const cycles = {};
-/** @type {{ input: number, scenes: Scenes }} */
-let stills = { input: Number.NaN, scenes: {} };
+/** @type {Record<string, Scenes>} */
+export const scenes = { stills: {}, cycles: {} };
+/** The input that the stills are of. */
+let exactInput = Number.NaN;
 let lastInput = Number.NaN;
 let isMoving = false;
+let isStepping = false;
 let restTimer = 0;
 let cycleTimer = 0;
 let hasHeardPython = false;
@@ -33,22 +34,30 @@ let hasHeardPython = false;
 /** Show the mechanism that the build drew, unless Python has been quicker. */
 export async function showPrebuilt() {
   const message = await loadJson("figures.json");
-  if (!hasHeardPython) takeCycles(message);
+  if (hasHeardPython) return;
+  scenes.cycles = message.scenes;
+  player.load(message.inputs, message.period);
+  draw();
 }
 
-/** @param {{ inputs: ArrayLike<number>, period: number | null, scenes: Scenes }} message */
-function takeCycles({ inputs, period, scenes }) {
-  Object.assign(cycles, scenes);
-  player.load(inputs, period);
+/**
+ * @param {string} kind
+ * @param {{ scenes: Scenes, stale: [string, string][] }} message
+ */
+function take(kind, message) {
+  if (!hasHeardPython) scenes.cycles = {};
+  hasHeardPython = true;
+  for (const [staleKind, pane] of message.stale) delete scenes[staleKind][pane];
+  Object.assign(scenes[kind], message.scenes);
   draw();
 }
 
 function draw() {
-  const isExact = !player.playing && !isMoving && stills.input === player.input;
+  const isExact = !player.playing && (isStepping || (!isMoving && exactInput === player.input));
   for (const [pane, stage] of Object.entries(stages)) {
-    const still = stills.scenes[pane];
-    if (still && (isExact || !cycles[pane])) stage.show(still);
-    else if (cycles[pane]) stage.show(cycles[pane], player.frame);
+    const [still, cycle] = [scenes.stills[pane], scenes.cycles[pane]];
+    if (still && (isExact || !cycle)) stage.show(still);
+    else if (cycle) stage.show(cycle, player.frame);
   }
 }
 
@@ -66,7 +75,7 @@ function follow() {
   draw();
 }
 
-export function sendSizes() {
+function sendSizes() {
   const sizes = Object.entries(elements).map(([pane, { clientWidth, clientHeight }]) => [
     pane,
     [clientWidth, clientHeight],
@@ -81,19 +90,23 @@ for (const [pane, id] of Object.entries(SLOTS)) {
   observer.observe(elements[pane]);
 }
 
-python.on("figures.sizes", sendSizes);
-python.on("figures.cycles", (message) => {
-  hasHeardPython = true;
-  // A still that came before is of the mechanism as it was, unless this is the cycle it asked for.
-  if (player.playing) stills = { input: Number.NaN, scenes: {} };
-  takeCycles(message);
+// Python asks when it starts, and so also after a restart, when it knows nothing of our scenes.
+python.on("figures.sizes", () => {
+  hasHeardPython = false;
+  scenes.stills = {};
+  sendSizes();
 });
-python.on("figures.stills", ({ stale, ...message }) => {
-  hasHeardPython = true;
-  stills = message;
-  for (const pane of stale) delete cycles[pane];
+python.on("figures.cycles", (message) => {
+  player.load(message.inputs, message.period);
+  take("cycles", message);
+});
+python.on("figures.stills", (message) => {
+  exactInput = message.input;
+  isStepping = "step" in message;
+  take("stills", message);
   clearTimeout(cycleTimer);
-  if (stale.length) cycleTimer = setTimeout(() => python.send("figures.cycles"), 2 * REST);
-  draw();
+  if (Object.keys(scenes.stills).some((pane) => !scenes.cycles[pane])) {
+    cycleTimer = setTimeout(() => python.send("figures.cycles"), 2 * REST);
+  }
 });
 player.onFrame(follow);

@@ -1,7 +1,7 @@
 // The pointer on the mechanism: it drags the driver, or picks points for whoever asks.
 
 import { goTo, stepped } from "../shell/transport.js";
-import { cycles, elements, stages } from "./panes.js";
+import { elements, scenes, stages } from "./panes.js";
 import { player } from "./player.js";
 
 const pane = elements.mechanism;
@@ -31,7 +31,7 @@ function isOnDriver({ target }) {
  * @param {PointerEvent} event
  */
 function drag(event) {
-  const grip = cycles.mechanism?.grip;
+  const grip = scenes.cycles.mechanism?.grip;
   if (!grip) return;
   const { a, d, e, f } = stages.mechanism.matrix;
   const [x, y] = [(event.clientX - e) / a, (event.clientY - f) / d];

@@ -1,0 +1,190 @@
+"""What is said at each step of a polygon, as HTML. A user's names are escaped."""
+
+import html
+from collections.abc import Iterable, Sequence
+
+from app.dashboard.display import NOISE, Display, figure
+from app.figures.polygons import PolygonFigure
+from app.figures.text import text_of
+from kinematics.arrays import cross
+from kinematics.errors import listing
+from kinematics.notation import Quantity
+from kinematics.polygons.legs import POLE, Kind, Leg, Vertex, parts
+from kinematics.polygons.polygon import Crossing, Locus, Vector
+from kinematics.polygons.stages import Stage
+
+
+class Captions:
+    def __init__(self, drawing: PolygonFigure, display: Display) -> None:
+        self.drawing, self.display = drawing, display
+        self.polygon, self.motion = drawing.polygon, drawing.polygon.motion
+        self.quantity: Quantity = drawing.quantity
+
+    def known(self, leg: Leg) -> str:
+        """A leg that follows from the input, or from what has been read back."""
+        tail, head = self._vertex(leg.tail), self._vertex(leg.head)
+        if not (vectors := self.polygon.vectors[leg]):
+            return _said(f"{head} does not move relative to {tail}, so they share a vertex.")
+        rates = [self._rate(leg.variable or "", self.quantity)]
+        if leg.angle and self.polygon.order == 2:
+            rates.insert(0, self._rate(leg.angle, "velocity"))
+        given = f"{self._owner(leg)} moves with {' and '.join(rates)}."
+        return _said(given, *map(self._vector, vectors), f"From {tail}, this gives {head}.")
+
+    def known_parts(self, stage: Stage, known: Sequence[Vector], is_reordered: bool) -> str:
+        return _said(
+            self._equation(stage),
+            "The velocities give these parts:" if self.polygon.order == 2 else "This is known:",
+            *map(self._vector, known),
+            "Vectors add in any order, so what is known is drawn first." * is_reordered,
+        )
+
+    def locus(self, stage: Stage, locus: Locus, opens: bool) -> str:
+        leg = locus.leg.drawn
+        way = "along the guide" if leg.slide else f"at right angles to {self._radius(leg)}"
+        ends = [end for end, at in self.polygon.vertices.items() if at == locus.point]
+        through = self._vertex(ends[0]) if ends else "the end of the known parts"
+        return _said(
+            self._equation(stage) if opens else "",
+            f"The size of {self._name(leg, locus.kind)} is not known, but it lies {way}.",
+            f"Draw a line in that direction through {through}.",
+        )
+
+    def meeting(self, stage: Stage, crossing: Crossing) -> str:
+        one, other = (locus.direction for locus in crossing.loci)
+        found = _and(self._vertex(leg.head) for leg in stage.legs)
+        if abs(cross(one, other)) <= 1e-7 * abs(one) * abs(other):
+            opening = (
+                "Here the two lines are one, because the position is singular. "
+                f"The limit along the motion gives {found}."
+            )
+        else:
+            opening = f"The two lines meet, which closes the loop and gives {found}."
+        return _said(opening, "Measure to the scale:", *self._measured(stage))
+
+    def coupled(self, stage: Stage) -> str:
+        return _said(
+            f"The loops of {html.escape(self.display.plan.parts(stage.unknowns))} are coupled: "
+            "each has more than two unknowns, so no two direction lines give a vertex.",
+            "There is no step-by-step construction. This is the finished polygon, from solving "
+            "the loops together.",
+        )
+
+    def image(self, stage: Stage) -> str:
+        link = stage.legs[0].links[0]
+        found = _and(self._vertex(leg.head) for leg in stage.legs)
+        totals = (
+            f"{self.drawing.total_name(leg.head).html} = {self._size(self.polygon.vertices[leg.head])}"
+            for leg in stage.legs
+        )
+        return _said(
+            f"The points of link {html.escape(link)} make a figure similar to the link, with its "
+            f"corners in the same order. This {self.quantity} image gives {found}.",
+            *totals,
+        )
+
+    def read_back(self, leg: Leg) -> str:
+        name, (*_, part) = leg.variable or "", parts(leg, self.motion, self.polygon.order)
+        vector, symbol = (
+            self._name(leg.drawn, part.kind),
+            self.display.symbol(name, self.quantity).html,
+        )
+        result = f"So {self._rate(name, self.quantity)}."
+        if leg.slide:
+            measured = f"{self._multiple(leg)}|{symbol}| = {vector} = {self._size(part.vector)}"
+            return _said(measured, "The rate is positive if this makes the slide grow.", result)
+        if abs(part.direction) <= NOISE * self.display.plan.size:
+            return _said(f"{self._radius(leg)} has no length here, so it gives no rate.", result)
+        start, end = (text_of(joint).html for joint in leg.joints)
+        quotient = f"{self._size(part.vector)} ÷ {self._length(part.direction)}"
+        return _said(
+            f"|{symbol}| = {vector} / {self._radius(leg)} = {quotient}",
+            f"Put {vector} at {end} on the mechanism. The way it turns about {start} is the sense.",
+            result,
+        )
+
+    def _measured(self, stage: Stage) -> list[str]:
+        sought = (
+            self.polygon.vectors[leg][-1] for leg in stage.legs if leg.variable in stage.unknowns
+        )
+        return [f"{self._name(v.leg, v.kind)} = {self._size(v.head - v.tail)}" for v in sought]
+
+    def _equation(self, stage: Stage) -> str:
+        """Each side starts from a known end of the chain, and has the vectors that point away."""
+
+        def side(chain: Sequence[Leg]) -> str:
+            start = [self.drawing.total_name(chain[0].tail)] if chain[0].tail != POLE else []
+            vectors = (v for leg in chain for v in laid if v.leg == leg)
+            names = [*start, *(self.drawing.name(v.leg, v.kind) for v in vectors)]
+            return " + ".join(name.html for name in names) or "0"
+
+        laid = [vector for leg in stage.legs for vector in self.polygon.vectors[leg]]
+        back = [leg.reversed() for leg in stage.chain[::-1]]
+        return f"Round the loop, {side(stage.chain)} = {side(back)}."
+
+    def _vector(self, vector: Vector) -> str:
+        leg, size = vector.leg, self._size(vector.head - vector.tail)
+        start, end = (text_of(joint).html for joint in leg.joints)
+        omega, own = self._symbol(leg.angle, "velocity"), self._symbol(leg.variable, self.quantity)
+        radius, times = self._radius(leg), self._multiple(leg)
+        formula, way = {
+            "turning": (f"|{own}| {radius}", f"at right angles to {radius}"),
+            "tangential": (f"|{own}| {radius}", f"at right angles to {radius}"),
+            "normal": (f"{omega}² {radius}", f"from {end} towards {start}"),
+            "slip": (f"{times}|{own}|", "along the guide"),
+            "coriolis": (
+                f"2 × {times}|{omega} {self._symbol(leg.slide, 'velocity')}|",
+                f"along the slip velocity turned 90° in the sense of {omega}",
+            ),
+        }[vector.kind]
+        ending = "." if size.startswith("0&") else f", {way}."
+        return f"{self._name(leg, vector.kind)} = {formula} = {size}{ending}"
+
+    def _rate(self, name: str, quantity: Quantity) -> str:
+        value = getattr(self.motion[name], quantity)
+        stated = f"{self._symbol(name, quantity)} = {_unbroken(self.display.text(name, quantity, value))}"
+        if not self.display.is_angle(name) or abs(value) <= NOISE * self.display.scale(
+            name, quantity
+        ):
+            return stated
+        return f"{stated} ({'counter-clockwise' if value > 0 else 'clockwise'})"
+
+    def _owner(self, leg: Leg) -> str:
+        if not self.polygon.skeleton.shapes:
+            return f"The vector {self._radius(leg)}"
+        return html.escape(self.display.title(self.drawing.owner(leg)))
+
+    def _symbol(self, name: str | None, quantity: Quantity) -> str:
+        return self.display.symbol(name, quantity).html if name else ""
+
+    def _name(self, leg: Leg, kind: Kind) -> str:
+        return self.drawing.name(leg, kind).html
+
+    def _vertex(self, end: Vertex) -> str:
+        return self.drawing.vertex_name(end).html
+
+    def _radius(self, leg: Leg) -> str:
+        return "".join(text_of(joint).html for joint in leg.joints)
+
+    def _multiple(self, leg: Leg) -> str:
+        """A typed loop may have a number in front of its slide."""
+        number = f"{abs(leg.terms[0].coefficient):.5g}"
+        return "" if number == "1" else f"{number} × "
+
+    def _size(self, vector: complex) -> str:
+        return _unbroken(f"{figure(abs(vector), self.polygon.scale)} {self.drawing.unit}")
+
+    def _length(self, vector: complex) -> str:
+        return _unbroken(f"{figure(abs(vector))} {self.drawing.mechanism.unit}")
+
+
+def _said(*sentences: str) -> str:
+    return "".join(f"<p>{sentence}</p>" for sentence in sentences if sentence)
+
+
+def _and(names: Iterable[str]) -> str:
+    return listing(dict.fromkeys(names))
+
+
+def _unbroken(words: str) -> str:
+    return html.escape(words).replace(" ", "&nbsp;")

@@ -1,0 +1,136 @@
+"""A polygon built up as on paper, one step at a time."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from app.dashboard.display import NOISE, Display
+from app.figures.canvas import Canvas
+from app.figures.captions import Captions
+from app.figures.marks import Angle, Annotation, Arrow, Line, Mark
+from app.figures.palette import INK
+from app.figures.polygons import PolygonFigure, Quantity
+from app.figures.scene import Scene
+from app.figures.text import Label, Text, text_of
+from app.figures.view import Size
+from kinematics.motion import Motion
+from kinematics.polygons.legs import Leg
+from kinematics.polygons.polygon import Locus, Vector
+from kinematics.polygons.stages import Stage
+
+
+class Step(NamedTuple):
+    caption: str  # HTML
+    done: int  # how many stages are drawn in full
+    legs: Sequence[Leg] = ()  # whose links are highlighted
+    known: Sequence[Vector] = ()  # of the stage in hand
+    loci: Sequence[Locus] = ()
+    marks: Sequence[Mark] = ()  # on the mechanism
+
+
+class Walkthrough:
+    @np.errstate(all="ignore")
+    def __init__(self, display: Display, quantity: Quantity, motion: Motion) -> None:
+        self.display, self.motion = display, motion
+        self.figure = PolygonFigure(display.mechanism, quantity, motion)
+        self.polygon, self.say = self.figure.polygon, Captions(self.figure, display)
+        if self.figure.is_unbounded or self.figure.is_point:
+            caption = "<p>There is nothing to construct here. Choose another position or speed.</p>"
+            self.steps = [Step(caption, len(self.polygon.stages))]
+        else:
+            self.steps = list(self._steps())
+
+    @np.errstate(all="ignore")
+    def scene(self, index: int, size: Size) -> Scene:
+        """Every step has the view of the finished polygon, so nothing moves as it grows."""
+        step, figure = self.steps[index], self.figure
+        laid = [end for each in self.steps for v in each.known for end in (v.tail, v.head)]
+        canvas = figure.canvas(size, laid, [self._line(locus, locus.point) for locus in step.loci])
+        figure.draw_vectors(canvas, step.known)
+        figure.draw(canvas, self.polygon.stages[: step.done])
+        return canvas.scene(f"{figure.title}, step {index + 1}")
+
+    def annotation(self, index: int) -> Annotation:
+        step = self.steps[index]
+        if self.polygon.skeleton.shapes:
+            lit = [leg.drawn.links[1] for leg in step.legs]
+        else:
+            lit = [self.figure.owner(leg) for leg in step.legs]
+        return Annotation(lambda _: step.marks, highlight=lit)
+
+    def _steps(self) -> Iterator[Step]:
+        stages = self.polygon.stages
+        unread: list[Leg] = []
+        for index, stage in enumerate(stages):
+            if stage.method == "crossing":
+                yield from self._crossing(index, stage)
+            elif stage.method == "coupled":
+                yield Step(self.say.coupled(stage), index + 1, stage.legs)
+            elif stage.method == "image":
+                yield Step(self.say.image(stage), index + 1, stage.legs)
+            else:
+                yield Step(self.say.known(stage.legs[0]), index + 1, stage.legs)
+            unread += [self._longest(stage, name) for name in stage.unknowns]
+            # The rates are read back once the images that follow a solution are in place.
+            if index + 1 == len(stages) or stages[index + 1].method != "image":
+                for leg in unread:
+                    yield Step(self.say.read_back(leg), index + 1, [leg], marks=self._sense(leg))
+                unread = []
+
+    def _crossing(self, index: int, stage: Stage) -> Iterator[Step]:
+        crossing = self.polygon.crossing(stage)
+        known, loci = crossing.known, crossing.loci
+        # A known part that is drawn out of its place stays until the lines have been used.
+        placed = {(v.tail, v.head) for leg in stage.legs for v in self.polygon.vectors[leg]}
+        moved = [vector for vector in known if (vector.tail, vector.head) not in placed]
+        if known:
+            caption = self.say.known_parts(stage, known, is_reordered=bool(moved))
+            yield Step(caption, index, [vector.leg for vector in known], known)
+        for count, locus in enumerate(loci, 1):
+            caption = self.say.locus(stage, locus, opens=count == 1 and not known)
+            line = self._line(locus, self._place(locus.leg.drawn.joints[1]))
+            yield Step(caption, index, [locus.leg], known, loci[:count], [line])
+        yield Step(self.say.meeting(stage, crossing), index + 1, stage.legs, moved, loci)
+
+    def _longest(self, stage: Stage, variable: str) -> Leg:
+        """The leg from which a rate is read most exactly."""
+        legs = [leg for leg in stage.legs if leg.variable == variable]
+        return max(legs, key=lambda leg: abs(self.motion._vector(leg.terms).position))
+
+    def _line(self, locus: Locus, through: complex) -> Line:
+        radius = "".join(text_of(joint).plain for joint in locus.leg.joints)
+        label = Text("∥ guide" if locus.leg.slide else f"⊥ {radius}")
+        return Line(through, locus.direction, self.figure.colour(locus.leg), label)
+
+    def _sense(self, leg: Leg) -> list[Mark]:
+        """The measured vector at its point of the link, and the way that it turns the link."""
+        vector, name = self.polygon.vectors[leg][-1], leg.variable or ""
+        start, end = map(self._place, leg.joints)
+        if abs(vector.head - vector.tail) <= NOISE * self.polygon.scale:
+            return []
+        colour, label = self.figure.colour(leg), self.figure.name(vector.leg, vector.kind)
+        at = self._place(vector.leg.joints[1])
+        marks: list[Mark] = [_Pointer(at, vector.head - vector.tail, colour, label)]
+        if not leg.slide:
+            sweep = np.copysign(1.3, getattr(self.motion[name], self.figure.quantity))
+            symbol = self.display.symbol(name, self.figure.quantity)
+            first = np.angle(end - start) - sweep / 2
+            marks.append(Angle(start, sweep, INK, symbol, first, radius=42, sides=False))
+        return marks
+
+    def _place(self, joint: str) -> complex:
+        return complex(self.polygon.skeleton.track(self.motion, joint).position)
+
+
+class _Pointer(NamedTuple):
+    """An arrow that shows only a direction."""
+
+    tail: complex
+    direction: complex
+    colour: str
+    label: Label
+
+    def draw(self, canvas: Canvas) -> None:
+        head = self.tail + self.direction / abs(self.direction) * 42 / canvas.view.scale
+        Arrow(self.tail, head, self.colour, self.label).draw(canvas)

@@ -1,0 +1,63 @@
+import pytest
+
+from app.dashboard.settings import OVERLAYS, PLAYING
+from app.dashboard.state import State
+from app.dashboard.store import Store
+from app.figures.marks import Annotation
+from app.figures.panes import attach, panes
+from kinematics import example
+from tests.fake_page import FakePage
+
+SIZES = {"mechanism": [450, 330], "velocity": [320, 330], "acceleration": [320, 330]}
+
+
+@pytest.fixture
+def store():
+    return Store(State(example("four-bar")._description).having(PLAYING, False))
+
+
+@pytest.fixture
+def page(store):
+    page = FakePage()
+    attach(page, store)
+    page.receive("figures.sizes", SIZES)
+    page.receive("figures.cycles")
+    page.sent.clear()
+    return page
+
+
+def drawn(page):
+    return [(kind, set(message["scenes"])) for kind, message in page.sent if "scenes" in message]
+
+
+def test_moving_the_input_draws_stills_and_keeps_the_cycles(page, store):
+    store.move(0.5)
+    assert drawn(page) == [("figures.stills", set(SIZES))]
+    assert page.last("figures.stills")["input"] == pytest.approx(0.5)
+    assert {kind for kind, _ in page.last("figures.stills")["stale"]} == {"stills"}
+
+
+def test_an_edit_drops_the_cycles_until_the_page_plays(page, store):
+    store.edit(store.mechanism.replace(a2=2.5))
+    assert ["cycles", "velocity"] in page.last("figures.stills")["stale"]
+    store.set(PLAYING, True)
+    assert drawn(page) == [("figures.stills", set(SIZES)), ("figures.cycles", set(SIZES))]
+
+
+def test_overlays_and_annotations_redraw_only_the_mechanism(page, store):
+    store.set(OVERLAYS, ("centres",))
+    panes(store).annotate("solution", Annotation(highlight=("3",)))
+    assert drawn(page) == [("figures.stills", {"mechanism"})] * 2
+
+
+def test_a_hidden_pane_is_not_drawn(page, store):
+    page.receive("figures.sizes", SIZES | {"velocity": [0, 0]})
+    store.move(0.5)
+    assert drawn(page)[-1] == ("figures.stills", {"mechanism", "acceleration"})
+
+
+def test_a_step_past_the_end_of_another_mechanism_is_its_last(page, store):
+    page.receive("figures.step", ["velocity", 6])
+    store.open(example("slider-crank"))
+    step = page.last("figures.stills")["step"]
+    assert (step["index"], step["count"]) == (5, 6)
