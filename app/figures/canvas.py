@@ -69,8 +69,11 @@ class Canvas:
         colour: str,
         spots: Sequence[tuple[Complex, float]],
         need: Need = Need.ALWAYS,
+        rank: int = 0,
+        optional: bool = False,
     ) -> None:
         """Asks for a label beside one of the spots. They are all placed at the end."""
+        need = Need.IF_FREE if optional else need
         if label is not None:
             self._labels.append(Request(text_of(label), colour, spots, need))
 
