@@ -36,7 +36,6 @@ export let travel = {
 export let marks = [];
 let paused = { position: 0, text: "" };
 let movesUnderWay = 0;
-let hasPressedPlay = false;
 
 /**
  * Pause at an input, where Python then solves exactly.
@@ -86,15 +85,18 @@ export function stepped(input, steps = 0) {
 
 /** Start playing, unless the user has asked their system for less motion. */
 function autoplay() {
-  if (hasPressedPlay || !prefersStill.matches) player.play();
+  if (!prefersStill.matches) player.play();
   showPlaying();
 }
 
 function toggle() {
-  if (player.playing) return goTo(stepped(player.input));
-  hasPressedPlay = true;
-  setSetting("play", "1");
-  autoplay();
+  if (player.playing) {
+    goTo(stepped(player.input));
+  } else {
+    player.play();
+    setSetting("play", "1");
+    showPlaying();
+  }
 }
 
 function showPlaying() {
