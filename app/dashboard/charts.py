@@ -90,7 +90,9 @@ def _curves(display: Display, cycle: Motion, name: str, quantity: Quantity) -> l
 
     def curve(label: str, markup: str, dash: str, values: Real) -> Curve:
         cleaned = display.cleaned(name, quantity, values)
-        return Curve(label, markup, display.colour(name), dash, display.unit(name, quantity), cleaned)
+        return Curve(
+            label, markup, display.colour(name), dash, display.unit(name, quantity), cleaned
+        )
 
     if not display.is_point(name):
         if quantity == "position" and display.is_angle(name) and name != display.plan.driver:

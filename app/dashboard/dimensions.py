@@ -40,9 +40,12 @@ class Dimensions:
             self.rows = {name: Row(self, name, unit) for name, unit in units.items()}
             self._units = units
         lengths = [abs(v) for n, v in values.items() if units[n] != "°" and not isinstance(v, str)]
+        culprit = self._culprit()
         for name, row in self.rows.items():
             row.show(values[name], max(lengths, default=0) or 1)
-            row.box.complain(str(self.store.fault) if name == self._culprit() else "")
+            row.box.complain(str(self.store.fault) if name == culprit else "")
+        self._advised = None
+        self.page.send("blamed", culprit is not None)
         if is_new:
             self.page.mount("dimensions", lines(*(row.box.view for row in self.rows.values())))
             self.page.send("dimensions", [row.label for row in self.rows.values()])

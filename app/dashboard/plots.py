@@ -1,5 +1,6 @@
 """Charts as Bokeh plots. An edit changes only their data and ranges; the page adds the cursor."""
 
+import html
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ from bokeh import models
 
 from app.bridge import Page
 from app.dashboard.charts import Axis, Chart, Subject, chart
+from app.dashboard.display import with_unit
 from app.dashboard.marks import plotted
 from app.dashboard.settings import NOTATION, PLOTTED
 from app.dashboard.store import Store
@@ -115,20 +117,30 @@ class Plot:
         self.model.add_layout(zero)
 
     def _add_curves(self, drawn: Chart) -> None:
-        tooltips = [(drawn.x.label, "@x{%.5g}")]
         for index, curve in enumerate(drawn.curves):
             line = models.Line(
                 x="x", y=f"y{index}", line_color=curve.colour, line_width=2, line_dash=curve.dash
             )
             self.model.add_glyph(self.source, line, y_range_name=("default", "right")[curve.axis])
-            tooltips.append((curve.label, f"@y{index}{{%.5g}} {curve.unit}"))
         hover = models.HoverTool(
-            tooltips=tooltips,
+            tooltips=_tooltip(drawn),
             formatters={f"@{column}": "printf" for column in self.source.data},
             renderers=self.model.renderers[:1],
             mode="vline",
         )
         self.model.add_tools(hover)
+
+
+def _tooltip(drawn: Chart) -> str:
+    def literal(markup: str) -> str:
+        return markup.replace("@", "&#64;").replace("$", "&#36;")  # Bokeh would fill these in
+
+    rows = [f"<b>{literal(html.escape(drawn.x.label))}: @x{{%.5g}}</b>"]
+    for index, curve in enumerate(drawn.curves):
+        swatch = f'<span style="color: {curve.colour}">●</span>'
+        value = with_unit(f"@y{index}{{%.5g}}", curve.unit)
+        rows.append(f"{swatch} {literal(curve.markup)} = {value}")
+    return "".join(f'<div style="font-size: 13px">{row}</div>' for row in rows)
 
 
 def _round_angles(axis: Axis) -> list[float]:

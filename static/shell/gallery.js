@@ -1,9 +1,10 @@
 // The library, as pictures to click.
 
+import { startDrawing, startTyping } from "../editor/mode.js";
 import { loadJson } from "../runtime/assets.js";
 import { python } from "./app.js";
 import { openDialog } from "./dialog.js";
-import { byId, el, picture } from "./dom.js";
+import { button, byId, el, picture } from "./dom.js";
 import { notify } from "./notices.js";
 
 /** @typedef {{ name: string, title: string, group: string, lesson: string, picture: string }} Entry */
@@ -28,7 +29,19 @@ function showGallery(entries) {
     el("h3", {}, name),
     el("div", { class: "shelf" }, ...entries.filter(({ group }) => group === name).map(card)),
   ]);
-  const dialog = openDialog("Library", ...groups);
+  /** @param {() => unknown} start */
+  const instead = (start) => () => {
+    dialog.close();
+    start();
+  };
+  const own = el(
+    "div",
+    { class: "row" },
+    "Choose a mechanism, or",
+    button("Draw your own", instead(startDrawing)),
+    button("Type loop equations", instead(startTyping)),
+  );
+  const dialog = openDialog("Library", own, ...groups);
   dialog.id = "gallery";
 }
 

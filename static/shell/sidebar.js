@@ -8,7 +8,7 @@ const closures = byId("closures");
 python.on("dimensions", async (/** @type {string[]} */ labels) => {
   const longest = Math.max(0, ...labels.map(({ length }) => length));
   byId("dimensions").style.setProperty("--label-width", `${Math.min(0.6 * longest + 0.2, 5)}em`);
-  byId("dimensions-group").hidden = !labels.length;
+  byId("no-dimensions").hidden = labels.length > 0;
   await caughtUp();
   nameSliders(byId("dimensions"));
 });
@@ -22,6 +22,8 @@ function nameSliders(root) {
   root.querySelector("[role=slider]")?.setAttribute("aria-label", `${title} slider`);
   for (const { shadowRoot } of root.children) if (shadowRoot) nameSliders(shadowRoot);
 }
+
+python.on("blamed", (isBlamed) => byId("fault").classList.toggle("said-elsewhere", isBlamed));
 
 python.on("closures", ({ pictures, chosen, note, isStopped }) => {
   const focused = [...closures.children].indexOf(/** @type {Element} */ (document.activeElement));

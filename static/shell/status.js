@@ -2,7 +2,7 @@
 
 import { caughtUp, python } from "./app.js";
 import { byId, isTyping } from "./dom.js";
-import { bindSelect, onSetting } from "./settings.js";
+import { bindSelect, onSetting, setSetting } from "./settings.js";
 
 /** How long after the last change Python starts on its slower work, in milliseconds. */
 const SETTLING = 150;
@@ -33,6 +33,8 @@ async function settleSoon() {
 for (const id of ["undo", "redo", "end-preview"]) {
   byId(id).addEventListener("click", () => python.send(id));
 }
+
+byId("mend").addEventListener("click", () => setSetting("draw", "on"));
 
 /** Whether a box holds typing that is not yet entered, which is the browser's to undo. */
 let isMidEntry = false;

@@ -43,12 +43,12 @@ let movesUnderWay = 0;
  */
 export async function goTo(input) {
   const position = travel.repeats ? input : Math.min(Math.max(input, travel.low), travel.high);
+  movesUnderWay++;
   player.pause();
   player.seek(position);
   python.send("move", position, { latest: true });
   setSetting("play", "0");
   showPlaying();
-  movesUnderWay++;
   await caughtUp();
   movesUnderWay--;
   if (document.documentElement.dataset.mechanism !== "stale") showPaused();
@@ -157,7 +157,10 @@ python.on("summary", (text) => {
   byId("summary").textContent = byId("summary").title = text;
   document.documentElement.removeAttribute("data-unsettled");
 });
-python.on("opened", () => byId("summary").replaceChildren());
+python.on("opened", () => {
+  byId("summary").replaceChildren();
+  box.value = "";
+});
 python.on("unsettled", () => document.documentElement.setAttribute("data-unsettled", ""));
 python.on("marks", (found) => {
   marks = found;

@@ -25,6 +25,10 @@ def enter(page, label, text):
 
 def cells(page, title):
     """The numbers in the first row of the Values tab that has this title."""
-    row = page.locator("#values tr", has=page.get_by_role("rowheader", name=title, exact=True)).first
-    texts = row.locator(".number, .vectors td").all_inner_texts() or row.locator("td").all_inner_texts()
+    row = page.locator(
+        "#values tr", has=page.get_by_role("rowheader", name=title, exact=True)
+    ).first
+    texts = (
+        row.locator(".number, .vectors td").all_inner_texts() or row.locator("td").all_inner_texts()
+    )
     return [float(text.replace("−", "-").removesuffix("°")) for text in texts]

@@ -138,7 +138,11 @@ def test_nothing_serious_for_axe(app):
         app.click(f"#open-{tab}")
         app.wait_for_selector(f"#tab-{tab}:not([aria-busy])")
         found += serious_violations(app)
-    for opener, opened in {"#library": "#gallery", "#help": "#manual", "#show": "#overlays"}.items():
+    for opener, opened in {
+        "#library": "#gallery",
+        "#help": "#manual",
+        "#show": "#overlays",
+    }.items():
         app.click(opener)
         app.wait_for_selector(opened)
         found += serious_violations(app)

@@ -94,7 +94,9 @@ class Survey:
 
     def _places(self, inputs: Iterable[float]) -> str:
         shown = self.store.display.input
-        return " ".join(f'<button type="button" data-go="{q!r}">{shown(q)}</button>' for q in inputs)
+        return " ".join(
+            f'<button type="button" data-go="{q!r}">{shown(q)}</button>' for q in inputs
+        )
 
     def _transmission(self, angle: analysis.Transmission) -> str:
         least, greatest, now = (

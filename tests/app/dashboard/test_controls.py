@@ -44,7 +44,9 @@ def test_a_box_refuses_the_rest(page, store, text, reason):
 def test_a_dimension_that_cannot_assemble_gets_the_range_that_would(page, store):
     widget(page, "a₃").value = "30"
     page.receive("settle")
-    low, high = map(float, re.search(r"a₃ works from (\S+) cm to (\S+) cm", *complaints(page)).groups())
+    low, high = map(
+        float, re.search(r"a₃ works from (\S+) cm to (\S+) cm", *complaints(page)).groups()
+    )
     gap = abs(3 * complex(math.cos(math.radians(110)), math.sin(math.radians(110))) - 6)
     assert 9 - gap <= low < 9 - gap + 0.02
     assert 9 + gap - 0.1 < high <= 9 + gap

@@ -1,0 +1,135 @@
+"""Playback, redrawing and memory in the built site.
+
+python build.py run tests.benchmarks.interaction [--edits N]
+"""
+
+import argparse
+import statistics
+
+from tests.browser import harness
+from tests.browser.dashboard import box, open_example
+
+# Counts the page's requests to Python, and lets a script wait for the picture that answers them.
+PROBE = """
+window.probe = { asked: 0, answered: 0, wake() {} };
+window.Worker = class extends Worker {
+    constructor(...given) {
+        super(...given);
+        this.addEventListener("message", ({ data }) => {
+            if (data.type === "answered") probe.answered++, setTimeout(probe.wake);
+        });
+    }
+    postMessage(message, ...rest) {
+        if (message.type === "request") probe.asked++;
+        super.postMessage(message, ...rest);
+    }
+};
+probe.painted = async () => {
+    await new Promise((done) => setTimeout(done));
+    while (probe.answered < probe.asked) await new Promise((done) => (probe.wake = done));
+    await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+};
+"""
+PLAY = """async (seconds) => {
+    const asked = probe.asked, began = performance.now();
+    let frames = 0;
+    for (; performance.now() - began < 1000 * seconds; frames++) {
+        await new Promise(requestAnimationFrame);
+    }
+    return [(1000 * frames) / (performance.now() - began), probe.asked - asked];
+}"""
+EDIT = """async (input, [values, rest]) => {
+    const times = [];
+    for (const value of values) {
+        await probe.painted();
+        const began = performance.now();
+        input.value = value;
+        input.dispatchEvent(new Event("change"));
+        await probe.painted();
+        times.push(performance.now() - began);
+        await new Promise((done) => setTimeout(done, rest));
+    }
+    return times;
+}"""
+CATCH_UP = """async () => {
+    const began = performance.now();
+    await probe.painted();
+    return performance.now() - began;
+}"""
+WATCH_GROWTH = """() => {
+    const { grow } = WebAssembly.Memory.prototype;
+    self.grown = 0;
+    WebAssembly.Memory.prototype.grow = function (pages) {
+        self.grown += pages * 65536;
+        return grow.call(this, pages);
+    };
+}"""
+EDITED = {"four-bar": ("a₂", 100), "coupled-quick-return": ("a₂", 250)}
+
+
+def nearby(page, label, count):
+    value = float(box(page, label).input_value())
+    return [f"{value * (0.95 + 0.1 * (index * 0.618 % 1)):.5g}" for index in range(count)]
+
+
+def playback(page):
+    for name in ("four-bar", "eight-link"):
+        open_example(page, name, tab="motion", play=1).wait_for_timeout(1500)
+        rate, calls = page.evaluate(PLAY, 5)
+        print(f"Playback, {name}: {rate:.1f} frames/s (target 50), {calls} calls to Python")
+
+
+def redrawing(page):
+    for name, (label, target) in EDITED.items():
+        for play, state in enumerate(("paused", "playing")):
+            open_example(page, name, tab="motion", play=play)
+            times = box(page, label).evaluate(EDIT, [nearby(page, label, 21), 700])
+            middle, worst = statistics.median(times), max(times)
+            print(f"Redraw, {name}, {state}: {middle:.0f} ms (target {target}), worst {worst:.0f}")
+
+
+def backlog(page):
+    open_example(page, "four-bar", tab="motion")
+    handle = page.get_by_role("slider", name="a₂ slider")
+    handle.hover()
+    at = handle.bounding_box()
+    page.mouse.down()
+    page.mouse.move(at["x"] - 30, at["y"], steps=100)
+    wait = page.evaluate(CATCH_UP)
+    page.mouse.up()
+    print(f"From the end of a drag of 100 moves to its picture: {wait:.0f} ms")
+
+
+def memory(page, edits):
+    open_example(page, "four-bar", tab="motion")
+    browser, (worker,) = page.context.new_cdp_session(page), page.workers
+    worker.evaluate(WATCH_GROWTH)
+    for done in range(edits // 4, edits + 1, edits // 4):
+        box(page, "a₂").evaluate(EDIT, [nearby(page, "a₂", edits // 4), 0])
+        browser.send("HeapProfiler.collectGarbage")
+        heap = browser.send("Runtime.getHeapUsage")["usedSize"] / 1e6
+        nodes = browser.send("Memory.getDOMCounters")["nodes"]
+        grown = worker.evaluate("self.grown") / 1e6
+        print(f"After {done} edits: page {heap:.1f} MB, {nodes} nodes, Python +{grown:.1f} MB")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--edits", type=int, default=1000, help="for the memory test; 0 skips it")
+    edits, problems = parser.parse_args().edits, []
+    with harness.serving(harness.built_site()) as url, harness.chromium() as browser:
+        page = harness.new_context(browser, problems).new_page()
+        page.add_init_script(PROBE)
+        page.goto(url)
+        harness.wait_ready(page)
+        playback(page)
+        redrawing(page)
+        backlog(page)
+        if edits >= 4:
+            memory(page, edits)
+    print(*problems, sep="\n")
+    return bool(problems)
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())
