@@ -7,6 +7,7 @@ from typing import Any
 
 from app.bridge import Page
 from app.dashboard import edits
+from app.dashboard.settings import OVERLAYS
 from app.dashboard.store import Store
 from app.figures.drawing import thumbnail
 from kinematics import Mechanism
@@ -36,7 +37,8 @@ class Closures:
 
     async def search(self) -> None:
         mechanism = self.store.shown
-        if mechanism is None or self.store.tab is None or mechanism is self._searched:
+        is_wanted = self.store.tab is not None or "ghosts" in self.store[OVERLAYS]
+        if mechanism is None or not is_wanted or mechanism is self._searched:
             return
         self._searched = mechanism
         if mechanism in self.found:

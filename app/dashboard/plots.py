@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from bokeh import models
+from bokeh.models.annotations.geometry import Span
 
 from app.bridge import Page
 from app.dashboard.charts import Axis, Chart, Subject, chart
@@ -102,8 +103,8 @@ class Plot:
     def _add_axes(self, drawn: Chart) -> None:
         for axis, side in zip((drawn.x, *drawn.axes), ("below", "left", "right"), strict=False):
             is_in_degrees = side == "below" and self.degrees
-            ticker = self.degrees if is_in_degrees else models.BasicTicker(desired_num_ticks=5)
-            label = models.PlainText(axis.label)
+            ticker: Any = self.degrees if is_in_degrees else models.BasicTicker(desired_num_ticks=5)
+            label = models.PlainText(text=axis.label)
             scale = models.LinearAxis(ticker=ticker, axis_label=label, **AXIS_STYLE)
             if side == "right":
                 self.model.extra_y_ranges = {"right": self.ranges[2]}
@@ -113,19 +114,21 @@ class Plot:
                 grid = models.Grid(dimension=dimension, ticker=ticker, grid_line_color="#edf0f3")
                 self.model.add_layout(grid)
             self.model.add_layout(scale, side)  # type: ignore[arg-type]
-        zero = models.Span(location=0, dimension="width", line_color="#8a94a1", level="underlay")
+        zero = Span(location=0, dimension="width", line_color="#8a94a1", level="underlay")
         self.model.add_layout(zero)
 
     def _add_curves(self, drawn: Chart) -> None:
+        renderers: list[Any] = []
         for index, curve in enumerate(drawn.curves):
             line = models.Line(
                 x="x", y=f"y{index}", line_color=curve.colour, line_width=2, line_dash=curve.dash
             )
-            self.model.add_glyph(self.source, line, y_range_name=("default", "right")[curve.axis])
+            side = ("default", "right")[curve.axis]
+            renderers.append(self.model.add_glyph(self.source, line, y_range_name=side))
         hover = models.HoverTool(
             tooltips=_tooltip(drawn),
             formatters={f"@{column}": "printf" for column in self.source.data},
-            renderers=self.model.renderers[:1],
+            renderers=renderers[:1],  # one tooltip reads all of the curves
             mode="vline",
         )
         self.model.add_tools(hover)

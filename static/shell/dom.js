@@ -13,7 +13,8 @@ function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") element.addEventListener(name.slice(2), value);
     else if (name.startsWith("aria-") && value != null) element.setAttribute(name, value);
-    else if (value != null && value !== false) element.setAttribute(name, value === true ? "" : value);
+    else if (value != null && value !== false)
+      element.setAttribute(name, value === true ? "" : value);
   }
   for (const child of children) if (child) element.append(child);
   return element;
@@ -81,7 +82,9 @@ export function picture(source) {
  */
 export function insertInOrder(parent, child, order) {
   child.dataset.order = String(order);
-  const next = [...parent.children].find((other) => Number(other.getAttribute("data-order")) > order);
+  const next = [...parent.children].find(
+    (other) => Number(other.getAttribute("data-order")) > order,
+  );
   return parent.insertBefore(child, next ?? null);
 }
 
@@ -91,7 +94,8 @@ export function insertInOrder(parent, child, order) {
  */
 export function isTyping(event) {
   const [target] = event.composedPath();
-  const boxes = "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio])";
+  const boxes =
+    "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio])";
   return target instanceof Element && target.matches(boxes);
 }
 

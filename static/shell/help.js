@@ -61,7 +61,9 @@ function showHelp(pages) {
 
   const openLicences = () => loadText("licences.txt").then(showLicences, unavailable);
   contents.append(
-    ...pages.map((page) => button(page.title, () => show(page), { class: "quiet", name: page.name })),
+    ...pages.map((page) =>
+      button(page.title, () => show(page), { class: "quiet", name: page.name }),
+    ),
     button("Licences", openLicences, { class: "quiet", name: "licences" }),
     singleFileUrl ? el("a", { href: singleFileUrl, download: true }, "Download as one file") : "",
   );
@@ -71,7 +73,10 @@ function showHelp(pages) {
 
 /** @param {string | null} heading */
 function anchor(heading) {
-  return (heading ?? "").toLowerCase().replace(/[^\p{L}\d -]/gu, "").replaceAll(" ", "-");
+  return (heading ?? "")
+    .toLowerCase()
+    .replace(/[^\p{L}\d -]/gu, "")
+    .replaceAll(" ", "-");
 }
 
 addAction({

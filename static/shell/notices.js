@@ -16,6 +16,7 @@ export function notify(text, { kind = "info", action } = {}) {
     notice.remove();
     action?.onClick();
   };
+  /** @type {HTMLElement} */
   const notice = el(
     "div",
     { class: `notice ${kind}`, role: kind === "error" ? "alert" : "status" },
