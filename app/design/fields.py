@@ -25,6 +25,10 @@ def group(kind: str, *views: Any) -> Any:
     return pn.Column(*views, css_classes=[kind], **LOOK)
 
 
+def heading(text: str) -> Any:
+    return pn.widgets.StaticText(value=text, css_classes=["heading"], **LOOK)
+
+
 def read(text: str, kind: Kind | None, unit: str) -> float:
     """A length in `unit`, an angle in radians, or a plain number, which may be a formula."""
     if kind is None and text.strip():
@@ -52,7 +56,12 @@ class Field(NumberBox):
         unit: str = "mm",
         name: str = "",
     ) -> None:
-        self.kind, self.unit, self._name, self._changed_by_user = kind, unit, name or label, on_change
+        self.kind, self.unit, self._name, self._changed_by_user = (
+            kind,
+            unit,
+            name or label,
+            on_change,
+        )
         super().__init__(label, {"length": unit, "angle": "°", None: ""}[kind], self._check)
         self.input.stylesheets = self.view.stylesheets = LOOK["stylesheets"]
         self.show(text)
@@ -77,7 +86,7 @@ class Field(NumberBox):
         if self.kind == "length" and unit != self.unit:
             with suppress(MechanismError):
                 self.show(self.value * MILLIMETRES[self.unit] / MILLIMETRES[unit])
-            self.unit = self.input.suffix = unit
+            self.unit, self.input.suffix = unit, self.input.suffix and unit
 
 
 class Span:
@@ -94,6 +103,23 @@ class Span:
     @property
     def value(self) -> tuple[float, float]:
         return self.start.value, self.end.value
+
+
+class Tick:
+    """A checkbox. It is a group of one, because Panel's own is not tied to its label."""
+
+    def __init__(self, label: str, is_ticked: bool, on_change: Callable[[], object]) -> None:
+        self.view = pn.widgets.CheckBoxGroup(
+            options={label: True}, value=[True] * is_ticked, css_classes=["tick"], **LOOK
+        )
+        self.view.param.watch(lambda _: on_change(), "value")
+
+    @property
+    def value(self) -> bool:
+        return bool(self.view.value) and not self.view.disabled
+
+    def relabel(self, label: str) -> None:
+        self.view.options = {label: True}
 
 
 class Table(Line):

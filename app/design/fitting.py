@@ -13,8 +13,8 @@ from app.bridge import Page
 from app.dashboard.display import Display, figure, with_unit
 from app.dashboard.store import Store
 from app.dashboard.widgets import Choice
-from app.design.fields import Field, Table, group, written
-from app.design.freedoms import Freedoms, tick
+from app.design.fields import Field, Table, Tick, group, heading, written
+from app.design.freedoms import Freedoms
 from app.design.offer import Graph, Offer, Progress, display_of, motion_graph
 from kinematics import Mechanism, MechanismError, analysis
 from kinematics.arrays import Complex, Numbers, Real
@@ -34,14 +34,19 @@ class Fit:
         self.subject = Choice("Targets for", self._choose)
         self.table = Table("", "", on_change)
         self.freedoms = Freedoms(on_change)
-        self.full_rotation = tick("The input must turn fully", False, on_change)
+        self.full_rotation = Tick("Input turns fully", False, on_change)
         self.transmission = Field("Least transmission angle", "angle", "", on_change)
         self.transmission.input.placeholder = "any"
         self.tolerance = Field("Largest error allowed", "length", "", on_change, self._unit)
         self.tolerance.input.placeholder = "auto"
-        wanted = (self.subject.view, self.table.view, self.full_rotation)
-        limits = group("requirements", self.transmission.view, self.tolerance.view)
-        self.view = group("columns", group("form", *wanted, limits), self.freedoms.view)
+        self.table.input.rows = 7
+        required = (self.full_rotation, self.transmission, self.tolerance)
+        self.view = group(
+            "columns",
+            group("form", self.subject.view, self.table.view),
+            self.freedoms.view,
+            group("requirements", heading("Required"), *(part.view for part in required)),
+        )
         page.on("design.pick", self._pick)
         page.on("design.sample", self._sample)
         page.on("design.clear", lambda _: self._write(np.empty((0, 2))))
@@ -64,7 +69,7 @@ class Fit:
             chosen = _usual_subject(store.good)
         self.subject.show({display.title(name): name for name in names}, chosen)
         self.freedoms.follow(store.good, is_another)
-        self.full_rotation.disabled = not display.plan.turns
+        self.full_rotation.view.disabled = not display.plan.turns
         self.tolerance.measure_in(store.good.unit)
         if self._unit != store.good.unit and not is_another:
             self._convert(store.good.unit)
@@ -80,9 +85,9 @@ class Fit:
         driver = display.plan.driver
         own, given = (f"{display.symbol(n).text} ({display.unit(n)})" for n in (name, driver))
         self.table.input.label = (
-            f"One to a line: x, y ({self._unit}), or {given}, x, y"
+            f"Rows of x, y ({self._unit}) or {given}, x, y"
             if display.is_point(name)
-            else f"One to a line: {given}, then {own}"
+            else f"Rows of {given}, {own}"
         )
         self.tolerance.kind = "angle" if display.is_angle(name) else "length"
         self.tolerance.input.suffix = display.unit(name)
@@ -156,7 +161,7 @@ class Fit:
             self.subject.input.value,
             inputs,
             targets,
-            self.full_rotation.value and not self.full_rotation.disabled,
+            self.full_rotation.value,
             self.transmission.value_if_any or 0,
             self.tolerance.value_if_any,
         )
@@ -208,17 +213,22 @@ def _verdict(display: Display, request: Request, design: Design) -> str:
     if design.error < 10 * EXACT * request.scale:
         return f"It meets {targets} exactly."
     largest, typical = (
-        with_unit(figure(display.convert(request.name, "position", v), 0, 3), display.unit(request.name))
+        with_unit(
+            figure(display.convert(request.name, "position", v), 0, 3), display.unit(request.name)
+        )
         for v in (design.error, np.mean(abs(design.errors) ** 2) ** 0.5)
     )
     return f"The largest error is {largest}, and the root mean square {typical}."
 
 
-def _graph(display: Display, request: Request, design: Design) -> Graph:
+def _graph(display: Display, request: Request, design: Design) -> Graph | None:
     name = request.name
     if request.kind != "point":
-        return motion_graph(display, name, design.inputs, request.targets, "Motion, with the targets")
-    distances = np.where(abs(design.errors) < 10 * EXACT * request.scale, 0, abs(design.errors))
-    misses = np.arange(1.0, len(distances) + 1), distances
+        return motion_graph(
+            display, name, (design.inputs, request.targets), "Motion, with the targets"
+        )
+    if not 10 * EXACT * request.scale < design.error < math.inf:
+        return None
+    misses = np.arange(1.0, len(design.errors) + 1), abs(design.errors)
     labels = ("Target", f"Distance ({display.unit(name)})")
     return Graph("Error at each target", labels, display.colour(name), misses, misses)

@@ -2,22 +2,13 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
 
-import panel as pn
-
-from app.dashboard.widgets import STYLE
-from app.design.fields import LOOK, Field, group
+from app.design.fields import Field, Tick, group, heading
 from kinematics import Mechanism
 from kinematics.design.parameters import Adjustable, adjustable
+from kinematics.files.values import Kind
 
 MOST_TICKED_AT_FIRST = 8
-
-
-def tick(label: str, value: bool, on_change: Callable[[], object]) -> Any:
-    box = pn.widgets.Checkbox(label=label, value=value, css_classes=["tick"], **LOOK)
-    box.param.watch(lambda _: on_change(), "value")
-    return box
 
 
 class Freedom:
@@ -27,9 +18,9 @@ class Freedom:
         self, number: Adjustable, unit: str, is_ticked: bool, on_change: Callable[[], object]
     ) -> None:
         self._number, self._unit, self._on_change = number, unit, on_change
-        self.tick = tick(number.label, is_ticked, self._toggled)
+        self.tick = Tick(number.label, is_ticked, self._toggled)
         self.bounds: list[Field] = []
-        self.view = group("bounds", self.tick)
+        self.view = group("bounds", self.tick.view)
         self._show_bounds()
 
     def _toggled(self) -> None:
@@ -38,11 +29,13 @@ class Freedom:
 
     def _show_bounds(self) -> None:
         if self.tick.value and not self.bounds:
-            kind = "angle" if self._number.is_angle else "length"
-            for end in ("least", "greatest"):
-                label = f"{end.capitalize()} {self._number.label}"
-                field = Field(label, kind, "", self._on_change, self._unit)  # type: ignore[arg-type]
-                field.input.param.update(placeholder=end, css_classes=["bound"])
+            kind: Kind = "angle" if self._number.is_angle else "length"
+            for end, placeholder in (("Least", "from"), ("Greatest", "to")):
+                label = f"{end} {self._number.label}"
+                field = Field(label, kind, "", self._on_change, self._unit)
+                field.input.param.update(
+                    placeholder=placeholder, css_classes=["bound"], suffix=None
+                )
                 self.bounds.append(field)
             self.view.extend(field.view for field in self.bounds)
         for field in self.bounds:
@@ -51,7 +44,7 @@ class Freedom:
     def follow(self, number: Adjustable, unit: str) -> None:
         self._unit = unit
         value = f"{number.value:.4g}".replace("-", "−") + ("°" if number.is_angle else f" {unit}")
-        self.tick.label = f"{number.label} = {value}"
+        self.tick.relabel(f"{number.label} = {value}")
         for field in self.bounds:
             field.measure_in(unit)
 
@@ -66,7 +59,7 @@ class Freedoms:
     def __init__(self, on_change: Callable[[], object]) -> None:
         self._on_change = on_change
         self.rows: dict[str, Freedom] = {}
-        self._heading = pn.widgets.StaticText(value="May change, within these bounds", **STYLE)
+        self._heading = heading("May change, within any bounds")
         self.view = group("form", self._heading)
 
     def follow(self, mechanism: Mechanism, is_another: bool) -> None:

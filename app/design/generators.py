@@ -10,7 +10,7 @@ from app.dashboard.store import Store
 from app.dashboard.widgets import NumberBox
 from app.design.fields import Field, Span, Table, group
 from app.design.offer import Graph, Offer, Progress, axis_label, display_of, motion_graph
-from kinematics.design import from_angles, from_function
+from kinematics.design import Design, from_angles, from_function
 from kinematics.design.angles import MET
 from kinematics.design.function import Scales
 from kinematics.design.working import freudenstein_section, spacing_section
@@ -26,7 +26,7 @@ def length_field(label: str, store: Store, on_change: Callable[[], object]) -> F
 class FromAngles:
     def __init__(self, store: Store, on_change: Callable[[], object]) -> None:
         self._store = store
-        label = "Pairs of angles (°), one to a line: input, then output"
+        label = "Rows of input angle, output angle (°)"
         self.pairs = Table(label, "40\t70\n100\t93\n160\t119", on_change)
         self.frame = length_field("Frame a₁", store, on_change)
         self.view = group("form", self.pairs.view, self.frame.view)
@@ -38,7 +38,7 @@ class FromAngles:
         inputs, outputs = self.pairs.numbers([("angle", "angle")], self.frame.unit).T
         design = from_angles(inputs, outputs, self.frame.value, unit=self.frame.unit)
         display, count = display_of(self._store, design), len(inputs)
-        graph = motion_graph(display, "4", inputs, outputs, "Output angle, with the pairs")
+        graph = motion_graph(display, "4", (inputs, outputs), "Output angle, with the pairs")
         met = np.count_nonzero(abs(design.errors) < MET)
         if met == count:
             verdict = f"All {count} pairs are met exactly."
@@ -51,7 +51,7 @@ class FromAngles:
             labels = (graph.labels[0], f"Error in {axis_label(display, '4')}")
             graph = Graph("Structural error at the pairs", labels, graph.colour, errors, errors)
         working = [freudenstein_section(inputs, outputs, design.mechanism, display.short)]
-        return Offer(design, verdict, graph, working)
+        return Offer(design, verdict, graph, working, remarks=_reversed_links(design))
 
 
 class FromFunction:
@@ -60,8 +60,8 @@ class FromFunction:
         self.function = NumberBox("Function y =", "", lambda _: on_change())
         self.function.show("log(x)")
         self.x = Span("x", None, ("1", "2"), on_change)
-        self.inputs = Span("Input", "angle", ("45", "105"), on_change)
-        self.outputs = Span("Output", "angle", ("135", "225"), on_change)
+        self.inputs = Span("Input", "angle", ("90", "180"), on_change)
+        self.outputs = Span("Output", "angle", ("90", "135"), on_change)
         self.points = Field("Precision points", None, "3", on_change)
         self.frame = length_field("Frame a₁", store, on_change)
         parts = (self.function, self.x, self.inputs, self.outputs, self.points, self.frame)
@@ -92,7 +92,16 @@ class FromFunction:
             spacing_section(scales, count, design.mechanism, display.short),
             freudenstein_section(*scales.angles(points), design.mechanism, display.short),
         ]
-        return Offer(design, verdict, graph, working)
+        return Offer(design, verdict, graph, working, remarks=_reversed_links(design))
+
+
+def _reversed_links(design: Design) -> list[str]:
+    shapes = design.mechanism._compiled.model.shapes  # type: ignore[union-attr]
+    return [
+        f"Link {link} has a negative ratio, so it points half a turn from its angle."
+        for link, pin in (("2", "A"), ("4", "B"))
+        if shapes[link][pin].real < 0
+    ]
 
 
 def _degrees(error: float) -> str:

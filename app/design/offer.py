@@ -37,10 +37,11 @@ class Graph(NamedTuple):
 class Offer(NamedTuple):
     design: Design
     verdict: str  # the real error, in a sentence
-    graph: Graph
+    graph: Graph | None
     working: Sequence[Section] = ()
     changed: Sequence[str] = ("a1", "a2", "a3", "a4")
     start: Mechanism | None = None  # of a fit
+    remarks: Sequence[str] = ()
 
 
 class Job(Protocol):
@@ -57,11 +58,12 @@ class Job(Protocol):
 def summary(offer: Offer) -> str:
     mechanism, defects = offer.design.mechanism, offer.design.defects
     found = "".join(f"<li>{escape(defect)}</li>" for defect in defects)
+    facts = [*offer.remarks, *_facts(mechanism), *([] if defects else ["No defects."])]
     return (
         f'<p class="verdict">{escape(offer.verdict)}</p>'
         + (f'<ul class="defects">{found}</ul>' if found else "")
         + f'<ul class="dimensions">{"".join(_dimensions(offer))}</ul>'
-        + f'<p class="hint">{" ".join(_facts(mechanism))}{"" if found else " No defects."}</p>'
+        + f'<p class="hint">{escape(" ".join(facts))}</p>'
     )
 
 
@@ -99,10 +101,17 @@ def axis_label(display: Display, name: str) -> str:
     return f"{display.symbol(name).text} ({display.unit(name)})"
 
 
-def motion_graph(display: Display, name: str, inputs: Real, wanted: Real, title: str) -> Graph:
-    """A link's or slider's position around these inputs, with the values wanted there."""
-    driver, margin = display.plan.driver, 0.05 * np.ptp(inputs) or display.plan.scale(name) / 10
-    along = np.linspace(inputs.min() - margin, inputs.max() + margin, 241)
+def motion_graph(
+    display: Display,
+    name: str,
+    targets: tuple[Real, Real],
+    title: str,
+    stretch: tuple[float, float] | None = None,
+) -> Graph:
+    """A link's or slider's position, with dots at some inputs. By default it spans those."""
+    driver, (inputs, wanted) = display.plan.driver, targets
+    margin = 0.05 * np.ptp(inputs) or display.plan.scale(driver) / 10
+    along = np.linspace(*(stretch or (inputs.min() - margin, inputs.max() + margin)), 241)
     values = display.mechanism.solve(along)[name].position
     if display.is_angle(name):
         values = _beside(values, along, inputs, wanted)
@@ -122,7 +131,9 @@ def _beside(angles: Real, along: Real, inputs: Real, wanted: Real) -> Real:
 def plot_of(graph: Graph) -> Any:
     x, y = (
         _axis(label, np.append(*values), margin)
-        for label, *values, margin in zip(graph.labels, graph.curve, graph.dots, (0.02, 0.08), strict=True)
+        for label, *values, margin in zip(
+            graph.labels, graph.curve, graph.dots, (0.02, 0.08), strict=True
+        )
     )
     curve = Curve(y.label, "", graph.colour, "", "", graph.curve[1])
     plot = Plot("position", Chart(graph.title, x, graph.curve[0], (y,), (curve,))).model

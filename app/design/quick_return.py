@@ -3,8 +3,6 @@
 import math
 from collections.abc import Callable
 
-import numpy as np
-
 from app.dashboard.display import figure, with_unit
 from app.dashboard.store import Store
 from app.dashboard.widgets import Choice
@@ -51,13 +49,16 @@ class FromTimeRatio:
         design = from_time_ratio(kind, ratio, stroke, rocker=rocker, unit=unit)
         display, output = display_of(self._store, design), OUTPUTS[kind]
         stroke, ratio = (1 + design.errors) * [stroke, ratio]
-        length = with_unit(figure(display.convert(output, "position", stroke)), display.unit(output))
+        length = with_unit(
+            figure(display.convert(output, "position", stroke)), display.unit(output)
+        )
         quick = math.degrees(TURN / (1 + ratio))
         verdict = (
             f"{'Swing' if rocks else 'Stroke'} {length}, time ratio {figure(ratio)}: the crank "
             f"turns {360 - quick:.1f}° in the slow stroke and {quick:.1f}° in the quick one."
         )
-        ends = np.append(design.inputs, design.inputs[0] + TURN) - TURN * (design.inputs[0] // TURN)
+        ends = design.inputs % TURN
         extremes = design.mechanism.solve(ends)[output].position
-        graph = motion_graph(display, output, ends, extremes, "Position, with the dead centres")
+        title = "Position, with the dead centres"
+        graph = motion_graph(display, output, (ends, extremes), title, (0, TURN))
         return Offer(design, verdict, graph, changed=list(design.mechanism.dimensions))

@@ -53,7 +53,9 @@ class DesignTab:
         if key not in self.jobs:
             quick = {"angles": FromAngles, "function": FromFunction, "ratio": FromTimeRatio}
             self.jobs[key] = (
-                quick[key](store, self._edited) if key in quick else Fit(self._page, store, self._edited)
+                quick[key](store, self._edited)
+                if key in quick
+                else Fit(self._page, store, self._edited)
             )
             self._job.follow()
             self._page.mount(f"design-{key}", self._job.view)
@@ -98,11 +100,12 @@ class DesignTab:
             {
                 "summary": summary(offer),
                 "hasDefects": bool(offer.design.defects),
-                "plot": offer.graph.title,
+                "plot": offer.graph and offer.graph.title,
                 "working": sections_html(offer.working),
             },
         )
-        self._page.mount("design-plot", plot_of(offer.graph))
+        if offer.graph:
+            self._page.mount("design-plot", plot_of(offer.graph))
         self._preview(True)
 
     def _stop(self) -> None:

@@ -28,6 +28,8 @@ FINALISTS = 3
 ROUGHLY, CLOSELY = 1e-3, 1e-7  # SciPy stops when a step gains less than this share of the cost
 EXACT = 1e-7  # in sizes or radians: no other start could do better than this
 DISORDER = 5  # a fit in the wrong order is preferred only if it is this many times nearer
+# Where few targets leave a choice, a pull at first makes it fall near the given dimensions.
+SETTING_OUT = Strictness(pull=0.03)
 # Requirements are penalties, which are raised until the real solver finds them met.
 TIGHTENING = (
     Strictness(10, 1e-7),
@@ -79,6 +81,9 @@ def search(problem: Problem, starts: int = STARTS) -> Generator[float, None, Des
         if trial is None:
             yield progress
             continue
+        trial.strictness = SETTING_OUT
+        yield from (progress for _ in trial.improve(1, 10 * ROUGHLY))
+        trial.strictness = Strictness()
         for _ in range(ROUNDS):
             earlier = trial.cost
             yield from (progress for _ in trial.improve(1, ROUGHLY))

@@ -16,7 +16,7 @@ from kinematics.notation import named
 
 Bounds: TypeAlias = Mapping[str, tuple[float | None, float | None]]
 
-REACH = 5  # without bounds, a length may change by this many sizes of the mechanism
+REACH = 2  # without bounds, a length may change by this many times the extent of the task
 
 
 class Adjustable(NamedTuple):
@@ -97,11 +97,11 @@ class Parameters:
                 sketch[point] = _moved(sketch[point], number.axis, value)
         return replace(start, dimensions=dimensions, links=links, sketch=sketch)
 
-    def bounds(self, given: Bounds, keeps_sign: Mask) -> tuple[Real, Real]:
+    def bounds(self, given: Bounds, keeps_sign: Mask, extent: float) -> tuple[Real, Real]:
         """The lower and the upper ones, with wide defaults for those that are not given."""
         if not isinstance(given, Mapping):
             raise MechanismError('The bounds must be a mapping, such as {"a3": (1, 10)}.')
-        reach = np.where(self.is_angle, 360, REACH * np.maximum(self.scales, abs(self.given)))
+        reach = np.where(self.is_angle, 360, REACH * np.maximum(extent, abs(self.given)))
         low = np.where(keeps_sign & (self.given > 0), self.given / 100, self.given - reach)
         high = np.where(keeps_sign & (self.given < 0), self.given / 100, self.given + reach)
         for name, pair in given.items():

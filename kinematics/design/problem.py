@@ -26,8 +26,11 @@ class Problem:
                 f"The motion that is fitted does not depend on {labels}. Free another dimension.",
                 key=("free",),
             )
-        self.low, self.high = self.parameters.bounds(bounds, self.coefficients.bar_lengths())
         plan = self.branch.plan
+        extent = max(plan.size, 0 if request.kind == "angle" else abs(request.targets).max())
+        self.low, self.high = self.parameters.bounds(
+            bounds, self.coefficients.bar_lengths(), extent
+        )
         self.sums = Sums(plan, self.coefficients.sums)
         self.units = np.array([plan.scale(name) for name in plan.variables])
         home = np.array([mechanism._compiled.position])

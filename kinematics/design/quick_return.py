@@ -17,6 +17,7 @@ from kinematics.library import example
 from kinematics.mechanism import Mechanism
 
 OUTPUTS = {"slider-crank": "s14", "crank-shaper": "s16", "crank-rocker": "4"}
+START = 60  # degrees
 CANDIDATES = 4000
 LEAST_TRANSMISSION = math.radians(0.05)  # below this, two closures cannot be told apart
 POOR_TRANSMISSION = math.radians(20)
@@ -105,7 +106,9 @@ def _crank_rocker(imbalance: float, swing: float, rocker: float, unit: str) -> M
     side, best = divmod(_best(cosines, refusal), CANDIDATES)
     frame = float(abs(frames[side, best]))
     lengths = (frame, float(cranks[best]), float(couplers[best]), rocker)
-    return four_bar(lengths, 0.0, complex(frame, rocker), unit, "Quick-return crank-rocker")
+    return four_bar(
+        lengths, math.radians(START), complex(frame, rocker), unit, "Quick-return crank-rocker"
+    )
 
 
 def _best(cosines: Real, refusal: str) -> int:
@@ -133,13 +136,13 @@ def _shaper(imbalance: float, stroke: float, unit: str) -> Mechanism:
 def _resized(
     name: str, dimensions: dict[str, float], sketch: dict[str, complex], unit: str
 ) -> Mechanism:
-    """A mechanism of the library, sketched with its crank upright."""
+    """A mechanism of the library, with a sketch that is rough but picks the closure."""
     description = replace(
         example(name)._description,
         name=f"Quick-return {name}",
         unit=unit,
         dimensions={name: float(size) for name, size in dimensions.items()},
-        input=Input("2", 90),
+        input=Input("2", START),
         sketch={point: Cartesian(at.real, at.imag) for point, at in sketch.items()},
         source="",
     )

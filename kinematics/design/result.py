@@ -21,8 +21,7 @@ SAME_INPUT = 1e-3
 class Design:
     """A mechanism, with what it does less what was wanted at each of `inputs`.
 
-    An error is NaN where the input is out of reach. Each defect is a sentence, and a design that
-    has none meets the request.
+    An error is NaN where the input is out of reach. Each defect is a sentence.
     """
 
     mechanism: Mechanism

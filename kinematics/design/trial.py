@@ -19,10 +19,12 @@ STEPS_IN_A_ROUND = 20
 
 
 class Strictness(NamedTuple):
-    """The weight of the requirements against the targets, and the clearance kept in hand."""
+    """Against the targets: the weight of the requirements, the clearance that is kept in hand,
+    and the weight of staying near the given dimensions."""
 
     weight: float = 1.0
     margin: float = 0.0
+    pull: float = 0.0
 
 
 class Start(NamedTuple):
@@ -82,7 +84,7 @@ class Trial:
 
     @np.errstate(all="ignore")
     def residuals(self, unknowns: Real) -> Real:
-        """The misses, then each pose's lack of clearance, then any steps back in the order."""
+        """The misses, each pose's lack of clearance, steps back in the order, and the changes."""
         request = self._problem.request
         self._latest = unknowns.copy(), (poses := self._solve(unknowns))
         found = poses.subject[: self._count]
@@ -95,8 +97,10 @@ class Trial:
             lack += GAP_WEIGHT * poses.gap(window)
             if floor:
                 lack += np.maximum(floor - poses.clearance(window), 0)
-        weight = self.strictness.weight
-        return np.concatenate([misses, weight * lack, weight * self._disorder(unknowns)])
+        (weight, _, pull), parameters = self.strictness, self._problem.parameters
+        changes = (self.split(unknowns)[0] - parameters.given) / parameters.scales
+        disorder = self._disorder(unknowns)
+        return np.concatenate([misses, weight * lack, weight * disorder, pull * changes])
 
     @np.errstate(all="ignore")
     def jacobian(self, unknowns: Real) -> Real:
@@ -112,8 +116,8 @@ class Trial:
             misses = np.stack([moves.real, moves.imag], axis=1).reshape(-1, len(unknowns))
         lack = self._chained(self._lack_derivatives(poses, slopes, changes))
         disorder = self._steps_back * (self._disorder(unknowns) > 0)[:, None]
-        weight = self.strictness.weight
-        return np.nan_to_num(np.vstack([misses, weight * lack, weight * disorder]))
+        (weight, _, pull), own = self.strictness, np.eye(len(slopes), len(unknowns))
+        return np.nan_to_num(np.vstack([misses, weight * lack, weight * disorder, pull * own]))
 
     def _lack_derivatives(self, poses: Linearised, slopes: Complex, changes: Real) -> Real:
         found = np.zeros(changes.shape[:2])

@@ -52,7 +52,9 @@ def spacing_section(scales: Scales, count: int, mechanism: Mechanism, short: boo
         ),
     )
     sheet.values |= {j: 1, x: points[0], y: scales.f(points)[0]}
-    sheet.values |= {a: v[0] for a, v in zip((turn_in, turn_out), scales.angles(points), strict=True)}
+    sheet.values |= {
+        a: v[0] for a, v in zip((turn_in, turn_out), scales.angles(points), strict=True)
+    }
     return sheet.section("Precision points")
 
 

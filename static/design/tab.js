@@ -10,20 +10,20 @@ import { addTab } from "../shell/tabs.js";
 
 const JOBS = {
   angles: [
-    "From angles",
+    "Angles",
     "Three pairs of input and output angles give a four-bar exactly. More give the nearest one.",
   ],
   function: [
-    "From a function",
+    "Function",
     "A four-bar whose output angle follows y as its input follows x. Sines and cosines take radians.",
   ],
   ratio: [
-    "From a time ratio",
+    "Time ratio",
     "A quick return. The time ratio is the time of the slow stroke over that of the quick one.",
   ],
   fit: [
-    "Fit this mechanism",
-    "Say where a point, link or slider should go, and tick the dimensions that may change.",
+    "Fit to targets",
+    "Say where a point, link or slider of your mechanism should go, and tick the dimensions that may change.",
   ],
 };
 
@@ -60,12 +60,13 @@ const accept = sender("Accept", "accept", { class: "primary" });
 const accepted = el("p", { role: "status" }, "This is now your mechanism. Undo takes it back.");
 const actions = el("div", { class: "row" }, accept, preview);
 const caption = el("figcaption");
+const plot = el("figure", {}, caption, el("div", { id: "design-plot" }));
 const working = el("div", { id: "design-working", class: "working" });
 const result = el(
   "div",
   { id: "design-result", hidden: true },
   el("div", {}, summary, actions, accepted),
-  el("figure", {}, caption, el("div", { id: "design-plot" })),
+  plot,
   working,
 );
 
@@ -145,6 +146,7 @@ python.on("design.offer", (offer) => {
   summary.innerHTML = offer.summary;
   working.innerHTML = offer.working;
   caption.textContent = offer.plot;
+  plot.hidden = !offer.plot;
   accept.textContent = offer.hasDefects ? "Accept anyway" : "Accept";
   show(result);
 });

@@ -98,7 +98,7 @@ def test_the_jacobian_is_the_derivative_of_the_residuals(source, name, free):
     request = Request(start, name, None if np.iscomplexobj(targets) else inputs, targets)
     problem = Problem(request, free, {})
     trial = Trial(problem, next(own_starts(problem)))
-    trial.strictness = Strictness(1, 9)  # a margin that no pose has, so that every lack is active
+    trial.strictness = Strictness(1, 9, 0.1)  # a margin that no pose has, so that every lack is active
     at = trial.unknowns
     at[len(free) :] = 0.8 * at[len(free) :] + 0.2 * at[len(free) :].sum() / 12
     at += 1e-4 * np.sin(np.arange(len(at)))  # away from the kink where two inputs are equal
