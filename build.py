@@ -41,8 +41,8 @@ def main(arguments: list[str]) -> int:
         return 1
     os.environ["PYTHONPATH"] = str(ROOT)
     if os.name == "posix":  # Signals then reach the command itself.
-        os.execv(python, [python, "-m", *module])
-    return subprocess.call([python, "-m", *module])
+        os.execv(python, [python, "-Pm", *module])
+    return subprocess.call([python, "-Pm", *module])
 
 
 if __name__ == "__main__":

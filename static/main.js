@@ -15,3 +15,6 @@ import "./sharing/files.js";
 import "./sharing/export.js";
 import "./sharing/share.js";
 import "./design/tab.js";
+import "./shell/tabs.js";
+import "./shell/overlays.js";
+import "./offline/dialog.js";

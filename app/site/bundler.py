@@ -7,7 +7,9 @@ from app.site import page
 from app.site.cache import BuildError, digest, report
 from app.site.distribution import Sources
 from app.site.library import file_names, wheels, write_files
-from app.site.parts import bokeh_parts, compress, python_parts
+from app.site.licences import licences
+from app.site.offline import offline_files
+from app.site.parts import bokeh_parts, page_parts, python_parts
 from app.site.tools import PACKAGES, PROJECT
 
 SINGLE_FILE = "linkage-lab.html"
@@ -17,26 +19,29 @@ STAMP = "parts/built-from.txt"
 
 def build(folder: Path, sources: Sources, single_file: bool = True) -> None:
     """Write the site to `folder`, and with it the whole app as one file."""
-    from app.dashboard import prebuilt
-
     _check_destination(folder)
     stamp = _stamp(single_file)
     all_wheels = wheels(sources)
+    notices = licences(all_wheels)
     parts = python_parts(all_wheels) | bokeh_parts(all_wheels)
     report("Building the page ...")
-    parts["worker"] = compress(page.worker().encode())
-    parts |= {f"asset:{name}": compress(content) for name, content in prebuilt.files().items()}
+    parts |= page_parts({"licences.txt": notices})
     addresses = {
         name: f"parts/{name.partition(':')[0]}-{digest(content)}.bin"
         for name, content in parts.items()
     }
     document = page.document()
+    build_id = digest(stamp, *addresses.values())
     files = {addresses[name]: content for name, content in parts.items()}
-    files["index.html"] = page.hosted(document, parts, addresses, single_file).encode()
+    files |= offline_files(build_id, files)
+    files["licences.txt"] = notices
+    listed = {name: {"url": addresses[name], "size": len(parts[name])} for name in parts}
+    files["index.html"] = page.hosted(document, build_id, listed, single_file).encode()
     if single_file:
         files[SINGLE_FILE] = page.single_file(document, parts).encode()
     shutil.rmtree(folder / "parts", ignore_errors=True)
     (folder / SINGLE_FILE).unlink(missing_ok=True)
+    # The stamp is filled in last, so that an interrupted build does not pass for a whole one.
     write_files(folder, {STAMP: b""} | files)
     (folder / STAMP).write_text(stamp)
     report(f"The site is in {folder}")
@@ -48,7 +53,7 @@ def is_current(folder: Path, single_file: bool = True) -> bool:
 
 
 def _stamp(single_file: bool) -> str:
-    trees = [PACKAGES / "app", PACKAGES / "kinematics", page.STATIC]
+    trees = [PACKAGES / "app", PACKAGES / "kinematics", page.STATIC, PROJECT / "docs"]
     files = {f"{tree.name}/{name}": tree / name for tree in trees for name in file_names(tree)}
     return digest(str(single_file), PROJECT / "package-lock.json", *files, *files.values())
 

@@ -27,6 +27,11 @@ def cache_root() -> Path:
     return (Path(base) if base else Path.home() / ".cache") / "linkage-lab"
 
 
+def sha256(path: Path) -> str | None:
+    """A file's hash as lock files give it, or None if there is no such file."""
+    return hashlib.sha256(path.read_bytes()).hexdigest() if path.is_file() else None
+
+
 def digest(*inputs: str | bytes | Path) -> str:
     """A short name for these values. A path stands for its file's content."""
     total = hashlib.sha256()
@@ -38,21 +43,26 @@ def digest(*inputs: str | bytes | Path) -> str:
     return total.hexdigest()[:16]
 
 
-def cached(name: str, key: str, step: str, make: Callable[[Path], object]) -> Path:
+def cached(
+    name: str,
+    key: str,
+    step: str,
+    make: Callable[[Path], object],
+    is_sound: Callable[[Path], bool] = Path.is_dir,
+) -> Path:
     """The folder that `make` fills once for this key, however many builds ask at a time."""
     folder = cache_root() / f"{name}-{key}"
     finished = folder.with_suffix(".done")
-    if not (finished.exists() and folder.is_dir()):
-        with _locked(folder.with_suffix(".lock")):
-            if not (finished.exists() and folder.is_dir()):
-                report(f"{step} ...")
-                started = time.monotonic()
-                finished.unlink(missing_ok=True)
-                shutil.rmtree(folder, ignore_errors=True)
-                folder.mkdir()
-                make(folder)
-                finished.touch()
-                report(f"{step}: done in {time.monotonic() - started:.0f} s")
+    with _locked(folder.with_suffix(".lock")):
+        if not (finished.exists() and is_sound(folder)):
+            report(f"{step} ...")
+            started = time.monotonic()
+            finished.unlink(missing_ok=True)
+            shutil.rmtree(folder, ignore_errors=True)
+            folder.mkdir()
+            make(folder)
+            finished.touch()
+            report(f"{step}: done in {time.monotonic() - started:.0f} s")
     return folder
 
 

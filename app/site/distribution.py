@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from app.site.cache import BuildError, cached, digest, report
+from app.site.cache import BuildError, cached, digest, report, sha256
 from app.site.tools import LOCKS, download_wheels, node_modules
 
 CDN = "https://cdn.jsdelivr.net/pyodide/v{version}/full/"
@@ -42,32 +42,30 @@ def official_hashes() -> dict[str, str]:
 def webassembly_wheels(hashes: dict[str, str], sources: Sources) -> list[Path]:
     """The named wheels. A file is used only if it has the given hash."""
 
-    def fetch(folder: Path) -> None:
-        missing = dict(hashes)
+    def missing(folder: Path) -> list[str]:
+        return [name for name in hashes if sha256(folder / name) != hashes[name]]
 
+    def fetch(folder: Path) -> None:
         def keep(name: str, content: bytes | None, origin: str) -> None:
-            if content is None:
-                return
-            if hashlib.sha256(content).hexdigest() == missing[name]:
+            if content and hashlib.sha256(content).hexdigest() == hashes[name]:
                 (folder / name).write_bytes(content)
-                del missing[name]
-            else:
+            elif content is not None:
                 report(f"  {name} from {origin} has the wrong hash, and is not used")
 
         for place in sources.places():
-            for name in list(missing):
+            for name in missing(folder):
                 keep(name, _download(f"{place.rstrip('/')}/{name}"), place)
-        if missing:
-            for name, content in _from_carrier(list(missing)).items():
+        if names := missing(folder):
+            for name, content in _from_carrier(names).items():
                 keep(name, content, "the fallback wheel")
-        if missing:
+        if names := missing(folder):
             raise BuildError(
-                f"No source has {' or '.join(missing)} with the right hash. "
+                f"No source has {' or '.join(names)} with the right hash. "
                 "Name a copy of Pyodide's distribution with --pyodide FOLDER_OR_URL."
             )
 
-    key = digest(json.dumps(hashes))
-    folder = cached("wasm", key, "Fetching NumPy and SciPy for WebAssembly", fetch)
+    step = "Fetching NumPy and SciPy for WebAssembly"
+    folder = cached("wasm", digest(json.dumps(hashes)), step, fetch, lambda at: not missing(at))
     return [folder / name for name in hashes]
 
 

@@ -7,7 +7,7 @@ import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from app.site.cache import cache_root, cached, digest
+from app.site.cache import cache_root, cached, digest, sha256
 from app.site.distribution import Sources, official_hashes, webassembly_wheels
 from app.site.tools import IN_PYODIDE, LOCKS, download_wheels, node_modules, run_in_pyodide
 
@@ -29,12 +29,14 @@ DATA = re.compile(
 def wheels(sources: Sources) -> list[Path]:
     """Every wheel that goes into the browser."""
     lock = LOCKS / "browser.txt"
-    folder = cached(
-        "wheels",
-        digest(lock),
-        "Fetching Panel, Bokeh and their dependencies",
-        lambda folder: download_wheels(lock, folder, python="3.14"),
-    )
+    pins = lock.read_text()
+
+    def all_match(folder: Path) -> bool:
+        matching = [wheel for wheel in folder.glob("*") if f"sha256:{sha256(wheel)}" in pins]
+        return len(matching) == pins.count("==")
+
+    step = "Fetching Panel, Bokeh and their dependencies"
+    folder = cached("wheels", digest(lock), step, lambda to: download_wheels(lock, to, "3.14"), all_match)
     return [*webassembly_wheels(official_hashes(), sources), *sorted(folder.glob("*.whl"))]
 
 

@@ -6,6 +6,7 @@ import os
 import platform
 import re
 import sys
+from collections.abc import Mapping
 
 from app.site.cache import BuildError
 from app.site.tools import PROJECT, node_modules, run
@@ -39,7 +40,7 @@ def document() -> str:
     """index.html with the files that it names put inside."""
     page = (STATIC / "index.html").read_text(encoding="utf-8")
     page = STYLE.sub(lambda found: f"<style>{bundle(found[1])}</style>", page)
-    icon = base64.b64encode((STATIC / "runtime/icon.svg").read_bytes()).decode()
+    icon = base64.b64encode((STATIC / "offline/icon.svg").read_bytes()).decode()
     page = _with_head(page, f'<link rel="icon" href="data:image/svg+xml;base64,{icon}">')
     # `<!--` would change how HTML finds the script's end; esbuild has dealt with `</script`.
     return SCRIPT.sub(
@@ -50,10 +51,10 @@ def document() -> str:
     )
 
 
-def hosted(page: str, parts: dict[str, bytes], addresses: dict[str, str], single: bool) -> str:
+def hosted(page: str, build_id: str, parts: Mapping[str, object], has_single_file: bool) -> str:
     """The page that fetches its parts from beside it."""
-    listed = {name: {"url": addresses[name], "size": len(parts[name])} for name in parts}
-    return _with_head(page, _manifest({"parts": listed, "singleFile": single}))
+    build = {"id": build_id, "parts": parts, "singleFile": has_single_file}
+    return _with_head(page, _manifest(build))
 
 
 def single_file(page: str, parts: dict[str, bytes]) -> str:

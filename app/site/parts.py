@@ -5,18 +5,18 @@ import json
 from collections.abc import Callable
 from pathlib import Path
 
-from app.site import pruning
+from app.site import page, pruning
 from app.site.cache import cached, digest
 from app.site.library import compiled_library, compiled_sources, file_names, members
 from app.site.tools import PACKAGES, node_modules
 
-NATIVE_ONLY = ("app/site/", "app/commands/", "app/cli.py")
+NATIVE_ONLY = ("app/site/", "app/commands/", "app/cli.py", "app/dashboard/prebuilt.py")
 BOKEH_JS = "bokeh/server/static/js/"
 
 
 def compress(content: bytes) -> bytes:
     """Gzip without a time stamp, so that equal builds are equal bytes."""
-    return gzip.compress(content, compresslevel=9, mtime=0)
+    return gzip.compress(content, compresslevel=6, mtime=0)
 
 
 def compress_once(name: str, key: str, content: Callable[[], bytes]) -> bytes:
@@ -62,6 +62,15 @@ def python_parts(wheels: list[Path]) -> dict[str, bytes]:
         "app": compress(archive({f"site-packages/{name}": own[name] for name in own})),
         **{name: group(name) for name in groups},
     }
+
+
+def page_parts(assets: dict[str, bytes]) -> dict[str, bytes]:
+    """The worker's script, these assets, and those that the dashboard computes in advance."""
+    from app.dashboard import prebuilt
+
+    named = {f"asset:{name}": content for name, content in (assets | prebuilt.files()).items()}
+    named["worker"] = page.worker().encode()
+    return {name: compress(content) for name, content in named.items()}
 
 
 def bokeh_parts(wheels: list[Path]) -> dict[str, bytes]:

@@ -37,7 +37,8 @@ def environment(name: str) -> Path:
         run(folder / python, "-m", "pip", "install", "--require-hashes", "--no-deps", "-r", lock)
 
     key = digest(lock, sys.version, sys.base_prefix)
-    return cached(name, key, f"Installing the {name} environment", install) / python
+    step = f"Installing the {name} environment"
+    return cached(name, key, step, install, lambda folder: (folder / python).exists()) / python
 
 
 def download_wheels(lock: Path, folder: Path, python: str) -> None:
@@ -59,6 +60,7 @@ def node() -> Path:
     return _node_home() / ("node.exe" if os.name == "nt" else "bin/node")
 
 
+@functools.cache
 def node_modules(development: bool = False) -> Path:
     """The npm packages of package-lock.json: those of the build, or the checkers as well."""
     files = [PROJECT / "package.json", PROJECT / "package-lock.json"]

@@ -4,8 +4,21 @@ import { inflate, messageOf } from "./common.js";
 
 /** @import { Bytes } from "./common.js" */
 
-/** @type {{ parts: Record<string, { url?: string, size: number }>, singleFile?: boolean }} */
+/**
+ * @typedef {object} Build
+ * @property {Record<string, { url?: string, size: number }>} parts
+ * @property {string} [id] of a hosted site
+ * @property {boolean} [singleFile] whether that site has the single file
+ */
+
+/** @type {Build} */
 export const build = JSON.parse(document.getElementById("build")?.textContent ?? "");
+
+// A page opened from disk may not read the files beside it.
+if (location.protocol === "file:" && build.singleFile) {
+  location.replace(`linkage-lab.html${location.hash}`);
+  await new Promise(() => {});
+}
 
 /**
  * Where a part is: a web address, or in the single file a `data:` one.
@@ -27,6 +40,9 @@ export function partUrl(name) {
  * @returns {Promise<Bytes>}
  */
 export async function fetchPart(name, onBytes) {
+  if (build.id && location.protocol === "file:") {
+    throw new Error("This copy needs a web server. Run “linkage-lab serve” to start one.");
+  }
   const url = partUrl(name);
   const { url: file = name, size } = build.parts[name];
   const bytes = new Uint8Array(size);

@@ -82,7 +82,8 @@ def chromium_path(playwright):
 def chromium():
     with sync_playwright() as playwright:
         path = chromium_path(playwright)
-        browser = playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        no_network = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost"
+        browser = playwright.chromium.launch(executable_path=path, args=[no_network])
         try:
             yield browser
         finally:

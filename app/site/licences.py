@@ -1,0 +1,18 @@
+"""The licences of the third-party software that the site holds, as one text."""
+
+from pathlib import Path
+
+from app.site.library import members
+from app.site.tools import HERE
+
+IN_WHEELS = r"(?!panel/dist/)(.*/)?[^/]*(LICEN[CS]E|COPYING|NOTICE)[^/]*"
+RULE = "=" * 80
+
+
+def licences(wheels: list[Path]) -> bytes:
+    """Those that the wheels carry, after those kept here for software that comes without."""
+    texts = {path.stem: path.read_bytes() for path in sorted((HERE / "third_party").glob("*.txt"))}
+    for wheel in wheels:
+        texts |= dict(members(wheel, IN_WHEELS))
+    sections = (f"{RULE}\n{name}\n{RULE}\n\n".encode() + text for name, text in texts.items())
+    return b"\n\n".join([b"Linkage Lab includes the following third-party software.", *sections])
