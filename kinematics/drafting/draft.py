@@ -68,11 +68,13 @@ class Draft:
     def local(self, link: str, world: complex) -> complex:
         return (world - self.origins[link]) / self.turn(link)
 
-    def line(self, slider: str) -> tuple[complex, complex]:
+    def line(self, name: str) -> tuple[complex, complex]:
         """Where a slider's line starts, and its direction."""
-        line = self.geometry().lines[slider]
-        along = cmath.rect(1, self.pose[line.guide] + line.angle)
-        return self.world(line.guide, line.origin), along
+        slider, scope, where = self.sliders[name], self.scope(), f"sliders.{name}"
+        start = slider.origin
+        origin = scope.place(self.links[slider.guide][start] if isinstance(start, str) else start, where)
+        angle = self.pose[slider.guide] + scope.number(slider.angle, "angle", where)
+        return self.world(slider.guide, origin), cmath.rect(1, angle)
 
     def measure_slide(self, slider: str) -> None:
         origin, along = self.line(slider)
