@@ -39,6 +39,11 @@ export const loopsPane = el(
   status,
 );
 
+export function clearLoops() {
+  box.value = "";
+  box.focus();
+}
+
 /** @param {Loop} loop */
 async function item({ text, tex, pieces = [], problem }) {
   if (tex) {

@@ -5,7 +5,7 @@ import { button, byId, el } from "../shell/dom.js";
 import { addAction } from "../shell/header.js";
 import { onSetting, setSetting, setting } from "../shell/settings.js";
 import { form } from "./form.js";
-import { loopsPane } from "./loops.js";
+import { clearLoops, loopsPane } from "./loops.js";
 import { fit, sheetPane } from "./sheet.js";
 import { textPane } from "./text.js";
 import { chooseTool, toolbar } from "./tools.js";
@@ -29,7 +29,7 @@ export function startDrawing() {
 
 export function startTyping() {
   startAfresh("loops");
-  byId("loops").focus();
+  clearLoops();
 }
 
 function leave() {

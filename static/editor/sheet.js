@@ -5,6 +5,7 @@ import { python } from "../shell/app.js";
 import { button, el, svg } from "../shell/dom.js";
 import { grid, hints, written } from "./guides.js";
 import { listenToKeys } from "./keyboard.js";
+import { whenAnswered } from "./live.js";
 import { distance, snap, toWorld } from "./paper.js";
 import { listenToPointers } from "./pointers.js";
 import { addPick, changes, current, nextStep } from "./tools.js";
@@ -181,12 +182,9 @@ python.on("editor.sheet", (sent) => {
   if (status.textContent !== sent.sentence) status.textContent = sent.sentence;
   status.dataset.kind = sent.works ? "works" : "unfinished";
   showHints();
-  python.idle().then(
-    () => {
-      asked = null;
-    },
-    () => {},
-  );
+  whenAnswered(() => {
+    asked = null;
+  });
 });
 python.on("editor.refused", (why) => {
   status.textContent = why;
