@@ -8,7 +8,7 @@ import panel as pn
 
 from app.bridge import Page
 from app.dashboard import edits
-from app.dashboard.display import round_up, with_unit
+from app.dashboard.display import round_up, sentence, with_unit
 from app.dashboard.store import Store
 from app.dashboard.widgets import STYLE, NumberBox, lines, on_user_change, read_number, typed
 from kinematics import Mechanism, MechanismError
@@ -43,7 +43,7 @@ class Dimensions:
         culprit = self._culprit()
         for name, row in self.rows.items():
             row.show(values[name], max(lengths, default=0) or 1)
-            row.box.complain(str(self.store.fault) if name == culprit else "")
+            row.box.complain(sentence(self.store.fault) if name == culprit else "")
         self._advised = None
         self.page.send("blamed", culprit is not None)
         if is_new:
@@ -61,7 +61,7 @@ class Dimensions:
         if name and description is not self._advised:
             self._advised = description
             row = self.rows[name]
-            row.box.complain(f"{self.store.fault} {_advice(description, row)}".strip())
+            row.box.complain(f"{sentence(self.store.fault)} {_advice(description, row)}".strip())
 
     def _culprit(self) -> str | None:
         if edits.is_working(self.store):
@@ -138,12 +138,12 @@ def _advice(description: Description, row: Row) -> str:
         return ""
     if found is None:
         return f"No value of {row.label} alone will mend it."
-    low, high = (
-        with_unit(_inward(end, direction), row.unit) if math.isfinite(end) else ""
-        for end, direction in zip(found, (1, -1), strict=True)
-    )
-    within = f"from {low} to {high}" if low and high else f"from {low} up" if low else f"to {high}"
-    return f"At this input, {row.label} works {within}." if low or high else ""
+    low, high = found
+    ends = []
+    if math.isfinite(low) and not 0 < low < high / 500 < math.inf:  # else any length above zero
+        ends.append(f"from {with_unit(_inward(low, +1), row.unit)}")
+    ends.append(f"up to {with_unit(_inward(high, -1), row.unit)}" if high < math.inf else "upward")
+    return f"At this input, {row.label} works {' '.join(ends)}."
 
 
 def _inward(end: float, direction: int) -> str:

@@ -1,13 +1,14 @@
 """Numbers, units and symbols as the page shows them: angles in degrees, their rates in radians."""
 
 import math
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from app.figures.palette import colours
-from kinematics import Mechanism
+from kinematics import Mechanism, MechanismError
 from kinematics.arrays import Numbers
 from kinematics.notation import Quantity, Symbol, named, symbol
 from kinematics.plan import Plan
@@ -57,6 +58,11 @@ def round_up(value: float) -> float:
 
 def power(unit: str, order: int) -> str:
     return {0: "", 1: unit}.get(order, unit + str(order).translate(_SUPERSCRIPTS))
+
+
+def sentence(fault: MechanismError | None) -> str:
+    """A refusal without the radians that it adds for those who call the package."""
+    return re.sub(r"(?<=°) \(\S+ rad\)", "", str(fault or ""))
 
 
 def with_unit(number: str, unit: str) -> str:

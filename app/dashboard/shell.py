@@ -3,6 +3,7 @@
 from typing import Any
 
 from app.bridge import Page
+from app.dashboard.display import sentence
 from app.dashboard.state import SETTINGS
 from app.dashboard.store import Store
 from kinematics import example
@@ -36,7 +37,7 @@ def _status(store: Store) -> dict[str, Any]:
     return {
         "name": store.description.name,
         "condition": "preview" if store.previewed else condition if store.good else "none",
-        "fault": str(store.fault or ""),
+        "fault": sentence(store.fault),
         "canUndo": bool(store.history.past),
         "canRedo": bool(store.history.future),
     }

@@ -4,7 +4,7 @@ import math
 
 from app.bridge import Page
 from app.dashboard import edits
-from app.dashboard.display import round_up
+from app.dashboard.display import round_up, sentence
 from app.dashboard.facts import summary
 from app.dashboard.marks import marks
 from app.dashboard.settings import NOTATION, PLOTTED
@@ -44,7 +44,7 @@ def attach(page: Page, store: Store) -> None:
         try:
             _type_position(store, text)
         except MechanismError as error:
-            page.send("position-refused", str(error))
+            page.send("position-refused", sentence(error))
         else:
             if edits.is_working(store):
                 show_position()

@@ -53,4 +53,7 @@ addEventListener("keydown", (event) => {
 for (const key of ["notation", "imaginary"]) {
   bindSelect(/** @type {HTMLSelectElement} */ (byId(key)), key);
 }
-onSetting("embed", (text) => root.toggleAttribute("data-embed", text === "1"));
+onSetting("embed", (text) => {
+  root.toggleAttribute("data-embed", text === "1");
+  byId("open-in-full").setAttribute("href", location.href.replace(/&embed=1|embed=1&?/, ""));
+});

@@ -45,7 +45,7 @@ def test_a_dimension_that_cannot_assemble_gets_the_range_that_would(page, store)
     widget(page, "a₃").value = "30"
     page.receive("settle")
     low, high = map(
-        float, re.search(r"a₃ works from (\S+) cm to (\S+) cm", *complaints(page)).groups()
+        float, re.search(r"a₃ works from (\S+) cm up to (\S+) cm", *complaints(page)).groups()
     )
     gap = abs(3 * complex(math.cos(math.radians(110)), math.sin(math.radians(110))) - 6)
     assert 9 - gap <= low < 9 - gap + 0.02
