@@ -1,7 +1,6 @@
 """Results: how every link, slider and point moves, at one position or at many."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import cached_property
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from kinematics.errors import MechanismError, suggestion
 from kinematics.loops import Term
 from kinematics.solver.branch import Branch
 from kinematics.solver.poses import Poses
-from kinematics.solver.singular import PROBES, mend_limit, rate_at_limit
+from kinematics.solver.singular import PROBES, rate_at_limit
 from kinematics.typed.tokens import canonical
 
 
@@ -99,10 +98,7 @@ class Motion(Mapping[str, Track]):
         self._inputs, self._reachable = branch.admit(inputs.ravel())
         self._all_reachable = bool(self._reachable.all())
         self._poses = branch.solve(self._inputs)
-        at_limits = {limit: branch.at_limit(self._inputs, limit) for limit in branch.limits}
-        self._limits = {limit: rows for limit, rows in at_limits.items() if rows.any()}
-        for limit, rows in self._limits.items():
-            mend_limit(self._plan, self._poses, rows, self._probes[limit])
+        self._limits = branch.at_limits(self._inputs)
         self._tracks: dict[str, Track] = {}
         self._points: dict[tuple[Poses, str, int], Numbers] = {}
         self.input: Numbers = self._shaped(inputs)
@@ -161,12 +157,6 @@ class Motion(Mapping[str, Track]):
             self._points[poses, name, order] = value
         return self._points[poses, name, order]
 
-    @cached_property
-    def _probes(self) -> dict[float, Poses]:
-        low, high = self._branch.extent
-        reach = PROBES * min(self._plan.scale(self._plan.driver), high - low)
-        return {q: self._branch.solve(q + (reach if q == low else -reach)) for q in self._limits}
-
     def _evaluate(
         self, derivative: Callable[[Poses, int], Numbers], order: int, scale: float
     ) -> Numbers:
@@ -177,7 +167,7 @@ class Motion(Mapping[str, Track]):
                 values = derivative(self._poses, order) + np.zeros(len(self._inputs))
             unit = scale / self._plan.scale(self._plan.driver) ** order
             for limit, rows in self._limits.items() if order else ():
-                probed = derivative(self._probes[limit], order) + np.zeros(len(PROBES))
+                probed = derivative(self._branch.probes[limit], order) + np.zeros(len(PROBES))
                 values[rows] = rate_at_limit(probed, unit)
         if not (isinstance(values, np.ndarray) and values.ndim):
             values = np.full(len(self._inputs), values)

@@ -12,7 +12,7 @@ from kinematics.errors import MechanismError
 from kinematics.plan import Plan, locked
 from kinematics.solver import blocks
 from kinematics.solver.poses import Poses
-from kinematics.solver.singular import NEARLY_SINGULAR, mend
+from kinematics.solver.singular import NEARLY_SINGULAR, PROBES, mend, mend_limit
 from kinematics.solver.system import System
 from kinematics.solver.tracing import Ending, Node, between, trace
 
@@ -130,11 +130,26 @@ class Branch:
         reachable = (low <= inputs) & (inputs <= high)
         return np.where(reachable, np.clip(inputs, *self.travel), sum(self.extent) / 2), reachable
 
-    def at_limit(self, inputs: Real, limit: float) -> Mask:
-        return np.asarray(abs(inputs - limit) <= SLACK[1] * self.plan.scale(self.plan.driver))
+    def at_limits(self, inputs: Real) -> dict[float, Mask]:
+        """Each limit that some of the inputs are at, and which those are."""
+        slack = SLACK[1] * self.plan.scale(self.plan.driver)
+        return {q: rows for q in self.limits if (rows := abs(inputs - q) <= slack).any()}
+
+    @cached_property
+    def probes(self) -> dict[float, Poses]:
+        """For each limit, the poses just inside it."""
+        low, high = self.extent
+        reach = PROBES * min(self.plan.scale(self.plan.driver), high - low)
+        return {q: self._solve_inside(q + (reach if q == low else -reach)) for q in self.limits}
 
     def solve(self, inputs: Real) -> Poses:
         """Positions, g and h at inputs within the travel."""
+        poses = self._solve_inside(inputs)
+        for limit, rows in self.at_limits(inputs).items():
+            mend_limit(self.plan, poses, rows, self.probes[limit])
+        return poses
+
+    def _solve_inside(self, inputs: Real) -> Poses:
         with np.errstate(all="ignore"):
             poses, clearances = self.solve_directly(inputs)
             if clearances:

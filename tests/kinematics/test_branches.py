@@ -7,6 +7,7 @@ import pytest
 
 import kinematics
 from kinematics import MechanismError, example
+from kinematics.library import NAMES
 
 DEGREES = np.radians(np.arange(721))
 
@@ -117,3 +118,14 @@ def test_what_cannot_move_is_refused_by_name(sizes, extra, words):
 def test_a_length_cannot_be_given_as_an_angle():
     with pytest.raises(MechanismError, match="not a unit of length"):
         example("four-bar").replace(a2="3 rad")
+
+
+@pytest.mark.parametrize("name", [n for n in NAMES if math.isfinite(example(n).travel()[0])])
+def test_a_file_saved_at_a_limit_keeps_its_closure(name):
+    mechanism = example(name)
+    for limit in mechanism.travel():
+        again = kinematics.loads(kinematics.dumps(mechanism._at(limit))).cycle(5)
+        for point in mechanism._description.points:
+            assert again[point].position == pytest.approx(
+                mechanism.cycle(5)[point].position, abs=1e-4
+            )
