@@ -1,18 +1,23 @@
 """Collects the shapes of a scene. All here is in pixels, with a value for each frame."""
 
 import html
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 
 import numpy as np
 
 from app.figures.labels import Need, Obstacle, Request, placed
 from app.figures.palette import INK, blend
-from app.figures.scene import BLANK, Scene, Shape, attributes
+from app.figures.scene import BLANK, Scene, Shape, attributes, table
 from app.figures.text import Label, text_of
 from app.figures.view import View
-from kinematics.arrays import Complex, Numbers
+from kinematics.arrays import Numbers
 
-HIDDEN = complex(np.nan, np.nan)
+
+def only(condition: Numbers, value: Numbers) -> Numbers:
+    """NaN in the other frames, which hides whatever is drawn from it."""
+    if isinstance(condition, np.ndarray):
+        return np.where(condition, value, np.nan)
+    return value if condition else np.float64(np.nan)
 
 
 def polyline(corners: int, closed: bool = False) -> str:
@@ -24,29 +29,29 @@ class Canvas:
         self.view, self.frames = view, frames
         self.opacity: float | None = None  # of what is drawn next
         self._shapes: list[Shape] = []
+        self._points: list[Numbers] = []
         self._obstacles: list[Obstacle] = []
         self._labels: list[Request] = []
 
-    def pixels(self, point: Numbers) -> Complex:
-        """Where a point of the world is in each frame."""
-        return self._rows([self.view.pixels(point)])[0]  # type: ignore[no-any-return]
+    def pixels(self, point: Numbers) -> Numbers:
+        return self.view.pixels(point)
 
-    def path(self, form: str, points: Iterable[Numbers], **style: object) -> None:
-        self._add("path", "d", form, points, "", style)
+    def path(self, form: str, points: Iterable[Numbers], **style: Hashable) -> None:
+        self._shapes.append(Shape("path", self._style(style), "d", form, ""))
+        self._points += points
 
-    def stamp(self, content: str, at: Numbers, turn: Numbers = None, **style: object) -> None:
+    def stamp(self, content: str, at: Numbers, turn: Numbers = None, **style: Hashable) -> None:
         """Fixed markup, moved to `at` and turned by the unit number `turn`."""
-        if turn is None:
-            self._add("g", "transform", "translate(#)", [at], content, style)
-        else:
-            self._add("g", "transform", "matrix(# # #)", [turn, 1j * turn, at], content, style)
+        form = "translate(#)" if turn is None else "matrix(# # #)"
+        self._shapes.append(Shape("g", self._style(style), "transform", form, content))
+        self._points += [at] if turn is None else [turn, 1j * turn, at]
 
     def arrow(
-        self, tail: Complex, head: Complex, colour: str, width: float = 2, dash: str = ""
+        self, tail: Numbers, head: Numbers, colour: str, width: float = 2, dash: str = ""
     ) -> None:
         """Its head shrinks when it is short, and it is hidden when it has no length."""
         length = abs(head - tail)
-        unit = (head - tail) / np.where(length > 0.7, length, np.nan)
+        unit = (head - tail) / only(length > 0.7, length)
         barb = unit * np.minimum(5.5 + 2.2 * width, 0.75 * length)
         shaft = [tail, head - 0.8 * barb]
         self.path("M#L#", shaft, stroke=colour, stroke_width=width, stroke_dasharray=dash)
@@ -54,20 +59,20 @@ class Canvas:
         self.path(polyline(3, closed=True), corners, fill=colour)
         self.avoid(tail, head, width / 2, weight=min(width / 2, 1))
 
-    def note(self, words: str, at: Numbers, **style: object) -> None:
+    def note(self, words: str, at: Numbers, **style: Hashable) -> None:
         """Plain words at a place of the caller's choice, such as a title or a legend."""
         plain = {"fill": INK, "font_size": 12, "font_family": "system-ui, sans-serif"} | style
         self.stamp(f"<text{attributes(**plain)}>{html.escape(words)}</text>", at)
 
     def avoid(self, start: Numbers, end: Numbers, radius: float, weight: float = 1) -> None:
         """Keeps labels off a thick line."""
-        self._obstacles.append(Obstacle(*self._rows([start, end]), radius, weight))
+        self._obstacles.append(Obstacle(start, end, radius, weight))
 
     def label(
         self,
         label: Label | None,
         colour: str,
-        spots: Sequence[tuple[Complex, float]],
+        spots: Sequence[tuple[Numbers, float]],
         need: Need = Need.ALWAYS,
         rank: int = 0,
         optional: bool = False,
@@ -77,42 +82,27 @@ class Canvas:
         if label is not None:
             self._labels.append(Request(text_of(label), colour, spots, need))
 
-    def scene(self, title: str, grip: Complex | None = None) -> Scene:
+    def scene(self, title: str, grip: Numbers | None = None) -> Scene:
         self.opacity = None
         for request, centre in placed(self._labels, self._obstacles, self.view.size, self.frames):
             self.stamp(request.text.svg(blend(request.colour, INK, 0.25)), centre, data_label=1)
-        return Scene(title, self.view, self.frames, self._shapes, grip)
+        handle = None if grip is None else table([grip], self.frames)[0]
+        return Scene(title, self.view, self._shapes, table(self._points, self.frames), handle)
 
-    def _add(
-        self,
-        tag: str,
-        attribute: str,
-        form: str,
-        points: Iterable[Numbers],
-        content: str,
-        style: dict[str, object],
-    ) -> None:
-        markup = attributes(**{"opacity": self.opacity} | style)
-        self._shapes.append(Shape(tag, markup, attribute, form, self._rows(points), content))
-
-    def _rows(self, points: Iterable[Numbers]) -> Complex:
-        listed = list(points)
-        rows = np.empty((len(listed), self.frames), complex)
-        for index, point in enumerate(listed):
-            rows[index] = point
-        return rows
+    def _style(self, style: dict[str, Hashable]) -> str:
+        return attributes(**{"opacity": self.opacity} | style)
 
 
-def around(point: Complex, gap: float = 7) -> list[tuple[Complex, float]]:
+def around(point: Numbers, gap: float = 7) -> list[tuple[Numbers, float]]:
     """Spots for the label of a point."""
     return [(point, gap), (point, gap + 9)]
 
 
-def beside(start: Complex, end: Complex, gap: float = 4) -> list[tuple[Complex, float]]:
+def beside(start: Numbers, end: Numbers, gap: float = 4) -> list[tuple[Numbers, float]]:
     """Spots for the label of a line."""
     return [(start + share * (end - start), gap) for share in (0.5, 0.7, 0.3)]
 
 
-def midway(tail: Complex, head: Complex, least: float = 12) -> list[tuple[Complex, float]]:
+def midway(tail: Numbers, head: Numbers, least: float = 12) -> list[tuple[Numbers, float]]:
     """Spots for the label of an arrow, which has none while it is shorter than `least`."""
-    return beside(tail, np.where(abs(head - tail) > least, head, HIDDEN))
+    return beside(tail, only(abs(head - tail) > least, head))

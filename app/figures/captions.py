@@ -73,14 +73,11 @@ class Captions:
     def image(self, stage: Stage) -> str:
         link = stage.legs[0].links[0]
         found = _and(self._vertex(leg.head) for leg in stage.legs)
-        totals = (
-            f"{self.drawing.total_name(leg.head).html} = {self._size(self.polygon.vertices[leg.head])}"
-            for leg in stage.legs
-        )
+        sizes = {leg.head: self._size(self.polygon.vertices[leg.head]) for leg in stage.legs}
         return _said(
             f"The points of link {html.escape(link)} make a figure similar to the link, with its "
             f"corners in the same order. This {self.quantity} image gives {found}.",
-            *totals,
+            *(f"{self.drawing.total_name(end).html} = {size}" for end, size in sizes.items()),
         )
 
     def read_back(self, leg: Leg) -> str:
@@ -141,11 +138,10 @@ class Captions:
         return f"{self._name(leg, vector.kind)} = {formula} = {size}{ending}"
 
     def _rate(self, name: str, quantity: Quantity) -> str:
-        value = getattr(self.motion[name], quantity)
-        stated = f"{self._symbol(name, quantity)} = {_unbroken(self.display.text(name, quantity, value))}"
-        if not self.display.is_angle(name) or abs(value) <= NOISE * self.display.scale(
-            name, quantity
-        ):
+        display, value = self.display, getattr(self.motion[name], quantity)
+        number = _unbroken(display.text(name, quantity, value))
+        stated = f"{self._symbol(name, quantity)} = {number}"
+        if not display.is_angle(name) or abs(value) <= NOISE * display.scale(name, quantity):
             return stated
         return f"{stated} ({'counter-clockwise' if value > 0 else 'clockwise'})"
 

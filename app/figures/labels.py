@@ -1,29 +1,31 @@
 """Finds each label a place beside what it names, clear of the drawing and of other labels."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
 
+from app.figures.scene import table
 from app.figures.text import Text
 from app.figures.view import Size
-from kinematics.arrays import Complex, Real, phasor
+from kinematics.arrays import Complex, Numbers, Real, phasor
 
 # Places are chosen at every few frames, and labels glide between them.
-STRIDE = 8
-_EFFORT = 40_000  # labels × obstacles × key frames, past which the stride grows
-_DIRECTIONS = phasor(np.radians([-60, -120, -30, -150, -90, 0, 180, 30, 150, 60, 120, 90]))
-_LABEL_WEIGHT = 12
+_STRIDE = 12
+_EFFORT = 12_000  # labels × obstacles × key frames, past which the stride grows
+_DIRECTIONS = phasor(np.radians([-45, -135, -90, 0, 180, 45, 135, 90]))
+_CLEARANCE = 3  # px
+LABEL_WEIGHT = 12
 
 
 class Obstacle(NamedTuple):
-    """A thick line in pixels, over all frames. Covering it costs `weight`."""
+    """A thick line in pixels. Each pixel by which a label covers it costs `weight`."""
 
-    start: Complex
-    end: Complex
+    start: Numbers
+    end: Numbers
     radius: float
-    weight: float = 1
+    weight: float
 
 
 class Need(IntEnum):
@@ -38,80 +40,88 @@ class Need(IntEnum):
 class Request(NamedTuple):
     text: Text
     colour: str
-    spots: Sequence[tuple[Complex, float]]  # pixels to stand beside, with the gap; the best first
+    spots: Sequence[tuple[Numbers, float]]  # pixels to stand beside, with the gap; the best first
     need: Need
-
-
-class _Crowd:
-    """All that is to be avoided, as arrays of obstacles × key frames."""
-
-    def __init__(self, obstacles: Sequence[Obstacle], keys: Real, room: int) -> None:
-        self.starts, self.spans = np.zeros((2, len(obstacles) + room, len(keys)), np.complex64)
-        self.radii, self.weights = np.zeros((2, len(self.starts), 1), np.float32)
-        self.count = 0
-        for start, end, radius, weight in obstacles:
-            self.add(Obstacle(start[keys], end[keys], radius, weight))
-
-    def add(self, obstacle: Obstacle) -> None:
-        row, span = self.count, obstacle.end - obstacle.start
-        is_there = np.isfinite(span)
-        self.starts[row] = np.where(is_there, obstacle.start, 1e6)
-        self.spans[row] = np.where(is_there, span, 0)
-        self.radii[row], self.weights[row] = obstacle.radius, obstacle.weight
-        self.count += 1
-
-    def gaps(self, centres: Complex, half: complex) -> Real:
-        """From boxes to obstacles: candidates × obstacles × key frames, negative in an overlap."""
-        span = self.spans[: self.count]
-        apart = centres.astype(np.complex64)[:, None] - self.starts[: self.count]
-        # The nearest point of each line is found with x shrunk until the box is a square.
-        squeeze = (half.imag / half.real) ** 2
-        square = squeeze * span.real**2 + span.imag**2 + 1e-6
-        share = apart.real * (squeeze * span.real / square) + apart.imag * (span.imag / square)
-        share = np.minimum(np.maximum(share, 0), 1)
-        across = abs(apart.real - share * span.real) - half.real
-        down = abs(apart.imag - share * span.imag) - half.imag
-        return np.asarray(np.maximum(across, down) - self.radii[: self.count])
 
 
 def placed(
     requests: Sequence[Request], obstacles: Sequence[Obstacle], size: Size, frames: int
-) -> Iterator[tuple[Request, Complex]]:
+) -> Iterable[tuple[Request, Complex]]:
     """Each label with its centre in every frame, NaN where it is left out."""
-    stride = max(STRIDE, frames * len(requests) * (len(obstacles) + len(requests)) // _EFFORT)
+    if not requests:
+        return []
+    requests = sorted(requests, key=lambda request: request.need)
+    stride = max(_STRIDE, frames * len(requests) * len(obstacles) // _EFFORT)
     keys = np.minimum(np.arange(0, frames + stride - 1, stride), frames - 1)
-    crowd, middle = _Crowd(obstacles, keys, len(requests)), complex(*size) / 2
-    for request in sorted(requests, key=lambda request: request.need):
-        anchor, half = request.spots[0][0], request.text.extent / 2
-        centres = _candidates(request, keys)
-        gaps = crowd.gaps(centres, half)
-        cost = (np.maximum(3 - gaps, 0) * crowd.weights[: crowd.count]).sum(axis=1)
-        outside = np.maximum(abs((centres - middle).real) + half.real - middle.real, 0)
-        outside += np.maximum(abs((centres - middle).imag) + half.imag - middle.imag, 0)
-        cost = np.nan_to_num(cost + 2 * _LABEL_WEIGHT * outside) + _reluctance(len(centres))
-        # A place that is good all through the cycle is preferred, so that labels keep still.
-        steadiness = 5 if (anchor == anchor[0]).all() else 0.7
-        best = (cost + steadiness * cost.mean(axis=1, keepdims=True)).argmin(axis=0)
-        chosen = centres[best, np.arange(len(keys))]
+    halves = np.array([request.text.extent / 2 for request in requests])
+    anchors = table([request.spots[0][0] for request in requests], frames)
+    # A place that is good all through the cycle is preferred, so that labels keep still.
+    steadiness = np.where((anchors == anchors[:, :1]).all(axis=1), 5, 0.7) / len(keys)
+    candidates = _Candidates(requests, halves, frames, keys)
+    costs, is_clear = candidates.costs(obstacles, size)
+    chosen, each = np.empty((len(requests), len(keys)), np.complex64), np.arange(len(keys))
+    for index, (request, rows) in enumerate(zip(requests, candidates.rows, strict=True)):
+        centres, reach = candidates.centres[rows], halves[:index, None] + halves[index]
+        apart = centres[:, None] - chosen[:index]
+        overlap = np.minimum(reach.real - abs(apart.real), reach.imag - abs(apart.imag))
+        cost = costs[rows] + LABEL_WEIGHT * np.fmax(overlap + _CLEARANCE, 0).sum(axis=1)
+        best = (cost + steadiness[index] * cost.sum(axis=1, keepdims=True)).argmin(axis=0)
+        chosen[index] = centres[best, each]
         if request.need >= Need.IF_FREE:
-            first = len(obstacles) if request.need == Need.IF_FREE else 0
-            clashes = gaps[best, first:, np.arange(len(keys))] < 0
-            chosen = np.where(clashes.any(axis=1), np.nan, chosen)
-        reach = max(half.real - half.imag, 0)
-        crowd.add(Obstacle(chosen - reach, chosen + reach, half.imag, _LABEL_WEIGHT))
-        yield request, anchor + np.interp(np.arange(frames), keys, chosen - anchor[keys])
+            chosen[index, (overlap[best, :, each] > 0).any(axis=1)] = np.nan
+        if request.need == Need.IF_CLEAR:
+            chosen[index, ~is_clear[rows][best, each]] = np.nan
+    return zip(requests, anchors + _between(chosen - anchors[:, keys], keys), strict=True)
 
 
-def _candidates(request: Request, keys: Real) -> Complex:
-    half = request.text.extent / 2
-    reach = _DIRECTIONS.real * half.real + 1j * _DIRECTIONS.imag * half.imag
-    rings = [
-        spot[keys] + (gap * _DIRECTIONS + 1.15 * reach)[:, None] for spot, gap in request.spots
-    ]
-    return np.concatenate(rings)
+class _Candidates:
+    """The places round every spot of every label, as rows × key frames."""
+
+    def __init__(self, requests: Sequence[Request], halves: Complex, frames: int, keys: Real):
+        self.frames, self.keys = frames, keys
+        counts = np.array([len(request.spots) for request in requests])
+        points, gaps = zip(*(spot for request in requests for spot in request.spots), strict=True)
+        half, ends = np.repeat(halves, counts)[:, None], np.cumsum(counts) * len(_DIRECTIONS)
+        reach = _DIRECTIONS.real * half.real + 1j * _DIRECTIONS.imag * half.imag
+        offsets = np.outer(gaps, _DIRECTIONS) + 1.15 * reach
+        centres = table(points, frames)[:, None, keys] + offsets[..., None]
+        self.centres = centres.reshape(-1, len(keys)).astype(np.complex64)
+        self.halves = np.repeat(half, len(_DIRECTIONS), axis=0).astype(np.complex64)
+        self.rows = list(map(slice, ends - counts * len(_DIRECTIONS), ends))
+        # A small cost breaks ties, and a larger one keeps later spots in reserve.
+        later = [2.5 * k for request in requests for k in range(len(request.spots))]
+        self.reluctance = np.add.outer(later, 0.04 * np.arange(len(_DIRECTIONS))).reshape(-1, 1)
+
+    def costs(self, obstacles: Sequence[Obstacle], size: Size) -> tuple[Real, Numbers]:
+        """What each place costs with no other label about, and whether it covers nothing."""
+        middle = complex(*size) / 2
+        outside = np.fmax(abs(self.centres.real - middle.real) + self.halves.real - middle.real, 0)
+        outside += np.fmax(abs(self.centres.imag - middle.imag) + self.halves.imag - middle.imag, 0)
+        starts, ends, radii, weights = zip(*obstacles or [Obstacle(np.nan, 0, 0, 0)], strict=True)
+        reaches = np.array(radii, np.float32)[:, None, None] + _CLEARANCE
+        depths = np.fmax(reaches - self._gaps(starts, ends), 0)
+        covering = np.einsum("o,ork->rk", np.array(weights, np.float32), depths)
+        costs = self.reluctance + 2 * LABEL_WEIGHT * outside + covering
+        return costs, depths.max(axis=0) <= _CLEARANCE
+
+    def _gaps(self, starts: Sequence[Numbers], ends: Sequence[Numbers]) -> Numbers:
+        """From each label's box to each line: obstacles × rows × key frames."""
+        start, end = (
+            table(points, self.frames)[:, None, self.keys].astype(np.complex64)
+            for points in (starts, ends)
+        )
+        span, half = end - start, self.halves
+        x, y = self.centres.real - start.real, self.centres.imag - start.imag
+        # The nearest point of a line is found with x shrunk until the box is a square.
+        squeezed = (half.imag / half.real) ** 2 * span.real
+        share = (x * squeezed + y * span.imag) / (squeezed * span.real + (span.imag**2 + 1e-6))
+        np.clip(share, 0, 1, out=share)
+        across, down = abs(x - share * span.real), abs(y - share * span.imag)
+        return np.maximum(across - half.real, down - half.imag)
 
 
-def _reluctance(candidates: int) -> Real:
-    """A small cost that breaks ties, and a larger one for each later spot."""
-    spot, direction = np.divmod(np.arange(candidates)[:, None], len(_DIRECTIONS))
-    return np.asarray(2.5 * spot + 0.03 * direction)
+def _between(values: Complex, keys: Real) -> Complex:
+    """From the key frames to all frames, along straight lines."""
+    place = np.interp(np.arange(keys[-1] + 1), keys, np.arange(len(keys)))
+    before, after = values[:, place.astype(int)], values[:, np.ceil(place).astype(int)]
+    return np.asarray(before + place % 1 * (after - before))

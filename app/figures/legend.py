@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from app.dashboard.display import figure
-from app.figures.canvas import HIDDEN, Canvas
+from app.figures.canvas import Canvas, only
+from app.figures.labels import LABEL_WEIGHT
 from app.figures.palette import INK
 from app.figures.scene import attributes
 from kinematics.arrays import Numbers
@@ -50,20 +51,20 @@ def draw_keys(canvas: Canvas, rows: list[list[Pen]]) -> None:
             canvas.stamp(f'<path d="M1 0H{_SAMPLE - 5}"{style}/>{head}', at)
             canvas.note(pen.name, at + _SAMPLE + 3 + 4j, text_anchor="start", font_size=11)
             at += pen.room
-        canvas.avoid(complex(8, at.imag), at, 6, weight=12)
+        canvas.avoid(complex(8, at.imag), at, 6, weight=LABEL_WEIGHT)
 
 
 def draw_scale(canvas: Canvas, scale: Numbers, unit: str, row: int = 0, colour: str = INK) -> None:
     """A bar at the lower right, as long as a round value at `scale` pixels for each unit."""
-    most = _LONGEST / np.where(scale > 0, scale, np.nan) + np.zeros(canvas.frames)
+    most = _LONGEST / only(scale > 0, scale) + np.zeros(canvas.frames)
     decade = 10 ** np.floor(np.log10(most))
-    value = decade * np.select([most >= 5 * decade, most >= 2 * decade], [5, 2], 1)
+    value = decade * (1 + (most >= 2 * decade) + 3 * (most >= 5 * decade))
     end = complex(*canvas.view.size) - 8 - (10 + ROW * row) * 1j
     start = end - value * scale
     ticks = [start - 3j, start + 3j, start, end, end - 3j, end + 3j]
     canvas.path("M#L#" * 3, ticks, stroke=colour, stroke_width=1.2, data_scale=1)
     for each in set(value[np.isfinite(value)].tolist()):
-        at = np.where(value == each, start - 5 + 4j, HIDDEN)
+        at = only(value == each, start - 5 + 4j)
         words = f"{figure(each, digits=1)} {unit}"
         canvas.note(words, at, text_anchor="end", font_size=11, fill=colour)
-    canvas.avoid(end - 110, end, 6, weight=12)
+    canvas.avoid(end - 110, end, 6, weight=LABEL_WEIGHT)

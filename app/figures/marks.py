@@ -1,4 +1,4 @@
-"""What can be drawn over a mechanism. Coordinates are the world's: numbers, or one for each frame."""
+"""What can be drawn over a mechanism. A coordinate is the world's, and may vary over frames."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -90,7 +90,7 @@ class Curve:
         local = np.conj(points - base) * canvas.view.scale
         shown = abs(local) < _FAR
         moves = np.where(np.append(False, shown[:-1]), "L#", "M#")[shown]
-        outline = filled("".join(moves.tolist()), local[shown].round(1))
+        outline = filled("".join(moves.tolist()), local[shown].round(1).tolist())
         markup = f"<path{attributes(d=outline, **_pen(self.colour, self.width, self.dash))}/>"
         canvas.stamp(markup, canvas.pixels(self.origin + base * self.turn), np.conj(self.turn))
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from app.figures.bodies import hull
-from app.figures.canvas import HIDDEN, Canvas, around
+from app.figures.canvas import Canvas, around, only
 from app.figures.labels import Need
 from app.figures.legend import Pen, draw_keys, draw_scale
 from app.figures.linkage import Placement
@@ -128,7 +128,7 @@ def _broken(points: Numbers, size: float) -> Numbers:
     """With a gap where it passes through infinity, and so seems to double back."""
     steps = np.diff(points)
     leaps = (abs(steps[1:]) > size) & (dot(steps[:-1], steps[1:]) < 0)
-    return np.where(np.append([False, False], leaps), HIDDEN, points)
+    return only(~np.append([False, False], leaps), points)
 
 
 def _centre_name(one: str, other: str) -> Text:
@@ -152,8 +152,8 @@ class _Centre(NamedTuple):
         excess = np.maximum(
             abs(offset.real) / (middle.real - 4), abs(offset.imag) / (middle.imag - 4)
         )
-        inside = np.where(excess <= 1, middle + offset, HIDDEN)
-        edge = np.where(excess > 1, middle + offset / excess, HIDDEN)
+        inside = only(excess <= 1, middle + offset)
+        edge = only(excess > 1, middle + offset / excess)
         tail = edge - 20 * offset / abs(offset)
         canvas.stamp(f'<circle r="2.3" fill="{CENTRE}"/><circle r="6" stroke="{CENTRE}"/>', inside)
         canvas.arrow(tail, edge, CENTRE, 1.3)
@@ -163,7 +163,7 @@ class _Centre(NamedTuple):
             (self.name._replace(superscript="∞"), is_infinite),
         ):
             if np.any(shown):
-                canvas.label(name, CENTRE, around(np.where(shown, at, HIDDEN)), Need.IF_FREE)
+                canvas.label(name, CENTRE, around(only(shown, at)), Need.IF_FREE)
 
 
 class _Kennedy(NamedTuple):
@@ -178,11 +178,7 @@ class _Kennedy(NamedTuple):
         ordered = np.take_along_axis(offsets, np.argsort(abs(offsets), axis=0), axis=0)
         base, arms = ordered[0], ordered[1:] - ordered[0]
         reach = np.minimum(1, (abs(base) + abs(canvas.view.middle)) / (abs(arms) + 1e-9))
-        ends = (
-            canvas.view.middle
-            + np.where(abs(base) < 1e4, base, HIDDEN)
-            + [*(arms * reach), 0 * base]
-        )
+        ends = canvas.view.middle + only(abs(base) < 1e4, base) + [*(arms * reach), 0 * base]
         canvas.path(
             "M#L#L#", [ends[0], ends[2], ends[1]], stroke=CENTRE, stroke_width=0.7, opacity=0.55
         )

@@ -1,6 +1,7 @@
 """One colour for each link, the same in every view."""
 
 from collections.abc import Iterable
+from functools import cache
 from itertools import chain, cycle
 
 from kinematics.geometry import Geometry
@@ -30,7 +31,7 @@ def link_colours(links: Iterable[str]) -> dict[str, str]:
 
 
 def colours(mechanism: Mechanism) -> dict[str, str]:
-    """For all that has a motion. A slider takes its block's colour, and a point its first link's."""
+    """For all that moves. A slider takes its block's colour, and a point its first link's."""
     model = mechanism._compiled.model
     if not isinstance(model, Geometry):
         variables = (*model.angles, *model.slides, *model.derived)
@@ -41,6 +42,7 @@ def colours(mechanism: Mechanism) -> dict[str, str]:
     return links | sliders | points
 
 
+@cache
 def blend(colour: str, other: str, share: float) -> str:
     """`share` of the way from one colour to the other."""
     pairs = zip(bytes.fromhex(colour[1:]), bytes.fromhex(other[1:]), strict=True)

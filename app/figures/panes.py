@@ -37,7 +37,7 @@ def cycles(mechanism: Mechanism, sizes: Mapping[str, Size], look: Look) -> dict[
 
 
 class Panes:
-    """A paused page gets the exact picture at once, and asks for the whole cycle when it is idle."""
+    """A paused page gets the exact picture at once, and asks for the cycle when it is idle."""
 
     def __init__(self, store: Store) -> None:
         self._store = store

@@ -6,8 +6,8 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from app.figures.bodies import hull
-from app.figures.canvas import HIDDEN, Canvas, midway, polyline
-from app.figures.labels import Need
+from app.figures.canvas import Canvas, midway, only, polyline
+from app.figures.labels import LABEL_WEIGHT, Need
 from app.figures.legend import ROW, Pen, draw_keys, draw_scale, rows_of
 from app.figures.marks import Dot, Mark
 from app.figures.palette import GREY, INK, PAPER, colours
@@ -61,7 +61,7 @@ class PolygonFigure:
             *self.polygon.vertices.values(),
             *(end for v in vectors for end in (v.tail, v.head)),
         ]
-        self.points = np.reshape(ends, (len(ends), self.frames))
+        self.points = np.array(ends)
         self.is_unbounded = ~np.isfinite(self.points).all(axis=0)
         self.is_point = abs(self.points).max(axis=0) <= 1e-9 * self.polygon.scale
         kinds = {vector.kind for vector in vectors}
@@ -74,20 +74,20 @@ class PolygonFigure:
         """One that holds the polygon and `also`, with the title and the keys drawn over `lines`."""
         rows = rows_of(self.pens, size[0])
         margins = Margins(top=50, side=30, bottom=26 + ROW * len(rows))
-        points = np.concatenate([self.points, np.reshape(also, (-1, self.frames))])
-        view = View.holding(np.where(self.is_unbounded, HIDDEN, points), size, margins)
-        view = view._replace(scale=np.where(self.is_point, 0, view.scale))
+        points = np.concatenate([self.points, also]) if also else self.points
+        view = View.holding(only(~self.is_unbounded, points), size, margins)
+        view = view._replace(scale=view.scale * ~self.is_point)
         canvas = Canvas(view, self.frames)
         for line in lines:
             line.draw(canvas)
         for top, bottom in ((0, 28), (size[1] - 4 - ROW * len(rows), size[1])):
             canvas.path(f"M#H{size[0]}V{bottom}H0Z", [1j * top], fill=PAPER)
         canvas.note(self.title, 8 + 21j, text_anchor="start", font_size=13, font_weight=600)
-        canvas.avoid(16j, size[0] + 16j, 12, weight=12)
+        canvas.avoid(16j, size[0] + 16j, 12, weight=LABEL_WEIGHT)
         draw_keys(canvas, rows)
         draw_scale(canvas, view.scale, self.unit)
         for words, at, where in self._remarks(view.middle):
-            canvas.note(words, np.where(where, at, HIDDEN))
+            canvas.note(words, only(where, at))
         return canvas
 
     def _remarks(self, middle: complex) -> list[tuple[str, complex, Numbers]]:

@@ -4,20 +4,23 @@ static/figures/stage.js plays a scene by filling the same blanks.
 """
 
 import html
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import compress, islice
 from typing import NamedTuple
 
 import numpy as np
 
 from app.figures.palette import PAPER
 from app.figures.view import Size, View
-from kinematics.arrays import Complex
+from kinematics.arrays import Complex, Numbers
 
 BLANK = "#"
 FONT = "'STIX Two Text', Cambria, 'Times New Roman', Times, serif"
 
 
+@lru_cache(maxsize=2048, typed=True)  # each redrawing asks for much the same
 def attributes(**named: object) -> str:
     """As markup, without the empty ones: `stroke_width=2` is ` stroke-width="2"`."""
     return "".join(
@@ -27,13 +30,21 @@ def attributes(**named: object) -> str:
     )
 
 
-def filled(form: str, points: Sequence[complex] | Complex) -> str:
+def filled(form: str, points: Iterable[complex]) -> str:
     """
     >>> filled("M#L#", [1 + 2j, 0.5j])
     'M1 2L0 0.5'
     """
-    numbers = np.ascontiguousarray(points, complex).view(float).round(4)
-    return form.replace(BLANK, "%.5g %.5g") % tuple(numbers.tolist())
+    numbers = tuple(number for point in points for number in (point.real, point.imag))
+    return form.replace(BLANK, "%.5g %.5g") % numbers
+
+
+def table(points: Sequence[Numbers], frames: int) -> Complex:
+    """Points × frames, from points of which some may be the same in all frames."""
+    rows = np.empty((len(points), frames), complex)
+    for index, point in enumerate(points):
+        rows[index] = point
+    return rows
 
 
 class Shape(NamedTuple):
@@ -43,52 +54,52 @@ class Shape(NamedTuple):
     style: str
     attribute: str
     form: str
-    points: Complex  # blanks × frames
-    content: str = ""
+    content: str
 
-    def markup(self, frame: int) -> str:
-        points = self.points[:, frame]
-        if not np.isfinite(points).all():
-            return ""
-        return self._element(f' {self.attribute}="{filled(self.form, points)}"')
-
-    def template(self) -> str:
-        return self._element(attributes(data_moves=self.attribute, data_form=self.form))
-
-    def _element(self, changing: str) -> str:
-        return f"<{self.tag}{self.style}{changing}>{self.content}</{self.tag}>"
+    def markup(self, changing: str) -> str:
+        return f"<{self.tag}{self.style} {changing}>{self.content}</{self.tag}>"
 
 
 @dataclass(frozen=True)
 class Scene:
     title: str
     view: View
-    frames: int
     shapes: Sequence[Shape]
+    points: Complex  # for the blanks of all shapes in turn × frames
     grip: Complex | None = None  # the pixel by which the driver is dragged, in each frame
+
+    @property
+    def frames(self) -> int:
+        return int(self.points.shape[1])
 
     def svg(self, frame: int = 0, size: Size | None = None) -> str:
         """One frame, as a file that stands alone. `size` shows it larger or smaller."""
-        return self._document("".join(shape.markup(frame) for shape in self.shapes), size)
+        shapes, points = self._visible(self.points[:, [frame]])
+        blanks, markup = iter(points[:, 0].round(4).tolist()), []
+        for shape in shapes:
+            value = filled(shape.form, islice(blanks, shape.form.count(BLANK)))
+            markup.append(shape.markup(f'{shape.attribute}="{value}"'))
+        return self._document("".join(markup), size)
 
     def payload(self) -> dict[str, object]:
-        """For the page. What is the same in every frame is filled in here."""
-        markup, moving = [], [np.empty((0, self.frames), complex)]
-        for shape in self.shapes:
-            if self.frames == 1 or (shape.points == shape.points[:, :1]).all():
-                markup.append(shape.markup(0))
-            elif np.isfinite(shape.points).any():
-                markup.append(shape.template())
-                moving.append(shape.points)
-        is_steady = np.size(self.view.scale) == 1
+        """All the frames, for the page."""
+        shapes, points = self._visible(self.points)
+        markup = (s.markup(f'data-moves="{s.attribute}" data-form="{s.form}"') for s in shapes)
         return {
             "svg": self._document("".join(markup)),
             "frames": self.frames,
-            "points": np.concatenate(moving).T.astype(np.complex64),
-            "origin": np.ravel(self.view.pixels(0))[0].item() if is_steady else None,
-            "scale": np.ravel(self.view.scale)[0].item() if is_steady else None,
-            "grip": None if self.grip is None else self.grip.astype(np.complex64),
+            "points": points.T.astype(np.complex64),
+            "origin": np.ravel(self.view.pixels(0))[0],
+            "scale": np.ravel(self.view.scale)[0],
+            "grip": self.grip,
         }
+
+    def _visible(self, points: Complex) -> tuple[Iterable[Shape], Complex]:
+        """Without the shapes that are hidden in all these frames."""
+        counts = np.array([shape.form.count(BLANK) for shape in self.shapes], int)
+        is_whole = np.logical_and.reduceat(np.isfinite(points), np.cumsum(counts) - counts)
+        is_seen = is_whole.any(axis=1)
+        return compress(self.shapes, is_seen), points[np.repeat(is_seen, counts)]
 
     def _document(self, body: str, shown: Size | None = None) -> str:
         width, height = self.view.size

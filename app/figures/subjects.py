@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection
-
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -23,7 +22,6 @@ from kinematics.motion import Motion, Track
 from kinematics.notation import named
 from kinematics.polygons.skeleton import skeleton, written_sides
 from kinematics.typed.expansion import Product
-
 
 _FAINT = "#b4bac2"
 

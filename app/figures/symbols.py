@@ -19,11 +19,10 @@ Segment = tuple[complex, complex]
 
 
 def _lines(segments: Iterable[Segment], colour: str, width: float, **style: object) -> str:
-    ends = [end for segment in segments for end in segment]
+    if not (ends := [end for segment in segments for end in segment]):
+        return ""
     outline = filled("M#L#" * (len(ends) // 2), ends)
-    return f"<path{attributes(d=outline, stroke=colour, stroke_width=width, **style)}/>" * bool(
-        ends
-    )
+    return f"<path{attributes(d=outline, stroke=colour, stroke_width=width, **style)}/>"
 
 
 def _ground(half: float, depth: float) -> str:

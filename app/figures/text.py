@@ -1,6 +1,7 @@
 """Labels typeset in SVG. A user's name stays text."""
 
 import html
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from kinematics.notation import Symbol, named
@@ -54,6 +55,7 @@ class Text(NamedTuple):
 Label: TypeAlias = str | Symbol | Text
 
 
+@lru_cache(maxsize=1024, typed=True)
 def text_of(label: Label) -> Text:
     """A bare name is written as a symbol: A0 is A₀."""
     if isinstance(label, Text):
@@ -62,6 +64,7 @@ def text_of(label: Label) -> Text:
     return Text(symbol._replace(subscript="").text, symbol.subscript)
 
 
+@lru_cache(maxsize=1024)
 def _width(words: str) -> float:
     """As a share of the font's size."""
     return sum(0.68 if letter.isupper() else 0.5 if letter.isalnum() else 0.35 for letter in words)

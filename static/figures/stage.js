@@ -15,7 +15,7 @@ export class Stage {
   scene;
   #element;
   #frame = -1;
-  /** @type {{ shape: SVGElement, attribute: string, pieces: string[], isShown: boolean }[]} */
+  /** @type {{ shape: SVGElement, attribute: string, pieces: string[], shown: string }[]} */
   #moving = [];
 
   /** @param {HTMLElement} element */
@@ -34,7 +34,7 @@ export class Stage {
         shape: /** @type {SVGElement} */ (shape),
         attribute: shape.getAttribute("data-moves") ?? "",
         pieces: shape.getAttribute("data-form")?.split("#") ?? [],
-        isShown: true,
+        shown: "nothing yet",
       }));
     }
     this.draw(frame);
@@ -53,9 +53,11 @@ export class Stage {
         isShown &&= Number.isFinite(points[at]) && Number.isFinite(points[at + 1]);
         text += `${rounded(points[at])} ${rounded(points[at + 1])}${moving.pieces[blank]}`;
       }
-      if (isShown) moving.shape.setAttribute(moving.attribute, text);
-      if (isShown !== moving.isShown) moving.shape.style.display = isShown ? "" : "none";
-      moving.isShown = isShown;
+      if (!isShown) text = "";
+      if (text === moving.shown) continue;
+      if (text) moving.shape.setAttribute(moving.attribute, text);
+      if (!text || !moving.shown) moving.shape.style.display = text ? "" : "none";
+      moving.shown = text;
     }
   }
 

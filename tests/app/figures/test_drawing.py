@@ -80,8 +80,7 @@ def test_the_page_gets_the_same_frames_as_the_files(name):
         assert not row
         for blanks, element in zip(played, ElementTree.fromstring(scene.svg(77))[2:], strict=True):
             written = numbers(element.get("d") or element.get("transform"))
-            if blanks:
-                assert complex(*written[:2]) == pytest.approx(blanks[0], rel=1e-3, abs=1e-3)
+            assert complex(*written[:2]) == pytest.approx(blanks[0], rel=1e-3, abs=1e-3)
 
 
 @pytest.mark.parametrize("speed", [1e-7, 10, 3e6])
@@ -93,8 +92,8 @@ def test_a_length_measured_against_the_scale_bar_is_the_velocity(speed):
     length = max(numbers(bar.get("d"))[::2]) - min(numbers(bar.get("d"))[::2])
     (stated,) = re.findall(r">([^<]+) mm/s<", scene.svg())
     value = float(stated.replace("×10", "e").translate(str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")))
-    assert value / length == pytest.approx(1 / scene.view.scale[0], rel=1e-3)
-    tip = scene.view.pixels(motion["B"].velocity)[0]
+    assert value / length == pytest.approx(1 / scene.view.scale, rel=1e-3)
+    tip = scene.view.pixels(motion["B"].velocity)
     assert abs(labels(scene.svg())["B"] - tip) < 25
 
 
@@ -104,7 +103,7 @@ def test_a_polygon_fills_its_pane_in_every_frame_of_a_cycle_whose_rates_vary_hug
     scale = polygon_scene(mechanism, "acceleration", cycle, (314, 340)).view.scale
     assert scale.max() > 1e4 * scale.min()
     reach = np.maximum(abs(cycle["A"].acceleration), abs(cycle["B"].acceleration)) * scale
-    assert 60 < reach.min() and reach.max() < 350
+    assert reach.min() > 60 and reach.max() < 350
 
 
 def test_a_polygon_says_when_it_is_unbounded_or_only_a_point():
