@@ -73,12 +73,15 @@ def thumbnail(mechanism: Mechanism, size: Size = (120, 90), cycle: bool = True) 
 
 
 def _held(subject: Subject, look: Look) -> Complex:
-    points = [subject.extent, *(annotation.holds for annotation in look.annotations)]
+    points = [
+        subject.extent,
+        *(np.array(annotation.holds, complex) for annotation in look.annotations),
+    ]
     for other in look.ghosts if "ghosts" in look.overlays else ():
         poses = other.solve(subject.cycle.input[::6])
         points.append(subject_of(other, poses, poses).extent)
     held = np.concatenate(points)
-    return held[np.isfinite(held)]  # type: ignore[no-any-return]
+    return held[np.isfinite(held)]
 
 
 def _beneath(subject: Subject, look: Look) -> Iterator[Mark]:

@@ -77,7 +77,7 @@ def placed(
 class _Candidates:
     """The places round every spot of every label, as rows × key frames."""
 
-    def __init__(self, requests: Sequence[Request], halves: Complex, frames: int, keys: Real):
+    def __init__(self, requests: Sequence[Request], halves: Complex, frames: int, keys: Numbers):
         self.frames, self.keys = frames, keys
         counts = np.array([len(request.spots) for request in requests])
         points, gaps = zip(*(spot for request in requests for spot in request.spots), strict=True)
@@ -120,7 +120,7 @@ class _Candidates:
         return np.maximum(across - half.real, down - half.imag)
 
 
-def _between(values: Complex, keys: Real) -> Complex:
+def _between(values: Complex, keys: Numbers) -> Complex:
     """From the key frames to all frames, along straight lines."""
     place = np.interp(np.arange(keys[-1] + 1), keys, np.arange(len(keys)))
     before, after = values[:, place.astype(int)], values[:, np.ceil(place).astype(int)]

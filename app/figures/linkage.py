@@ -97,8 +97,8 @@ class Linkage:
             elif len(corners) == 2:
                 spots = beside(corners[0], corners[1], 7)
             elif body.guides:
-                ends = (canvas.pixels(placed[link](at)) for at in body.guides[0][1:3])
-                spots = beside(*ends, gap=12)
+                start, end = placed[link](body.guides[0].start), placed[link](body.guides[0].end)
+                spots = beside(canvas.pixels(start), canvas.pixels(end), 12)
             else:
                 spots = around(corners[0], 13 if is_block else 8) if corners else []
             if spots:

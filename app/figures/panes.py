@@ -108,7 +108,8 @@ class Panes:
             self._sent |= {(kind, pane): self._source(kind, pane) for pane in sizes}
 
     def _stills(self, sizes: Mapping[str, Size]) -> dict[str, object]:
-        store, look, scenes = self._store, self.look, {}
+        store, look = self._store, self.look
+        scenes: dict[str, Scene] = {}
         message: dict[str, object] = {"input": store.position}
         if self._step:
             from app.figures.steps import Walkthrough

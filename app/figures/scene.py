@@ -98,7 +98,7 @@ class Scene:
         """Without the shapes that are hidden in all these frames."""
         counts = np.array([shape.form.count(BLANK) for shape in self.shapes], int)
         is_whole = np.logical_and.reduceat(np.isfinite(points), np.cumsum(counts) - counts)
-        is_seen = is_whole.any(axis=1)
+        is_seen = np.asarray(is_whole.any(axis=1))
         return compress(self.shapes, is_seen), points[np.repeat(is_seen, counts)]
 
     def _document(self, body: str, shown: Size | None = None) -> str:
