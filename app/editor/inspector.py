@@ -61,22 +61,9 @@ class Inspector:
 
     def _link(self, link: str) -> Iterator[Row]:
         draft = self._draft
-        shape = draft.shape(link)
-        first, *others = [*shape] or [""]
+        others = list(draft.links[link])[1:]
         for point in others:
-            yield self._length(link, first, point, shape)
-            if link == draft.frame or point != others[0] or draft.is_block(link):
-                yield self._number(
-                    f"Angle of {first}{point}",
-                    f"Angle of {_span(first, point)}",
-                    cmath.phase(shape[point] - shape[first]),
-                    "angle",
-                    resizing.set_bearing,
-                    link,
-                    point,
-                )
-            if point != others[0]:
-                yield self._length(link, others[0], point, shape)
+            yield from self._place_on(link, point)
         if link != draft.frame:
             yield self._pose("Angle", link)
         if link != draft.frame and others and not draft.slides_on(link):
@@ -92,7 +79,7 @@ class Inspector:
         def choose(index: str) -> None:
             self._change(building.set_axis, link, *pairs[int(index)])
 
-        return labelled(Control("Measured from", "0", choose, choices=choices))
+        return labelled(Control("Angle from", "0", choose, choices=choices))
 
     def _point(self, point: str) -> Iterator[Row]:
         draft, at = self._draft, self._draft.points[point]
@@ -106,10 +93,8 @@ class Inspector:
         yield self._number("x", Symbol("x").html, at.real, "length", move_x)
         yield self._number("y", Symbol("y").html, at.imag, "length", move_y)
         holders = draft.holders(point)
-        for link in holders:
-            shape = draft.shape(link)
-            if (first := next(iter(shape))) != point:
-                yield self._length(link, first, point, shape)
+        places = [row for link in holders for row in self._place_on(link, point)]
+        yield from {row.label: row for row in places}.values()
         yield self._name("Name", point)
         loosenings = holders if len(holders) > 1 else []
         unpins = [self._button(f"Unpin link {k}", removing.unpin, point, k) for k in loosenings]
@@ -124,6 +109,23 @@ class Inspector:
         yield self._name("Name", name)
         yield self._name("Block’s name", line.block)
         yield Row("", [self._button("Delete", removing.remove, name)])
+
+    def _place_on(self, link: str, point: str) -> Iterator[Row]:
+        """Where a point is, seen from the first two of its link."""
+        draft, shape = self._draft, self._draft.shape(link)
+        first, *others = shape
+        if point == first:
+            return
+        yield self._length(link, first, point, shape)
+        if point != others[0] or link == draft.frame or draft.is_block(link):
+            # On a plate it is a corner. Elsewhere it is taken from the link's x axis.
+            is_corner = link != draft.frame and cmath.phase(shape[others[0]] - shape[first]) == 0
+            arms = (others[0], first, point) if is_corner and point != others[0] else (first, point)
+            name, label = f"Angle {''.join(arms)}", f"Angle {_span(*arms)}"
+            angle = cmath.phase(shape[point] - shape[first])
+            yield self._number(name, label, angle, "angle", resizing.set_bearing, link, point)
+        if point != others[0]:
+            yield self._length(link, others[0], point, shape)
 
     def _length(self, link: str, start: str, end: str, shape: dict[str, complex]) -> Row:
         label, length = f"Length {_span(start, end)}", abs(shape[end] - shape[start])

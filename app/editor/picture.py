@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from app.figures.canvas import Canvas, beside
+from app.figures.labels import Need
 from app.figures.linkage import sketch_scene
 from app.figures.marks import DASHED, DOTTED, Angle, Arrow, Curve, Mark, Stroke
 from app.figures.palette import INK, link_colours
@@ -19,7 +20,6 @@ from kinematics.geometry import Geometry
 
 PATH_STEPS = 120
 MUTED = "#566170"
-DANGER = "#a3231a"
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Measure:
 
     def draw(self, canvas: Canvas) -> None:
         spots = beside(canvas.pixels(self.start), canvas.pixels(self.end), 8)
-        canvas.label(self.name, MUTED, spots, rank=3, optional=True)
+        canvas.label(self.name, MUTED, spots, Need.IF_FREE)
 
 
 def paths_of(draft: Draft, mechanism: Mechanism | None) -> dict[str, Complex]:
@@ -52,7 +52,6 @@ def picture(
     marks: list[Mark] = [
         *(Curve(path, colours[draft.holders(p)[0]], 1.3, DOTTED) for p, path in paths.items()),
         *_measures(draft),
-        *_strains(draft),
         *_input(draft),
     ]
     lit = [draft.sliders[selected].block if selected in draft.sliders else selected or ""]
@@ -66,6 +65,7 @@ def picture(
             for link in list(draft.links)[1:]
         ],
         "selected": selected,
+        "strained": list(_strains(draft)),
     }
 
 
@@ -101,11 +101,11 @@ def _input(draft: Draft) -> Iterator[Mark]:
         yield Angle(draft.origins[draft.driver], value % math.tau, INK, label)
 
 
-def _strains(draft: Draft) -> Iterator[Mark]:
+def _strains(draft: Draft) -> Iterator[tuple[str, str]]:
     """Where the picture has a link longer or shorter than it is."""
     for link in [] if draft.is_closed else draft.links:
         shape = draft.shape(link)
         for one, other in combinations(shape, 2):
-            ends = draft.points[one], draft.points[other]
-            if abs(abs(ends[0] - ends[1]) - abs(shape[one] - shape[other])) > 1e-6 * draft.size:
-                yield Stroke(ends, DANGER, 16, "0.1 22")
+            drawn = abs(draft.points[one] - draft.points[other])
+            if abs(drawn - abs(shape[one] - shape[other])) > 1e-6 * draft.size:
+                yield one, other

@@ -39,7 +39,7 @@ def progress(draft: Draft, result: Mechanism | MechanismError) -> Progress:
     if draft.driver is None:
         return Progress("Nothing drives it yet. Take the Driver tool and choose a link or slider.")
     if not draft.is_closed:
-        return Progress(f"The links do not meet at these lengths. {result}")
+        return Progress(f"The links do not meet yet. {result}")
     if result.key == ("links",) and (ends := _free_ends(draft, list(draft.links)[1:])):
         verb = "is a free end" if len(ends) == 1 else "are free ends"
         return Progress(

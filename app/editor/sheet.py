@@ -57,10 +57,11 @@ class Sheet:
                 draft = open_draft(description, mechanism)
         except MechanismError as error:
             draft, self._unreadable = open_draft(BLANK), error
-        self._draft, self._paths = draft, paths_of(draft, mechanism)
+        before, self._draft, self._paths = self._draft.start, draft, paths_of(draft, mechanism)
         if self._selected not in {*draft.pose, *draft.points, *draft.dimensions}:
             self._selected = None
-        if self._view and not self._keeps_view and not self._is_in_view(self._view):
+        is_same = (before.name, before.unit) == (description.name, description.unit)
+        if self._view and not (self._keeps_view or (is_same and self._is_in_view(self._view))):
             self._view = self._fitted(self._view.size)
         self._show()
 
@@ -106,7 +107,10 @@ class Sheet:
         points = points[np.isfinite(points)]
         if len(self._draft.points) > 1 and np.ptp(points.real) + np.ptp(points.imag):
             margins = Margins(*(min(margin, min(size) / 9) for margin in MARGINS))
-            return View.holding(points, size, margins)
+            view = View.holding(points, size, margins)
+            # What is unfinished needs room for the rest.
+            room = 0.4 if len(self._draft.links) < 4 else 0.75 if self._store.fault else 1
+            return view._replace(scale=view.scale * room)
         scale = min(size) / BLANK_SPAN[self._draft.start.unit]
         origin = points[0] if len(points) else 0
         return View(origin + complex(*size) * 0.17 / scale, scale, size)

@@ -61,6 +61,7 @@ export function hints(drawing, picks, hover, isPlacing) {
   const links = drawing.links.filter(({ name }) => all.some(({ link }) => link === name));
   const places = all.map(({ at }) => at);
   return [
+    ...drawing.strained.map((ends) => edges(placesOf(drawing, ends), "strained")),
     ...placesOf(drawing, drawing.loose).map((at) => circle(at, 11, "loose")),
     ...placesOf(drawing, [drawing.selected ?? ""]).map((at) => circle(at, 10, "chosen")),
     ...links.map(({ points }) => {

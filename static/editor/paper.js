@@ -10,7 +10,8 @@
  * @property {{ name: string, at: XY }[]} points
  * @property {Link[]} links
  * @property {string | null} selected
- * @property {string[]} loose
+ * @property {string[]} loose free ends
+ * @property {string[][]} strained pairs of points that are not shown their true distance apart
  * @property {string} unit
  *
  * @typedef {{ at: XY, point?: string, link?: string }} Pick

@@ -41,6 +41,7 @@ let drawing = {
   links: [],
   selected: null,
   loose: [],
+  strained: [],
   unit: "",
 };
 /** @type {View | null} The view last asked for, until Python has answered. */

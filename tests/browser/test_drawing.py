@@ -186,7 +186,6 @@ def test_a_four_bar_by_touch_outlasts_a_reload(open_app):
     swipe(point(page, "A"), spot(page, 55, 20))
     says(page, "B is a free end")
     expect(page).to_have_url(re.compile("draw=on"))
-    page.wait_for_timeout(1000)
     page.reload()
     says(page, "B is a free end")
     page.get_by_role("button", name="Pivot").tap()
@@ -196,7 +195,7 @@ def test_a_four_bar_by_touch_outlasts_a_reload(open_app):
     page.touchscreen.tap(*point(page, "B"))
     says(page, "It moves")
     box(page, "Part").select_option("1")
-    enter(page, {"Angle of A0B0": 0})
+    enter(page, {"Angle A0B0": 0})
     enter_worked_example(page)
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     check_worked_example(page)
