@@ -1,15 +1,16 @@
 """A worked solution as data: sections of steps, each a sentence with its equations."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise, zip_longest
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from kinematics.arrays import TURN, wrapped
+from kinematics.arrays import TURN, Numbers, wrapped
+from kinematics.motion import Motion
 from kinematics.notation import Symbol
-from kinematics.working.expression import Amount, Expr, Sum, Values, Variable, formula
+from kinematics.working.expression import Amount, Expr, Matrix, Sum, Values, Variable, formula, matrix
 
 
 class Equation(NamedTuple):
@@ -45,10 +46,10 @@ def _text(given: Phrase | Text) -> Text:
     return (given,) if isinstance(given, str | Expr | Equation) else given
 
 
-def listed(items: Iterable[Phrase | Text]) -> Text:
+def listed(items: Iterable[Phrase | Text], word: str = "and") -> Text:
     """As a phrase: a, b and c."""
     *most, last = items
-    return text(", ".join("{}" for _ in most) + " and {}", *most, last) if most else _text(last)
+    return text(", ".join("{}" for _ in most) + " {} {}", *most, word, last) if most else _text(last)
 
 
 class Table(NamedTuple):
@@ -73,6 +74,7 @@ class Choice(NamedTuple):
     """What the reader may change in a section: one of `options`, or else a typed number."""
 
     key: str
+    slot: str  # tells apart the choices that share a key
     label: str
     value: str
     options: Mapping[str, str] = {}
@@ -84,10 +86,15 @@ class Mark(NamedTuple):
     """Something to draw on the mechanism. `reach` is an arrow, a radius or a direction."""
 
     shape: Literal["arrow", "angle", "circle", "line", "point"]
-    at: complex
-    reach: complex = 0j
+    at: Numbers
+    reach: Numbers = 0j
     label: Symbol | None = None
     owner: str = ""  # the link or variable whose colour it takes
+
+
+class Figure(NamedTuple):
+    caption: str
+    marks: Callable[[Motion], list[Mark]]
 
 
 class Section(NamedTuple):
@@ -95,7 +102,7 @@ class Section(NamedTuple):
     steps: Sequence[Step]
     values: Values
     choices: Sequence[Choice] = ()
-    marks: Sequence[Mark] = ()
+    figure: Figure | None = None
 
     def faults(self) -> list[Equation]:
         """The equations that do not hold."""
@@ -111,10 +118,10 @@ class Section(NamedTuple):
 class Sheet:
     """A section as it is being written. Results come from the very formulas that it shows."""
 
-    values: dict[Variable, float] = field(default_factory=dict)
+    values: dict[Variable, Numbers] = field(default_factory=dict)
     steps: list[Step] = field(default_factory=list)
     choices: list[Choice] = field(default_factory=list)
-    marks: list[Mark] = field(default_factory=list)
+    figure: Figure | None = None
 
     def say(self, template: str, *fillings: Phrase | Text) -> None:
         self.steps.append(Step(text(template, *fillings), []))
@@ -132,32 +139,46 @@ class Sheet:
         ):
             self.show(Equation(put))
 
-    def define(self, name: Variable, *forms: Expr, unit: str = "", wrap: bool = False) -> float:
+    def define(self, name: Expr, *forms: Expr, unit: str = "", wrap: bool = False) -> Numbers:
         """name = symbols = numbers = result. `wrap` brings an angle between 0 and 360°."""
-        value = float(forms[-1].value(self.values).real)
-        numbers = forms[-1].with_numbers(self.values)
-        sides = [name, *(form for form in (*forms, numbers) if not is_number(form))]
-        sides = [*dict.fromkeys(sides), Amount(value, name.angle)]
+        value, is_angle = forms[-1].value(self.values), isinstance(name, Variable) and name.angle
+        steps = (*forms, forms[-1].with_numbers(self.values))
+        sides = [*dict.fromkeys([name, *(step for step in steps if not is_number(step))])]
+        sides.append(written(value, is_angle))
         if turns := wrap and not 0 <= value < TURN:
             value = one_turn(value)
             sides.append(Amount(value, angle=True))
         self.show(Equation(tuple(sides), unit, turns))
-        self.values[name] = value
+        if isinstance(name, Variable):
+            self.values[name] = value
         return value
 
     def give(self, name: Variable, value: float, unit: str = "") -> None:
         self.values[name] = value
-        self.show(Equation((name, Amount(value, name.angle)), unit))
+        self.show(stated(name, self.values, unit))
 
     def table(self, head: Iterable[Phrase | Text], rows: Iterable[Iterable[Phrase | Text]]) -> None:
         self.show(Table(tuple(map(_text, head)), tuple(tuple(map(_text, row)) for row in rows)))
 
     def section(self, template: str, *fillings: Phrase | Text) -> Section:
-        return Section(text(template, *fillings), self.steps, self.values, self.choices, self.marks)
+        return Section(text(template, *fillings), self.steps, self.values, self.choices, self.figure)
+
+
+def written(value: Numbers, angle: bool = False) -> Expr:
+    """A number or a matrix of them, to be shown."""
+    if np.ndim(value):
+        return matrix([Amount(float(entry)) for entry in row] for row in value)
+    return Amount(float(value), angle)
+
+
+def stated(name: Variable, values: Values, unit: str = "") -> Equation:
+    return Equation((name, written(values[name], name.angle)), "" if name.angle else unit)
 
 
 def is_number(expression: Expr) -> bool:
     """Whether there is nothing left to work out."""
+    if isinstance(expression, Matrix):
+        return all(is_number(entry) for row in expression.rows for entry in row)
     if len(expression.terms) != 1:
         return not expression.terms
     size, factors = expression.terms[0]

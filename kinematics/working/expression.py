@@ -43,6 +43,13 @@ class Expr:
         """The same formula, with these values put in but not yet worked out."""
         return self
 
+    def is_known(self, values: Values) -> bool:
+        try:
+            self.value(values)
+        except KeyError:
+            return False
+        return True
+
     def __add__(self, other: Expr | float) -> Expr:
         return total((self, other))
 
@@ -86,7 +93,11 @@ class Variable(Expr):
         return values[self]
 
     def with_numbers(self, values: Values) -> Expr:
-        return amount(values[self], self.angle) if self in values else self
+        if self not in values:
+            return self
+        if np.ndim(value := values[self]):
+            return matrix([amount(entry) for entry in row] for row in value)
+        return amount(value, self.angle)
 
 
 @dataclass(frozen=True)

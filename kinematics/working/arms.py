@@ -1,0 +1,140 @@
+"""The terms of a linkage in symbols: from point to point across a link, or along a slider."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from kinematics.arrays import wrapped
+from kinematics.description import Cartesian, Description, Place, Polar
+from kinematics.files.values import names_in
+from kinematics.geometry import Geometry
+from kinematics.loops import Term
+from kinematics.notation import Symbol, named
+from kinematics.plan import Plan
+from kinematics.working.dimensions import Dimensions
+from kinematics.working.expression import DEGREE, ONE, ZERO, Expr, Variable
+from kinematics.working.vectors import RIGHT_ANGLE, Vector, joined, negated
+
+
+class Arm(NamedTuple):
+    """One term of a vector equation. It is `sign` times the vector that `name` names."""
+
+    vectors: list[Vector]
+    term: Term
+    name: str  # a subscript, such as B/A
+    turning: str  # the names of its two motions, which differ where a block slides on a guide
+    slip: str
+    sign: int = 1
+
+
+class Arms:
+    def __init__(
+        self,
+        description: Description,
+        geometry: Geometry,
+        plan: Plan,
+        dimensions: Dimensions,
+        variable: Callable[[str], Variable],
+    ) -> None:
+        self._geometry, self._plan, self._dimensions = geometry, plan, dimensions
+        self._variable = variable
+        self._spans: dict[tuple[str, str, str], list[Vector]] = {}
+        self._places: dict[str, dict[str, Place]] = {
+            name: dict(link)
+            if isinstance(link, Mapping)
+            else {point: Cartesian(at.real, at.imag) for point, at in geometry.shapes[name].items()}
+            for name, link in description.links.items()
+        }
+        self._located = {link: dict(shape) for link, shape in geometry.shapes.items()}
+        self._labels = {point: named(point).text for point in plan.routes}
+        self._slopes: dict[str, Expr] = {}
+        for name, slider in description.sliders.items():
+            self._slopes[name] = dimensions.read(slider.angle, "angle")
+            if not isinstance(slider.origin, str):
+                line, places = geometry.lines[name], self._places[slider.guide]
+                same = [self._labels[p] for p, place in places.items() if place == slider.origin]
+                self._labels[line.start] = [*same, Symbol("O", named(name).subscript or name).text][0]
+                places[line.start] = slider.origin
+                self._located[slider.guide][line.start] = line.origin
+        self._fixed = {self._labels[point] for point in self._places[geometry.frame]}
+        self.offsets = self._offsets()
+
+    def arm(self, term: Term) -> Arm:
+        turn = None if term.angle is None else self._variable(term.angle)
+        offset = self.offsets[term.link]
+        if term.slide is None:
+            name = self._relative(self._labels.get(term.end, ""), self._labels.get(term.start))
+            span = self._span(term.link, term.start, term.end)
+            vectors = [Vector(size, phase + offset, turn) for size, phase, _, _ in span]
+            return Arm(vectors, term, name, name, name)
+        line = self._geometry.lines[term.slide]
+        sign = 1 if term.end == line.point else -1
+        phase = offset + self._slopes[term.slide]
+        vector = Vector(sign * ONE, phase, turn, self._variable(term.slide))
+        start, end = self._labels[line.start], self._labels[line.point]
+        name = self._relative(end, start)
+        if turn is None:
+            return Arm([vector], term, name, name, name, sign)
+        on_guide, on_block = (Symbol(end, link).text for link in (line.guide, line.block))
+        if not end.isalpha():
+            on_guide, on_block = (f"{end}({link})" for link in (line.guide, line.block))
+        turning = self._relative(on_guide, start)
+        return Arm([vector], term, name, turning, f"{on_block}/{on_guide}", sign)
+
+    def _relative(self, end: str, start: str | None) -> str:
+        """A point's motion from a fixed one is just its motion."""
+        return end if start is None or (start in self._fixed and end not in self._fixed) else f"{end}/{start}"
+
+    def _span(self, link: str, start: str, end: str) -> list[Vector]:
+        """In the link's own axes. With no `start`, from their origin."""
+        places = {"": Cartesian(0, 0)} | self._places[link]
+        if list(places).index(start) > list(places).index(end):
+            return negated(self._span(link, end, start))
+        if (link, start, end) not in self._spans:
+            ends = (places[start], places[end])
+            values = [v for p in ends for v in ((p.r, p.angle) if isinstance(p, Polar) else p)]
+            if any(self._dimensions.is_name(word) for value in values for word in names_in(value)):
+                found = [*self._position(ends[1]), *negated(self._position(ends[0]))]
+            else:
+                found = self._invented(link, start, end)
+            self._spans[link, start, end] = joined(found)
+        return self._spans[link, start, end]
+
+    def _position(self, place: Place) -> list[Vector]:
+        read = self._dimensions.read
+        if isinstance(place, Polar):
+            return [Vector(read(place.r, "length"), read(place.angle, "angle"))]
+        return [Vector(read(place.x, "length")), Vector(read(place.y, "length"), RIGHT_ANGLE)]
+
+    def _invented(self, link: str, start: str, end: str) -> list[Vector]:
+        vector = self._located[link][end] - self._located[link].get(start, 0)
+        tail, head = self._labels.get(start, "the origin"), self._labels[end]
+        small = 1e-13 * self._plan.size
+        if abs(vector) < small:
+            return []
+        if link != self._geometry.frame:
+            return [Vector(*self._dimensions.polar(vector, link, tail + head))]
+        return [
+            Vector(
+                math.copysign(1, size)
+                * self._dimensions.invent(
+                    "abcd", link, abs(size), f"the distance along {axis} from {tail} to {head}"
+                ),
+                phase,
+            )
+            for axis, size, phase in (("x", vector.real, ZERO), ("y", vector.imag, RIGHT_ANGLE))
+            if abs(size) >= small
+        ]
+
+    def _offsets(self) -> dict[str, Expr]:
+        """How far each link is turned from its variable: by the angles of the sliders between."""
+        turnings, lines = self._plan.turnings, self._geometry.lines
+        found = {self._geometry.frame: ZERO} | {n: ZERO for n, t in turnings.items() if t[0] == n}
+        for _ in lines:
+            for name, line in lines.items():
+                if line.guide in found:
+                    found.setdefault(line.block, found[line.guide] + self._slopes[name])
+                elif line.block in found:
+                    found[line.guide] = found[line.block] - self._slopes[name]
+        bare = {link: math.degrees(wrapped(t.offset)) * DEGREE for link, t in turnings.items()}
+        return bare | found

@@ -1,0 +1,110 @@
+"""What the working draws on the mechanism: a loop's vectors, or a construction's circles and lines."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from kinematics.arrays import Numbers, cross, dot, phasor
+from kinematics.motion import Motion
+from kinematics.working.arms import Arm
+from kinematics.working.document import Figure, Mark
+from kinematics.working.expression import Variable, cis
+from kinematics.working.problem import Circuit, Problem
+from kinematics.working.vectors import Vector, negated
+
+
+class Placed(NamedTuple):
+    vector: Vector
+    tail: Numbers
+    head: Numbers
+    direction: Numbers  # of its angle, which a negative length does not change
+    owner: str
+
+
+def _placed(problem: Problem, out: Sequence[Arm], back: Sequence[Arm], motion: Motion) -> list[Placed]:
+    """Head to tail: out along one side of an equation, and back along the other."""
+    arms = [(arm, arm.vectors) for arm in out]
+    arms += [(arm, negated(reversed(arm.vectors))) for arm in reversed(back)]
+    first = (out or back)[0].term.start
+    tail, found, given = motion[first].position if first else 0j, [], problem.dimensions.values
+    for arm, vectors in arms:
+        angle, slide = arm.term.angle, arm.term.slide
+        turn = phasor(motion[angle].position) if angle else 1
+        for vector in vectors:
+            direction = cis(vector.phase).value(given) * turn
+            length = vector.size.value(given) * (motion[slide].position if slide else 1)
+            owner = arm.term.link or angle or slide or ""
+            found.append(Placed(vector, tail, tail + length * direction, direction, owner))
+            tail = found[-1].head
+    return found
+
+
+def vector_figure(problem: Problem, caption: str, left: Sequence[Arm], right: Sequence[Arm] = ()) -> Figure:
+    def marks(motion: Motion) -> list[Mark]:
+        arrows, angles = [], {}
+        for vector, tail, head, _, owner in _placed(problem, left, right, motion):
+            if vector.is_negative:
+                vector, tail, head = -vector, head, tail
+            if vector.size.value(problem.dimensions.values):
+                label = vector.length.symbol if isinstance(vector.length, Variable) else None
+                arrows.append(Mark("arrow", tail, head - tail, label, owner))
+            if vector.turn and (vector.turn not in angles or vector.angle == vector.turn):
+                direction = phasor(motion[str(vector.turn.key)].position)
+                angles[vector.turn] = Mark("angle", tail, direction, vector.turn.symbol, owner)
+        return [*arrows, *angles.values()]
+
+    return Figure(caption, marks)
+
+
+def loop_figure(problem: Problem, circuit: Circuit) -> Figure:
+    caption = f"The vectors and angles of loop {circuit.number}"
+    return vector_figure(problem, caption, circuit.left, circuit.right)
+
+
+def construction(problem: Problem, circuit: Circuit, unknowns: Sequence[Variable]) -> Figure:
+    """Each unknown lets a joint move on a circle or a line. It lies where the two meet."""
+    slides = [unknown for unknown in unknowns if not unknown.angle]
+
+    def marks(motion: Motion) -> list[Mark]:
+        placed = _placed(problem, circuit.left, circuit.right, motion)
+        is_moving = [any(map(each.vector.holds, unknowns)) for each in placed]
+        start = next((k for k, moves in enumerate(is_moving) if moves > is_moving[k - 1]), 0)
+        moving = [each for each in placed[start:] + placed[:start] if any(map(each.vector.holds, unknowns))]
+        lines = [next(each for each in moving if each.vector.holds(slide)) for slide in slides]
+        if len(lines) == 2:
+            return [Mark("line", line.tail, line.direction, owner=line.owner) for line in lines]
+        if lines and lines[0].vector.turn in unknowns:
+            return _tangent(moving, lines[0])
+        first = next(filter(moving[0].vector.holds, unknowns))
+        near = [each for each in moving if each.vector.holds(first)]
+        far = [each for each in moving if not each.vector.holds(first)]
+        origin = moving[0].tail
+        joint = origin + sum(each.head - each.tail for each in near)
+        end = joint + sum(each.head - each.tail for each in far)
+        loci = [
+            Mark("line", joint, part[0].direction, owner=part[0].owner)
+            if lines and part[0] is lines[0]
+            else Mark("circle", centre, abs(joint - centre), owner=part[0].owner)
+            for part, centre in ((near, origin), (far, end))
+        ]
+        # The other closure is the mirror image, in the line through the centres or square to the slide.
+        centre = next(locus.at for locus in loci if locus.shape == "circle")
+        with np.errstate(all="ignore"):
+            axis = 1j * lines[0].direction if lines else np.divide(end - origin, abs(end - origin))
+        mirrored = centre + axis**2 * np.conjugate(joint - centre)
+        return [*loci, Mark("point", joint), Mark("point", mirrored)]
+
+    return Figure(f"The construction for loop {circuit.number}", marks)
+
+
+def _tangent(moving: list[Placed], line: Placed) -> list[Mark]:
+    """A turning slider's line passes one end, and touches the circle of its offset about the other."""
+    ends = (moving[0].tail, moving[-1].head)
+    centre = max(ends, key=lambda end: np.nansum(abs(cross(line.direction, end - line.tail))))
+    foot = line.tail + line.direction * dot(line.direction, centre - line.tail)
+    return [
+        Mark("line", line.tail, line.direction, owner=line.owner),
+        Mark("circle", centre, abs(foot - centre), owner=line.owner),
+        *(Mark("point", end) for end in ends),
+    ]

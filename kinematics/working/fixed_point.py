@@ -1,0 +1,95 @@
+"""Fixed-point iteration: each loop is solved in turn for two unknowns, with the others held."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, islice
+from typing import NamedTuple
+
+import numpy as np
+
+from kinematics.arrays import Real, wrapped
+from kinematics.plan import Block
+from kinematics.solver.blocks import close, closes
+from kinematics.solver.poses import Poses
+from kinematics.working.expression import Variable, matrix
+from kinematics.working.newton import MOST_ITERATIONS, Newton, Run
+from kinematics.working.problem import SINGULAR, Circuit, Group, Problem
+
+MOST_SCHEMES = 12
+
+
+class Scheme(NamedTuple):
+    """Which unknowns each loop is solved for. Near the solution a sweep scales errors by `factor`."""
+
+    turns: tuple[Group, ...]
+    factor: float
+
+    @property
+    def title(self) -> str:
+        return "; ".join(
+            f"{turn.title} for {', '.join(unknown.symbol.text for unknown in turn.unknowns)}"
+            for turn in self.turns
+        )
+
+
+def schemes(problem: Problem) -> list[Scheme]:
+    """The quickest to converge comes first."""
+    circuits = [(c, group.unknowns) for group in problem.groups for c in group.circuits]
+    if 2 * len(circuits) != len(problem.pose) - 1:
+        return []
+    found = islice(_pairings(problem, circuits, ()), MOST_SCHEMES)
+    return sorted((Scheme(turns, _factor(problem, turns)) for turns in found), key=lambda s: s.factor)
+
+
+def _pairings(
+    problem: Problem, left: Sequence[tuple[Circuit, list[Variable]]], turns: tuple[Group, ...]
+) -> Iterator[tuple[Group, ...]]:
+    if not left:
+        yield turns
+        return
+    (circuit, unknowns), taken = left[0], {u for turn in turns for u in turn.unknowns}
+    free = [u for u in unknowns if u not in taken and u.key in circuit.loop.variables]
+    for pair in combinations(free, 2):
+        turn = Group([circuit], list(pair))
+        if problem.regularity(turn) > SINGULAR:
+            yield from _pairings(problem, left[1:], (*turns, turn))
+
+
+def _factor(problem: Problem, turns: Sequence[Group]) -> float:
+    """The spectral radius of a sweep, which is a block Gauss-Seidel step."""
+    jacobian: Real = matrix(Group.joining(turns).jacobian).value(problem.given | problem.pose)
+    owner = np.arange(len(jacobian)) // 2
+    latest = jacobian * (owner[:, None] >= owner)
+    return float(abs(np.linalg.eigvals(np.linalg.solve(latest, jacobian - latest))).max())
+
+
+def iterate(newton: Newton, scheme: Scheme, guess: dict[Variable, float], tolerance: float) -> Run:
+    iterates, residuals = [guess], [newton.residual(guess)]
+    while residuals[-1] >= tolerance:
+        if len(iterates) > MOST_ITERATIONS:
+            return Run(iterates, residuals, "unsettled")
+        latest = dict(iterates[-1])
+        for turn in scheme.turns:
+            if (found := _nearest_root(newton.problem, turn, latest)) is None:
+                return Run(iterates, residuals, "stuck")
+            latest |= found
+        iterates.append(latest)
+        residuals.append(newton.residual(latest))
+    return Run(iterates, residuals, "converged")
+
+
+def _nearest_root(
+    problem: Problem, turn: Group, latest: dict[Variable, float]
+) -> dict[Variable, float] | None:
+    unknowns = sorted(turn.unknowns, key=lambda unknown: not unknown.angle)
+    block = Block((turn.circuits[0].loop,), tuple(str(unknown.key) for unknown in unknowns))
+    poses = Poses(problem.plan.slides)
+    for variable, value in (problem.pose | latest).items():
+        poses.set_value(str(variable.key), np.full(2, value))
+    with np.errstate(all="ignore"):
+        close(block, poses, np.array([1, -1]))
+        is_closed = closes(problem.plan, block, poses)
+    gaps = {unknown: poses.value(str(unknown.key)) - latest[unknown] for unknown in unknowns}
+    moves = {unknown: wrapped(gap) if unknown.angle else gap for unknown, gap in gaps.items()}
+    far = sum(abs(move) / problem.scale(unknown) for unknown, move in moves.items())
+    root = np.argmin(np.where(is_closed, far, np.inf))
+    return {u: latest[u] + float(moves[u][root]) for u in unknowns} if is_closed[root] else None

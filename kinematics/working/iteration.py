@@ -1,0 +1,165 @@
+"""The third part: Newton-Raphson and fixed-point iteration, and solving a coupled linkage backwards."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+
+from kinematics.errors import MechanismError
+from kinematics.files.values import Kind, evaluate
+from kinematics.geometry import Geometry
+from kinematics.plan import plan_equations, plan_linkage
+from kinematics.working import fixed_point
+from kinematics.working.document import Choice, Residuals, Section, Sheet, listed, stated, text
+from kinematics.working.expression import Amount, Variable
+from kinematics.working.newton import MOST_ITERATIONS, Newton, Run
+from kinematics.working.position import position_sections
+from kinematics.working.problem import Problem
+
+
+def iteration_sections(problem: Problem) -> Iterator[Section]:
+    sheet = Sheet(problem.given)
+    if not problem.groups:
+        sheet.say("There is no loop, and so nothing to iterate on.")
+        yield sheet.section("Newton-Raphson")
+        return
+    newton = Newton(problem, problem.groups, problem.given)
+    guess = {
+        unknown: _typed(problem, sheet, "guess", unknown, value)
+        for unknown, value in newton.sketched_guess().items()
+    }
+    tolerance = _typed(problem, sheet, "tolerance", None, newton.tolerance)
+    run = newton.run(guess, tolerance)
+    sheet.values |= guess
+    _newton(newton, sheet, run, tolerance)
+    yield sheet.section("Newton-Raphson")
+    yield _fixed_point(newton, run, tolerance)
+    if problem.is_coupled:
+        yield from _backwards(problem)
+
+
+def _typed(problem: Problem, sheet: Sheet, key: str, of: Variable | None, usual: float) -> float:
+    """A number that the reader may type: the guess of a variable, or else the tolerance."""
+    slot, is_angle = str(of.key) if of else "", bool(of and of.angle)
+    label = f"Guess of {of.symbol.text}" if of else "Tolerance"
+    entries = [entry.rpartition(":") for entry in problem.picks.get(key, ())]
+    typed = next((value for owner, _, value in entries if owner == slot and value), None)
+    value, complaint = usual, ""
+    if typed is not None:
+        kind: Kind = "angle" if is_angle else "length"
+        try:
+            number = evaluate(typed, kind, problem.unit, {}, label)
+            if abs(number) > 1e30 or (of is None and number < 1e-60):
+                raise MechanismError(f"{label} must be {'under 1e30' if number > 0 or of else 'above zero'}.")
+            value = math.radians(number) if is_angle else number
+        except MechanismError as error:
+            complaint = str(error)
+    shown = typed or f"{math.degrees(usual) if is_angle else usual:.10g}"
+    unit = "°" if is_angle else problem.unit
+    sheet.choices.append(Choice(key, slot, label, shown, unit=unit, complaint=complaint))
+    return value
+
+
+def _newton(newton: Newton, sheet: Sheet, run: Run, tolerance: float) -> None:
+    unit = newton.problem.unit
+    sheet.say(
+        "Start from the guess {}. Over a cycle, each position would start from the last.",
+        listed(stated(unknown, sheet.values, unit) for unknown in newton.unknowns),
+    )
+    if len(run.iterates) > 1:
+        newton.first_step(sheet)
+    sheet.say("Repeat until every residual is under {} {}.", Amount(tolerance), unit)
+    newton.tabulate(sheet, run, "Iteration")
+    if run.ending == "converged":
+        sheet.say("{}", newton.verdict(run, "iteration"))
+    elif run.ending == "stuck":
+        sheet.say(
+            "The iteration fails: the Jacobian is singular at the last iterate, so no correction "
+            "can be solved for. Start from another guess."
+        )
+    elif min(run.residuals) < 1e-11 * newton.problem.plan.size:
+        sheet.say("Only rounding is left, and so fine a tolerance can never be met.")
+    else:
+        sheet.say(
+            "The iteration diverges: after {} steps it has not settled. Start from a guess that "
+            "is nearer to the drawing.",
+            str(MOST_ITERATIONS),
+        )
+
+
+def _fixed_point(newton: Newton, newton_run: Run, tolerance: float) -> Section:
+    problem = newton.problem
+    sheet, series = Sheet(problem.given), {"Newton-Raphson": newton_run.residuals}
+    if schemes := fixed_point.schemes(problem):
+        options = {str(index): scheme.title for index, scheme in enumerate(schemes, 1)}
+        scheme = schemes[int(problem.choose(sheet, "scheme", "", "Solve", options)) - 1]
+        run = fixed_point.iterate(newton, scheme, newton_run.iterates[0], tolerance)
+        series["Fixed point"] = run.residuals
+        sheet.say(
+            "From the same guess, solve {}. Each loop takes the latest values of its other "
+            "unknowns, and the root nearest to its last.",
+            listed(text("{} for {}", turn.title, listed(turn.unknowns)) for turn in scheme.turns),
+        )
+        newton.tabulate(sheet, run, "Sweep")
+        _fixed_point_verdict(newton, sheet, scheme, run)
+    else:
+        sheet.say(
+            "It needs each loop to fix two unknowns of its own. That cannot be arranged with a "
+            "redundant loop, or in a singular position."
+        )
+    sheet.say(
+        "Near a regular solution Newton-Raphson doubles its correct digits at each step. On "
+        "coupled loops, fixed-point iteration gains only a fixed number of them, or loses them."
+    )
+    sheet.show(Residuals(series, tolerance, problem.unit))
+    return sheet.section("Fixed-point iteration")
+
+
+def _fixed_point_verdict(newton: Newton, sheet: Sheet, scheme: fixed_point.Scheme, run: Run) -> None:
+    if not any(group.is_coupled for group in newton.problem.groups):
+        why = text("The loops are stepwise, so one sweep solves them.")
+    else:
+        factor = Amount(float(f"{scheme.factor:.3g}"))
+        why = text("Near the closure on show, each sweep multiplies the error by {}.", factor)
+    if run.ending == "converged":
+        sheet.say("{} {}", newton.verdict(run, "sweep"), why)
+    elif run.ending == "stuck":
+        sheet.say("It fails: with the latest values, one of the loops cannot close. {}", why)
+    elif scheme.factor < 1 and run.residuals[-1] < run.residuals[-10]:
+        sheet.say("It converges too slowly to meet the tolerance in {} sweeps. {}", str(MOST_ITERATIONS), why)
+    else:
+        sheet.say("It diverges: after {} sweeps it has not settled. {}", str(MOST_ITERATIONS), why)
+
+
+def stepwise_drivers(problem: Problem) -> Iterator[Variable]:
+    """The variables from which the whole linkage could be solved two unknowns at a time."""
+    model = problem.model
+    for name in reversed(problem.plan.variables[1:]):
+        with suppress(MechanismError):
+            plan = plan_linkage(model, name) if isinstance(model, Geometry) else plan_equations(model, name)
+            if name in problem.plan.names and all(len(block.unknowns) <= 2 for block in plan.blocks):
+                yield problem.variable(name)
+
+
+def _backwards(problem: Problem) -> Iterator[Section]:
+    sheet, drivers = Sheet(problem.given), list(stepwise_drivers(problem))
+    if not drivers:
+        sheet.say("No other driver makes this mechanism stepwise, so it cannot be solved backwards.")
+        yield sheet.section("Solving backwards")
+        return
+    options = {str(driver.key): driver.symbol.text for driver in drivers}
+    name = problem.choose(sheet, "backwards", "", "Solve backwards from", options)
+    sheet.say("The loops are stepwise if the input is {}.", listed(drivers, "or"))
+    try:
+        backwards = Problem(problem.mechanism.driven_by(name), {}, problem.short)
+    except MechanismError as error:
+        sheet.say("{}", str(error))
+        yield sheet.section("Solving backwards")
+        return
+    sheet.say(
+        "So take {} as given. Working back from it, with no iteration, must lead to {}.",
+        stated(backwards.driver, backwards.given, problem.unit),
+        stated(problem.driver, problem.given, problem.unit),
+    )
+    yield sheet.section("Solving backwards")
+    for section in position_sections(backwards):
+        yield section._replace(title=text("Backwards. {}", section.title), choices=(), figure=None)

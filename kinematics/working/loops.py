@@ -1,0 +1,142 @@
+"""The first part: what is given, the mobility, and the loop equations."""
+
+from collections.abc import Iterator, Mapping
+
+from kinematics.loops import Equations
+from kinematics.notation import Symbol
+from kinematics.working.arms import Arm
+from kinematics.working.document import Choice, Equation, Section, Sheet, listed, stated, text
+from kinematics.working.expression import Amount, Expr, Variable, total
+from kinematics.working.figures import loop_figure
+from kinematics.working.joints import Joints
+from kinematics.working.problem import Circuit, Problem
+from kinematics.working.vectors import complex_form, imaginary, real
+
+
+def loop_sections(problem: Problem) -> Iterator[Section]:
+    yield _given(problem)
+    yield _mobility(problem)
+    for circuit in problem.circuits:
+        yield _loop(problem, circuit)
+
+
+def state_input(problem: Problem) -> list[Equation]:
+    driver, given = problem.driver, problem.given
+    rates = [driver, problem.rate(driver, 1), problem.rate(driver, 2)]
+    return [stated(rate, given, problem.unit_of(driver, order)) for order, rate in enumerate(rates)]
+
+
+def _given(problem: Problem) -> Section:
+    sheet, dimensions = Sheet(problem.given), problem.dimensions
+    sizes = {each: stated(each, dimensions.values, problem.unit) for each in dimensions.values}
+    template, inputs = "The input is {}, with {} and {}.", state_input(problem)
+    if own := [size for each, size in sizes.items() if each not in dimensions.meanings]:
+        sheet.say("The dimensions are {}. " + template, listed(own), *inputs)
+    else:
+        sheet.say(template, *inputs)
+    if dimensions.meanings:
+        sheet.say("The file gives these as bare numbers, so they are named here.")
+        rows = ((sizes[each], meaning) for each, meaning in dimensions.meanings.items())
+        sheet.table(("Dimension", "Meaning"), rows)
+    return sheet.section("Given")
+
+
+def _mobility(problem: Problem) -> Section:
+    sheet, freedom = Sheet(problem.given | problem.pose), problem.helper("F")
+    n, p = problem.helper("n"), problem.helper("l" if problem.joints is None else "p")
+    if problem.joints is None:
+        sheet.values |= {n: len(problem.pose), p: len(problem.circuits)}
+        counts = (stated(each, sheet.values) for each in (n, p))
+        sheet.say("There are {} variables, and each of the {} loops fixes two.", *counts)
+        count = sheet.define(freedom, n - 2 * p)
+    else:
+        sheet.values |= {n: len(problem.plan.turnings), p: len(problem.joints.all)}
+        counts = (stated(each, sheet.values) for each in (n, p))
+        sheet.say("Gruebler's count: {} links with the frame, and {} pins and sliders.", *counts)
+        count = sheet.define(freedom, 3 * (n - 1) - 2 * p)
+    if count != 1:
+        sheet.say(
+            "Yet it moves, with one degree of freedom. Its dimensions are special, so that some "
+            "of its loop equations only repeat the others."
+        )
+    _angles(problem, sheet)
+    if problem.joints is not None and problem.circuits:
+        _disconnecting(problem, problem.joints, sheet)
+    _order(problem, sheet)
+    return sheet.section("Mobility and choice of loops")
+
+
+def _angles(problem: Problem, sheet: Sheet) -> None:
+    followers = problem.followers()
+    sheet.values |= {angle: form.value(sheet.values) for angle, form in followers.items()}
+    if isinstance(problem.model, Equations):
+        if problem.model.substitutes:
+            sheet.say("Give each exponent one angle of its own, counter-clockwise from +x.")
+        for name, parts in problem.model.substitutes.items():
+            exponent = total(n * problem.variable(part) for part, n in parts.items())
+            sheet.state(problem.variable(name), exponent, numbers=False)
+    elif followers:
+        sheet.say("Links that slide on each other, or share two pins, turn together.")
+        for angle, form in followers.items():
+            sheet.state(angle, form if form.terms else Amount(0, angle=True), numbers=False)
+
+
+def _disconnecting(problem: Problem, joints: Joints, sheet: Sheet) -> None:
+    cut = [circuit.joint for circuit in problem.circuits if circuit.joint]
+    cycles = joints.cycles([joint.name for joint in cut]) or {}
+    for number, joint in enumerate(cut, 1):
+        # Any other joint on its loop can take a joint's place, and still no loop is left.
+        options = {each.name: joints.all[each.name].title for each in cycles.get(joint, [joint])}
+        label = f"Loop {number}: disconnect"
+        sheet.choices.append(Choice("disconnect", "", label, joint.name, options))
+    sheet.say(
+        "With {} disconnected no loop is left. Reconnecting a joint gives one loop equation.",
+        listed(joint.title for joint in cut),
+    )
+
+
+def _order(problem: Problem, sheet: Sheet) -> None:
+    if not problem.groups:
+        sheet.say("There is no loop: the input alone places every link.")
+        return
+    stages = [text("{} for {}", group.title, listed(group.unknowns)) for group in problem.groups]
+    order = text("; then ".join("{}" for _ in stages), *stages)
+    if not any(group.is_coupled for group in problem.groups):
+        sheet.say("The solution is stepwise, two unknowns at a time: {}.", order)
+    elif problem.is_coupled:
+        sheet.say(
+            "The loops are coupled, {}so no stepwise solution exists. Solve {}.",
+            "whichever joints are disconnected, " if problem.joints else "",
+            order,
+        )
+    else:
+        sheet.say(
+            "With these joints the loops are coupled, though another choice makes them stepwise. "
+            "Solve {}.",
+            order,
+        )
+
+
+def _loop(problem: Problem, circuit: Circuit) -> Section:
+    sheet = Sheet(problem.given, figure=loop_figure(problem, circuit))
+    left, right = circuit.sides
+    positions: dict[Variable, Expr] = {}
+
+    def position(arm: Arm) -> Expr:
+        vector = Variable(Symbol("r", arm.name), key=arm.term, bold=True)
+        positions[vector] = arm.sign * complex_form(arm.vectors)
+        return arm.sign * vector
+
+    if circuit.joint is None:
+        sheet.say("As vectors, each named after its length.")
+    else:
+        sheet.say("Go both ways round to {}.", circuit.joint.title)
+    sheet.state(total(map(position, circuit.left)), total(map(position, circuit.right)))
+    sheet.say("In complex numbers, with every angle counter-clockwise from +x.")
+    sheet.state(complex_form(left), complex_form(right))
+    for name, part in (("real", real), ("imaginary", imaginary)):
+        sheet.say("The {} part.", name)
+        sheet.state(part(left), part(right))
+    sheet.values |= problem.pose
+    sheet.values |= {vector: form.value(sheet.values) for vector, form in positions.items()}
+    return sheet.section("Loop {}", str(circuit.number))

@@ -1,0 +1,183 @@
+"""Newton-Raphson iteration on the very F and J that are shown."""
+
+import math
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from kinematics.arrays import TURN
+from kinematics.notation import Symbol
+from kinematics.working.document import Phrase, Sheet, Text, listed, one_turn, text, written
+from kinematics.working.expression import (
+    Amount,
+    Expr,
+    Values,
+    Variable,
+    column,
+    inverse,
+    magnitude,
+    matrix,
+)
+from kinematics.working.problem import Group, Problem
+
+MOST_ITERATIONS = 50
+MOST_ROWS = 12
+# A larger matrix is too wide for a page, and is listed entry by entry.
+WIDEST_MATRIX = 4
+JACOBIAN = Variable(Symbol("J"), bold=True)
+RESIDUALS = Variable(Symbol("F"), bold=True)
+
+
+class Run(NamedTuple):
+    iterates: list[dict[Variable, float]]
+    residuals: list[float]  # the largest of each iterate
+    ending: Literal["converged", "stuck", "unsettled"]
+
+
+class Newton:
+    def __init__(self, problem: Problem, groups: Sequence[Group], known: Values) -> None:
+        self.problem, self.known = problem, dict(known)
+        self.unknowns = [unknown for group in groups for unknown in group.unknowns]
+        self.equations, self.jacobian = problem.square_system(groups)
+        size = problem.plan.size
+        # The tolerance used in class, unless the mechanism is far smaller or larger than there.
+        self.tolerance = 1e-5 if 0.05 < size < 1e6 else 10.0 ** math.floor(math.log10(size) - 5)
+
+    def residual(self, iterate: Values) -> float:
+        values = self.known | dict(iterate)
+        return float(max(abs(equation.value(values)) for equation in self.equations))
+
+    def run(self, guess: dict[Variable, float], tolerance: float) -> Run:
+        iterates, residuals = [guess], [self.residual(guess)]
+        equations, jacobian = column(self.equations), matrix(self.jacobian)
+        while residuals[-1] >= tolerance:
+            if len(iterates) > MOST_ITERATIONS:
+                return Run(iterates, residuals, "unsettled")
+            values = self.known | iterates[-1]
+            try:
+                steps = np.linalg.solve(jacobian.value(values), -equations.value(values))[:, 0]
+            except np.linalg.LinAlgError:
+                return Run(iterates, residuals, "stuck")
+            moves = dict(zip(self.unknowns, steps.tolist(), strict=True))
+            if not all(abs(move) < 1e9 * self.problem.scale(u) for u, move in moves.items()):
+                return Run(iterates, residuals, "stuck")
+            iterates.append({unknown: values[unknown] + move for unknown, move in moves.items()})
+            residuals.append(self.residual(iterates[-1]))
+        return Run(iterates, residuals, "converged")
+
+    def limit(self, iterate: dict[Variable, float]) -> dict[Variable, float]:
+        """Where the iteration leads, if it goes on until only rounding is left."""
+        run = self.run(iterate, 1e-14 * self.problem.plan.size)
+        return run.iterates[int(np.argmin(run.residuals))]
+
+    def leads_to_closure(self, iterate: dict[Variable, float]) -> bool:
+        return self.problem.distance(self.limit(iterate), self.unknowns) < 1e-5
+
+    def sketched_guess(self) -> dict[Variable, float]:
+        """The closure on show, as roughly as it can be read off a drawing and still be reached."""
+        length = 10.0 ** round(math.log10(self.problem.plan.size) - 1)
+        for fineness in 10.0 ** -np.arange(8):
+            guess = {}
+            for unknown in self.unknowns:
+                step = float(fineness * (math.radians(10) if unknown.angle else length))
+                value = self.problem.pose[unknown]
+                guess[unknown] = step * round((value % TURN if unknown.angle else value) / step)
+            if self.leads_to_closure(guess):
+                break
+        return guess
+
+    def tabulate(self, sheet: Sheet, run: Run, counter: str) -> None:
+        problem, unit = self.problem, self.problem.unit
+        rows: list[list[Phrase]] = [
+            [str(count), *(Amount(iterate[u], u.angle) for u in self.unknowns), _rounded(residual)]
+            for count, (iterate, residual) in enumerate(zip(*run[:2], strict=True))
+        ]
+        if len(rows) > MOST_ROWS:
+            rows[MOST_ROWS - 3 : -2] = [["…"] * len(rows[0])]
+        head = [text("{}{}", u, "" if u.angle else f" ({unit})") for u in self.unknowns]
+        sheet.table([counter, *head, text("max {} ({})", magnitude(problem.helper("F")), unit)], rows)
+
+    def verdict(self, run: Run, noun: str) -> Text:
+        """Of a run that has converged."""
+        count = len(run.iterates) - 1
+        met = f"The tolerance is met after {count} {noun}{'s' * (count != 1)}"
+        if self.leads_to_closure(run.iterates[-1]):
+            return text("{}, at the closure on show.", met)
+        return text(
+            "{}, but at another closure. The loops do close there, with the mechanism assembled "
+            "another way. Start nearer to the drawing to reach the one on show.",
+            met,
+        )
+
+    def first_step(self, sheet: Sheet) -> None:
+        """`sheet.values` holds the guess."""
+        problem = self.problem
+        sheet.say("Move each loop's terms to one side. Its real and imaginary parts are the residuals.")
+        residuals = [problem.helper("F", str(row + 1)) for row in range(len(self.equations))]
+        for residual, equation in zip(residuals, self.equations, strict=True):
+            sheet.define(residual, equation, unit=problem.unit)
+        sheet.values[RESIDUALS] = column(residuals).value(sheet.values)
+        sheet.say("The Jacobian has their derivatives by {}, a column for each.", listed(self.unknowns))
+        show_jacobian(sheet, self.jacobian)
+        steps = [
+            Variable(u.symbol._replace(base=f"δ{u.symbol.base}"), key=u.key) for u in self.unknowns
+        ]
+        found = (-inverse(JACOBIAN) * RESIDUALS).value(sheet.values)[:, 0].tolist()
+        sheet.values |= dict(zip(steps, found, strict=True))
+        sheet.say("Solve for the corrections, which for angles are in radians, and add them on.")
+        sheet.state(JACOBIAN * column(steps), -RESIDUALS, numbers=False)
+        if len(steps) <= WIDEST_MATRIX:
+            left = written(sheet.values[JACOBIAN]) * column(steps)
+            sheet.state(left, written(-sheet.values[RESIDUALS]), numbers=False)
+        sheet.state(column(steps), column(map(Amount, found)), numbers=False)
+
+
+def _rounded(residual: float) -> Amount:
+    return Amount(float(f"{residual:.3g}"))
+
+
+def show_jacobian(sheet: Sheet, rows: Sequence[Sequence[Expr]]) -> None:
+    value = sheet.values[JACOBIAN] = matrix(rows).value(sheet.values)
+    if len(rows) <= WIDEST_MATRIX:
+        sheet.state(JACOBIAN, matrix(rows), written(value), numbers=False)
+        return
+    for row, entries in enumerate(rows, 1):
+        for place, entry in enumerate(entries, 1):
+            if entry.terms:
+                sheet.define(Variable(Symbol("J", f"{row},{place}")), entry)
+    sheet.say("Its other entries are zero.")
+
+
+def solve_coupled(problem: Problem, group: Group, sheet: Sheet) -> None:
+    newton = Newton(problem, [group], sheet.values)
+    run = newton.run(newton.sketched_guess(), newton.tolerance)
+    found = newton.limit(run.iterates[-1])
+    if problem.distance(found, group.unknowns) > 1e-5:
+        take_from_motion(problem, group, sheet)
+        return
+    sheet.say("No one loop fixes these unknowns. All of these equations must be solved together.")
+    for equation in newton.equations:
+        sheet.state(equation, 0)
+    sheet.say(
+        "Newton-Raphson does it, from a guess read off the drawing. The part on iteration shows "
+        "how a step is made."
+    )
+    newton.tabulate(sheet, run, "Iteration")
+    sheet.say("A step or two more leaves only rounding.")
+    _give(problem, sheet, found)
+
+
+def take_from_motion(problem: Problem, group: Group, sheet: Sheet) -> None:
+    sheet.say(
+        "This position is singular: the equations alone do not single out {}. The mechanism "
+        "takes the values that continue its motion on either side.",
+        listed(group.unknowns),
+    )
+    _give(problem, sheet, {unknown: problem.pose[unknown] for unknown in group.unknowns})
+
+
+def _give(problem: Problem, sheet: Sheet, found: Values) -> None:
+    for unknown, value in found.items():
+        value = one_turn(value) if unknown.angle else value * (abs(value) > 1e-13 * problem.plan.size)
+        sheet.give(unknown, value, problem.unit)

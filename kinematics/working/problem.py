@@ -1,0 +1,275 @@
+"""What there is to solve: a mechanism's loops in symbols, what is given, and the reader's picks."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import count
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from kinematics.arrays import Real, wrapped
+from kinematics.errors import listing
+from kinematics.files.values import names_in
+from kinematics.geometry import Geometry
+from kinematics.loops import Equations, Loop, Term
+from kinematics.mechanism import Mechanism
+from kinematics.notation import QUANTITIES, Quantity, Symbol, named, symbol
+from kinematics.plan import Block, plan_equations
+from kinematics.typed.equations import Typed
+from kinematics.typed.expansion import Product
+from kinematics.working.arms import Arm, Arms
+from kinematics.working.dimensions import Dimensions
+from kinematics.working.document import Choice, Equation, Sheet
+from kinematics.working.expression import ZERO, Amount, Expr, Values, Variable, total
+from kinematics.working.joints import Joint, Joints
+from kinematics.working.vectors import Vector, imaginary, joined, negated, partial, real
+
+# For each key, entries such as "freudenstein", or "2:freudenstein" for one slot only.
+Picks: TypeAlias = Mapping[str, Sequence[str]]
+# A Jacobian whose regularity is below this is singular, as far as rounding lets one tell.
+SINGULAR = 1e-6
+
+
+class Circuit(NamedTuple):
+    """A loop as an equation with two sides."""
+
+    number: int
+    loop: Loop
+    left: list[Arm]
+    right: list[Arm]
+    joint: Joint | None = None
+
+    @property
+    def sides(self) -> tuple[list[Vector], list[Vector]]:
+        left, right = ([v for arm in side for v in arm.vectors] for side in (self.left, self.right))
+        return left, right
+
+    @property
+    def vectors(self) -> list[Vector]:
+        """Whose sum is zero."""
+        left, right = self.sides
+        return joined([*left, *negated(right)])
+
+
+class Group(NamedTuple):
+    """Loops that are solved together, with their unknowns in the order in which they appear."""
+
+    circuits: list[Circuit]
+    unknowns: list[Variable]
+
+    @staticmethod
+    def joining(groups: Sequence["Group"]) -> "Group":
+        circuits = [circuit for group in groups for circuit in group.circuits]
+        return Group(circuits, [unknown for group in groups for unknown in group.unknowns])
+
+    @property
+    def title(self) -> str:
+        return listing((str(circuit.number) for circuit in self.circuits), "loop")
+
+    @property
+    def is_coupled(self) -> bool:
+        return len(self.unknowns) > 2
+
+    @property
+    def equations(self) -> list[Expr]:
+        return [part(c.vectors) for c in self.circuits for part in (real, imaginary)]
+
+    @property
+    def jacobian(self) -> list[list[Expr]]:
+        sums = [circuit.vectors for circuit in self.circuits]
+        return [
+            [part(partial(unknown, vectors)) for unknown in self.unknowns]
+            for vectors in sums
+            for part in (real, imaginary)
+        ]
+
+
+class Problem:
+    def __init__(self, mechanism: Mechanism, picks: Picks, short: bool = False) -> None:
+        self.mechanism, self.picks, self.short = mechanism, picks, short
+        self.motion, compiled = mechanism.solve(), mechanism._compiled
+        self.plan, self.model, self.unit = compiled.plan, compiled.model, mechanism.unit
+        self.dimensions = Dimensions(compiled)
+        self._own_symbols = {variable.symbol for variable in self.dimensions.values}
+        self.driver = self.variable(self.plan.driver)
+        self.is_coupled = any(len(block.unknowns) > 2 for block in self.plan.blocks)
+        self.joints: Joints | None = None
+        if isinstance(self.model, Geometry):
+            parts = (self.model, self.plan, self.dimensions, self.variable)
+            self._arms = Arms(compiled.description, *parts)
+            self.joints = Joints(self.model, self.plan)
+            written = self._disconnected(self.joints)
+        else:
+            written = self._typed(self.model)
+        self.groups = [self._group(block, written) for block in self.plan.blocks]
+        self.circuits = sorted((c for group in self.groups for c in group.circuits), key=lambda c: c.number)
+
+    def variable(self, name: str, quantity: Quantity = "position") -> Variable:
+        shown = symbol(self.plan, name, quantity, self.short)
+        if shown in self._own_symbols and quantity in ("velocity", "acceleration"):
+            shown = symbol(self.plan, name, short=self.short)._replace(dots=QUANTITIES.index(quantity))
+        if quantity != "position":
+            return Variable(shown, key=name, rank=4)
+        return Variable(shown, angle=name not in self.plan.slides, key=name, rank=2)
+
+    def rate(self, variable: Variable, order: int) -> Variable:
+        return self.variable(str(variable.key), QUANTITIES[order])
+
+    def helper(self, letter: str, subscript: str = "", angle: bool = False) -> Variable:
+        """A symbol for an intermediate result, that nothing in the mechanism has."""
+        taken = {variable.symbol for variable in (*self.dimensions.values, *self.pose)}
+        letters = (base + "′" * primes for primes in count() for base in (letter, letter.upper()))
+        base = next(base for base in letters if Symbol(base, subscript) not in taken)
+        return Variable(Symbol(base, subscript), angle, key="helper", rank=2)
+
+    def unit_of(self, variable: Variable, order: int = 0) -> str:
+        if order == 0:
+            return "" if variable.angle else self.unit
+        return ("rad" if variable.angle else self.unit) + ("/s", "/s²")[order - 1]
+
+    def measured(self, variable: Variable, value: float, order: int = 0) -> Equation:
+        """A value of a variable or of its rate, with the unit."""
+        return Equation((Amount(value, variable.angle and not order),), self.unit_of(variable, order))
+
+    def scale(self, variable: Variable) -> float:
+        return 1.0 if variable.angle else self.plan.size
+
+    @property
+    def given(self) -> dict[Variable, float]:
+        motion = self.motion
+        driving = {self.rate(self.driver, 1): motion.speed, self.rate(self.driver, 2): motion.acceleration}
+        return {**self.dimensions.values, self.driver: self.pose[self.driver], **driving}
+
+    @cached_property
+    def pose(self) -> dict[Variable, float]:
+        """The solver's. The methods look at it to tell which root is the closure on show."""
+        return {self.variable(name): self.motion[name].position for name in self.plan.variables}
+
+    def distance(self, values: Values, unknowns: Sequence[Variable]) -> float:
+        """From the closure on show, in radians or in parts of the mechanism's size."""
+        gaps = ((unknown, values[unknown] - self.pose[unknown]) for unknown in unknowns)
+        return float(max(abs(wrapped(gap) if u.angle else gap / self.plan.size) for u, gap in gaps))
+
+    def is_at(self, position: float) -> bool:
+        gap = self.pose[self.driver] - position
+        return abs(gap) < 1e-8 * self.scale(self.driver)
+
+    def independent_rows(self, group: Group) -> list[int]:
+        """Of its equations: all of them, unless a redundant link repeats some."""
+        if 2 * len(group.circuits) == len(group.unknowns):
+            return list(range(len(group.unknowns)))
+        rest, rows = self.jacobian_on_show(group), []
+        for _ in group.unknowns:
+            rows.append(int(np.argmax(np.linalg.norm(rest, axis=1) - np.isin(range(len(rest)), rows))))
+            best = rest[rows[-1]]
+            rest = rest - np.outer(rest @ best, best) / (best @ best or 1)
+        return sorted(rows)
+
+    def regularity(self, group: Group) -> float:
+        """About 1 in an ordinary position, and 0 in a singular one."""
+        jacobian = self.jacobian_on_show(group)
+        lengths = np.maximum(np.linalg.norm(jacobian, axis=0), 1e-3)
+        return float(np.linalg.svd(jacobian / lengths, compute_uv=False)[-1])
+
+    def square_system(self, groups: Sequence[Group]) -> tuple[list[Expr], list[list[Expr]]]:
+        """As many of their equations as they have unknowns, and the Jacobian of those."""
+        whole = Group.joining(groups)
+        rows, first = [], 0
+        for group in groups:
+            rows += [first + row for row in self.independent_rows(group)]
+            first += 2 * len(group.circuits)
+        equations, jacobian = whole.equations, whole.jacobian
+        return [equations[row] for row in rows], [jacobian[row] for row in rows]
+
+    def jacobian_on_show(self, group: Group) -> Real:
+        """With no units."""
+        values = self.given | self.pose
+        numbers = np.array([[entry.value(values) for entry in row] for row in group.jacobian])
+        return numbers * [self.scale(unknown) / self.plan.size for unknown in group.unknowns]
+
+    def choose(
+        self, sheet: Sheet, key: str, slot: str, label: str, options: Mapping[str, str]
+    ) -> str:
+        """The reader's pick, or else the first option. The sheet then offers the choice."""
+        entries = self.picks.get(key, ())
+        picked = [o for form in (f"{slot}:", "") for o in options if form + o in entries]
+        value = [*picked, *options][0]
+        if len(options) > 1:
+            sheet.choices.append(Choice(key, slot, label, value, options))
+        return value
+
+    def followers(self, order: int = 0) -> dict[Variable, Expr]:
+        """The angles that are no unknowns of the loops, or their rates, in terms of those that are."""
+        sums = self.plan.derived | {
+            link: {} if turning.variable is None else {turning.variable: 1.0}
+            for link, turning in list(self.plan.turnings.items())[1:]
+            if self.joints and turning.variable != link
+        }
+        quantity = QUANTITIES[order]
+        return {
+            self.variable(name, quantity): total(
+                n * self.variable(part, quantity) for part, n in parts.items()
+            )
+            + (self._arms.offsets[name] if self.joints and not order else ZERO)
+            for name, parts in sums.items()
+        }
+
+    def route(self, point: str) -> list[Arm]:
+        """The terms that add up to a point's position."""
+        return [arm for arm in map(self._arms.arm, self.plan.route(point)) if arm.vectors]
+
+    def _disconnected(self, joints: Joints) -> dict[Loop, Circuit]:
+        """The plan's loops, unless the reader's joints open the linkage into a tree."""
+        loops, cut = joints.suggested(), set(self.picks.get("disconnect", ()))
+        cycles = joints.cycles(cut) if cut != {joint.name for joint in loops} else None
+        chosen = {joint: joints.loop(cycle) for joint, cycle in (cycles or {}).items()}
+        chosen = {joint: loop for joint, loop in chosen.items() if loop.sum}
+        if cut and {joint.name for joint in chosen} == cut:
+            loops, variables = chosen, self.plan.variables
+            angles = tuple(name for name in variables if name not in self.plan.slides)
+            slides = tuple(name for name in variables if name in self.plan.slides)
+            equations = Equations(tuple(loops.values()), angles, slides, {}, {})
+            self.plan = replace(self.plan, blocks=plan_equations(equations, self.plan.driver).blocks)
+        numbers = {loop: number for number, loop in enumerate(self.plan.loops, 1)}
+        written = {}
+        for joint, loop in sorted(loops.items(), key=lambda pair: numbers[pair[1]]):
+            left, right = (
+                _present(loop, [self._arms.arm(term) for term in side])
+                for side in joints.sides(loop, joint)
+            )
+            written[loop] = Circuit(numbers[loop], loop, left, right, joint)
+        return written
+
+    def _typed(self, equations: Equations) -> dict[Loop, Circuit]:
+        sides = Typed.of(self.mechanism._description).sides(self.mechanism.dimensions)
+        written = {}
+        for number, (loop, (left, right)) in enumerate(zip(equations.loops, sides, strict=True), 1):
+            arms = [
+                self._typed_arm(product, term, place)
+                for place, (product, term) in enumerate(zip(left + right, loop.terms, strict=True))
+            ]
+            halves = (_present(loop, arms[: len(left)]), _present(loop, arms[len(left) :]))
+            written[loop] = Circuit(number, loop, *halves)
+        return written
+
+    def _typed_arm(self, product: Product, term: Term, place: int) -> Arm:
+        """A typed vector has no points, so it is named after its length."""
+        turn, slide = (self.variable(name) if name else None for name in (term.angle, term.slide))
+        read = self.dimensions.read
+        size, phase = read(product.formula, "length"), read(product.phase_formula, "angle")
+        words = [term.slide] if term.slide else names_in(product.formula)
+        name = ",".join(named(word).text for word in words) or str(place + 1)
+        sign = -1 if product.number < 0 else 1
+        return Arm([Vector(size, phase, turn, slide)], term, name, name, name, sign)
+
+    def _group(self, block: Block, written: Mapping[Loop, Circuit]) -> Group:
+        circuits = [written[loop] for loop in block.loops]
+        vectors = [vector for circuit in circuits for vector in circuit.vectors]
+        found = dict.fromkeys(part for vector in vectors for part in (vector.turn, vector.slide))
+        return Group(circuits, [part for part in found if part and part.key in block.unknowns])
+
+
+def _present(loop: Loop, arms: list[Arm]) -> list[Arm]:
+    """Without the terms that have no length, or that turn with a link which cancels out."""
+    return [arm for arm in arms if arm.vectors and loop.variables.issuperset(arm.term.variables)]
