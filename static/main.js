@@ -14,6 +14,7 @@ import "./editor/mode.js";
 import "./sharing/files.js";
 import "./sharing/export.js";
 import "./sharing/share.js";
+import "./solution/tab.js";
 import "./design/tab.js";
 import "./shell/tabs.js";
 import "./shell/overlays.js";

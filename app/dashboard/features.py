@@ -19,11 +19,13 @@ TABS = {
     "coefficients": "app.dashboard.tabs.coefficients",
     "values": "app.dashboard.tabs.values",
     "properties": "app.dashboard.tabs.properties",
+    "solution": "app.solution.tab",
     "design": "app.design.tab",
 }
 
 # These declare the settings of features that load late, so that a link can be checked at once.
 SETTINGS = [
     "app.dashboard.settings",
+    "app.solution.settings",
     "app.design.settings",
 ]

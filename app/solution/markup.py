@@ -1,15 +1,19 @@
-"""Sections of working as HTML with MathML. static/solution/working.css styles it."""
+"""Sections of working as HTML with MathML, for an element of the class "working"."""
 
 from collections.abc import Iterable
 from html import escape
+from pathlib import Path
 
 from app.solution.residuals import residual_plot
 from kinematics.working.document import Equation, Residuals, Section, Step, Table, Text
 from kinematics.working.typeset import MathML
 
+# It travels with the markup, because the printable page needs it as much as the app does.
+STYLE = f"<style>{Path(__file__).with_name('working.css').read_text(encoding='utf-8')}</style>"
+
 
 def sections_html(sections: Iterable[Section], imaginary: str = "i") -> str:
-    return "".join(
+    return STYLE + "".join(
         f"<section><h3>{text_html(section.title, imaginary)}</h3>"
         f"{steps_html(section.steps, imaginary)}</section>"
         for section in sections

@@ -48,6 +48,7 @@ def residual_plot(plot: Residuals) -> str:
     parts.append(f'<g transform="rotate(-90)">{upright}</g>')
     return (
         f'<svg class="residuals" viewBox="0 0 {WIDTH} {HEIGHT}" role="img" font-size="12" '
+        f'data-export="Residuals" '
         f'aria-label="The largest residual at each iteration">{"".join(parts)}</svg>'
     )
 

@@ -53,7 +53,9 @@ class Arms:
             if not isinstance(slider.origin, str):
                 line, places = geometry.lines[name], self._places[slider.guide]
                 same = [self._labels[p] for p, place in places.items() if place == slider.origin]
-                self._labels[line.start] = [*same, Symbol("O", named(name).subscript or name).text][0]
+                self._labels[line.start] = [*same, Symbol("O", named(name).subscript or name).text][
+                    0
+                ]
                 places[line.start] = slider.origin
                 self._located[slider.guide][line.start] = line.origin
         self._fixed = {self._labels[point] for point in self._places[geometry.frame]}
@@ -63,10 +65,11 @@ class Arms:
         turn = None if term.angle is None else self._variable(term.angle)
         offset = self.offsets[term.link]
         if term.slide is None:
-            name = self._relative(self._labels.get(term.end, ""), self._labels.get(term.start))
+            start, end = self._labels.get(term.start), self._labels[term.end]
+            name = self._relative(end, start)
             span = self._span(term.link, term.start, term.end)
             vectors = [Vector(size, phase + offset, turn) for size, phase, _, _ in span]
-            return Arm(vectors, term, name, name, name)
+            return Arm(vectors, term, f"{end}/{start}", name, name)
         line = self._geometry.lines[term.slide]
         sign = 1 if term.end == line.point else -1
         phase = offset + self._slopes[term.slide]
@@ -74,16 +77,20 @@ class Arms:
         start, end = self._labels[line.start], self._labels[line.point]
         name = self._relative(end, start)
         if turn is None:
-            return Arm([vector], term, name, name, name, sign)
+            return Arm([vector], term, f"{end}/{start}", name, name, sign)
         on_guide, on_block = (Symbol(end, link).text for link in (line.guide, line.block))
         if not end.isalpha():
             on_guide, on_block = (f"{end}({link})" for link in (line.guide, line.block))
         turning = self._relative(on_guide, start)
-        return Arm([vector], term, name, turning, f"{on_block}/{on_guide}", sign)
+        return Arm([vector], term, f"{end}/{start}", turning, f"{on_block}/{on_guide}", sign)
 
     def _relative(self, end: str, start: str | None) -> str:
         """A point's motion from a fixed one is just its motion."""
-        return end if start is None or (start in self._fixed and end not in self._fixed) else f"{end}/{start}"
+        return (
+            end
+            if start is None or (start in self._fixed and end not in self._fixed)
+            else f"{end}/{start}"
+        )
 
     def _span(self, link: str, start: str, end: str) -> list[Vector]:
         """In the link's own axes. With no `start`, from their origin."""

@@ -1,4 +1,4 @@
-"""A file's values as formulas in its own dimension names, with names for the lengths it left bare."""
+"""A file's values as formulas in its own dimensions, with names for the lengths it left bare."""
 
 import ast
 import cmath
@@ -107,4 +107,6 @@ class Dimensions:
 
 
 def _in_degrees(angle: Expr) -> Expr:
-    return total(Sum((term,)) if term.factors else term.coefficient * DEGREE for term in angle.terms)
+    return total(
+        Sum((term,)) if term.factors else term.coefficient * DEGREE for term in angle.terms
+    )

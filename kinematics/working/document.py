@@ -10,7 +10,16 @@ import numpy as np
 from kinematics.arrays import TURN, Numbers, wrapped
 from kinematics.motion import Motion
 from kinematics.notation import Symbol
-from kinematics.working.expression import Amount, Expr, Matrix, Sum, Values, Variable, formula, matrix
+from kinematics.working.expression import (
+    Amount,
+    Expr,
+    Matrix,
+    Sum,
+    Values,
+    Variable,
+    formula,
+    matrix,
+)
 
 
 class Equation(NamedTuple):
@@ -26,8 +35,8 @@ class Equation(NamedTuple):
             for side in self.sides
         )
         gaps = [one.value(values) - other.value(values) for one, other in pairwise(self.sides)]
-        if self.turns:
-            gaps[-1] = wrapped(gaps[-1])
+        if isinstance(self.sides[0], Variable) and self.sides[0].angle:
+            gaps, size = list(map(wrapped, gaps)), TURN
         return all(np.abs(gap).max() <= tolerance * size for gap in gaps)
 
 
@@ -49,7 +58,9 @@ def _text(given: Phrase | Text) -> Text:
 def listed(items: Iterable[Phrase | Text], word: str = "and") -> Text:
     """As a phrase: a, b and c."""
     *most, last = items
-    return text(", ".join("{}" for _ in most) + " {} {}", *most, word, last) if most else _text(last)
+    return (
+        text(", ".join("{}" for _ in most) + " {} {}", *most, word, last) if most else _text(last)
+    )
 
 
 class Table(NamedTuple):
@@ -161,7 +172,9 @@ class Sheet:
         self.show(Table(tuple(map(_text, head)), tuple(tuple(map(_text, row)) for row in rows)))
 
     def section(self, template: str, *fillings: Phrase | Text) -> Section:
-        return Section(text(template, *fillings), self.steps, self.values, self.choices, self.figure)
+        return Section(
+            text(template, *fillings), self.steps, self.values, self.choices, self.figure
+        )
 
 
 def written(value: Numbers, angle: bool = False) -> Expr:

@@ -1,8 +1,5 @@
 """Algebraic solution: eliminate one unknown, which leaves one equation in the other."""
 
-from collections.abc import Callable
-from typing import TypeAlias
-
 from kinematics.working.expression import ONE, ZERO, Expr, Variable, cos, plus_first, sin
 from kinematics.working.pair import Pair
 from kinematics.working.roots import Harmonic, Solver, half_tangent, quadratic
@@ -15,7 +12,6 @@ from kinematics.working.vectors import (
     dot,
     imaginary,
     joined,
-    negated,
     real,
     square,
     without,
@@ -36,7 +32,9 @@ def eliminate(pair: Pair, gone: Variable, solve: Solver, conjugate: bool = False
     rest = pair.opposite(gone, pair.span)
     if not gone.angle:
         line = without(gone, own)
-        (_subtract_conjugate if conjugate and len(line) == 1 else _cross_multiply)(pair, gone, spelled)
+        (_subtract_conjugate if conjugate and len(line) == 1 else _cross_multiply)(
+            pair, gone, spelled
+        )
         solve(pair, kept, _across(kept, line, rest))
         return
     (_multiply_conjugate if conjugate else _square_and_add)(pair, gone, spelled)
@@ -63,7 +61,12 @@ def _state_parts(pair: Pair, gone: Variable, rest: Vectors) -> None:
 
 def _square_and_add(pair: Pair, gone: Variable, rest: Vectors) -> None:
     _state_parts(pair, gone, rest)
-    pair.sheet.say("Square and add. Since {} + {} = 1, this eliminates {}.", cos(gone) ** 2, sin(gone) ** 2, gone)
+    pair.sheet.say(
+        "Square and add. Since {} + {} = 1, this eliminates {}.",
+        cos(gone) ** 2,
+        sin(gone) ** 2,
+        gone,
+    )
     pair.sheet.state(square(pair.holding(gone)), square(rest))
 
 
@@ -159,6 +162,11 @@ def freudenstein(pair: Pair, gone: Variable, crank: Vector, ground: list[Vector]
     driving = k2 * cos(crank.angle - frame.angle)
     left = k1 * cos(rocker.angle - frame.angle) - driving + k3
     sheet.state(left, cos(rocker.angle - crank.angle))
-    factors, direction = [Vector(k1, frame.angle), Vector(-ONE, crank.angle)], [Vector(ONE, rocker.phase)]
+    factors, direction = (
+        [Vector(k1, frame.angle), Vector(-ONE, crank.angle)],
+        [Vector(ONE, rocker.phase)],
+    )
     pair.span = pair.known
-    half_tangent(pair, kept, Harmonic(dot(direction, factors), cross(direction, factors), driving - k3, ""))
+    half_tangent(
+        pair, kept, Harmonic(dot(direction, factors), cross(direction, factors), driving - k3, "")
+    )

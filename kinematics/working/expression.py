@@ -11,6 +11,7 @@ import cmath
 import math
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from operator import mul
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -85,7 +86,7 @@ class Variable(Expr):
     symbol: Symbol
     angle: bool = False
     key: Hashable = None  # tells apart variables that look the same
-    rank: int = 1  # its place in a product: 1 for a dimension, 2 a position, 4 a rate
+    rank: int = 1  # its place in a product
     superscript: str = ""
     bold: bool = False
 
@@ -97,7 +98,7 @@ class Variable(Expr):
             return self
         if np.ndim(value := values[self]):
             return matrix([amount(entry) for entry in row] for row in value)
-        return amount(value, self.angle)
+        return amount(value, self.angle, self)
 
 
 @dataclass(frozen=True)
@@ -106,6 +107,7 @@ class Amount(Expr):
 
     number: float
     angle: bool = False
+    of: Variable | None = None  # so that a₂ a₄ is 3 · 3, where a₂² is 3²
 
     def value(self, values: Values) -> Numbers:
         return self.number
@@ -132,10 +134,12 @@ class Sum(Expr):
     def value(self, values: Values) -> Numbers:
         result, size = 0.0, 0.0
         for part, factors in self.products:
+            bound = abs(part)
             for factor in factors:
                 number = factor.value(values)
-                part = np.dot(part, number) if isinstance(part, np.ndarray) else part * number
-            result, size = result + part, size + abs(part)
+                times = np.dot if isinstance(part, np.ndarray) else mul
+                part, bound = times(part, number), times(bound, abs(number))
+            result, size = result + part, size + bound
         return result * (abs(result) > NOISE * size) + 0.0
 
     def with_numbers(self, values: Values) -> Expr:
@@ -191,12 +195,12 @@ def variable(symbol: Symbol, angle: bool = False) -> Variable:
     return Variable(symbol, angle)
 
 
-def amount(number: float, angle: bool = False) -> Expr:
+def amount(number: float, angle: bool = False, of: Variable | None = None) -> Expr:
     if number == 0 or (angle and abs(number) < NOISE):
         return ZERO
     if not angle and abs(abs(number) - 1) < NOISE:
         return formula(round(number))
-    return Amount(float(number), angle)
+    return Amount(float(number), angle, of)
 
 
 def formula(given: Expr | float) -> Expr:
@@ -264,12 +268,13 @@ def _product(parts: Sequence[Expr], arrange: bool = False) -> Expr:
     return _sum([Product(size, tuple(sorted(factors, key=_place) if arrange else factors))])
 
 
-def _place(factor: Expr) -> tuple[int, Symbol | None]:
-    if isinstance(factor, Variable):
+def _place(factor: Expr) -> tuple[int, Symbol]:
+    """Matrices, bold or written out, all tie, and so keep their order."""
+    if isinstance(factor, Variable) and not factor.bold:
         return factor.rank, factor.symbol
     if isinstance(factor, Constant):
-        return (-2 if factor == I else 6), None
-    return {Ratio: -1, Amount: 0, Sum: 3}.get(type(factor), 5), None
+        return (-2 if factor == I else 6), Symbol("")
+    return {Ratio: -1, Amount: 0, Sum: 3}.get(type(factor), 5), Symbol("")
 
 
 def _quotient(top: Expr, bottom: Expr) -> Expr:
@@ -284,8 +289,8 @@ def _quotient(top: Expr, bottom: Expr) -> Expr:
     left = [_sum([Product(size / common, tuple(factors))]) for size, factors in terms]
     top, bottom = total(left[: len(top.terms)]), total(left[len(top.terms) :])
     if is_negative(plus_first(bottom)):
-        top, bottom = -top, -bottom
-    return _ratio(plus_first(top), plus_first(bottom))
+        top, bottom = plus_first(-top), -bottom
+    return _ratio(plus_first(top) if len(top.terms) == 1 else top, plus_first(bottom))
 
 
 def _ratio(top: Expr, bottom: Expr) -> Expr:
@@ -306,6 +311,11 @@ def _clean(number: float) -> float:
     return number if abs(number) > NOISE else 0.0
 
 
+def _determinant(rows: Numbers) -> Numbers:
+    value = np.linalg.det(rows).item()
+    return value if abs(value) > NOISE * np.linalg.norm(rows, axis=0).prod() else 0.0
+
+
 def _direction(y: float, x: float) -> float:
     if x == y == 0:
         raise ZeroDivisionError("a vector of no length has no direction")
@@ -323,7 +333,7 @@ _FUNCTIONS: dict[str, Callable[..., Numbers]] = {
     "arctan": math.atan,
     "atan2": _direction,
     "magnitude": abs,
-    "det": lambda rows: np.linalg.det(rows).item(),
+    "det": _determinant,
     "inverse": np.linalg.inv,
 }
 

@@ -1,4 +1,4 @@
-"""What the working draws on the mechanism: a loop's vectors, or a construction's circles and lines."""
+"""What the working draws on the mechanism: vectors, or a construction's circles and lines."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -22,7 +22,9 @@ class Placed(NamedTuple):
     owner: str
 
 
-def _placed(problem: Problem, out: Sequence[Arm], back: Sequence[Arm], motion: Motion) -> list[Placed]:
+def _placed(
+    problem: Problem, out: Sequence[Arm], back: Sequence[Arm], motion: Motion
+) -> list[Placed]:
     """Head to tail: out along one side of an equation, and back along the other."""
     arms = [(arm, arm.vectors) for arm in out]
     arms += [(arm, negated(reversed(arm.vectors))) for arm in reversed(back)]
@@ -40,7 +42,9 @@ def _placed(problem: Problem, out: Sequence[Arm], back: Sequence[Arm], motion: M
     return found
 
 
-def vector_figure(problem: Problem, caption: str, left: Sequence[Arm], right: Sequence[Arm] = ()) -> Figure:
+def vector_figure(
+    problem: Problem, caption: str, left: Sequence[Arm], right: Sequence[Arm] = ()
+) -> Figure:
     def marks(motion: Motion) -> list[Mark]:
         arrows, angles = [], {}
         for vector, tail, head, _, owner in _placed(problem, left, right, motion):
@@ -70,7 +74,11 @@ def construction(problem: Problem, circuit: Circuit, unknowns: Sequence[Variable
         placed = _placed(problem, circuit.left, circuit.right, motion)
         is_moving = [any(map(each.vector.holds, unknowns)) for each in placed]
         start = next((k for k, moves in enumerate(is_moving) if moves > is_moving[k - 1]), 0)
-        moving = [each for each in placed[start:] + placed[:start] if any(map(each.vector.holds, unknowns))]
+        moving = [
+            each
+            for each in placed[start:] + placed[:start]
+            if any(map(each.vector.holds, unknowns))
+        ]
         lines = [next(each for each in moving if each.vector.holds(slide)) for slide in slides]
         if len(lines) == 2:
             return [Mark("line", line.tail, line.direction, owner=line.owner) for line in lines]
@@ -88,7 +96,7 @@ def construction(problem: Problem, circuit: Circuit, unknowns: Sequence[Variable
             else Mark("circle", centre, abs(joint - centre), owner=part[0].owner)
             for part, centre in ((near, origin), (far, end))
         ]
-        # The other closure is the mirror image, in the line through the centres or square to the slide.
+        # The other closure is the mirror image in the line of centres, or across the slide.
         centre = next(locus.at for locus in loci if locus.shape == "circle")
         with np.errstate(all="ignore"):
             axis = 1j * lines[0].direction if lines else np.divide(end - origin, abs(end - origin))
@@ -99,7 +107,7 @@ def construction(problem: Problem, circuit: Circuit, unknowns: Sequence[Variable
 
 
 def _tangent(moving: list[Placed], line: Placed) -> list[Mark]:
-    """A turning slider's line passes one end, and touches the circle of its offset about the other."""
+    """A turning line passes one end, and touches the circle of its offset about the other."""
     ends = (moving[0].tail, moving[-1].head)
     centre = max(ends, key=lambda end: np.nansum(abs(cross(line.direction, end - line.tail))))
     foot = line.tail + line.direction * dot(line.direction, centre - line.tail)

@@ -18,7 +18,7 @@ MOST_SCHEMES = 12
 
 
 class Scheme(NamedTuple):
-    """Which unknowns each loop is solved for. Near the solution a sweep scales errors by `factor`."""
+    """Which unknowns each loop is solved for. At last, a sweep scales errors by `factor`."""
 
     turns: tuple[Group, ...]
     factor: float
@@ -37,7 +37,9 @@ def schemes(problem: Problem) -> list[Scheme]:
     if 2 * len(circuits) != len(problem.pose) - 1:
         return []
     found = islice(_pairings(problem, circuits, ()), MOST_SCHEMES)
-    return sorted((Scheme(turns, _factor(problem, turns)) for turns in found), key=lambda s: s.factor)
+    return sorted(
+        (Scheme(turns, _factor(problem, turns)) for turns in found), key=lambda s: s.factor
+    )
 
 
 def _pairings(

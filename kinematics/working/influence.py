@@ -2,16 +2,29 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 
 from kinematics.notation import Quantity, Symbol, named
 from kinematics.working.arms import Arm
-from kinematics.working.document import Section, Sheet, listed
-from kinematics.working.expression import ONE, ZERO, Expr, Values, Variable, atan2, matrix, sqrt, total
+from kinematics.working.document import Section, Sheet, listed, text
+from kinematics.working.expression import (
+    ONE,
+    ZERO,
+    Expr,
+    Ratio,
+    Values,
+    Variable,
+    atan2,
+    is_negative,
+    matrix,
+    sqrt,
+    total,
+)
 from kinematics.working.figures import vector_figure
 from kinematics.working.linear import Linear
 from kinematics.working.newton import JACOBIAN
-from kinematics.working.problem import Group, Problem
-from kinematics.working.rates import is_solvable, named_parts, tabulate_parts
+from kinematics.working.problem import Problem
+from kinematics.working.rates import is_solvable, named_parts, rates_in, tabulate_parts, zeros
 from kinematics.working.vectors import complex_form, derivative, imaginary, joined, real
 
 _COEFFICIENTS: tuple[Quantity, Quantity] = ("g", "h")
@@ -21,57 +34,83 @@ def influence_sections(problem: Problem, position: Values) -> Iterator[Section]:
     """Found from the position alone. The point then moves with the rates that they give."""
     values = dict(position)
     for group in problem.groups:
-        sheet = Sheet(dict(values))
-        _coefficients(problem, group, sheet)
-        values |= {name: value for name, value in sheet.values.items() if name.rank == 4}
-        yield sheet.section("Influence coefficients, {}", group.title)
+        for order, quantity in enumerate(_COEFFICIENTS, 1):
+            per = "rad" if problem.driver.angle else problem.unit
+            sheet = Sheet(dict(values))
+            linear = Linear(problem, group, order, partial(_coefficient, problem), per)
+            if is_solvable(sheet, linear, quantity):
+                _solve(sheet, linear)
+                _scale(sheet, linear)
+                values |= rates_in(sheet)
+            title = ("First", "Second")[order - 1]
+            yield sheet.section("{} order, {}: {}", title, group.title, listed(linear.unknowns))
     yield _point(problem, Sheet(values))
 
 
-def _coefficients(problem: Problem, group: Group, sheet: Sheet) -> None:
-    driver = problem.driver
+def _coefficient(problem: Problem, variable: Variable, order: int) -> Expr:
+    if variable == problem.driver:
+        return (ONE, ZERO)[order - 1]
+    return problem.variable(str(variable.key), _COEFFICIENTS[order - 1])
 
-    def coefficient(variable: Variable, order: int) -> Expr:
-        if variable == driver:
-            return (ONE, ZERO)[order - 1]
-        return problem.variable(str(variable.key), _COEFFICIENTS[order - 1])
 
-    for order, quantity in enumerate(_COEFFICIENTS, 1):
-        linear = Linear(problem, group, order, coefficient)
-        if not is_solvable(sheet, linear, quantity):
-            return
-        per = ("rad" if driver.angle else problem.unit) + "²" * (order == 2)
-        units = [f"{'rad' if u.angle else problem.unit}/{per}" for u in group.unknowns]
-        sheet.say(
-            "{} the {} derivative by {}, so differentiate {} by it{}.",
-            "Each g is" if order == 1 else "Each h is",
-            ("first", "second")[order - 1],
-            driver,
-            group.title,
-            " twice" * (order - 1),
-        )
-        for circuit in group.circuits:
-            sides = (complex_form(derivative(side, order, coefficient)) for side in circuit.sides)
-            sheet.state(*sides, numbers=False)
-        if linear.is_pair:
-            sheet.say("Solve as for the {}. The results depend on position alone.", ("velocities", "accelerations")[order - 1])
-            linear.closed_forms(sheet, units)
-        else:
-            sheet.say("In matrix form, with the Jacobian of the velocities.")
-            sheet.values[JACOBIAN] = matrix(linear.jacobian).value(sheet.values)
-            linear.by_inverse(sheet, linear.name_sides(sheet, ""), units)
-    speed, acceleration = (problem.rate(driver, order) for order in (1, 2))
+def _solve(sheet: Sheet, linear: Linear) -> None:
+    problem, group, order = linear.problem, linear.group, linear.order
     sheet.say(
-        "Scaling them gives the rates for any {} and {}. The product of h and {} is the rate of "
-        "change of g.",
-        speed,
-        acceleration,
-        speed,
+        "These influence coefficients are the {} derivatives of {} by {}. So differentiate {} by it{}.",
+        ("first", "second")[order - 1],
+        listed(group.unknowns),
+        problem.driver,
+        group.title,
+        " twice" * (order - 1),
     )
-    for unknown in group.unknowns:
-        g, h = (coefficient(unknown, order) for order in (1, 2))
-        for order, form in enumerate((g * speed, h * speed**2 + g * acceleration), 1):
-            sheet.define(problem.rate(unknown, order), form, unit=problem.unit_of(unknown, order))
+    for circuit in group.circuits:
+        sides = (derivative(side, order, partial(_coefficient, problem)) for side in circuit.sides)
+        sheet.state(*map(complex_form, sides), numbers=False)
+    if not linear.is_pair:
+        sheet.say("In matrix form, with the Jacobian of the velocities.")
+        sheet.values[JACOBIAN] = matrix(linear.jacobian).value(sheet.values)
+        linear.by_inverse(sheet, linear.name_sides(sheet))
+        return
+    sheet.say("Solve by Cramer's rule. The results depend on position alone.")
+    linear.closed_forms(sheet)
+    if order == 1:
+        _special_positions(sheet, linear)
+
+
+def _scale(sheet: Sheet, linear: Linear) -> None:
+    problem, order = linear.problem, linear.order
+    speed, acceleration = (problem.rate(problem.driver, rank) for rank in (1, 2))
+    if order == 1:
+        sheet.say("They give the velocities for any {}.", speed)
+    else:
+        sheet.say(
+            "They give the accelerations for any {} and {}. Each first term is {} times the rate "
+            "of change of a first-order coefficient.",
+            speed,
+            acceleration,
+            speed,
+        )
+    for unknown in linear.group.unknowns:
+        g, h = (_coefficient(problem, unknown, rank) for rank in (1, 2))
+        form = g * speed if order == 1 else h * speed**2 + g * acceleration
+        sheet.define(problem.rate(unknown, order), form, unit=problem.unit_of(unknown, order))
+
+
+def _special_positions(sheet: Sheet, linear: Linear) -> None:
+    varying = linear.problem.pose
+    forms = [top / linear.determinant for top in linear.numerators]
+    found = []
+    for g, form in zip(linear.unknowns, forms, strict=True):
+        size = -form if is_negative(form) else form
+        top, bottom = (size.top, size.bottom) if isinstance(size, Ratio) else (size, ONE)
+        clauses = [
+            text("{} where {}", state, where)
+            for state, part in (("zero", top), ("undefined", bottom))
+            if (where := zeros(part, varying))
+        ]
+        found += [text("{} is {}.", g, listed(clauses))] if clauses else []
+    if found:
+        sheet.say(" ".join("{}" for _ in found), *found)
 
 
 def _points(problem: Problem) -> dict[str, tuple[str, list[Arm]]]:
@@ -81,8 +120,10 @@ def _points(problem: Problem) -> dict[str, tuple[str, list[Arm]]]:
         heads = {way[k].name: way[: k + 1] for way in reversed(ways) for k in range(len(way))}
         routes = {name: (f"the head of {name}", heads[name]) for name in sorted(heads)}
     else:
-        holders = Counter(point for shape in problem.joints.geometry.shapes.values() for point in shape)
-        points = sorted(reversed(holders), key=lambda point: holders[point] > 1)
+        holders = Counter(
+            point for shape in problem.joints.geometry.shapes.values() for point in shape
+        )
+        points = sorted(holders, key=lambda point: holders[point] == 1)[::-1]
         routes = {point: (f"point {named(point).text}", problem.route(point)) for point in points}
     return {name: way for name, way in routes.items() if any(arm.term.variables for arm in way[1])}
 
@@ -92,13 +133,16 @@ def _point(problem: Problem, sheet: Sheet) -> Section:
         sheet.say("No named point moves.")
         return sheet.section("Motion of a point")
     options = {name: label for name, (label, _) in points.items()}
-    name = problem.choose(sheet, "point", "", "Motion of", options)
+    name = problem.choose(sheet, "point", "", "Motion of", options, always=True)
     label, arms = points[name]
     subscript = named(name).text if problem.joints else "P"
     vectors = joined(vector for arm in arms for vector in arm.vectors)
     sheet.figure = vector_figure(problem, f"The position vector of {label}", arms)
     for order, (letter, per) in enumerate(zip("rva", ("", "/s", "/s²"), strict=True)):
-        moved, unit = derivative(vectors, order, problem.rate) if order else vectors, problem.unit + per
+        moved, unit = (
+            derivative(vectors, order, problem.rate) if order else vectors,
+            problem.unit + per,
+        )
         form, vector = complex_form(moved), Variable(Symbol(letter, subscript), bold=True)
         if not form.is_known(sheet.values):
             sheet.say("Its other rates need those of a loop that is singular in this position.")

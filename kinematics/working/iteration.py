@@ -1,4 +1,4 @@
-"""The third part: Newton-Raphson and fixed-point iteration, and solving a coupled linkage backwards."""
+"""The third part: Newton-Raphson, fixed-point iteration, and solving backwards."""
 
 import math
 from collections.abc import Iterator
@@ -11,9 +11,9 @@ from kinematics.plan import plan_equations, plan_linkage
 from kinematics.working import fixed_point
 from kinematics.working.document import Choice, Residuals, Section, Sheet, listed, stated, text
 from kinematics.working.expression import Amount, Variable
-from kinematics.working.newton import MOST_ITERATIONS, Newton, Run
+from kinematics.working.newton import MOST_ITERATIONS, Newton, Run, rounded
 from kinematics.working.position import position_sections
-from kinematics.working.problem import Problem
+from kinematics.working.problem import Problem, in_turn
 
 
 def iteration_sections(problem: Problem) -> Iterator[Section]:
@@ -49,7 +49,9 @@ def _typed(problem: Problem, sheet: Sheet, key: str, of: Variable | None, usual:
         try:
             number = evaluate(typed, kind, problem.unit, {}, label)
             if abs(number) > 1e30 or (of is None and number < 1e-60):
-                raise MechanismError(f"{label} must be {'under 1e30' if number > 0 or of else 'above zero'}.")
+                raise MechanismError(
+                    f"{label} must be {'under 1e30' if number > 0 or of else 'above zero'}."
+                )
             value = math.radians(number) if is_angle else number
         except MechanismError as error:
             complaint = str(error)
@@ -97,7 +99,7 @@ def _fixed_point(newton: Newton, newton_run: Run, tolerance: float) -> Section:
         sheet.say(
             "From the same guess, solve {}. Each loop takes the latest values of its other "
             "unknowns, and the root nearest to its last.",
-            listed(text("{} for {}", turn.title, listed(turn.unknowns)) for turn in scheme.turns),
+            in_turn(scheme.turns),
         )
         newton.tabulate(sheet, run, "Sweep")
         _fixed_point_verdict(newton, sheet, scheme, run)
@@ -114,18 +116,24 @@ def _fixed_point(newton: Newton, newton_run: Run, tolerance: float) -> Section:
     return sheet.section("Fixed-point iteration")
 
 
-def _fixed_point_verdict(newton: Newton, sheet: Sheet, scheme: fixed_point.Scheme, run: Run) -> None:
+def _fixed_point_verdict(
+    newton: Newton, sheet: Sheet, scheme: fixed_point.Scheme, run: Run
+) -> None:
     if not any(group.is_coupled for group in newton.problem.groups):
         why = text("The loops are stepwise, so one sweep solves them.")
     else:
-        factor = Amount(float(f"{scheme.factor:.3g}"))
+        factor = rounded(scheme.factor)
         why = text("Near the closure on show, each sweep multiplies the error by {}.", factor)
     if run.ending == "converged":
         sheet.say("{} {}", newton.verdict(run, "sweep"), why)
     elif run.ending == "stuck":
         sheet.say("It fails: with the latest values, one of the loops cannot close. {}", why)
     elif scheme.factor < 1 and run.residuals[-1] < run.residuals[-10]:
-        sheet.say("It converges too slowly to meet the tolerance in {} sweeps. {}", str(MOST_ITERATIONS), why)
+        sheet.say(
+            "It converges too slowly to meet the tolerance in {} sweeps. {}",
+            str(MOST_ITERATIONS),
+            why,
+        )
     else:
         sheet.say("It diverges: after {} sweeps it has not settled. {}", str(MOST_ITERATIONS), why)
 
@@ -135,19 +143,27 @@ def stepwise_drivers(problem: Problem) -> Iterator[Variable]:
     model = problem.model
     for name in reversed(problem.plan.variables[1:]):
         with suppress(MechanismError):
-            plan = plan_linkage(model, name) if isinstance(model, Geometry) else plan_equations(model, name)
-            if name in problem.plan.names and all(len(block.unknowns) <= 2 for block in plan.blocks):
+            plan = (
+                plan_linkage(model, name)
+                if isinstance(model, Geometry)
+                else plan_equations(model, name)
+            )
+            if name in problem.plan.names and all(
+                len(block.unknowns) <= 2 for block in plan.blocks
+            ):
                 yield problem.variable(name)
 
 
 def _backwards(problem: Problem) -> Iterator[Section]:
     sheet, drivers = Sheet(problem.given), list(stepwise_drivers(problem))
     if not drivers:
-        sheet.say("No other driver makes this mechanism stepwise, so it cannot be solved backwards.")
+        sheet.say(
+            "No other driver makes this mechanism stepwise, so it cannot be solved backwards."
+        )
         yield sheet.section("Solving backwards")
         return
     options = {str(driver.key): driver.symbol.text for driver in drivers}
-    name = problem.choose(sheet, "backwards", "", "Solve backwards from", options)
+    name = problem.choose(sheet, "backwards", "", "Solve backwards from", options, always=True)
     sheet.say("The loops are stepwise if the input is {}.", listed(drivers, "or"))
     try:
         backwards = Problem(problem.mechanism.driven_by(name), {}, problem.short)

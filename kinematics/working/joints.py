@@ -21,7 +21,11 @@ class Joint(NamedTuple):
 
     @property
     def title(self) -> str:
-        what = f"slider {named(self.name).text}" if self.slides else f"pin {named(self.points[0]).text}"
+        what = (
+            f"slider {named(self.name).text}"
+            if self.slides
+            else f"pin {named(self.points[0]).text}"
+        )
         return f"{what} (links {self.links[0]} and {self.links[1]})"
 
     def reversed(self) -> "Joint":
@@ -56,7 +60,9 @@ class Joints:
         found = {}
         for index, (loop, joints) in enumerate(zip(self.plan.loops, passed, strict=True)):
             earlier, later = set().union(*passed[:index]), set().union(*passed[index + 1 :])
-            costs = {j: (j in earlier, j in later, self._opened(loop, j)[0]) for j in joints}
+            costs = {
+                j: (j in earlier, j in later, self._opened(loop, j)[0], j.slides) for j in joints
+            }
             found[min(costs, key=costs.__getitem__)] = loop
         return found
 
@@ -93,7 +99,9 @@ class Joints:
         order = {name: index for index, name in enumerate(self.plan.variables)}
 
         def soonest(side: list[Term]) -> int:
-            return min((order[name] for term in side for name in term.variables), default=len(order))
+            return min(
+                (order[name] for term in side for name in term.variables), default=len(order)
+            )
 
         left, right = sorted(self._opened(loop, joint)[1], key=soonest)
         return left, right
@@ -109,7 +117,7 @@ class Joints:
         ]
 
         def cost(sides: list[list[Term]]) -> float:
-            is_off_frame = sides[0][0].start not in self._links[self.geometry.frame].places
+            is_off_frame = sides[0][0].start not in self.geometry.shapes[self.geometry.frame]
             return 0.7 * is_off_frame + sum(self._against(t) for side in sides for t in side)
 
         return min(((cost(sides), sides) for sides in ways), key=lambda way: way[0])
@@ -117,7 +125,9 @@ class Joints:
     def _against(self, term: Term) -> float:
         points = list((self._slides[term.slide] if term.slide else self._links[term.link]).places)
         weight = 2 if term.slide else 0.5 if term.link == self.geometry.frame else 1
-        return weight * (points.index(term.start) > points.index(term.end) and term.coefficient != 0)
+        return weight * (
+            points.index(term.start) > points.index(term.end) and term.coefficient != 0
+        )
 
     def _passed_by(self, loop: Loop) -> list[Joint]:
         def link_at(term: Term, point: str) -> str:

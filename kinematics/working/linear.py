@@ -7,7 +7,6 @@ from kinematics.working.expression import (
     Expr,
     I,
     Sum,
-    total,
     Values,
     Variable,
     column,
@@ -15,6 +14,7 @@ from kinematics.working.expression import (
     inverse,
     matrix,
     plus_first,
+    total,
 )
 from kinematics.working.newton import JACOBIAN, WIDEST_MATRIX
 from kinematics.working.problem import Group, Problem
@@ -43,8 +43,12 @@ LONGEST_NUMERATOR = 2
 class Linear:
     """J · `unknowns` = `sides`, for the first or second derivatives that `rate` names."""
 
-    def __init__(self, problem: Problem, group: Group, order: int, rate: Rate) -> None:
+    def __init__(self, problem: Problem, group: Group, order: int, rate: Rate, per: str) -> None:
+        """`per` is the unit of what they are derivatives by."""
         self.problem, self.group, self.order = problem, group, order
+        self.per = f"/{per}{'²' * (order - 1)}"
+        self.units = [("rad" if u.angle else problem.unit) + self.per for u in group.unknowns]
+        self.angles = sum(unknown.angle for unknown in group.unknowns)
         self.unknowns = [rate(unknown, order) for unknown in group.unknowns]
 
         def known(variable: Variable, rank: int) -> Expr:
@@ -77,22 +81,23 @@ class Linear:
         found = (inverse(matrix(self.jacobian)) * column(self.sides)).value(values)
         return [float(value) for value in found[:, 0]]
 
-    def closed_forms(self, sheet: Sheet, units: list[str]) -> None:
+    def closed_forms(self, sheet: Sheet) -> None:
         for place, (unknown, top) in enumerate(zip(self.unknowns, self.numerators, strict=True)):
             if len(top.terms) > LONGEST_NUMERATOR:
                 name = self.problem.helper("N", str(place + 1))
-                sheet.define(name, top)
+                power = self.angles + (not self.group.unknowns[place].angle)
+                sheet.define(name, top, unit=self.problem.length_to(power) + self.per)
                 top = name
-            sheet.define(unknown, top / self.determinant, unit=units[place])
+            sheet.define(unknown, top / self.determinant, unit=self.units[place])
 
-    def name_sides(self, sheet: Sheet, unit: str) -> list[Variable]:
+    def name_sides(self, sheet: Sheet) -> list[Variable]:
         names = [self.problem.helper("R", str(row + 1)) for row in range(len(self.sides))]
         sheet.state(JACOBIAN * column(self.unknowns), column(names), numbers=False)
         for name, side in zip(names, self.sides, strict=True):
-            sheet.define(name, side, unit=unit)
+            sheet.define(name, side, unit=self.problem.unit + self.per)
         return names
 
-    def by_inverse(self, sheet: Sheet, sides: list[Variable], units: list[str]) -> None:
+    def by_inverse(self, sheet: Sheet, sides: list[Variable]) -> None:
         sheet.say("Multiply by the inverse of {}.", JACOBIAN)
         numbers = written(inverse(JACOBIAN).value(sheet.values))
         if len(sides) == 2:
@@ -104,11 +109,11 @@ class Linear:
             forms.append(numbers * written(column(sides).value(sheet.values)))
         sheet.state(*forms, numbers=False)
         found = self.solution(sheet.values)
-        for unknown, value, unit in zip(self.unknowns, found, units, strict=True):
+        for unknown, value, unit in zip(self.unknowns, found, self.units, strict=True):
             assert isinstance(unknown, Variable)
             sheet.give(unknown, value, unit)
 
-    def by_cramer(self, sheet: Sheet, sides: list[Variable], units: list[str]) -> None:
+    def by_cramer(self, sheet: Sheet, sides: list[Variable]) -> None:
         sheet.say("Cramer's rule: put the right-hand side in the place of each unknown's column.")
         bottom = written(DETERMINANT.value(sheet.values))
         is_short = self.is_pair and all(len(t.terms) <= LONGEST_NUMERATOR for t in self.numerators)
@@ -122,9 +127,9 @@ class Linear:
                 forms.insert(0, det(swapped) / DETERMINANT)
             if is_short:
                 forms[-1] = self.numerators[place] / self.determinant
-            sheet.define(unknown, *forms, unit=units[place])
+            sheet.define(unknown, *forms, unit=self.units[place])
 
-    def by_conjugate(self, sheet: Sheet, units: list[str]) -> None:
+    def by_conjugate(self, sheet: Sheet) -> None:
         rest = self.problem.helper("R")
         mirrored = Variable(rest.symbol, superscript="*")
         sheet.say("Keep the equation complex, and write its conjugate below it.")
@@ -145,7 +150,14 @@ class Linear:
         deltas = [Variable(Symbol("Δ", index)) for index in squares]
         sheet.values |= {rest: side.value(sheet.values), mirrored: lower_side.value(sheet.values)}
         for delta, (rows, result) in zip(deltas, squares.values(), strict=True):
-            sheet.state(delta, det(matrix(rows)), total(-2 * I * Sum((term,)) for term in result.terms), numbers=False)
+            sheet.state(
+                delta,
+                det(matrix(rows)),
+                total(-2 * I * Sum((term,)) for term in result.terms),
+                numbers=False,
+            )
             sheet.values[delta] = det(matrix(rows)).value(sheet.values)
-        sheet.say("By Cramer's rule the unknowns are {} and {}.", *(d / deltas[0] for d in deltas[1:]))
-        self.closed_forms(sheet, units)
+        sheet.say(
+            "By Cramer's rule the unknowns are {} and {}.", *(d / deltas[0] for d in deltas[1:])
+        )
+        self.closed_forms(sheet)

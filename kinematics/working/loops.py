@@ -1,15 +1,15 @@
 """The first part: what is given, the mobility, and the loop equations."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from kinematics.loops import Equations
 from kinematics.notation import Symbol
 from kinematics.working.arms import Arm
-from kinematics.working.document import Choice, Equation, Section, Sheet, listed, stated, text
+from kinematics.working.document import Choice, Equation, Section, Sheet, listed, stated
 from kinematics.working.expression import Amount, Expr, Variable, total
 from kinematics.working.figures import loop_figure
 from kinematics.working.joints import Joints
-from kinematics.working.problem import Circuit, Problem
+from kinematics.working.problem import Circuit, Problem, in_turn
 from kinematics.working.vectors import complex_form, imaginary, real
 
 
@@ -99,8 +99,7 @@ def _order(problem: Problem, sheet: Sheet) -> None:
     if not problem.groups:
         sheet.say("There is no loop: the input alone places every link.")
         return
-    stages = [text("{} for {}", group.title, listed(group.unknowns)) for group in problem.groups]
-    order = text("; then ".join("{}" for _ in stages), *stages)
+    order = in_turn(problem.groups)
     if not any(group.is_coupled for group in problem.groups):
         sheet.say("The solution is stepwise, two unknowns at a time: {}.", order)
     elif problem.is_coupled:

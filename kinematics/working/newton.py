@@ -22,7 +22,7 @@ from kinematics.working.expression import (
 from kinematics.working.problem import Group, Problem
 
 MOST_ITERATIONS = 50
-MOST_ROWS = 12
+MOST_ROWS, MOST_COLUMNS = 12, 6
 # A larger matrix is too wide for a page, and is listed entry by entry.
 WIDEST_MATRIX = 4
 JACOBIAN = Variable(Symbol("J"), bold=True)
@@ -88,15 +88,18 @@ class Newton:
         return guess
 
     def tabulate(self, sheet: Sheet, run: Run, counter: str) -> None:
-        problem, unit = self.problem, self.problem.unit
-        rows: list[list[Phrase]] = [
-            [str(count), *(Amount(iterate[u], u.angle) for u in self.unknowns), _rounded(residual)]
-            for count, (iterate, residual) in enumerate(zip(*run[:2], strict=True))
-        ]
-        if len(rows) > MOST_ROWS:
-            rows[MOST_ROWS - 3 : -2] = [["…"] * len(rows[0])]
-        head = [text("{}{}", u, "" if u.angle else f" ({unit})") for u in self.unknowns]
-        sheet.table([counter, *head, text("max {} ({})", magnitude(problem.helper("F")), unit)], rows)
+        """A table for each few unknowns, so that it fits a page."""
+        unit, largest = self.problem.unit, magnitude(self.problem.helper("F"))
+        for first in range(0, len(self.unknowns), MOST_COLUMNS):
+            unknowns = self.unknowns[first : first + MOST_COLUMNS]
+            rows: list[list[Phrase]] = [
+                [str(count), *(Amount(iterate[u], u.angle) for u in unknowns), rounded(residual)]
+                for count, (iterate, residual) in enumerate(zip(*run[:2], strict=True))
+            ]
+            if len(rows) > MOST_ROWS:
+                rows[MOST_ROWS - 3 : -2] = [["…"] * len(rows[0])]
+            head = [text("{}{}", u, "" if u.angle else f" ({unit})") for u in unknowns]
+            sheet.table([counter, *head, text("max {} ({})", largest, unit)], rows)
 
     def verdict(self, run: Run, noun: str) -> Text:
         """Of a run that has converged."""
@@ -113,12 +116,16 @@ class Newton:
     def first_step(self, sheet: Sheet) -> None:
         """`sheet.values` holds the guess."""
         problem = self.problem
-        sheet.say("Move each loop's terms to one side. Its real and imaginary parts are the residuals.")
+        sheet.say(
+            "Move each loop's terms to one side. Its real and imaginary parts are the residuals."
+        )
         residuals = [problem.helper("F", str(row + 1)) for row in range(len(self.equations))]
         for residual, equation in zip(residuals, self.equations, strict=True):
             sheet.define(residual, equation, unit=problem.unit)
         sheet.values[RESIDUALS] = column(residuals).value(sheet.values)
-        sheet.say("The Jacobian has their derivatives by {}, a column for each.", listed(self.unknowns))
+        sheet.say(
+            "The Jacobian has their derivatives by {}, a column for each.", listed(self.unknowns)
+        )
         show_jacobian(sheet, self.jacobian)
         steps = [
             Variable(u.symbol._replace(base=f"δ{u.symbol.base}"), key=u.key) for u in self.unknowns
@@ -133,8 +140,8 @@ class Newton:
         sheet.state(column(steps), column(map(Amount, found)), numbers=False)
 
 
-def _rounded(residual: float) -> Amount:
-    return Amount(float(f"{residual:.3g}"))
+def rounded(number: float) -> Amount:
+    return Amount(float(f"{number:.3g}"))
 
 
 def show_jacobian(sheet: Sheet, rows: Sequence[Sequence[Expr]]) -> None:
@@ -179,5 +186,7 @@ def take_from_motion(problem: Problem, group: Group, sheet: Sheet) -> None:
 
 def _give(problem: Problem, sheet: Sheet, found: Values) -> None:
     for unknown, value in found.items():
-        value = one_turn(value) if unknown.angle else value * (abs(value) > 1e-13 * problem.plan.size)
+        value = (
+            one_turn(value) if unknown.angle else value * (abs(value) > 1e-13 * problem.plan.size)
+        )
         sheet.give(unknown, value, problem.unit)

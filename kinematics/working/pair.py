@@ -1,6 +1,6 @@
 """One loop in two unknowns, and the steps that all closed-form methods share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from kinematics.working.document import Phrase, Sheet, Text, is_number, stated, text
@@ -12,7 +12,6 @@ from kinematics.working.expression import (
     Variable,
     atan2,
     cos,
-    formula,
     plus_first,
     sin,
     sqrt,
@@ -45,7 +44,7 @@ class Pair:
         self.known = negated(vector for vector in vectors if vector not in self.moving)
         self.span: Vectors = []  # the known side as x + iy
         self.sigma = replace(problem.helper("σ"), rank=0)
-        self.area = f"{problem.unit}²"
+        self.area = problem.length_to(2)
 
     def other(self, unknown: Variable) -> Variable:
         return next(each for each in self.unknowns if each != unknown)
@@ -101,11 +100,13 @@ class Pair:
             if form != ZERO:
                 self.define(letter, form, self.problem.unit)
 
-    def roots(self, unknown: Variable, root: Callable[[Expr], Expr]) -> None:
+    def roots(self, unknown: Variable, root: Expr) -> None:
         """Shows a formula with σ in it, works out both roots, and goes on with one."""
-        self.sheet.state(unknown, root(self.sigma), numbers=False)
+        self.sheet.state(unknown, root, numbers=False)
         for sign in (1, -1):
-            self.settle(signed(unknown, sign), root(formula(sign)).with_numbers(self.sheet.values))
+            self.settle(
+                signed(unknown, sign), root.with_numbers(self.sheet.values | {self.sigma: sign})
+            )
         self.take_root(unknown)
 
     def settle(self, unknown: Variable, *forms: Expr) -> None:
@@ -148,7 +149,9 @@ class Pair:
         own = without(unknown, self.holding(unknown))
         rest, unit = self.opposite(unknown, self.span), self.problem.unit_of(unknown)
         if not unknown.angle:
-            sheet.say("Project the loop on the line of {}, which divides by no sine or cosine.", unknown)
+            sheet.say(
+                "Project the loop on the line of {}, which divides by no sine or cosine.", unknown
+            )
             sheet.define(unknown, plus_first(dot(own, rest) / square(own)), unit=unit)
             return
         x, y, phase = plus_first(real(rest)), plus_first(imaginary(rest)), own[-1].phase

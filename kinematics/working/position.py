@@ -30,7 +30,9 @@ def results(problem: Problem, values: Values, highest: int) -> Section:
     for order in orders:
         for follower, form in problem.followers(order).items():
             if form.is_known(values):
-                sheet.values[follower] = form.value(values) if order else one_turn(form.value(values))
+                sheet.values[follower] = (
+                    form.value(values) if order else one_turn(form.value(values))
+                )
     rows = [
         [
             stated(rate, sheet.values, problem.unit_of(variable, order))
@@ -55,7 +57,7 @@ def _block(problem: Problem, group: Group, slot: str, values: Values) -> Iterato
         return
     methods = _methods(Pair(problem, sheet, circuit, group.unknowns))
     options = methods | ({"all": "Every method"} if len(methods) > 1 else {})
-    picked = problem.choose(sheet, "method", slot, "Method", options)
+    picked = problem.choose(sheet, "method", slot, "Method", options, always=True)
     for method in methods if picked == "all" else [picked]:
         sheet.figure = loop_figure(problem, circuit)
         try:
@@ -105,14 +107,18 @@ def _solve(pair: Pair, method: str, slot: str) -> None:
 
     def pick(label: str, unknowns: list[Variable]) -> Variable:
         options = {str(unknown.key): unknown.symbol.text for unknown in unknowns}
-        return pair.problem.variable(pair.problem.choose(pair.sheet, "eliminate", slot, label, options))
+        return pair.problem.variable(
+            pair.problem.choose(pair.sheet, "eliminate", slot, label, options)
+        )
 
     if len(pair.unknowns) == 1:
         triangles.one_unknown(pair)
     elif method == "stepwise":
         pair.sheet.figure = construction(pair.problem, pair.circuit, pair.unknowns)
         if not (angles and slides):
-            (triangles.two_circles if angles else triangles.two_lines)(pair, pick("Find last", angles or slides))
+            (triangles.two_circles if angles else triangles.two_lines)(
+                pair, pick("Find last", angles or slides)
+            )
         elif pair.holding(slides[0])[0].turn:
             triangles.turning_line(pair, slides[0])
         else:

@@ -1,10 +1,10 @@
 """What there is to solve: a mechanism's loops in symbols, what is given, and the reader's picks."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from kinematics.typed.equations import Typed
 from kinematics.typed.expansion import Product
 from kinematics.working.arms import Arm, Arms
 from kinematics.working.dimensions import Dimensions
-from kinematics.working.document import Choice, Equation, Sheet
+from kinematics.working.document import Choice, Equation, Sheet, Text, listed, text
 from kinematics.working.expression import ZERO, Amount, Expr, Values, Variable, total
 from kinematics.working.joints import Joint, Joints
 from kinematics.working.vectors import Vector, imaginary, joined, negated, partial, real
@@ -29,9 +29,12 @@ from kinematics.working.vectors import Vector, imaginary, joined, negated, parti
 Picks: TypeAlias = Mapping[str, Sequence[str]]
 # A Jacobian whose regularity is below this is singular, as far as rounding lets one tell.
 SINGULAR = 1e-6
+# In a product the dimensions come first, then positions, then brackets, and then rates.
+POSITION, RATE = 2, 4
 
 
-class Circuit(NamedTuple):
+@dataclass(frozen=True)
+class Circuit:
     """A loop as an equation with two sides."""
 
     number: int
@@ -40,19 +43,20 @@ class Circuit(NamedTuple):
     right: list[Arm]
     joint: Joint | None = None
 
-    @property
+    @cached_property
     def sides(self) -> tuple[list[Vector], list[Vector]]:
         left, right = ([v for arm in side for v in arm.vectors] for side in (self.left, self.right))
         return left, right
 
-    @property
+    @cached_property
     def vectors(self) -> list[Vector]:
         """Whose sum is zero."""
         left, right = self.sides
         return joined([*left, *negated(right)])
 
 
-class Group(NamedTuple):
+@dataclass(frozen=True)
+class Group:
     """Loops that are solved together, with their unknowns in the order in which they appear."""
 
     circuits: list[Circuit]
@@ -71,11 +75,11 @@ class Group(NamedTuple):
     def is_coupled(self) -> bool:
         return len(self.unknowns) > 2
 
-    @property
+    @cached_property
     def equations(self) -> list[Expr]:
         return [part(c.vectors) for c in self.circuits for part in (real, imaginary)]
 
-    @property
+    @cached_property
     def jacobian(self) -> list[list[Expr]]:
         sums = [circuit.vectors for circuit in self.circuits]
         return [
@@ -83,6 +87,11 @@ class Group(NamedTuple):
             for vectors in sums
             for part in (real, imaginary)
         ]
+
+
+def in_turn(groups: Sequence[Group]) -> Text:
+    stages = [text("{} for {}", group.title, listed(group.unknowns)) for group in groups]
+    return text("; then ".join("{}" for _ in stages), *stages)
 
 
 class Problem:
@@ -103,15 +112,19 @@ class Problem:
         else:
             written = self._typed(self.model)
         self.groups = [self._group(block, written) for block in self.plan.blocks]
-        self.circuits = sorted((c for group in self.groups for c in group.circuits), key=lambda c: c.number)
+        self.circuits = sorted(
+            (c for group in self.groups for c in group.circuits), key=lambda c: c.number
+        )
 
     def variable(self, name: str, quantity: Quantity = "position") -> Variable:
         shown = symbol(self.plan, name, quantity, self.short)
         if shown in self._own_symbols and quantity in ("velocity", "acceleration"):
-            shown = symbol(self.plan, name, short=self.short)._replace(dots=QUANTITIES.index(quantity))
+            shown = symbol(self.plan, name, short=self.short)._replace(
+                dots=QUANTITIES.index(quantity)
+            )
         if quantity != "position":
-            return Variable(shown, key=name, rank=4)
-        return Variable(shown, angle=name not in self.plan.slides, key=name, rank=2)
+            return Variable(shown, key=name, rank=RATE)
+        return Variable(shown, angle=name not in self.plan.slides, key=name, rank=POSITION)
 
     def rate(self, variable: Variable, order: int) -> Variable:
         return self.variable(str(variable.key), QUANTITIES[order])
@@ -121,16 +134,22 @@ class Problem:
         taken = {variable.symbol for variable in (*self.dimensions.values, *self.pose)}
         letters = (base + "′" * primes for primes in count() for base in (letter, letter.upper()))
         base = next(base for base in letters if Symbol(base, subscript) not in taken)
-        return Variable(Symbol(base, subscript), angle, key="helper", rank=2)
+        return Variable(Symbol(base, subscript), angle, key="helper")
 
     def unit_of(self, variable: Variable, order: int = 0) -> str:
         if order == 0:
             return "" if variable.angle else self.unit
         return ("rad" if variable.angle else self.unit) + ("/s", "/s²")[order - 1]
 
+    def length_to(self, power: int) -> str:
+        raised = str(power).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+        return {0: "", 1: self.unit}.get(power, self.unit + raised)
+
     def measured(self, variable: Variable, value: float, order: int = 0) -> Equation:
         """A value of a variable or of its rate, with the unit."""
-        return Equation((Amount(value, variable.angle and not order),), self.unit_of(variable, order))
+        return Equation(
+            (Amount(value, variable.angle and not order),), self.unit_of(variable, order)
+        )
 
     def scale(self, variable: Variable) -> float:
         return 1.0 if variable.angle else self.plan.size
@@ -138,7 +157,10 @@ class Problem:
     @property
     def given(self) -> dict[Variable, float]:
         motion = self.motion
-        driving = {self.rate(self.driver, 1): motion.speed, self.rate(self.driver, 2): motion.acceleration}
+        driving = {
+            self.rate(self.driver, 1): motion.speed,
+            self.rate(self.driver, 2): motion.acceleration,
+        }
         return {**self.dimensions.values, self.driver: self.pose[self.driver], **driving}
 
     @cached_property
@@ -159,9 +181,12 @@ class Problem:
         """Of its equations: all of them, unless a redundant link repeats some."""
         if 2 * len(group.circuits) == len(group.unknowns):
             return list(range(len(group.unknowns)))
-        rest, rows = self.jacobian_on_show(group), []
+        rest = self.jacobian_on_show(group)
+        rows: list[int] = []
         for _ in group.unknowns:
-            rows.append(int(np.argmax(np.linalg.norm(rest, axis=1) - np.isin(range(len(rest)), rows))))
+            rows.append(
+                int(np.argmax(np.linalg.norm(rest, axis=1) - np.isin(range(len(rest)), rows)))
+            )
             best = rest[rows[-1]]
             rest = rest - np.outer(rest @ best, best) / (best @ best or 1)
         return sorted(rows)
@@ -174,7 +199,7 @@ class Problem:
 
     def square_system(self, groups: Sequence[Group]) -> tuple[list[Expr], list[list[Expr]]]:
         """As many of their equations as they have unknowns, and the Jacobian of those."""
-        whole = Group.joining(groups)
+        whole = groups[0] if len(groups) == 1 else Group.joining(groups)
         rows, first = [], 0
         for group in groups:
             rows += [first + row for row in self.independent_rows(group)]
@@ -186,21 +211,28 @@ class Problem:
         """With no units."""
         values = self.given | self.pose
         numbers = np.array([[entry.value(values) for entry in row] for row in group.jacobian])
-        return numbers * [self.scale(unknown) / self.plan.size for unknown in group.unknowns]
+        scales = [self.scale(unknown) / self.plan.size for unknown in group.unknowns]
+        return np.asarray(numbers * scales, float)
 
     def choose(
-        self, sheet: Sheet, key: str, slot: str, label: str, options: Mapping[str, str]
+        self,
+        sheet: Sheet,
+        key: str,
+        slot: str,
+        label: str,
+        options: Mapping[str, str],
+        always: bool = False,
     ) -> str:
         """The reader's pick, or else the first option. The sheet then offers the choice."""
         entries = self.picks.get(key, ())
         picked = [o for form in (f"{slot}:", "") for o in options if form + o in entries]
         value = [*picked, *options][0]
-        if len(options) > 1:
+        if always or len(options) > 1:
             sheet.choices.append(Choice(key, slot, label, value, options))
         return value
 
     def followers(self, order: int = 0) -> dict[Variable, Expr]:
-        """The angles that are no unknowns of the loops, or their rates, in terms of those that are."""
+        """The angles that are no unknowns, or their rates, in terms of those that are."""
         sums = self.plan.derived | {
             link: {} if turning.variable is None else {turning.variable: 1.0}
             for link, turning in list(self.plan.turnings.items())[1:]
@@ -230,7 +262,9 @@ class Problem:
             angles = tuple(name for name in variables if name not in self.plan.slides)
             slides = tuple(name for name in variables if name in self.plan.slides)
             equations = Equations(tuple(loops.values()), angles, slides, {}, {})
-            self.plan = replace(self.plan, blocks=plan_equations(equations, self.plan.driver).blocks)
+            self.plan = replace(
+                self.plan, blocks=plan_equations(equations, self.plan.driver).blocks
+            )
         numbers = {loop: number for number, loop in enumerate(self.plan.loops, 1)}
         written = {}
         for joint, loop in sorted(loops.items(), key=lambda pair: numbers[pair[1]]):

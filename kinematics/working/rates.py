@@ -1,7 +1,7 @@
 """The fourth part: velocities and accelerations, from the differentiated loops."""
 
 import cmath
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from kinematics import analysis
@@ -18,12 +18,12 @@ from kinematics.working.document import (
     stated,
     text,
 )
-from kinematics.working.expression import Amount, Call, Expr, Values, Variable, det, matrix, total
+from kinematics.working.expression import Amount, Call, Expr, Values, Variable, matrix, total
 from kinematics.working.figures import loop_figure
 from kinematics.working.linear import DETERMINANT, Linear
 from kinematics.working.newton import JACOBIAN, show_jacobian
 from kinematics.working.position import results
-from kinematics.working.problem import SINGULAR, Circuit, Group, Problem
+from kinematics.working.problem import RATE, SINGULAR, Circuit, Problem
 from kinematics.working.vectors import complex_form, derivative, imaginary, real
 
 _MARKS = {"normal": "n", "tangential": "t", "slip": "s", "Coriolis": "c"}
@@ -46,15 +46,19 @@ def rate_sections(problem: Problem, position: Values) -> Iterator[Section]:
     for order in (1, 2):
         for slot, group in enumerate(problem.groups, 1):
             sheet = Sheet(dict(values), figure=loop_figure(problem, group.circuits[0]))
-            linear = Linear(problem, group, order, problem.rate)
+            linear = Linear(problem, group, order, problem.rate, "s")
             if is_solvable(sheet, linear, QUANTITIES[order]):
                 _solve(problem, sheet, linear, str(slot))
-                values |= {rate: sheet.values[rate] for rate in linear.unknowns}
+                values |= rates_in(sheet)
             title = ("Velocity", "Acceleration")[order - 1]
             yield sheet.section("{}, {}: {}", title, group.title, listed(linear.unknowns))
         if order == 1 and problem.groups:
             yield _singular_positions(problem)
     yield results(problem, values, 2)
+
+
+def rates_in(sheet: Sheet) -> dict[Variable, float]:
+    return {name: value for name, value in sheet.values.items() if name.rank == RATE}
 
 
 def is_solvable(sheet: Sheet, linear: Linear, quantity: Quantity) -> bool:
@@ -65,7 +69,7 @@ def is_solvable(sheet: Sheet, linear: Linear, quantity: Quantity) -> bool:
         why = (
             "The input is at a limit of its travel, where some rates are unbounded."
             if any(problem.is_at(limit) for limit in problem.mechanism.travel())
-            else "Two closures meet here. The table of values has the rates along the smooth branch."
+            else "Two closures meet here. The Values tab has the rates along the smooth branch."
         )
         sheet.say(
             "This position is singular: {} = 0, so the equations do not give {}. {}",
@@ -80,7 +84,7 @@ def is_solvable(sheet: Sheet, linear: Linear, quantity: Quantity) -> bool:
     if regularity < DOUBTFUL and _is_spoiled(sheet, linear, quantity):
         sheet.say(
             "This position is so nearly singular that rounding spoils what the equations give. "
-            "The table of values has the rates along the smooth branch."
+            "The Values tab has the rates along the smooth branch."
         )
         return False
     return True
@@ -101,8 +105,14 @@ def named_parts(problem: Problem, arms: Sequence[Arm], order: int) -> list[Part]
         found = [part for vector in arm.vectors for part in vector.parts(order, problem.rate)]
         for kind in dict.fromkeys(kind for kind, _ in found):
             ends = arm.slip if kind in ("slip", "Coriolis") else arm.turning
-            mark = _MARKS[kind] if order == 2 or (kind == "slip" and not problem.joints and arm.term.angle) else ""
-            name = Variable(Symbol("va"[order - 1], ends), key=arm.term, superscript=mark, bold=True)
+            mark = (
+                _MARKS[kind]
+                if order == 2 or (kind == "slip" and not problem.joints and arm.term.angle)
+                else ""
+            )
+            name = Variable(
+                Symbol("va"[order - 1], ends), key=arm.term, superscript=mark, bold=True
+            )
             form = complex_form(vector for each, vector in found if each == kind)
             parts.append(Part(name, kind, arm.sign * form, arm.sign))
     return parts
@@ -112,7 +122,9 @@ def tabulate_parts(sheet: Sheet, parts: Sequence[Part], unit: str) -> None:
     rows = []
     for name, kind, form, _ in {part.name: part for part in parts}.values():
         value = sheet.values[name] = form.value(sheet.values)
-        rows.append((Equation((name, form)), kind, Equation((Amount(abs(value)),), unit), direction(value)))
+        rows.append(
+            (Equation((name, form)), kind, Equation((Amount(abs(value)),), unit), direction(value))
+        )
     sheet.table(("Vector", "Part", "Magnitude", "Direction"), rows)
 
 
@@ -122,25 +134,27 @@ def direction(vector: complex) -> Phrase:
 
 def _solve(problem: Problem, sheet: Sheet, linear: Linear, slot: str) -> None:
     group, order = linear.group, linear.order
-    unit = problem.unit + ("/s", "/s²")[order - 1]
-    units = [problem.unit_of(unknown, order) for unknown in group.unknowns]
     options = linear.ways | ({"all": "Every way"} if len(linear.ways) > 1 else {})
     way = problem.choose(sheet, "rates", slot, "Solve by", options)
-    parts = [part for circuit in group.circuits for part in _differentiate(problem, sheet, circuit, order)]
+    parts = [
+        part
+        for circuit in group.circuits
+        for part in _differentiate(problem, sheet, circuit, order)
+    ]
     if order == 1:
         _jacobian(sheet, linear)
     else:
         sheet.values[JACOBIAN] = matrix(linear.jacobian).value(sheet.values)
     same = " The Jacobian is the same as for the velocities." * (order == 2)
     sheet.say("In matrix form, with all that is known on the right.{}", same)
-    sides = linear.name_sides(sheet, unit)
+    sides = linear.name_sides(sheet)
     for each in linear.ways if way == "all" else [way]:
         if each == "conjugate":
-            linear.by_conjugate(sheet, units)
+            linear.by_conjugate(sheet)
         else:
-            (linear.by_cramer if each == "cramer" else linear.by_inverse)(sheet, sides, units)
+            (linear.by_cramer if each == "cramer" else linear.by_inverse)(sheet, sides)
     sheet.say("Now every term is known. These are the sides of the {} polygon.", QUANTITIES[order])
-    tabulate_parts(sheet, parts, unit)
+    tabulate_parts(sheet, parts, problem.unit + linear.per)
 
 
 def _differentiate(problem: Problem, sheet: Sheet, circuit: Circuit, order: int) -> list[Part]:
@@ -150,7 +164,9 @@ def _differentiate(problem: Problem, sheet: Sheet, circuit: Circuit, order: int)
     if order == 1:
         sheet.say("Differentiate loop {}. Each term is a velocity.", str(circuit.number))
     else:
-        sheet.say("Differentiate loop {} twice. Its parts are {}.", str(circuit.number), listed(legend))
+        sheet.say(
+            "Differentiate loop {} twice. Its parts are {}.", str(circuit.number), listed(legend)
+        )
     sides = (total(part.sign * part.name for part in parts) for parts in (left, right))
     sheet.state(*sides, numbers=False)
     one, other = (derivative(side, order, problem.rate) for side in circuit.sides)
@@ -171,29 +187,32 @@ def _jacobian(sheet: Sheet, linear: Linear) -> None:
     )
     show_jacobian(sheet, linear.jacobian)
     sheet.say("{}", _vanishing(linear))
-    if linear.is_pair:
-        sheet.define(DETERMINANT, linear.determinant)
-    else:
-        sheet.state(DETERMINANT, Amount(det(JACOBIAN).value(sheet.values)), numbers=False)
+    form = linear.determinant if linear.is_pair else Amount(DETERMINANT.value(sheet.values))
+    sheet.define(DETERMINANT, form, unit=linear.problem.length_to(linear.angles))
+
+
+def zeros(form: Expr, varying: Collection[Variable]) -> Text:
+    """Where a product vanishes, as a phrase. A sum has no such simple answer."""
+    factors = form.terms[0].factors if len(form.terms) == 1 else ()
+    found = [text("{} = 0", f) for f in factors if isinstance(f, Call) or f in varying]
+    return listed(found, "or") if found else ()
 
 
 def _vanishing(linear: Linear) -> Text:
     opening = "The position is singular where its determinant vanishes"
     if not linear.is_pair:
         return text("{}.", opening)
+    if linear.determinant.is_known(linear.problem.dimensions.values):
+        return text("{}, which it never does here.", opening)
     first, second = sorted(linear.group.unknowns, key=lambda unknown: not unknown.angle)
     if second.angle:
-        where = text("where the vectors that turn with {} and {} lie in line", first, second)
+        how = "the vectors that turn with {} and {} lie in line"
     elif not first.angle:
-        where = text("where the lines of {} and {} are parallel", first, second)
+        how = "the lines of {} and {} are parallel"
     else:
-        where = text("where turning {} moves the joint along the line of {}", first, second)
-    terms = linear.determinant.terms
-    varying = [f for f in terms[0].factors if isinstance(f, Call) or f in linear.group.unknowns] if terms else []
-    if len(terms) == 1 and not varying:
-        return text("{}, which here it never does.", opening)
-    zero = text("at {} = 0, ", varying[0]) if len(terms) == 1 == len(varying) else ()
-    return text("{}: {}{}.", opening, zero, where)
+        how = "what turns with {} spans no distance along the line of {}"
+    where = zeros(linear.determinant, linear.problem.pose)
+    return text("{}: {}when " + how + ".", opening, where and text("at {}, ", where), first, second)
 
 
 def _singular_positions(problem: Problem) -> Section:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from kinematics.working.expression import (
@@ -21,6 +22,7 @@ from kinematics.working.expression import (
     tan,
 )
 from kinematics.working.pair import Pair, signed
+from kinematics.working.problem import RATE
 
 # A leading coefficient this small, against the others, costs the usual formula its digits.
 NEARLY_LINEAR = 1e-4
@@ -63,12 +65,12 @@ def phase_angle(pair: Pair, angle: Variable, form: Harmonic) -> None:
         "were beyond ±1.",
         pair.sigma,
     )
-    pair.roots(angle, lambda sigma: phase + sigma * acos(c / length))
+    pair.roots(angle, phase + pair.sigma * acos(c / length))
 
 
 def half_tangent(pair: Pair, angle: Variable, form: Harmonic) -> None:
     a, b, c, _ = _collect(pair, angle, form)
-    sheet, t = pair.sheet, pair.problem.helper("t")
+    sheet, t = pair.sheet, replace(pair.problem.helper("t"), rank=RATE)
     lead, middle = (a + c).value(sheet.values), b.value(sheet.values)
     size = math.hypot(a.value(sheet.values), middle)
     is_linear = abs(lead) < 1e-12 * size
@@ -113,7 +115,9 @@ def half_tangent(pair: Pair, angle: Variable, form: Harmonic) -> None:
         sheet.define(signed(t, sign), root)
     sheet.say("Each root gives an angle.")
     for sign in (1, -1):
-        pair.settle(signed(angle, sign), 2 * atan(signed(t, sign)) if sign in roots else 180 * DEGREE)
+        pair.settle(
+            signed(angle, sign), 2 * atan(signed(t, sign)) if sign in roots else 180 * DEGREE
+        )
     pair.take_root(angle)
     taken = sheet.values[pair.sigma]
     sheet.values[t] = sheet.values[signed(t, taken if taken in roots else -taken)]
@@ -137,4 +141,4 @@ def quadratic(pair: Pair, slide: Variable, a: Expr, b: Expr, c: Expr) -> None:
     sheet.say("A negative discriminant would mean that the loop cannot close.")
     discriminant = pair.define("D", b**2 - 4 * a * c, pair.area)
     sheet.say("There are two roots: {} is +1 or −1.", pair.sigma)
-    pair.roots(slide, lambda sigma: (-b + sigma * sqrt(discriminant)) / (2 * a))
+    pair.roots(slide, (-b + pair.sigma * sqrt(discriminant)) / (2 * a))

@@ -22,7 +22,7 @@ def two_circles(pair: Pair, last: Variable) -> None:
     cosine = (near.length**2 + base**2 - far.length**2) / (2 * near.length * base)
     corner = pair.define("γ", acos(cosine), angle=True)
     sheet.say("The apex lies on one side of the base or the other: {} is +1 or −1.", pair.sigma)
-    pair.roots(first, lambda sigma: slope + sigma * corner - near.phase)
+    pair.roots(first, slope + pair.sigma * corner - near.phase)
 
 
 def circle_and_line(pair: Pair, slide: Variable) -> None:
@@ -33,7 +33,9 @@ def circle_and_line(pair: Pair, slide: Variable) -> None:
     (line,), (arm,) = pair.holding(slide), pair.holding(pair.other(slide))
     parts = [dot([unit_vector(line)], pair.span), cross([unit_vector(line)], pair.span)]
     sheet.say("Resolve it along the line of {} and across it.", slide)
-    along, across = (pair.abbreviate(name, part, unit) for name, part in zip("pq", parts, strict=True))
+    along, across = (
+        pair.abbreviate(name, part, unit) for name, part in zip("pq", parts, strict=True)
+    )
     if not sheet.steps[-1].shown:
         sheet.steps.pop()
     sheet.say(
@@ -43,7 +45,7 @@ def circle_and_line(pair: Pair, slide: Variable) -> None:
         slide,
         pair.sigma,
     )
-    pair.roots(slide, lambda sigma: (along + sigma * sqrt(arm.length**2 - across**2)) / line.size)
+    pair.roots(slide, (along + pair.sigma * sqrt(arm.length**2 - across**2)) / line.size)
 
 
 def turning_line(pair: Pair, slide: Variable) -> None:
@@ -59,7 +61,11 @@ def turning_line(pair: Pair, slide: Variable) -> None:
     along = pair.abbreviate("p", dot([direction], offset), unit)
     across = pair.abbreviate("q", cross([direction], offset), unit)
     if across == ZERO:
-        sheet.say("The line of {} runs through both ends, one way or the other: {} is +1 or −1.", slide, pair.sigma)
+        sheet.say(
+            "The line of {} runs through both ends, one way or the other: {} is +1 or −1.",
+            slide,
+            pair.sigma,
+        )
     else:
         sheet.say(
             "The line of {} touches a circle whose radius is its offset. Offset and line make a "
@@ -69,7 +75,7 @@ def turning_line(pair: Pair, slide: Variable) -> None:
             pair.sigma,
         )
     reach: Expr = span if across == ZERO else sqrt(span**2 - across**2)
-    pair.roots(slide, lambda sigma: (sigma * reach - along) / line.size)
+    pair.roots(slide, (pair.sigma * reach - along) / line.size)
 
 
 def two_lines(pair: Pair, last: Variable) -> None:

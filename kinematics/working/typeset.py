@@ -25,7 +25,6 @@ from kinematics.working.expression import (
 
 DIGITS = 6
 _LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
-_RAISED = str.maketrans("²³⁴", "234")
 
 
 def digits(number: float, angle: bool = False) -> tuple[str, int]:
@@ -83,11 +82,7 @@ class Typesetter:
         for side in sides[1:]:
             side[0] = self.sign("≡" if equation.turns and side is sides[-1] else "=") + side[0]
         if equation.unit:
-            unit, power = re.findall(r"(.*?)([²³⁴]?)$", equation.unit)[0]
-            unit = self.name(unit, upright=True)
-            if power:
-                unit = self.POWER % (unit, self.NUMBER % power.translate(_RAISED))
-            sides[-1][-1] += self.SPACE + unit
+            sides[-1][-1] += self.SPACE + self.name(equation.unit, upright=True)
         return sides
 
     def inline(self, given: Expr | Equation) -> str:
@@ -229,12 +224,14 @@ TEX_SIGNS = {letter: f"\\{name} " for name, letter in GREEK.items()} | {
     "·": r"\cdot ",
     "×": r"\times ",
     "≡": r"\equiv ",
-    "∂": r"\partial ",
     "′": "{}'",
     "°": r"{}^\circ ",
+    "Δ": r"\Delta ",
+    **{raised: f"{{}}^{digit}" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
 }
 # None of these can end a formula, a table's cell or a line in LaTeX or in Markdown.
-_TEX_ESCAPES = {sign: f"\\{sign}" for sign in "#$%&_{} "} | {
+_TEX_ESCAPES = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {
+    " ": r"\;",
     "\\": r"\backslash ",
     "^": r"\hat{}",
     "~": r"{\sim}",
@@ -282,7 +279,7 @@ class Tex(Typesetter):
         if escaped := TEX_SIGNS.get(letter) or _TEX_ESCAPES.get(letter):
             return escaped
         if not letter.isprintable():
-            return r"\ "
+            return r"\;"
         if letter.isascii():
             return letter if letter.isalnum() or letter == "/" else f"{{{letter}}}"
         return rf"\text{{{letter}}}"

@@ -1,0 +1,78 @@
+"""Print the worked solution of the mechanism in a file."""
+
+import io
+import sys
+import warnings
+from argparse import ArgumentParser, Namespace
+
+from app.solution.sheet import FORMATS, solution_sheet
+from kinematics import Mechanism, MechanismError, load
+from kinematics.errors import listing, require
+from kinematics.files.syntax import locating
+from kinematics.working.linear import WAYS
+from kinematics.working.position import METHODS
+from kinematics.working.problem import Picks
+from kinematics.working.solution import Solution
+
+NAMED = {
+    "eliminate": "a link, slider or variable to eliminate first",
+    "disconnect": "a pin or slider to disconnect, once for each loop",
+    "point": "the point whose velocity and acceleration are found",
+}
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("file", help="a mechanism file")
+    parser.add_argument("--format", choices=FORMATS, default="markdown", type=str.lower)
+    parser.add_argument("--at", metavar="X", help="the input, as for solve")
+    parser.add_argument("--method", choices=("all", *METHODS), default="all", help="for position")
+    parser.add_argument("--rates", choices=("all", *WAYS), default="all", help="for the rates")
+    for key, meaning in NAMED.items():
+        parser.add_argument(f"--{key}", metavar="NAME", action="append", default=[], help=meaning)
+    parser.add_argument("--notation", choices=("course", "short"), default="course")
+    parser.add_argument("--imaginary", choices=("i", "j"), default="i")
+
+
+def run(options: Namespace) -> int:
+    with warnings.catch_warnings(record=True) as doubts:
+        mechanism = load(options.file)
+    with locating(mechanism._description.source):
+        mechanism.travel()
+    if options.at is not None:
+        compiled = mechanism._compiled
+        kind = compiled.kind(mechanism.driver)
+        mechanism = mechanism._at(compiled.scope.number(options.at, kind, "--at"))
+    picks = {key: getattr(options, key) for key in NAMED}
+    picks["eliminate"] = [mechanism._compiled.spelled(name) for name in options.eliminate]
+    picks |= {"method": [options.method], "rates": [options.rates]}
+    _check(mechanism, picks)
+    sheet = solution_sheet(
+        mechanism, options.format, picks, options.notation == "short", options.imaginary
+    )
+    for doubt in doubts:
+        print(doubt.message, file=sys.stderr)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")  # Windows would use a code page with no θ
+    sys.stdout.write(sheet)
+    return 0
+
+
+def _check(mechanism: Mechanism, picks: Picks) -> None:
+    """The tab passes over a pick that does not apply, but a command must not."""
+    solution = Solution(mechanism, picks)
+    problem = solution.problem
+    for name in picks["disconnect"]:
+        require(name, problem.joints.all if problem.joints else (), "a joint", "--disconnect")
+    cut = {circuit.joint.name for circuit in problem.circuits if circuit.joint}
+    if picks["disconnect"] and cut != set(picks["disconnect"]):
+        raise MechanismError(
+            "--disconnect: these joints must leave no loop, and no link loose. "
+            f"One choice that does is {listing(sorted(cut) or ['none'])}."
+        )
+    for name in picks["eliminate"]:
+        require(name, problem.plan.variables[1:], "an unknown of the loops", "--eliminate")
+    for key, part in (("method", "position"), ("point", "coefficients")):
+        for name in set(picks[key]) - {"all"}:
+            offered = [c for s in solution.part(part) for c in s.choices if c.key == key]
+            if known := [option for choice in offered for option in choice.options]:
+                require(name, known, f"a {key} that applies to this mechanism", f"--{key}")

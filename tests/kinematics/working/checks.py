@@ -1,0 +1,66 @@
+"""What every worked solution must satisfy, whatever the mechanism and the reader's picks."""
+
+import re
+
+import numpy as np
+
+from kinematics import Mechanism
+from kinematics.arrays import wrapped
+from kinematics.description import Description, Input
+from kinematics.notation import QUANTITIES
+from kinematics.working.document import Equation
+from kinematics.working.solution import PARTS, Solution
+from kinematics.working.typeset import Tex
+
+EVERY_WAY = {"method": ["all"], "rates": ["all"]}
+UNTIDY = re.compile(
+    r"[-+] +[-+]|\+ \(-[\d.]+\)(?!\})"  # two signs
+    r"|(?<![\d.^{])1( \\cdot|\\,[a-z]|[a-z])|\\cdot 1(?![\d.])"  # a factor of one
+    r"|[-+] 0(?![\d.])|(?<![\d.])0 [-+]|\\cdot 0(?![\d.])"  # a zero term
+    r"|(cos|sin)\}\\,\{?0(?![\d.])|nan|inf"
+)
+
+
+def typed(*loops, dimensions, driver, position, guess):
+
+    driving = Input(driver, position, 3, -2)
+    return Mechanism(Description(dimensions=dimensions, loops=loops, input=driving, guess=guess))
+
+
+def equations(sections):
+    shown = (item for section in sections for step in section.steps for item in step.shown)
+    return [Tex().inline(item) for item in shown if isinstance(item, Equation)]
+
+
+def prose(sections):
+    sentences = (step.sentence for section in sections for step in section.steps)
+    return " ".join(
+        "".join(part if isinstance(part, str) else Tex().inline(part) for part in sentence)
+        for sentence in sentences
+    )
+
+
+def check(mechanism, picks=EVERY_WAY, parts=PARTS, tolerance=1e-7):
+    """Every equation holds and is tidy, and every result is the solver's. Returns those seen."""
+    solution, motion = Solution(mechanism, picks), mechanism.solve()
+    problem, seen = solution.problem, set()
+    rate = max(abs(motion.speed), 1) / problem.scale(problem.driver)
+    per = (1, rate, rate**2, *(problem.scale(problem.driver) ** -order for order in (1, 2)))
+    for part in parts:
+        sections = solution.part(part)
+        assert [line for line in equations(sections) if UNTIDY.search(line)] == []
+        for section in sections:
+            assert [Tex().inline(fault) for fault in section.faults()] == []
+            if section.figure:
+                assert all(np.isfinite(mark.at) for mark in section.figure.marks(motion)[:2])
+            for name in (*problem.plan.turnings, *problem.plan.slides) * (part != "iteration"):
+                for quantity, unit in zip(QUANTITIES, per, strict=True):
+                    variable = problem.variable(name, quantity)
+                    if variable in section.values:
+                        exact = getattr(motion[name], quantity)
+                        gap = section.values[variable] - exact
+                        gap = wrapped(gap) if variable.angle else gap
+                        scale = problem.plan.scale(name) * unit + abs(exact)
+                        assert abs(gap) <= tolerance * scale, (section.title, name, quantity)
+                        seen.add((name, quantity))
+    return seen
