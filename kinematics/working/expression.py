@@ -11,6 +11,7 @@ import cmath
 import math
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from operator import mul
 from typing import NamedTuple, TypeAlias
 
@@ -21,6 +22,9 @@ from kinematics.notation import Symbol
 
 # What is left when numbers cancel to this fraction of their size is rounding, and counts as zero.
 NOISE = 1e-13
+
+# An edit changes the numbers and leaves the symbols, so algebra on symbols is worth keeping.
+remembered = lru_cache(maxsize=2048)
 
 Values: TypeAlias = Mapping["Variable", Numbers]
 
@@ -356,6 +360,7 @@ def _arranged(angle: Expr) -> Expr:
     return _sum(sorted(angle.terms, key=place, reverse=True))
 
 
+@remembered
 def cos(angle: Expr) -> Expr:
     quarters, rest = quarter_turns(angle)
     rest = _arranged(rest)
@@ -365,6 +370,7 @@ def cos(angle: Expr) -> Expr:
     return -value if quarters in (1, 2) else value
 
 
+@remembered
 def sin(angle: Expr) -> Expr:
     quarters, rest = quarter_turns(angle)
     if any(factors == (DEGREE,) for _, factors in rest.terms):
@@ -373,6 +379,7 @@ def sin(angle: Expr) -> Expr:
     return cos(rest + 90 * (quarters - 1) * DEGREE)
 
 
+@remembered
 def cis(angle: Expr) -> Expr:
     """e^{iθ}."""
     quarters, rest = quarter_turns(angle)

@@ -56,7 +56,8 @@ def _coefficient(problem: Problem, variable: Variable, order: int) -> Expr:
 def _solve(sheet: Sheet, linear: Linear) -> None:
     problem, group, order = linear.problem, linear.group, linear.order
     sheet.say(
-        "These influence coefficients are the {} derivatives of {} by {}. So differentiate {} by it{}.",
+        "These influence coefficients are the {} derivatives of {} by {}. "
+        "So differentiate {} by it{}.",
         ("first", "second")[order - 1],
         listed(group.unknowns),
         problem.driver,

@@ -4,7 +4,9 @@ import html
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import groupby
+from typing import ClassVar
 
 from kinematics.notation import GREEK
 from kinematics.working.document import Equation
@@ -21,6 +23,7 @@ from kinematics.working.expression import (
     Sum,
     Variable,
     is_negative,
+    remembered,
 )
 
 DIGITS = 6
@@ -44,27 +47,27 @@ def digits(number: float, angle: bool = False) -> tuple[str, int]:
     return (shown.rstrip("0").rstrip(".") if is_exact else shown), power
 
 
+@dataclass(frozen=True)
 class Typesetter:
     """Decides what stands where. A subclass has the templates of one markup."""
 
-    ROW: str
-    NUMBER: str
-    DEGREES: str
-    FUNCTION: str
-    SPACE: str
-    POWER: str
-    INDEX: str
-    BOTH: str
-    FRACTION: str
-    ROOT: str
-    BOLD: str
-    DOTS: tuple[str, str, str]
-    BRACKETS: str
-    TALL_BRACKETS: str
-    BARS: str
+    ROW: ClassVar[str]
+    NUMBER: ClassVar[str]
+    DEGREES: ClassVar[str]
+    FUNCTION: ClassVar[str]
+    SPACE: ClassVar[str]
+    POWER: ClassVar[str]
+    INDEX: ClassVar[str]
+    BOTH: ClassVar[str]
+    FRACTION: ClassVar[str]
+    ROOT: ClassVar[str]
+    BOLD: ClassVar[str]
+    DOTS: ClassVar[tuple[str, str, str]]
+    BRACKETS: ClassVar[str]
+    TALL_BRACKETS: ClassVar[str]
+    BARS: ClassVar[str]
 
-    def __init__(self, imaginary: str = "i") -> None:
-        self.imaginary = imaginary
+    imaginary: str = "i"
 
     def sign(self, sign: str, prefix: bool = False) -> str:
         raise NotImplementedError
@@ -122,6 +125,7 @@ class Typesetter:
         is_tight = isinstance(before, Amount) and isinstance(factor, Variable | Constant | Sum)
         return "" if is_tight or _is_below_zero(factor) else self.SPACE
 
+    @remembered
     def _power(self, factor: Expr, power: int) -> str:
         raised = self.NUMBER % power if power > 1 else ""
         if isinstance(factor, Variable) and not factor.superscript:

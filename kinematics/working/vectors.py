@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from kinematics.working.expression import (
     DEGREE,
+    ONE,
     ZERO,
     Expr,
     Variable,
@@ -14,6 +15,7 @@ from kinematics.working.expression import (
     is_negative,
     plus_first,
     quarter_turns,
+    remembered,
     sin,
     total,
 )
@@ -49,9 +51,11 @@ class Vector(NamedTuple):
     def __neg__(self) -> "Vector":
         return self._replace(size=-self.size)
 
+    @remembered
     def scaled(self, factor: Expr) -> "Vector":
         return self._replace(size=self.size * factor)
 
+    @remembered
     def turned(self, angle: Expr) -> "Vector":
         return self._replace(phase=self.phase + angle)
 
@@ -83,6 +87,7 @@ class Vector(NamedTuple):
 
 
 Vectors: TypeAlias = Sequence[Vector]
+_X = Vector(ONE)
 
 
 def negated(vectors: Iterable[Vector]) -> list[Vector]:
@@ -116,24 +121,29 @@ def derivative(vectors: Iterable[Vector], order: int, rate: Rate) -> list[Vector
     return [part for part in parts if part.size != ZERO]
 
 
+@remembered
+def _resolved(vector: Vector, function: Callable[[Expr], Expr], onto: Vector = _X) -> Expr:
+    return onto.length * vector.length * function(vector.angle - onto.angle)
+
+
 def complex_form(vectors: Iterable[Vector]) -> Expr:
-    return total(vector.length * cis(vector.angle) for vector in vectors)
+    return total(_resolved(vector, cis) for vector in vectors)
 
 
 def real(vectors: Iterable[Vector]) -> Expr:
-    return total(vector.length * cos(vector.angle) for vector in vectors)
+    return total(_resolved(vector, cos) for vector in vectors)
 
 
 def imaginary(vectors: Iterable[Vector]) -> Expr:
-    return total(vector.length * sin(vector.angle) for vector in vectors)
+    return total(_resolved(vector, sin) for vector in vectors)
 
 
 def dot(first: Vectors, second: Vectors) -> Expr:
-    return total(u.length * v.length * cos(v.angle - u.angle) for u in first for v in second)
+    return total(_resolved(v, cos, u) for u in first for v in second)
 
 
 def cross(first: Vectors, second: Vectors) -> Expr:
-    return total(u.length * v.length * sin(v.angle - u.angle) for u in first for v in second)
+    return total(_resolved(v, sin, u) for u in first for v in second)
 
 
 def square(vectors: Vectors) -> Expr:
