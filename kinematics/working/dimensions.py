@@ -31,7 +31,7 @@ _OPERATORS: dict[type, Callable[[Expr, Expr], Expr]] = {
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
 }
-_TRIGONOMETRY = {"sin": sin, "cos": cos, "tan": tan}
+_TRIGONOMETRY: dict[str, Callable[[Expr], Expr]] = {"sin": sin, "cos": cos, "tan": tan}
 
 
 class Dimensions:
