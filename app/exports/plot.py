@@ -66,6 +66,7 @@ def plot_svg(chart: Chart, title: str) -> str:
         font_size=FONT_SIZE,
         text_anchor="middle",
         fill=INK,
+        data_export=chart.title,  # by which the Export dialog finds it, if a tab holds it
     )
     return f"<svg{root}>{''.join(parts)}</svg>"
 

@@ -2,21 +2,26 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import Literal, TypeAlias
+
+import numpy as np
 
 from kinematics.description import Cartesian, Description, Place, Polar, Value
 from kinematics.errors import MechanismError
 from kinematics.files.loop_conversion import rescaled
 from kinematics.files.units import DEGREES, MILLIMETRES, length_unit, scaled, spelled, written
 from kinematics.files.values import evaluate, evaluate_rate, names_in, tokens
+from kinematics.geometry import angle_dimensions
 from kinematics.typed.equations import Typed
 from kinematics.typed.tokens import canonical
 
 # What a value measures. "Angle" is whatever has no length in it, such as a crank's speed.
 Measure: TypeAlias = Literal["length", "speed", "acceleration", "angle"]
 Change: TypeAlias = Callable[[Value, Measure], Value]
+
+_PER_TIME = re.compile(r"(/(?:s|sec|second|min|minute|h|hour)s?\b)", re.IGNORECASE)
 
 
 def converted(description: Description, unit: str) -> Description:
@@ -27,7 +32,7 @@ def converted(description: Description, unit: str) -> Description:
     """
     conversion = _Conversion(description, length_unit(unit))
     typed = Typed.of(description)
-    lengths = conversion.length_dimensions() - typed.angle_dimensions
+    lengths = conversion.length_dimensions()
     in_loops = {*map(canonical, lengths), *_slides(description)}
     loops = tuple(rescaled(equation, in_loops, conversion.factor) for equation in typed.equations)
     dimensions = {
@@ -87,16 +92,19 @@ class _Conversion:
     def __init__(self, description: Description, unit: str) -> None:
         self.description, self.unit = description, unit
         self.factor = MILLIMETRES[description.unit] / MILLIMETRES[unit]
+        self.dimensions = {
+            name: np.nan_to_num(_number(value, "length", description.unit, {}), nan=1).item()
+            for name, value in description.dimensions.items()
+        }
         # Off their real values, so that a dimension that is zero today still counts.
         self.probe = {
-            name: self.number(value, "length", description.unit, {}, default=1.0) * (1 + 1e-3 / k)
-            or 1e-3 / k
-            for k, (name, value) in enumerate(description.dimensions.items(), start=1)
+            name: (value or 1) * (1 + math.sin(index) / 100)
+            for index, (name, value) in enumerate(self.dimensions.items(), start=1)
         }
 
     def length_dimensions(self) -> set[str]:
-        """All but those, such as an angle or a ratio, whose formulas are simpler if they stay."""
-        uses: dict[str, list[tuple[Value, Measure]]] = {name: [] for name in self.probe}
+        """All but the angles, and those such as a ratio, whose formulas are simpler if they stay."""
+        uses: dict[str, list[tuple[Value, Measure]]] = {name: [] for name in self.dimensions}
 
         def note(value: Value, what: Measure) -> Value:
             for name in uses.keys() & names_in(value):
@@ -107,71 +115,65 @@ class _Conversion:
             return sum(len(str(self.value(*use, lengths))) for use in uses[name])
 
         _changed(self.description, note)
-        lengths = {name for name, used in uses.items() if {w for _, w in used} != {"angle"}}
-        for name, value in self.description.dimensions.items():
-            if DEGREES.keys() & map(spelled, tokens(str(value))):
-                lengths.discard(name)
+        lengths = {
+            name
+            for name, value in self.description.dimensions.items()
+            if {what for _, what in uses[name]} != {"angle"}
+            and DEGREES.keys().isdisjoint(map(spelled, tokens(str(value))))
+        } - angle_dimensions(self.description)
         for name in sorted(lengths, key=lambda name: (len(uses[name]), name)):
             if awkwardness(name, lengths - {name}) < awkwardness(name, lengths):
                 lengths.remove(name)
         return lengths
 
     def value(self, value: Value, what: Measure, lengths: set[str]) -> Value:
-        factor = 1 if what == "angle" else self.factor
+        factor, old_unit = 1 if what == "angle" else self.factor, self.description.unit
         if not isinstance(value, str):
             return value if factor == 1 else scaled(value, factor)
+        if math.isnan(_number(value, what, old_unit, self.dimensions)):
+            return value  # it has a mistake in it
         before = {name: self.probe[name] for name in self.probe.keys() & names_in(value)}
         after = {name: v * self.factor if name in lengths else v for name, v in before.items()}
-        wanted = factor * self.number(value, what, self.description.unit, before)
-        fitting = (
-            text
-            for text in self.rewritings(value, factor, lengths)
-            if math.isclose(self.number(text, what, self.unit, after), wanted, rel_tol=1e-12)
-        )
-        return next(fitting, value)  # none fits a value that has a mistake in it
+        wanted = factor * _number(value, what, old_unit, before)
+        for text in (value, self.with_summands_scaled(value)):
+            if math.isclose(_number(text, what, self.unit, after), wanted, rel_tol=1e-10):
+                return text
+        return self.by_way_of_the_old_unit(value, factor, lengths)
 
-    def rewritings(self, text: str, factor: float, lengths: set[str]) -> Iterator[str]:
-        yield text
+    def with_summands_scaled(self, text: str) -> str:
         words = tokens(text)
-        yield _joined(self.with_summands_scaled(words))
-        back = written(self.factor)
-        restored = [
-            f"({word}/{back})"
-            if word in lengths
-            else word
-            if word in self.probe or spelled(word) not in MILLIMETRES
-            else f"{word}/{back}"
-            for word in words
-        ]
-        amount, per, time = re.split(r"(/(?:s|sec|min)\b|$)", _joined(restored), maxsplit=1)
-        yield f"{written(factor)}*({amount}){per}{time}" if factor != 1 else amount + per + time
-
-    def with_summands_scaled(self, words: list[str]) -> list[str]:
         around = zip(["(", *words], words, [*words[1:], ")"], strict=False)
-        return [
+        return _joined(
             written(scaled(float(word.replace(",", ".")), self.factor))
             if before in "(+-" and after in "+-)" and re.fullmatch(r"\d*[.,]?\d+", word)
             else word
             for before, word, after in around
-        ]
+        )
 
-    @staticmethod
-    def number(
-        value: Value,
-        what: Measure,
-        unit: str,
-        dimensions: Mapping[str, float],
-        default: float = math.nan,
-    ) -> float:
-        try:
-            if what in ("speed", "acceleration"):
-                order = 1 if what == "speed" else 2
-                return evaluate_rate(value, "length", order, unit, dimensions, what)
-            return evaluate(value, None, unit, dimensions, what)
-        except MechanismError:
-            return default
+    def by_way_of_the_old_unit(self, text: str, factor: float, lengths: set[str]) -> str:
+        """Clumsy, but right for any formula."""
+
+        def restored(word: str) -> str:
+            if word in lengths:
+                return f"({word}/{written(self.factor)})"
+            is_unit = word not in self.dimensions and spelled(word) in MILLIMETRES
+            return f"{word}/{written(self.factor)}" if is_unit else word
+
+        amount, *per_time = _PER_TIME.split(_joined(map(restored, tokens(text))), maxsplit=1)
+        return (amount if factor == 1 else f"{written(factor)}*({amount})") + "".join(per_time)
 
 
-def _joined(words: list[str]) -> str:
-    text = re.sub(r" ?([*/^]) ?|(?<=\() | (?=\))", r"\1", " ".join(words))
+def _number(value: Value, what: Measure, unit: str, dimensions: Mapping[str, float]) -> float:
+    try:
+        if what in ("speed", "acceleration"):
+            return evaluate_rate(
+                value, "length", 1 if what == "speed" else 2, unit, dimensions, what
+            )
+        return evaluate(value, None, unit, dimensions, what)
+    except MechanismError:
+        return math.nan
+
+
+def _joined(words: Iterable[str]) -> str:
+    text = re.sub(r" ?([*/^]) ?|(?<=\() | (?=\))|(?<=sqrt) ", r"\1", " ".join(words))
     return re.sub(r"(?:^|(?<=\())- ", "-", text)

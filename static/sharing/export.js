@@ -6,7 +6,10 @@ import { button, download, el } from "../shell/dom.js";
 import { addAction } from "../shell/header.js";
 import { setSetting } from "../shell/settings.js";
 import { fileName } from "./files.js";
-import { gif, png } from "./pictures.js";
+import { present } from "./opening.js";
+import { gif, png, standalone } from "./pictures.js";
+
+/** @typedef {[subject: string, label: string, forms: string[]]} Row */
 
 /** @type {Record<string, [label: string, suffix: string, type: string]>} */
 const FORMS = {
@@ -23,7 +26,7 @@ const FORMS = {
 const STILL = ["svg", "png"];
 const MOVING = [...STILL, "gif"];
 
-/** @type {Record<string, [subject: string, label: string, forms: string[]][]>} */
+/** @type {Record<string, Row[]>} */
 const GROUPS = {
   Results: [
     ["cycle", "The whole cycle", ["csv", "semicolons"]],
@@ -87,13 +90,16 @@ async function deliver({ subject, form, name, content, refusal }) {
   say(file ? `Saved ${saved}.` : "Stopped.");
 }
 
-/** @param {[subject: string, label: string, forms: string[]]} row */
-function exportRow([subject, label, forms]) {
+/**
+ * @param {Row} row
+ * @param {(form: string) => unknown} [make] if it is not Python that makes it
+ */
+function exportRow([subject, label, forms], make = (form) => python.send("export", { subject, form })) {
   /** @param {string} form */
   const ask = (form) => {
     if (!progress.hidden) return;
     say("Working…");
-    python.send("export", { subject, form });
+    make(form);
   };
   const buttons = forms.map((form) =>
     button(FORMS[form][0], () => ask(form), {
@@ -101,16 +107,28 @@ function exportRow([subject, label, forms]) {
       "aria-label": `${label}: ${FORMS[form][0]}`,
     }),
   );
-  return el("div", { class: "export-row" }, el("span", {}, label), ...buttons);
+  return el("div", { class: "export-row" }, label, el("span", {}, ...buttons));
+}
+
+/** The open tab may hold plots of its own, each as `<svg data-export="Its title">`. */
+function rowsOfOpenTab() {
+  const plots = document.querySelectorAll("[role=tabpanel]:not([hidden]) svg[data-export]");
+  return [...plots].map((plot) => {
+    const label = plot.getAttribute("data-export") ?? "";
+    const [subject, name] = [fileName(label, ""), present.work?.name ?? ""];
+    const content = standalone(/** @type {SVGSVGElement} */ (plot));
+    return exportRow([subject, label, STILL], (form) => deliver({ subject, form, name, content }));
+  });
 }
 
 function openExports() {
   setSetting("play", "0"); // so that the figures are those on show
   const groups = Object.entries(GROUPS).map(([title, rows]) =>
-    el("section", {}, el("h3", {}, title), ...rows.map(exportRow)),
+    el("section", {}, el("h3", {}, title), ...rows.map((row) => exportRow(row))),
   );
+  groups.at(-1)?.append(...rowsOfOpenTab());
   const footer = el("p", { class: "row" }, status, progress, stop);
-  say("Plots show the quantities that you chose for them, and figures the overlays.");
+  say("Plots hold the curves that you chose, and figures the overlays.");
   openDialog("Export", el("div", { class: "exports" }, ...groups), footer).classList.add("export");
 }
 

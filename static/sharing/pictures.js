@@ -11,6 +11,19 @@ const UNCHANGED = 255;
 const KEEP_FRAME = 1;
 
 /**
+ * An SVG element of the page as the text of a file.
+ * @param {SVGSVGElement} element
+ */
+export function standalone(element) {
+  const { width, height } = element.viewBox.baseVal;
+  const copy = /** @type {SVGSVGElement} */ (element.cloneNode(true));
+  copy.setAttribute("width", String(width));
+  copy.setAttribute("height", String(height));
+  copy.style.background = "white";
+  return new XMLSerializer().serializeToString(copy);
+}
+
+/**
  * @param {string} svg
  * @param {number} scale
  */

@@ -104,6 +104,20 @@ function hostedAddressBox(onChange) {
   return { view, address: () => webAddress(box.value) };
 }
 
+/**
+ * The QR code, which a click makes large enough for the back of a lecture hall.
+ * @param {string} source
+ * @param {HTMLDialogElement} dialog
+ */
+function codeButton(source, dialog) {
+  const caption = el("span", { class: "hint" }, "Enlarge");
+  const toggle = () => {
+    caption.textContent = dialog.classList.toggle("projected") ? "Shrink" : "Enlarge";
+  };
+  const image = el("img", { src: source, alt: "QR code of the link" });
+  return el("button", { type: "button", onclick: toggle }, image, caption);
+}
+
 async function share() {
   setSetting("play", "0"); // so that the link holds the position that is on show
   await python.idle();
@@ -132,12 +146,8 @@ async function share() {
 
   showCode = ({ link: encoded, code }) => {
     if (encoded !== asked) return;
-    const enlarge = () => dialog.classList.toggle("projected");
-    picture.replaceChildren(
-      code
-        ? button(el("img", { src: code, alt: "QR code of the link" }), enlarge, { title: "Click to enlarge, or to shrink" })
-        : el("p", { class: "hint" }, "This link is too long for a QR code. Send it as text."),
-    );
+    const tooLong = el("p", { class: "hint" }, "This link is too long for a QR code.");
+    picture.replaceChildren(code ? codeButton(code, dialog) : tooLong);
   };
   const dialog = openDialog(
     `Share “${name}”`,

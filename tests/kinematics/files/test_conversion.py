@@ -47,7 +47,9 @@ def test_the_library_in_inches(name):
     assert_same_motion(mechanism, Mechanism(converted(mechanism._description, "in")))
 
 
-@pytest.mark.parametrize("speed", ['"v"', "3", '"3/s"', '"2 m/min"', '"a*v + 1"'])
+@pytest.mark.parametrize(
+    "speed", ['"v"', "3", '"3/s"', '"2 m/min"', '"a*v + 1"', '"(a*v + 1) cm/s"']
+)
 @pytest.mark.parametrize("unit", ["mm", "in", "m"])
 def test_formulas(unit, speed):
     mechanism = kinematics.loads(FORMULAS.replace('"v"', speed))
