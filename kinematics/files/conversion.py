@@ -103,7 +103,7 @@ class _Conversion:
         }
 
     def length_dimensions(self) -> set[str]:
-        """All but the angles, and those such as a ratio, whose formulas are simpler if they stay."""
+        """All but angles, and those such as a ratio whose formulas are simpler if they stay."""
         uses: dict[str, list[tuple[Value, Measure]]] = {name: [] for name in self.dimensions}
 
         def note(value: Value, what: Measure) -> Value:
@@ -122,7 +122,10 @@ class _Conversion:
             and DEGREES.keys().isdisjoint(map(spelled, tokens(str(value))))
         } - angle_dimensions(self.description)
         for name in sorted(lengths, key=lambda name: (len(uses[name]), name)):
-            if awkwardness(name, lengths - {name}) < awkwardness(name, lengths):
+            stands_alone = (name, "length") in uses[name]
+            if not stands_alone and awkwardness(name, lengths - {name}) < awkwardness(
+                name, lengths
+            ):
                 lengths.remove(name)
         return lengths
 

@@ -16,7 +16,8 @@ FIXTURES = Path(__file__).parents[1] / "fixtures/format-1"
 NOTE_NAMES = """
 window.names = new Set();
 new MutationObserver(() => {
-  for (const title of document.querySelectorAll("#name, #mechanism title")) names.add(title.textContent);
+  const titles = document.querySelectorAll("#name, #mechanism title");
+  for (const title of titles) names.add(title.textContent);
 }).observe(document, { childList: true, subtree: true });
 """
 
@@ -45,7 +46,8 @@ def test_the_last_mechanism_is_hidden_while_a_link_loads(app):
             location.hash = "#example=whitworth";
             await new Promise((resolve) => addEventListener("hashchange", resolve));
             await new Promise(queueMicrotask);
-            const isShown = (id) => document.getElementById(id).checkVisibility({ opacityProperty: true });
+            const isShown = (id) =>
+                document.getElementById(id).checkVisibility({ opacityProperty: true });
             return [document.documentElement.dataset.state, isShown("mechanism"), isShown("name")];
         }"""
     )
