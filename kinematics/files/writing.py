@@ -28,6 +28,7 @@ def write(description: Description) -> str:
     parts = [
         _with_comments(text, typed[key], is_changed=text != old.get(key))
         for key, text in new.items()
+        if typed[key] or text != "acceleration = 0"
     ]
     return "".join([*parts, passed_on, source.ending]).strip("\n") + "\n"
 

@@ -73,16 +73,18 @@ def test_a_png_is_large_and_in_colour_on_white(page, subject):
 def test_the_animation_goes_round_without_end(page):
     animation = Image.open(io.BytesIO(downloaded(page, "#export-mechanism-gif")[1]))
     assert (animation.n_frames, animation.info["loop"]) == (120, 0)
-    first = pixels(animation)
 
-    def difference(frame):
+    def middle_of_links(frame):
         animation.seek(frame)
-        return abs(pixels(animation) - first).sum()
+        return np.nonzero(np.ptp(pixels(animation), axis=2) > 50)[1].mean()
 
-    assert difference(60) > 3 * difference(119) > 0
+    # The slider starts at its outer dead centre, and is at the inner one half a turn later.
+    start, half_way, end = map(middle_of_links, (0, 60, 119))
+    assert half_way < start - 100
+    assert end == pytest.approx(start, abs=10)
 
 
 def test_an_animation_can_be_stopped(page):
     page.click("#export-velocity-polygon-gif")
-    page.locator("dialog").get_by_role("button", name="Stop").click()
+    page.locator("dialog").get_by_role("button", name="Stop").press("Enter")
     expect(page.locator("dialog").get_by_role("status")).to_have_text("Stopped.")

@@ -22,6 +22,15 @@ new MutationObserver(() => {
 """
 
 
+def visit_course_page(page, site_url, body=""):
+    """Another page on the app's host."""
+    markup = f'<!doctype html><link rel="icon" href="data:,">{body}'
+    page.route(
+        f"{site_url}course", lambda route: route.fulfill(body=markup, content_type="text/html")
+    )
+    page.goto(f"{site_url}course")
+
+
 def test_editing_the_fragment_updates_the_page(app):
     follow(app, "#example=slider-crank&a2=3.5&position=60")
     expect_slide(app, 3.5, 6, 60)
@@ -86,10 +95,11 @@ def test_a_name_stays_text(app):
     app.keyboard.press("Escape")
 
 
-def test_share_restores_the_mechanism_and_the_view_for_someone_else(app, open_app):
+def test_share_restores_the_mechanism_and_the_view_for_someone_else(app, open_app, site_url):
     app.context.grant_permissions(["clipboard-read", "clipboard-write"])
     follow(app, "#example=slider-crank&position=47.123456789&show=velocities&plot=3,s14")
     type_dimension(app, "a₂", "2.718281828")
+    expect_slide(app, 2.718281828, 6, 47.123456789)
     app.locator("#closures").get_by_role("button", pressed=False).click()
     expect(app.locator("#tab-values")).to_contain_text("−3.8101 cm")  # 1.8496 − 5.6597
     app.click("#share")
@@ -115,8 +125,7 @@ def test_share_restores_the_mechanism_and_the_view_for_someone_else(app, open_ap
     other.click("#share")
     expect(other.locator("#share-link")).to_have_value(link)
 
-    other.goto(f"{link.partition('#')[0]}licences.txt")  # any page of this host
-    other.evaluate("(snippet) => { document.body.innerHTML = snippet }", snippet)
+    visit_course_page(other, site_url, snippet)
     course = other.frame_locator("iframe")
     expect(course.locator("html")).to_have_attribute("data-state", "ready", timeout=120_000)
     expect(course.locator("#mechanism svg")).to_be_visible()
@@ -124,7 +133,8 @@ def test_share_restores_the_mechanism_and_the_view_for_someone_else(app, open_ap
 
 
 def test_own_work_outlives_a_reload_and_someone_elses_link(open_app, site_url):
-    page = open_app(ready=False, url=f"{site_url}licences.txt")
+    page = open_app(ready=False, url="about:blank")
+    visit_course_page(page, site_url)
     page.evaluate(
         "([key, works]) => localStorage.setItem(key, works)",
         [
