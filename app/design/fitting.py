@@ -2,8 +2,10 @@
 
 import asyncio
 import math
+import sys
 from collections.abc import Callable, Generator
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 from typing import Any
 
@@ -15,13 +17,14 @@ from app.dashboard.store import Store
 from app.dashboard.widgets import Choice
 from app.design.fields import Field, Table, Tick, group, heading, written
 from app.design.freedoms import Freedoms
-from app.design.offer import Graph, Offer, Progress, display_of, motion_graph
+from app.design.offer import Graph, Offer, display_of, motion_graph
 from kinematics import Mechanism, MechanismError, analysis
 from kinematics.arrays import Complex, Numbers, Real
 from kinematics.design import Design
 from kinematics.design.fitting import EXACT, search
 from kinematics.design.problem import Problem
 from kinematics.design.request import Request
+from kinematics.errors import listing
 from kinematics.files.values import MILLIMETRES, Kind
 
 SAMPLES = 12
@@ -30,7 +33,7 @@ SAMPLES = 12
 class Fit:
     def __init__(self, page: Page, store: Store, on_change: Callable[[], object]) -> None:
         self._page, self._store, self._on_change = page, store, on_change
-        self._opening, self._unit = -1, store.description.unit
+        self._unit = store.description.unit
         self.subject = Choice("Targets for", self._choose)
         self.table = Table("", "", on_change)
         self.freedoms = Freedoms(on_change)
@@ -62,18 +65,18 @@ class Fit:
         store = self._store
         if store.fault or store.good is None:
             return
-        display, is_another = Display(store.good), self._opening != store.openings
+        display = Display(store.good)
         names = [name for name in display.moving if name != display.plan.driver]
         chosen = self.subject.input.value
-        if is_another or chosen not in names:
+        if chosen not in names:
             chosen = _usual_subject(store.good)
         self.subject.show({display.title(name): name for name in names}, chosen)
-        self.freedoms.follow(store.good, is_another)
+        self.freedoms.follow(store.good)
         self.full_rotation.view.disabled = not display.plan.turns
         self.tolerance.measure_in(store.good.unit)
-        if self._unit != store.good.unit and not is_another:
+        if self._unit != store.good.unit:
             self._convert(store.good.unit)
-        self._opening, self._unit = store.openings, store.good.unit
+        self._unit = store.good.unit
         self._describe_columns()
 
     def _choose(self, _: str) -> None:
@@ -152,7 +155,7 @@ class Fit:
             rows = np.column_stack([inputs, *columns])
             self._write(np.where(abs(rows) < 1e-9 * abs(rows).max(axis=0), 0, rows), 5)
 
-    async def run(self, progress: Progress) -> Offer:
+    async def design(self) -> Offer:
         mechanism, (inputs, targets) = self._mechanism, self._targets()
         if not len(targets):
             raise MechanismError("There are no targets yet. Type or paste some, or pick points.")
@@ -167,33 +170,40 @@ class Fit:
         )
         bounds = self.freedoms.bounds()
         problem = Problem(request, bounds, bounds)
-        await self._load_scipy(progress)
-        design = await _patiently(search(problem), progress)
+        await self._load_scipy()
+        design = await self._patiently(search(problem))
         display = display_of(self._store, design)
         verdict, graph = _verdict(display, request, design), _graph(display, request, design)
-        return Offer(design, verdict, graph, changed=list(bounds), start=mechanism)
+        held = problem.at_bounds(design.mechanism)
+        remarks = [f"A bound holds {listing(held)} back."] if held and not design.defects else []
+        return Offer(design, verdict, graph, (), list(bounds), mechanism, remarks)
 
-    async def _load_scipy(self, progress: Progress) -> None:
+    async def _load_scipy(self) -> None:
         try:
-            await self._page.require("scipy", lambda share: progress("Fetching SciPy", share))
+            await self._page.require("scipy", partial(self._report, "Fetching SciPy"))
         except OSError as error:
             raise MechanismError(f"A fit needs SciPy, which did not load: {error}") from None
         # In steps, so that the page is answered between them.
         for step, module in enumerate(("scipy.linalg", "scipy.sparse", "scipy.optimize")):
-            progress("Starting SciPy", step / 3)
-            await asyncio.sleep(0)
-            import_module(module)
+            if module not in sys.modules:
+                self._report("Starting SciPy", step / 3)
+                await asyncio.sleep(0)
+                import_module(module)
 
-
-async def _patiently(steps: Generator[float, None, Design], progress: Progress) -> Design:
-    progress("Fitting", 0)
-    while True:
-        await asyncio.sleep(0)
+    async def _patiently(self, steps: Generator[float, None, Design]) -> Design:
+        """Pauses after each step, which is when a message to stop gets through."""
+        share = 0.0
         try:
-            progress("Fitting", next(steps))
+            while True:
+                self._report("Fitting", share)
+                await asyncio.sleep(0)
+                share = next(steps)
         except StopIteration as stop:
             design: Design = stop.value
             return design
+
+    def _report(self, stage: str, share: float) -> None:
+        self._page.send("design.progress", [stage, share])
 
 
 def _usual_subject(mechanism: Mechanism) -> str:

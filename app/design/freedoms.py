@@ -59,17 +59,20 @@ class Freedoms:
     def __init__(self, on_change: Callable[[], object]) -> None:
         self._on_change = on_change
         self.rows: dict[str, Freedom] = {}
+        self._outline: list[tuple[str, bool]] = []
         self._heading = heading("May change, within any bounds")
         self.view = group("form", self._heading)
 
-    def follow(self, mechanism: Mechanism, is_another: bool) -> None:
+    def follow(self, mechanism: Mechanism) -> None:
         numbers = adjustable(mechanism)
-        if is_another or list(numbers) != list(self.rows):
-            kept = {} if is_another else self.rows
+        outline = [(name, number.is_angle) for name, number in numbers.items()]
+        if outline != self._outline:
+            self._outline = outline
             ticks_all = len(mechanism.dimensions) <= MOST_TICKED_AT_FIRST
             self.rows = {
-                name: kept.get(name)
-                or Freedom(number, mechanism.unit, ticks_all and not number.point, self._on_change)
+                name: Freedom(
+                    number, mechanism.unit, ticks_all and not number.point, self._on_change
+                )
                 for name, number in numbers.items()
             }
             self.view.objects = [self._heading, *(row.view for row in self.rows.values())]

@@ -9,7 +9,7 @@ from app.dashboard.display import figure, round_up
 from app.dashboard.store import Store
 from app.dashboard.widgets import NumberBox
 from app.design.fields import Field, Span, Table, group
-from app.design.offer import Graph, Offer, Progress, axis_label, display_of, motion_graph
+from app.design.offer import Graph, Offer, axis_label, display_of, motion_graph
 from kinematics.design import Design, from_angles, from_function
 from kinematics.design.angles import MET
 from kinematics.design.function import Scales
@@ -34,7 +34,7 @@ class FromAngles:
     def follow(self) -> None:
         self.frame.measure_in(self._store.description.unit)
 
-    async def run(self, progress: Progress) -> Offer:
+    def design(self) -> Offer:
         inputs, outputs = self.pairs.numbers([("angle", "angle")], self.frame.unit).T
         design = from_angles(inputs, outputs, self.frame.value, unit=self.frame.unit)
         display, count = display_of(self._store, design), len(inputs)
@@ -70,7 +70,7 @@ class FromFunction:
     def follow(self) -> None:
         self.frame.measure_in(self._store.description.unit)
 
-    async def run(self, progress: Progress) -> Offer:
+    def design(self) -> Offer:
         asked = (self.function.input.value, self.x.value, self.inputs.value, self.outputs.value)
         count = int(self.points.value) if self.points.value.is_integer() else 0
         design = from_function(*asked, count, self.frame.value, unit=self.frame.unit)

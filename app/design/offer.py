@@ -1,9 +1,9 @@
 """A design as the tab offers it: what it really does, in words and in a plot."""
 
 import math
-from collections.abc import Awaitable, Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from html import escape
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 import numpy as np
 from bokeh import models
@@ -19,9 +19,6 @@ from kinematics.arrays import TURN, Real
 from kinematics.design import Design
 from kinematics.design.parameters import adjustable
 from kinematics.working.document import Section
-
-# Says what is going on, and what share of it is done.
-Progress = Callable[[str, float], None]
 
 
 class Graph(NamedTuple):
@@ -42,17 +39,6 @@ class Offer(NamedTuple):
     changed: Sequence[str] = ("a1", "a2", "a3", "a4")
     start: Mechanism | None = None  # of a fit
     remarks: Sequence[str] = ()
-
-
-class Job(Protocol):
-    """One way of saying what is wanted."""
-
-    view: Any
-
-    def follow(self) -> None:
-        """Suit the form to the user's own mechanism, which has changed."""
-
-    def run(self, progress: Progress) -> Awaitable[Offer]: ...
 
 
 def summary(offer: Offer) -> str:

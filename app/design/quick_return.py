@@ -8,7 +8,7 @@ from app.dashboard.store import Store
 from app.dashboard.widgets import Choice
 from app.design.fields import Field, group
 from app.design.generators import length_field
-from app.design.offer import Offer, Progress, display_of, motion_graph
+from app.design.offer import Offer, display_of, motion_graph
 from kinematics.arrays import TURN
 from kinematics.design import from_time_ratio
 from kinematics.design.quick_return import OUTPUTS
@@ -42,7 +42,7 @@ class FromTimeRatio:
         for field in (self.stroke, self.rocker):
             field.measure_in(self._store.description.unit)
 
-    async def run(self, progress: Progress) -> Offer:
+    def design(self) -> Offer:
         kind, ratio, unit = self.kind.input.value, self.ratio.value, self.stroke.unit
         rocks = kind == "crank-rocker"
         stroke, rocker = (self.swing.value, self.rocker.value) if rocks else (self.stroke.value, 1)

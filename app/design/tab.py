@@ -1,13 +1,16 @@
 """Runs the job that is chosen, offers its result, and previews or accepts it."""
 
 import asyncio
+from collections.abc import Awaitable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
+from typing import TypeAlias
 
 from app.bridge import Page
 from app.dashboard.store import Store
 from app.design.fitting import Fit
 from app.design.generators import FromAngles, FromFunction
-from app.design.offer import Job, Offer, plot_of, summary
+from app.design.offer import Offer, plot_of, summary
 from app.design.quick_return import FromTimeRatio
 from app.design.settings import JOB
 from app.figures.marks import Annotation, Dot
@@ -16,6 +19,13 @@ from app.solution.markup import sections_html
 from kinematics import MechanismError
 from kinematics.description import Description, Input
 
+Job: TypeAlias = FromAngles | FromFunction | FromTimeRatio | Fit
+
+QUICK_JOBS: dict[str, type[FromAngles | FromFunction | FromTimeRatio]] = {
+    "angles": FromAngles,
+    "function": FromFunction,
+    "ratio": FromTimeRatio,
+}
 TARGET_COLOUR = "#a3231a"
 MOST_NUMBERED = 30
 
@@ -34,7 +44,7 @@ class DesignTab:
         self._is_picking = False
         self._own = _shape(store.description)
         self._drawn: tuple[list[complex], list[complex]] = ([], [])
-        page.on("design.run", lambda _: self._run())
+        page.on("design.run", self._run)
         page.on("design.stop", lambda _: self._withdraw("Stopped. Nothing has changed."))
         page.on("design.preview", self._preview)
         page.on("design.accept", self._accept)
@@ -51,14 +61,11 @@ class DesignTab:
     def _open_job(self) -> None:
         key, store = self._store[JOB], self._store
         if key not in self.jobs:
-            quick = {"angles": FromAngles, "function": FromFunction, "ratio": FromTimeRatio}
-            self.jobs[key] = (
-                quick[key](store, self._edited)
-                if key in quick
-                else Fit(self._page, store, self._edited)
-            )
-            self._job.follow()
-            self._page.mount(f"design-{key}", self._job.view)
+            quick = QUICK_JOBS.get(key)
+            job = quick(store, self._edited) if quick else Fit(self._page, store, self._edited)
+            self.jobs[key] = job
+            job.follow()
+            self._page.mount(f"design-{key}", job.view)
         self._follows_edits = False
         self._job.follow()
         self._withdraw()
@@ -78,44 +85,49 @@ class DesignTab:
 
     def _edited(self) -> None:
         if self._follows_edits:
-            self._task = asyncio.ensure_future(self._run())
+            self._run(None)
         else:
             self._withdraw()
             self._draw_targets()
 
-    async def _run(self) -> None:
-        self._stop()
+    def _run(self, _: None) -> Awaitable[None] | None:
+        if isinstance(job := self._job, Fit):
+            return self._fit(job)
+        self._follows_edits = True
+        with self._refusals():
+            self._present(job.design())
+        return None
+
+    async def _fit(self, job: Fit) -> None:
+        self._withdraw()
         self._task = asyncio.current_task()
-        self._follows_edits = not isinstance(self._job, Fit)
+        with self._refusals():
+            self._present(await job.design())
+
+    @contextmanager
+    def _refusals(self) -> Iterator[None]:
         try:
-            offer = await self._job.run(
-                lambda text, share: self._page.send("design.progress", [text, share])
-            )
+            yield
         except MechanismError as error:
             self._withdraw(str(error), is_fault=True)
-            return
-        self._task, self._offer = None, offer
-        self._page.send(
-            "design.offer",
-            {
-                "summary": summary(offer),
-                "hasDefects": bool(offer.design.defects),
-                "plot": offer.graph and offer.graph.title,
-                "working": sections_html(offer.working),
-            },
-        )
+
+    def _present(self, offer: Offer) -> None:
+        self._offer = offer
+        message = {
+            "summary": summary(offer),
+            "hasDefects": bool(offer.design.defects),
+            "plot": offer.graph and offer.graph.title,
+            "working": sections_html(offer.working),
+        }
+        self._page.send("design.offer", message)
         if offer.graph:
             self._page.mount("design-plot", plot_of(offer.graph))
-        self._preview(True)
-
-    def _stop(self) -> None:
-        task, self._task = self._task, None
-        if task and task is not asyncio.current_task():
-            task.cancel()
+        self._preview(self._store.tab == "design")
 
     def _withdraw(self, note: str = "", is_fault: bool = False) -> None:
-        self._stop()
-        self._offer = None
+        if self._task and self._task is not asyncio.current_task(self._task.get_loop()):
+            self._task.cancel()
+        self._task = self._offer = None
         self._page.send("design.note", {"note": note, "isFault": is_fault})
         self._store.preview(None)
 

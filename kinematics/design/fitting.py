@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kinematics.arrays import Real
 from kinematics.design import arguments
 from kinematics.design.parameters import Bounds
 from kinematics.design.problem import Problem
@@ -41,7 +40,6 @@ TIGHTENING = (
 
 class Outcome(NamedTuple):
     targets: Targets
-    values: Real
     unmet: list[str]
     disorder: list[str]
     rank: tuple[int, float]  # requirements broken, then the root mean square of the misses
@@ -154,7 +152,7 @@ def _judged(problem: Problem, trial: Trial) -> Outcome | None:
     miss = max(math.sqrt(np.mean(misses**2)), EXACT)
     if disorder:
         miss = DISORDER * max(miss, request.tolerance / request.scale / 2)
-    return Outcome(targets, values, unmet, disorder, (len(unmet), miss))
+    return Outcome(targets, unmet, disorder, (len(unmet), miss))
 
 
 def _design(problem: Problem, outcome: Outcome) -> Design:
@@ -165,22 +163,17 @@ def _design(problem: Problem, outcome: Outcome) -> Design:
     errors, defects = targets.errors(), [*outcome.unmet, *outcome.disorder]
     misses = np.nan_to_num(abs(errors))
     if misses.max() > request.tolerance:
+        allowed, miss = (
+            amount(mechanism, request.name, v) for v in (request.tolerance, misses.max())
+        )
+        held = problem.at_bounds(mechanism)
+        advice = f"Widen the bounds of {listing(held)}" if held else "Free more dimensions"
         defects.append(
-            "Nothing was found that comes within "
-            f"{amount(mechanism, request.name, request.tolerance)} of every target: the best "
-            f"misses target {misses.argmax() + 1} by "
-            f"{amount(mechanism, request.name, misses.max())}. {_advice(problem, outcome.values)}"
+            f"Nothing was found that comes within {allowed} of every target: the best misses "
+            f"target {misses.argmax() + 1} by {miss}. {advice}, or move that target."
         )
         defects += targets.on_other_closures(request.tolerance)
     return Design(mechanism, inputs, errors, tuple(defects))
-
-
-def _advice(problem: Problem, values: Real) -> str:
-    rooms = np.minimum(values - problem.low, problem.high - values) / problem.parameters.scales
-    numbers = zip(problem.parameters.numbers, rooms, strict=True)
-    held = [number.label for number, room in numbers if room < 1e-4]
-    change = f"Widen the bounds of {listing(held)}" if held else "Free more dimensions"
-    return f"{change}, or move that target."
 
 
 def _tidied(targets: Targets, given: Mechanism) -> Mechanism:

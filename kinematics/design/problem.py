@@ -6,10 +6,11 @@ import numpy as np
 
 from kinematics.arrays import Real
 from kinematics.design.coefficients import Coefficients
-from kinematics.design.parameters import Bounds, Parameters
+from kinematics.design.parameters import Bounds, Parameters, adjustable
 from kinematics.design.request import Request
 from kinematics.design.sensitivity import Linearised, Sums
 from kinematics.errors import MechanismError, listing
+from kinematics.mechanism import Mechanism
 
 
 class Problem:
@@ -35,6 +36,13 @@ class Problem:
         self.units = np.array([plan.scale(name) for name in plan.variables])
         home = np.array([mechanism._compiled.position])
         self._closures = [self.branch.closure(block, home) for block in range(len(plan.blocks))]
+
+    def at_bounds(self, mechanism: Mechanism) -> list[str]:
+        """The labels of the free numbers that a bound has stopped."""
+        numbers = adjustable(mechanism)
+        found = [numbers[name].value if name in numbers else 0.0 for name in self.parameters.names]
+        rooms = np.minimum(found - self.low, self.high - found) / self.parameters.scales
+        return [self.parameters.numbers[index].label for index in np.nonzero(rooms < 1e-4)[0]]
 
     def first_poses(self, inputs: Real) -> Real:
         """The given mechanism as near to these inputs as it gets. Coupled blocks start from it."""

@@ -58,7 +58,7 @@ const summary = el("div", { id: "design-summary", role: "status" });
 const preview = button("Preview", () => python.send("design.preview", preview.ariaPressed !== "true"));
 const accept = sender("Accept", "accept", { class: "primary" });
 const accepted = el("p", { role: "status" }, "This is now your mechanism. Undo takes it back.");
-const actions = el("div", { class: "row" }, accept, preview);
+const actions = el("div", { class: "row actions" }, accept, preview);
 const caption = el("figcaption");
 const plot = el("figure", {}, caption, el("div", { id: "design-plot" }));
 const working = el("div", { id: "design-working", class: "working" });

@@ -8,6 +8,8 @@ from kinematics import MechanismError
 from kinematics.arrays import wrapped
 from kinematics.design import from_angles, from_function
 from kinematics.design.formula import evaluate
+from kinematics.design.function import Scales
+from kinematics.design.working import freudenstein_section, spacing_section
 
 
 def rocker_angles(a1, a2, a3, a4, inputs, closure):
@@ -116,6 +118,22 @@ def test_the_structural_error_is_zero_at_chebyshevs_points_and_real_between(func
     real = wrapped(motion["4"].position - np.radians(135 + 90 * np.log2(x)))
     assert design.errors == pytest.approx(real, abs=1e-12)
     assert design.error > 1e-4
+
+
+@pytest.mark.parametrize("points", [3, 6])
+def test_every_equation_of_the_working_holds(points):
+    asked = ("x^1.5", (1, 4), np.radians([45, 105]), np.radians([135, 225]))
+    mechanism, scales = from_function(*asked, points).mechanism, Scales(*asked)
+    assert not spacing_section(scales, points, mechanism, short=False).faults()
+    pairs = scales.angles(scales.precision_points(points))
+    section = freudenstein_section(*pairs, mechanism, short=False)
+    # The first step states the equation for any angles.
+    assert not section._replace(steps=section.steps[1:]).faults()
+    lengths = {v.symbol.subscript: x for v, x in section.values.items() if v.symbol.base == "a"}
+    assert lengths["2"] < 0
+    assert {f"a{k}": abs(x) for k, x in lengths.items()} == pytest.approx(
+        dict(mechanism.dimensions)
+    )
 
 
 def test_a_range_that_runs_past_a_limit_beyond_the_last_point_is_reported():

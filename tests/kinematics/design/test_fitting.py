@@ -98,7 +98,9 @@ def test_the_jacobian_is_the_derivative_of_the_residuals(source, name, free):
     request = Request(start, name, None if np.iscomplexobj(targets) else inputs, targets)
     problem = Problem(request, free, {})
     trial = Trial(problem, next(own_starts(problem)))
-    trial.strictness = Strictness(1, 9, 0.1)  # a margin that no pose has, so that every lack is active
+    trial.strictness = Strictness(
+        1, 9, 0.1
+    )  # a margin that no pose has, so that every lack is active
     at = trial.unknowns
     at[len(free) :] = 0.8 * at[len(free) :] + 0.2 * at[len(free) :].sum() / 12
     at += 1e-4 * np.sin(np.arange(len(at)))  # away from the kink where two inputs are equal
@@ -127,6 +129,21 @@ def test_bounds_hold_and_a_miss_is_reported_with_its_real_error():
     (defect,) = design.defects
     assert defect.startswith("Nothing was found that comes within 0.09 cm")
     assert "by 2 cm. Widen the bounds of b₃" in defect
+
+
+def test_one_target_is_met_by_a_small_change():
+    target = FOUR_BAR.solve(1)["C"].position + 0.3
+    design = fit(FOUR_BAR, "C", [1], [target], FIVE[:4])
+    assert design.error < 1e-9
+    assert dict(design.mechanism.dimensions) == pytest.approx(dict(FOUR_BAR.dimensions), abs=0.5)
+
+
+def test_coordinates_and_any_arithmetic_can_be_fitted():
+    text = kinematics.dumps(FOUR_BAR).replace('["a2", 0]', '["sqrt(a2 * b3)", 0]')
+    start = kinematics.loads(text).replace(a2=1.5)
+    truth = kinematics.loads(text.replace('["a1", 0]', '["a1", 0.7]')).replace(a2=1.2, b3=6)
+    design = fit(start, "C", TURN, truth.solve(TURN)["C"].position, ["a2", "b3", "1.B0.y"])
+    assert numbers(design.mechanism) == pytest.approx(numbers(truth))
 
 
 def test_a_dimension_that_has_no_effect_is_left_alone():
