@@ -97,7 +97,8 @@ def motion_graph(
     """A link's or slider's position, with dots at some inputs. By default it spans those."""
     driver, (inputs, wanted) = display.plan.driver, targets
     margin = 0.05 * np.ptp(inputs) or display.plan.scale(driver) / 10
-    along = np.linspace(*(stretch or (inputs.min() - margin, inputs.max() + margin)), 241)
+    low, high = stretch or (inputs.min() - margin, inputs.max() + margin)
+    along = np.linspace(low, high, 241)
     values = display.mechanism.solve(along)[name].position
     if display.is_angle(name):
         values = _beside(values, along, inputs, wanted)
@@ -115,12 +116,8 @@ def _beside(angles: Real, along: Real, inputs: Real, wanted: Real) -> Real:
 
 
 def plot_of(graph: Graph) -> Any:
-    x, y = (
-        _axis(label, np.append(*values), margin)
-        for label, *values, margin in zip(
-            graph.labels, graph.curve, graph.dots, (0.02, 0.08), strict=True
-        )
-    )
+    x = _axis(graph.labels[0], np.append(graph.curve[0], graph.dots[0]), margin=0.02)
+    y = _axis(graph.labels[1], np.append(graph.curve[1], graph.dots[1]), margin=0.08)
     curve = Curve(y.label, "", graph.colour, "", "", graph.curve[1])
     plot = Plot("position", Chart(graph.title, x, graph.curve[0], (y,), (curve,))).model
     dots = models.ColumnDataSource({"x": graph.dots[0], "y": graph.dots[1]})

@@ -25,6 +25,7 @@ def test_pairs_of_angles_give_a_four_bar_that_is_previewed_accepted_and_undone(a
     expect(run(page)).to_contain_text("All 3 pairs are met exactly")
     expect(page.locator("html")).to_have_attribute("data-mechanism", "preview")
     expect(page.locator("#design-working")).to_contain_text("Freudenstein's equation")
+    page.wait_for_selector("#closures:not([aria-busy=true]) button")
     assert not harness.serious_violations(page)
     page.click("#design-accept")
     expect(page.locator("#name")).to_have_text("Function generator")
@@ -60,7 +61,7 @@ def test_a_fit_runs_from_one_file_with_no_network(open_app, site):
     assert dimensions(page, WANTED) == pytest.approx(list(WANTED.values()))
     page.click("#undo")
     expect(box(page, "β")).to_have_value("35")
-    expect(page.locator("#undo")).to_be_disabled()
+    assert dimensions(page, WANTED) == [3, 7, 9, 5, 35]
 
 
 def test_scipy_loads_for_the_first_fit_of_picked_points_which_can_be_stopped(open_app):
