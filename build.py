@@ -4,9 +4,10 @@ python build.py              write the site to dist/
 python build.py serve        build it, serve it on localhost and open the browser
 python build.py test         run lint, types, and the unit and browser tests
 python build.py lint         run lint and types alone; --fix also formats
+python build.py benchmark    measure speed and start-up; name benchmarks to run only those
 python build.py run MODULE   run a module in the development environment, such as pytest
 
-Add --help to a command for its options.
+Add --help to a command for its options. With --no-cdn, none of them tries Pyodide's CDN.
 """
 
 import os
@@ -21,11 +22,16 @@ def main(arguments: list[str]) -> int:
     from app.site.cache import BuildError
     from app.site.tools import environment
 
+    if "--no-cdn" in arguments:
+        arguments.remove("--no-cdn")
+        os.environ["LINKAGE_LAB_NO_CDN"] = "1"
     command = arguments[0] if arguments else ""
     if command in ("-h", "--help"):
         print(__doc__, flush=True)
     if command in ("test", "lint"):
         needs, module = "dev", ["tests.check", *arguments]
+    elif command == "benchmark":
+        needs, module = "dev", ["tests.benchmark", *arguments[1:]]
     elif command == "run":
         needs, module = "dev", arguments[1:]
     elif command == "serve":

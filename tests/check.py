@@ -1,7 +1,6 @@
 """What `python build.py test` and `python build.py lint` run."""
 
 import argparse
-import os
 import shutil
 import subprocess
 import sys
@@ -38,13 +37,10 @@ def main():
     parser = argparse.ArgumentParser(prog="python build.py", epilog="Other options go to pytest.")
     parser.add_argument("command", choices=["test", "lint"])
     parser.add_argument("--fix", action="store_true", help="format, and mend what lint can")
-    parser.add_argument("--no-cdn", action="store_true", help="do not try Pyodide's CDN")
     options, for_pytest = parser.parse_known_args()
-    if options.no_cdn:
-        os.environ["LINKAGE_LAB_NO_CDN"] = "1"
     steps = linters(options.fix)
     if options.command == "test":
-        steps["pytest"] = [sys.executable, "-m", "pytest", *for_pytest]
+        steps["pytest"] = [sys.executable, "-m", "pytest", "-rfEs", *for_pytest]
     failed = []
     for name, command in steps.items():
         print(f"== {name}", flush=True)

@@ -3,15 +3,17 @@
 from pathlib import Path
 
 from app.site.library import members
-from app.site.tools import HERE
+from app.site.tools import HERE, node_modules
 
 IN_WHEELS = r"(?!panel/dist/)(.*/)?[^/]*(LICEN[CS]E|COPYING|NOTICE)[^/]*"
 RULE = "=" * 80
 
 
 def licences(wheels: list[Path]) -> bytes:
-    """Those that the wheels carry, after those kept here for software that comes without."""
+    """Those kept here for software that comes without, then those that the packages carry."""
     texts = {path.stem: path.read_bytes() for path in sorted((HERE / "third_party").glob("*.txt"))}
+    packages = node_modules()
+    texts |= {path.parent.name: path.read_bytes() for path in sorted(packages.glob("*/LICENSE*"))}
     for wheel in wheels:
         texts |= dict(members(wheel, IN_WHEELS))
     sections = (f"{RULE}\n{name}\n{RULE}\n\n".encode() + text for name, text in texts.items())

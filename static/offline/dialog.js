@@ -1,6 +1,5 @@
 // The Offline button and its dialog, and the notices about the copy kept on this device.
 
-import { loadText } from "../runtime/assets.js";
 import { isSingleFile, singleFileUrl, storageKey } from "../runtime/hosting.js";
 import { python } from "../shell/app.js";
 import { openDialog } from "../shell/dialog.js";
@@ -53,11 +52,6 @@ async function keep() {
   if (document.documentElement.dataset.offline === "storing") show("unable");
 }
 
-async function showLicences() {
-  const text = await loadText("licences.txt").catch((error) => error.message);
-  openDialog("Third-party licences", el("pre", { class: "licences", tabindex: "0" }, text));
-}
-
 function open() {
   const install = button("Install as an app", () => {
     offer?.prompt();
@@ -66,8 +60,7 @@ function open() {
   });
   const link = el("a", { href: singleFileUrl, download: "" }, "Download Linkage Lab as one file");
   const download = el("p", {}, link, ". It opens by double-click, with no connection.");
-  const buttons = el("p", { class: "row" }, offer && install, button("Licences", showLicences));
-  openDialog("Use offline", standing, ...(singleFileUrl ? [download] : []), buttons);
+  openDialog("Use offline", standing, singleFileUrl && download, offer && install);
 }
 
 addAction({ id: "offline", label: "Offline", order: 80, onClick: open });

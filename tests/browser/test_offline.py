@@ -178,14 +178,11 @@ def test_emptied_caches_are_filled_again(quick_profile, publish):
     assert has_every_part(visit(quick_profile, url))
 
 
-def test_the_site_offers_the_single_file_and_the_licences(app, site):
+def test_the_site_offers_the_single_file(app, site):
     app.click("#offline")
     with app.expect_download() as saved:
         app.get_by_role("link", name="as one file").click()
     assert saved.value.path().read_bytes() == (site / "linkage-lab.html").read_bytes()
-    app.get_by_role("button", name="Licences").click()
-    expect(app.locator(".licences")).to_contain_text("Mozilla Public License")
-    app.keyboard.press("Escape")
     app.keyboard.press("Escape")
     expect(app.get_by_role("dialog")).to_have_count(0)
 
