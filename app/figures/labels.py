@@ -120,8 +120,9 @@ class _Candidates:
         return np.maximum(across - half.real, down - half.imag)
 
 
-def _between(values: Complex, keys: Numbers) -> Complex:
-    """From the key frames to all frames, along straight lines."""
-    place = np.interp(np.arange(keys[-1] + 1), keys, np.arange(len(keys)))
-    before, after = values[:, place.astype(int)], values[:, np.ceil(place).astype(int)]
-    return np.asarray(before + place % 1 * (after - before))
+def _between(offsets: Complex, keys: Numbers) -> Complex:
+    """From the key frames to all frames. A label goes briskly round its spot, and not over it."""
+    key, share = np.divmod(np.interp(np.arange(keys[-1] + 1), keys, np.arange(len(keys))), 1)
+    turns = np.nan_to_num(np.log(np.roll(offsets, -1, axis=1) / offsets))
+    share, key = np.clip(2 * share - 0.5, 0, 1), key.astype(int)
+    return np.asarray(offsets[:, key] * np.exp(share * turns[:, key]))

@@ -27,7 +27,7 @@ class Pen(NamedTuple):
 
     @property
     def room(self) -> float:
-        return _SAMPLE + 10 + 5.8 * len(self.name)
+        return _SAMPLE + 21 + 4.5 * len(self.name)
 
 
 def rows_of(pens: Iterable[Pen], width: float) -> list[list[Pen]]:

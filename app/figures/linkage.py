@@ -95,7 +95,7 @@ class Linkage:
             if len(corners) > 2:
                 spots = [(sum(corners) / len(corners), -7.0), *beside(corners[0], corners[1], 7)]
             elif len(corners) == 2:
-                spots = beside(corners[0], corners[1], 7)
+                spots = [*beside(corners[0], corners[1], 7), (sum(corners) / 2, 15)]
             elif body.guides:
                 start, end = placed[link](body.guides[0].start), placed[link](body.guides[0].end)
                 spots = beside(canvas.pixels(start), canvas.pixels(end), 12)

@@ -164,9 +164,10 @@ class Angle:
         neck = vertex + arms[-1] * phasor(np.clip(sweep, -10 / self.radius, 10 / self.radius))
         canvas.arrow(neck, arc[-1], self.colour, 1)
         for index in (0, 2):
-            canvas.avoid(arc[index], arc[index + 2], 3, weight=0.6)
+            canvas.avoid(arc[index], arc[index + 2], 3)
         spots = [(vertex + 1.15 * arms[index], 1.0) for index in (2, 1, 3)]
         spots += [(vertex + 1.5 * arms[0], 1.0), (vertex + 1.7 * arms[2], 1.0)]
+        spots += [(vertex + 2.5 * arms[0], 1.0)]
         canvas.label(self.label, self.colour, spots)
 
 

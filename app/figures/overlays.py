@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from app.figures.bodies import hull
 from app.figures.canvas import Canvas, around, only
 from app.figures.labels import Need
-from app.figures.legend import Pen, draw_keys, draw_scale
+from app.figures.legend import ROW, Pen, draw_keys, draw_scale
 from app.figures.linkage import Placement
 from app.figures.marks import DASHED, Arrow, Curve, Dot, Mark, Stroke
 from app.figures.palette import GREY, INK, PAPER, blend
@@ -24,6 +24,7 @@ from kinematics.polygons.skeleton import skeleton
 
 CENTRE = "#a4161a"
 MOST_LINKS = 16  # which have 120 centres and 560 lines
+_RATES = {1: ("velocity", INK, ""), 2: ("acceleration", CENTRE, "5 4")}
 _LONGEST_RATE = 62  # px
 
 
@@ -36,7 +37,7 @@ class Rates(NamedTuple):
     row: int  # of the scale bar
 
     def draw(self, canvas: Canvas) -> None:
-        letter, colour, dash = (("v", INK, ""), ("a", CENTRE, "5 4"))[self.order - 1]
+        quantity, colour, dash = _RATES[self.order]
         now, rates = self.subject.now, self._rates(self.subject.now)
         # One scale serves most of the cycle. It gives way where an arrow would leave the picture.
         ordinary = np.sort(abs(self._rates(self.subject.cycle)).max(axis=0))
@@ -45,8 +46,10 @@ class Rates(NamedTuple):
         for point, rate in zip(self.subject.moving, rates, strict=False):
             tail = self.subject.track(now, point).position
             head = tail + rate * scale / canvas.view.scale
-            Arrow(tail, head, colour, Text(letter, named(point).text), dash, 1.8).draw(canvas)
+            Arrow(tail, head, colour, Text(quantity[0], named(point).text), dash, 1.8).draw(canvas)
         draw_scale(canvas, scale, self.unit, self.row, colour)
+        corner = only(~np.isfinite(peak), complex(*canvas.view.size) - 8 - (6 + ROW * self.row) * 1j)
+        canvas.note(f"The {quantity} is unbounded here.", corner, text_anchor="end", fill=colour)
 
     def _rates(self, motion: Motion) -> Complex:
         tracks = [self.subject.track(motion, point) for point in self.subject.moving]

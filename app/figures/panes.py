@@ -24,9 +24,8 @@ Kind: TypeAlias = Literal["stills", "cycles"]
 def scene_of(pane: str, mechanism: Mechanism, motion: Motion, size: Size, look: Look) -> Scene:
     if pane == "mechanism":
         return mechanism_scene(mechanism, motion, size, look)
-    return polygon_scene(
-        mechanism, "velocity" if pane == "velocity" else "acceleration", motion, size
-    )
+    quantity: Quantity = "velocity" if pane == "velocity" else "acceleration"
+    return polygon_scene(mechanism, quantity, motion, size, steady="steady" in look.overlays)
 
 
 def cycles(mechanism: Mechanism, sizes: Mapping[str, Size], look: Look) -> dict[str, object]:
@@ -85,7 +84,7 @@ class Panes:
         store, compiled = self._store, self._store.mechanism._compiled
         motion = (store.mechanism._branch, compiled.speed, compiled.acceleration)
         paused = (store.position, self._step, store[NOTATION]) if kind == "stills" else None
-        look = self.look if pane == "mechanism" else None
+        look = self.look if pane == "mechanism" else "steady" in store[OVERLAYS]
         return motion, store.mechanism.name, paused, look, self._sizes.get(pane)
 
     def _redraw(self) -> None:

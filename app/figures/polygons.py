@@ -7,6 +7,7 @@ import numpy as np
 
 from app.figures.bodies import hull
 from app.figures.canvas import Canvas, midway, only, polyline
+from app.figures.frames import frames
 from app.figures.labels import LABEL_WEIGHT, Need
 from app.figures.legend import ROW, Pen, draw_keys, draw_scale, rows_of
 from app.figures.marks import Dot, Mark
@@ -39,11 +40,16 @@ _SUPERSCRIPTS = {"normal": "n", "tangential": "t", "slip": "s", "coriolis": "c"}
 
 @np.errstate(all="ignore")  # what is not finite is not drawn
 def polygon_scene(
-    mechanism: Mechanism, quantity: Quantity, motion: Motion | None = None, size: Size = (400, 400)
+    mechanism: Mechanism,
+    quantity: Quantity,
+    motion: Motion | None = None,
+    size: Size = (400, 400),
+    steady: bool = False,
 ) -> Scene:
-    """At the file's input, or in each pose of a motion. Each frame has its own scale."""
+    """At the file's input, or in each pose of a motion. Unless `steady`, each fills the picture."""
     figure = PolygonFigure(mechanism, quantity, mechanism.solve() if motion is None else motion)
-    canvas = figure.canvas(size)
+    room = PolygonFigure(mechanism, quantity, frames(mechanism)).usual_extremes() if steady else ()
+    canvas = figure.canvas(size, room)
     figure.draw(canvas, figure.polygon.stages)
     return canvas.scene(figure.title)
 
@@ -68,13 +74,23 @@ class PolygonFigure:
         self.pens = [pen for kind, pen in PENS.items() if kind in kinds]
         self.pens += [_TOTAL, _IMAGE] if kinds - {"slip"} else [_TOTAL]
 
+    def usual_extremes(self) -> list[complex]:
+        """The outermost points of all frames, but for those that are huge, as near a limit."""
+        reach = abs(self.points).max(axis=0)
+        usual = self.points[:, reach <= 3 * np.sort(reach)[len(reach) // 2]].ravel()
+        return [
+            usual[pick(axis)]
+            for axis in (usual.real, usual.imag)
+            for pick in (np.argmin, np.argmax)
+        ]
+
     def canvas(
         self, size: Size, also: Sequence[Numbers] = (), lines: Iterable[Mark] = ()
     ) -> Canvas:
         """One that holds the polygon and `also`, with the title and the keys drawn over `lines`."""
         rows = rows_of(self.pens, size[0])
         margins = Margins(top=50, side=30, bottom=26 + ROW * len(rows))
-        points = np.concatenate([self.points, also]) if also else self.points
+        points = np.array(np.broadcast_arrays(*self.points, *also)) if also else self.points
         view = View.holding(only(~self.is_unbounded, points), size, margins)
         view = view._replace(scale=view.scale * ~self.is_point)
         canvas = Canvas(view, self.frames)

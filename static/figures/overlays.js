@@ -1,4 +1,4 @@
-// The switches of the Show menu. app/figures/drawing.py draws what they name.
+// The switches of the Show menu. Python draws what they name.
 
 import { python } from "../shell/app.js";
 import { el } from "../shell/dom.js";
@@ -11,6 +11,7 @@ const OF_ANY_MECHANISM = {
   velocities: "Velocity arrows",
   accelerations: "Acceleration arrows",
   ghosts: "Other closures",
+  steady: "Polygons at a steady scale",
 };
 const OF_LINKS = {
   centres: "Instant centres",

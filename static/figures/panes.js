@@ -29,6 +29,7 @@ let isMoving = false;
 let isStepping = false;
 let restTimer = 0;
 let cycleTimer = 0;
+let sizeTimer = 0;
 let hasHeardPython = false;
 
 /** Show the mechanism that the build drew, unless Python has been quicker. */
@@ -56,6 +57,7 @@ function draw() {
   const isExact = !player.playing && (isStepping || (!isMoving && exactInput === player.input));
   for (const [pane, stage] of Object.entries(stages)) {
     const [still, cycle] = [scenes.stills[pane], scenes.cycles[pane]];
+    elements[pane].style.visibility = still || cycle ? "" : "hidden";
     if (still && (isExact || !cycle)) stage.show(still);
     else if (cycle) stage.show(cycle, player.frame);
   }
@@ -75,15 +77,25 @@ function follow() {
   draw();
 }
 
+/**
+ * The size to draw at. On a large screen lines and labels grow a little, and on a tiny one shrink.
+ * @param {HTMLElement} element
+ */
+function drawnSize({ clientWidth: width, clientHeight: height }) {
+  const zoom = Math.min(Math.max(height / 380, 1), 1.5, width / 290, height / 220);
+  return zoom ? [Math.round(width / zoom), Math.round(height / zoom)] : [0, 0];
+}
+
 function sendSizes() {
-  const sizes = Object.entries(elements).map(([pane, { clientWidth, clientHeight }]) => [
-    pane,
-    [clientWidth, clientHeight],
-  ]);
+  const sizes = Object.entries(elements).map(([pane, element]) => [pane, drawnSize(element)]);
   python.send("figures.sizes", Object.fromEntries(sizes), { latest: true });
 }
 
-const observer = new ResizeObserver(sendSizes);
+// While a window is being resized, the browser scales the pictures that are there.
+const observer = new ResizeObserver(() => {
+  clearTimeout(sizeTimer);
+  sizeTimer = setTimeout(sendSizes, REST / 2);
+});
 for (const [pane, id] of Object.entries(SLOTS)) {
   elements[pane] = byId(id).appendChild(el("div"));
   stages[pane] = new Stage(elements[pane]);
@@ -110,3 +122,4 @@ python.on("figures.stills", (message) => {
   }
 });
 player.onFrame(follow);
+sendSizes();

@@ -179,3 +179,11 @@ def test_links_differ_in_colour_and_a_slider_has_its_blocks():
     palette = colours(case("eight-link"))
     assert len({palette[str(link)] for link in range(1, 9)}) == 8
     assert palette["s18"] == palette["8"]
+
+
+def test_a_steady_polygon_keeps_one_scale_and_one_pole():
+    mechanism = case("crank-rocker")
+    played = polygon_scene(mechanism, "velocity", frames(mechanism), steady=True).view
+    paused = polygon_scene(mechanism, "velocity", steady=True).view
+    assert played.scale == pytest.approx(paused.scale, rel=1e-3)
+    assert played.pixels(0) == pytest.approx(paused.pixels(0), abs=0.1)
