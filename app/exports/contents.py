@@ -24,7 +24,7 @@ def content(store: Store, subject: str, form: str) -> str | list[str]:
     if subject == "script":
         return script(store.mechanism)
     if subject == "solution":
-        from app.solution.sheet import export
+        from app.solution.sheet import export  # large, and no other export needs it
 
         return export(replace(store.state, description=store.mechanism._description), form)
     if plot := next((plot for plot in TITLES if subject == f"{plot}-plot"), None):

@@ -4,7 +4,7 @@ import csv
 import json
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple, TextIO
 
 import numpy as np
@@ -32,7 +32,7 @@ def write_csv(mechanism: Mechanism, motion: Motion, file: TextIO, comma: bool = 
 
     With `comma`, numbers have a decimal comma and semicolons between them.
     """
-    columns = list(_columns(Display(mechanism), motion, QUANTITIES))
+    columns = list(_columns(Display(mechanism), motion, motion.keys(), QUANTITIES))
     writer = csv.writer(file, delimiter=";" if comma else ",", lineterminator="\n")
     writer.writerow(column.heading for column in columns)
     for row in np.column_stack([column.values for column in columns]) + 0.0:
@@ -86,20 +86,19 @@ def _part_rows(display: Display, motion: Motion) -> Iterator[list[str]]:
 
 
 def _cycle_rows(display: Display, motion: Motion) -> list[list[str]]:
-    """Only what moves, and without g and h, which would make it too wide to read."""
-    first, *others = _columns(display, motion, QUANTITIES[:3])
-    columns = [first, *(column for column in others if (column.values != column.values[0]).any())]
+    """Without the frame, g and h, which would make it too wide to read."""
+    columns = _columns(display, motion, display.moving, QUANTITIES[:3])
     cells = [[c.heading, *(figure(value, c.scale, 6) for value in c.values)] for c in columns]
     return [list(row) for row in zip(*cells, strict=True)]
 
 
 def _columns(
-    display: Display, motion: Motion, quantities: tuple[Quantity, ...]
+    display: Display, motion: Motion, names: Iterable[str], quantities: tuple[Quantity, ...]
 ) -> Iterator[Column]:
     driver = display.mechanism.driver
     inputs = np.atleast_1d(display.convert(driver, "position", motion.input))
     yield Column(f"Input ({_unit(display, driver, 'position')})", inputs, display.scale(driver))
-    for name in motion:
+    for name in names:
         for quantity in quantities:
             words = _ANGULAR.get(quantity, quantity) if display.is_angle(name) else quantity
             values = np.atleast_1d(_values(display, motion, name, quantity))

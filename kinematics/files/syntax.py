@@ -16,7 +16,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple, NoReturn, TypeAlias
 
 from kinematics.errors import MechanismError
-from kinematics.files.limits import MAX_NESTING, MOST_ITEMS, check_size
+from kinematics.files.limits import LONGEST_VALUE, MAX_NESTING, MOST_ITEMS, check_size
 
 Key: TypeAlias = tuple[str, ...]
 
@@ -25,6 +25,7 @@ _KEYWORD_DEPTH = {"input": 1, "sliders": 2, "sketch": 2, "links": 3}
 
 _SPACE = re.compile(r"(?:[^\S\n]|[\u200b-\u200f\ufeff])+")
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)  # around a file copied from a chat or a web page
+_EMPTY_LINES = re.compile(r"\n+")
 _COMMENT = re.compile(r"#.*")
 _STRAIGHT = re.compile(
     r'"""(?:\\.|[^\\])*?"{3,5}' r"|'''.*?'{3,5}" r'|"(?:\\[^\n]|[^"\\\n])*"' r"|'[^'\n]*'",
@@ -65,7 +66,7 @@ class Document(NamedTuple):
 @lru_cache(maxsize=1)  # a refusal's line is looked up in the text that was just read
 def parse(text: str) -> Document:
     check_size(len(text))
-    line_end = r"\r*\n|\r" if re.search("[\r\n]", text) else "[\x85\u2028\u2029]"
+    line_end = r"\r{0,2}\n|\r" if re.search("[\r\n]", text) else "[\x85\u2028\u2029]"
     return _Parser(_FENCE.sub("", re.sub(line_end, "\n", text))).document()
 
 
@@ -137,7 +138,7 @@ class _Parser:
 
     def refuse(self, problem: str, key: Key = (), line: int | None = None) -> NoReturn:
         line = line or self.line
-        raise MechanismError(f"Line {line}: {problem}", key=key, line=line)
+        raise MechanismError(f"Line {line}: {problem:.400}", key=key, line=line)
 
     def rest(self) -> str:
         rest = self.text[self.at : self.at + 30].partition("\n")[0].strip()
@@ -171,7 +172,8 @@ class _Parser:
     def blank_lines(self) -> str:
         start = len(self.mended)
         self.remark()
-        while self.take("\n"):
+        while found := _EMPTY_LINES.match(self.text, self.at):
+            self.advance(found[0], found[0])
             self.remark()
         return "".join(self.mended[start:]).rstrip(" \t")
 
@@ -283,6 +285,8 @@ class _Parser:
         """A number, or else text that should have been in quotes."""
         token = re.sub("[−–]", "-", written)
         value: Any
+        if len(token) > LONGEST_VALUE:
+            self.refuse(f"A value is too long: the limit is {LONGEST_VALUE:,} characters.")
         if plain := _PLAIN_NUMBER.fullmatch(token):
             value = float(token) if plain[1] else int(token)
         else:

@@ -39,11 +39,18 @@ export function save(work, earlier) {
     ({ fragment, edited }) => fragment !== earlier?.fragment && (edited || work.fromLink),
   );
   const twin = others.find(({ fragment }) => fragment === work.fragment);
-  const works = [{ ...work, ...twin, time: work.time }, ...others.filter((other) => other !== twin)];
+  const works = [
+    { ...work, ...twin, time: work.time },
+    ...others.filter((other) => other !== twin),
+  ];
   const kept = [false, true].flatMap((fromLink) =>
     works.filter((other) => other.fromLink === fromLink).slice(0, MOST_KEPT),
   );
-  return storeItem("localStorage", AUTOSAVE, works.filter((other) => kept.includes(other)));
+  return storeItem(
+    "localStorage",
+    AUTOSAVE,
+    works.filter((other) => kept.includes(other)),
+  );
 }
 
 /**

@@ -85,7 +85,11 @@ async function deliver({ subject, form, name, content, refusal }) {
   if (refusal) return say(refusal, true);
   const [, suffix, type] = FORMS[form];
   const saved = fileName(name, `-${subject}${suffix}`);
-  const file = await (form === "png" ? png(content) : form === "gif" ? animation(content) : content);
+  const file = await (form === "png"
+    ? png(content)
+    : form === "gif"
+      ? animation(content)
+      : content);
   if (file) download(saved, file, `${type};charset=utf-8`);
   say(file ? `Saved ${saved}.` : "Stopped.");
 }
@@ -94,7 +98,10 @@ async function deliver({ subject, form, name, content, refusal }) {
  * @param {Row} row
  * @param {(form: string) => unknown} [make] if it is not Python that makes it
  */
-function exportRow([subject, label, forms], make = (form) => python.send("export", { subject, form })) {
+function exportRow(
+  [subject, label, forms],
+  make = (form) => python.send("export", { subject, form }),
+) {
   /** @param {string} form */
   const ask = (form) => {
     if (!progress.hidden) return;

@@ -70,7 +70,8 @@ addEventListener("keydown", (event) => {
   saveFile();
 });
 addEventListener("paste", (event) => {
-  const isTaken = event.defaultPrevented || isTyping(event) || document.querySelector("dialog[open]");
+  const isTaken =
+    event.defaultPrevented || isTyping(event) || document.querySelector("dialog[open]");
   if (!isTaken) receive(event.clipboardData);
 });
 addEventListener("dragover", (event) => {

@@ -42,7 +42,8 @@ function webAddress(typed) {
  * @param {string} title
  */
 function snippet(link, title) {
-  const escaped = (/** @type {string} */ text) => text.replace(/[&<>"']/g, (c) => `&#${c.charCodeAt(0)};`);
+  const escaped = (/** @type {string} */ text) =>
+    text.replace(/[&<>"']/g, (c) => `&#${c.charCodeAt(0)};`);
   const source = escaped(link).replaceAll("&#38;", "&amp;");
   return `<iframe src="${source}" title="${escaped(title)}" width="100%" height="480" style="border: 1px solid #ccc" loading="lazy"></iframe>`;
 }
@@ -158,7 +159,11 @@ async function share() {
       link.view,
       el("label", { class: "row" }, plays, "Start playing when it is opened"),
       embedding.view,
-      el("p", { class: "hint" }, "The link holds the whole mechanism and this view. No server sees it."),
+      el(
+        "p",
+        { class: "hint" },
+        "The link holds the whole mechanism and this view. No server sees it.",
+      ),
     ),
     picture,
   );

@@ -34,6 +34,7 @@ export async function followLink(fragment) {
     root.dataset.state = "loading";
     python.send("sharing.link", fragment);
     await python.idle();
+    await python.ready; // of a new worker, if the user has stopped this one
     if (linksLoading === 1) root.dataset.state = "ready";
   } catch {
     // Python has failed or was stopped, and the page says so.
@@ -45,7 +46,8 @@ export async function followLink(fragment) {
 /** @param {{ work: Pick<Work, "fragment" | "name" | "edited">, isOther: boolean }} report */
 function keep({ work: reported, isOther }) {
   const isLink = coming === "link";
-  const earlier = typeof coming === "object" ? coming : isOther || isLink ? undefined : present.work;
+  const earlier =
+    typeof coming === "object" ? coming : isOther || isLink ? undefined : present.work;
   const work = {
     ...reported,
     edited: reported.edited || (earlier?.edited ?? false),
@@ -57,7 +59,7 @@ function keep({ work: reported, isOther }) {
   if (isLink) addressChanged = -Infinity;
   else if (hasStarted) updateAddress();
   if (work.edited || (hasStarted && !work.fromLink)) autosave(work, earlier);
-  if (hasStarted || isLink || !linkInAddress()) noteTabWork(work);
+  if (hasStarted || isLink) noteTabWork(work);
   if (isLink) reassure();
   recent.hidden = recentItems().length === 0;
   hasStarted = true;
@@ -69,6 +71,7 @@ function keep({ work: reported, isOther }) {
  * @param {Work} [earlier]
  */
 function autosave(work, earlier) {
+  if (root.hasAttribute("data-embed")) return; // the compact view has no way back to the full one
   if (save(work, earlier) || hasWarned || !work.edited) return;
   hasWarned = true;
   notify("This browser does not let the page autosave. Use Save or Share to keep your work.");
@@ -96,9 +99,12 @@ function reassure() {
 }
 
 function recentItems() {
-  const when = { dateStyle: /** @type {const} */ ("medium"), timeStyle: /** @type {const} */ ("short") };
+  const when = {
+    dateStyle: /** @type {const} */ ("medium"),
+    timeStyle: /** @type {const} */ ("short"),
+  };
   return savedWorks()
-    .filter((work) => work.edited && work.fragment !== present.work?.fragment)
+    .filter((work) => work.fragment !== present.work?.fragment)
     .map((work) => ({
       label: `${work.name} · ${new Date(work.time).toLocaleString(undefined, when)}`,
       onSelect: () => python.send("sharing.resume", work),

@@ -253,6 +253,7 @@ PAST_A_LIMIT = {
     "it is nested more than 50": edited("2.5", f'"{"(" * 51}2.5{")" * 51}"'),
     "limit is 100 characters": edited("a1 = 0", "a" * 100_000 + " = 0"),
     "limit is 2,000 characters": edited("2.5", f'"{"1+" * 100_000}1"'),
+    "A value is too long": "name = 0x" + "f" * 100_000,
     "too many items": "a = [" + "0," * 130_000 + "]",
 }
 
