@@ -66,44 +66,58 @@ def loop_figure(problem: Problem, circuit: Circuit) -> Figure:
     return vector_figure(problem, caption, circuit.left, circuit.right)
 
 
-def construction(problem: Problem, circuit: Circuit, unknowns: Sequence[Variable]) -> Figure:
-    """Each unknown lets a joint move on a circle or a line. It lies where the two meet."""
+def construction(
+    problem: Problem, circuit: Circuit, unknowns: Sequence[Variable], lead: Variable
+) -> Figure:
+    """Each unknown lets a joint move on a circle or a line. It lies where the two meet.
+
+    The base of the triangle points the way that the term with `lead` does.
+    """
     slides = [unknown for unknown in unknowns if not unknown.angle]
 
     def marks(motion: Motion) -> list[Mark]:
-        placed = _placed(problem, circuit.left, circuit.right, motion)
-        is_moving = [any(map(each.vector.holds, unknowns)) for each in placed]
-        start = next((k for k, moves in enumerate(is_moving) if moves > is_moving[k - 1]), 0)
-        moving = [
-            each
-            for each in placed[start:] + placed[:start]
-            if any(map(each.vector.holds, unknowns))
-        ]
-        lines = [next(each for each in moving if each.vector.holds(slide)) for slide in slides]
+        moving = _holding(unknowns, _placed(problem, circuit.left, circuit.right, motion))
+        lines = [_holding([slide], moving)[0] for slide in slides]
         if len(lines) == 2:
             return [Mark("line", line.tail, line.direction, owner=line.owner) for line in lines]
-        if lines and lines[0].vector.turn in unknowns:
-            return _tangent(moving, lines[0])
-        first = next(filter(moving[0].vector.holds, unknowns))
-        near = [each for each in moving if each.vector.holds(first)]
-        far = [each for each in moving if not each.vector.holds(first)]
-        origin = moving[0].tail
-        joint = origin + sum(each.head - each.tail for each in near)
-        end = joint + sum(each.head - each.tail for each in far)
-        loci = [
-            Mark("line", joint, part[0].direction, owner=part[0].owner)
-            if lines and part[0] is lines[0]
-            else Mark("circle", centre, abs(joint - centre), owner=part[0].owner)
-            for part, centre in ((near, origin), (far, end))
-        ]
-        # The other closure is the mirror image in the line of centres, or across the slide.
-        centre = next(locus.at for locus in loci if locus.shape == "circle")
-        with np.errstate(all="ignore"):
-            axis = 1j * lines[0].direction if lines else np.divide(end - origin, abs(end - origin))
-        mirrored = centre + axis**2 * np.conjugate(joint - centre)
-        return [*loci, Mark("point", joint), Mark("point", mirrored)]
+        is_turning = bool(lines) and lines[0].vector.turn in unknowns
+        found = _tangent(moving, lines[0]) if is_turning else _loci(moving, unknowns, lines)
+        if lines and not is_turning:
+            return found
+        tail, span = moving[0].tail, sum(each.head - each.tail for each in moving)
+        if _holding([lead], moving)[0].vector.is_negative:
+            tail, span = tail + span, -span
+        found.append(Mark("arrow", tail, span, problem.helper("d").symbol))
+        return found if lines else [*found, Mark("angle", tail, span, problem.helper("φ").symbol)]
 
     return Figure(f"The construction for loop {circuit.number}", marks)
+
+
+def _holding(unknowns: Sequence[Variable], placed: list[Placed]) -> list[Placed]:
+    """From the first that follows a known vector, since the loop may start in their midst."""
+    holds = [any(map(each.vector.holds, unknowns)) for each in placed]
+    start = next((k for k in range(len(placed)) if holds[k] and not holds[k - 1]), 0)
+    return [placed[k] for k in (*range(start, len(placed)), *range(start)) if holds[k]]
+
+
+def _loci(moving: list[Placed], unknowns: Sequence[Variable], lines: list[Placed]) -> list[Mark]:
+    first = next(filter(moving[0].vector.holds, unknowns))
+    near = [each for each in moving if each.vector.holds(first)]
+    far = [each for each in moving if not each.vector.holds(first)]
+    origin = moving[0].tail
+    joint = origin + sum(each.head - each.tail for each in near)
+    end = joint + sum(each.head - each.tail for each in far)
+    loci = [
+        Mark("line", joint, part[0].direction, owner=part[0].owner)
+        if lines and part[0] is lines[0]
+        else Mark("circle", centre, abs(joint - centre), owner=part[0].owner)
+        for part, centre in ((near, origin), (far, end))
+    ]
+    # The other closure is the mirror image in the line of centres, or across the slide.
+    centre = next(locus.at for locus in loci if locus.shape == "circle")
+    axis = 1j * lines[0].direction if lines else phasor(np.angle(end - origin))
+    mirrored = centre + axis**2 * np.conjugate(joint - centre)
+    return [*loci, Mark("point", joint), Mark("point", mirrored)]
 
 
 def _tangent(moving: list[Placed], line: Placed) -> list[Mark]:
@@ -114,5 +128,4 @@ def _tangent(moving: list[Placed], line: Placed) -> list[Mark]:
     return [
         Mark("line", line.tail, line.direction, owner=line.owner),
         Mark("circle", centre, abs(foot - centre), owner=line.owner),
-        *(Mark("point", end) for end in ends),
     ]

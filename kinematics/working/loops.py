@@ -52,7 +52,7 @@ def _mobility(problem: Problem) -> Section:
     else:
         sheet.values |= {n: len(problem.plan.turnings), p: len(problem.joints.all)}
         counts = (stated(each, sheet.values) for each in (n, p))
-        sheet.say("Gruebler's count: {} links with the frame, and {} pins and sliders.", *counts)
+        sheet.say("Gruebler's count, for {} links and {} pins and sliders.", *counts)
         count = sheet.define(freedom, 3 * (n - 1) - 2 * p)
     if count != 1:
         sheet.say(

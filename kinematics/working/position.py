@@ -114,15 +114,14 @@ def _solve(pair: Pair, method: str, slot: str) -> None:
     if len(pair.unknowns) == 1:
         triangles.one_unknown(pair)
     elif method == "stepwise":
-        pair.sheet.figure = construction(pair.problem, pair.circuit, pair.unknowns)
-        if not (angles and slides):
-            (triangles.two_circles if angles else triangles.two_lines)(
-                pair, pick("Find last", angles or slides)
-            )
-        elif pair.holding(slides[0])[0].turn:
-            triangles.turning_line(pair, slides[0])
+        if angles and slides:
+            lead = slides[0]
+            is_turning = pair.holding(lead)[0].turn is not None
+            (triangles.turning_line if is_turning else triangles.circle_and_line)(pair, lead)
         else:
-            triangles.circle_and_line(pair, slides[0])
+            lead = pair.other(pick("Find last", angles or slides))
+            (triangles.two_circles if angles else triangles.two_lines)(pair, lead)
+        pair.sheet.figure = construction(pair.problem, pair.circuit, pair.unknowns, lead)
     elif method == "freudenstein" and (four_bar := elimination.crank_and_frame(pair)):
         elimination.freudenstein(pair, pick("Eliminate", angles), *four_bar)
     else:

@@ -5,8 +5,8 @@ from kinematics.working.pair import Pair, unit_vector
 from kinematics.working.vectors import cross, dot, imaginary, negated, real, square, without
 
 
-def two_circles(pair: Pair, last: Variable) -> None:
-    first, sheet, unit = pair.other(last), pair.sheet, pair.problem.unit
+def two_circles(pair: Pair, first: Variable) -> None:
+    last, sheet, unit = pair.other(first), pair.sheet, pair.problem.unit
     pair.lead_with(first)
     pair.gather()
     (near,), (far,) = pair.holding(first), pair.holding(last)
@@ -78,8 +78,8 @@ def turning_line(pair: Pair, slide: Variable) -> None:
     pair.roots(slide, (pair.sigma * reach - along) / line.size)
 
 
-def two_lines(pair: Pair, last: Variable) -> None:
-    first = pair.other(last)
+def two_lines(pair: Pair, first: Variable) -> None:
+    last = pair.other(first)
     pair.lead_with(first)
     pair.gather()
     own, gone = (without(slide, pair.moving) for slide in (first, last))
