@@ -86,7 +86,8 @@ class Field(NumberBox):
         if self.kind == "length" and unit != self.unit:
             with suppress(MechanismError):
                 self.show(self.value * MILLIMETRES[self.unit] / MILLIMETRES[unit])
-            self.unit, self.input.suffix = unit, self.input.suffix and unit
+            self.input.suffix = self.input.suffix and unit
+        self.unit = unit
 
 
 class Span:
@@ -125,9 +126,11 @@ class Tick:
 class Table(Line):
     """Rows of numbers, typed or pasted from a spreadsheet."""
 
-    def __init__(self, label: str, text: str, on_change: Callable[[], object]) -> None:
+    def __init__(
+        self, label: str, text: str, on_change: Callable[[], object], rows: int = 5
+    ) -> None:
         self.input = pn.widgets.TextAreaInput(
-            label=label, value=text, rows=5, max_length=200_000, css_classes=["table"], **LOOK
+            label=label, value=text, rows=rows, max_length=200_000, css_classes=["table"], **LOOK
         )
         super().__init__(lambda _: on_change(), self.input)
 

@@ -13,6 +13,7 @@ from app.dashboard.display import Display, figure, with_unit
 from app.dashboard.plots import Plot
 from app.dashboard.settings import NOTATION
 from app.dashboard.store import Store
+from app.exports.plot import plot_svg
 from app.figures.palette import INK
 from kinematics import Mechanism, analysis
 from kinematics.arrays import TURN, Real
@@ -115,11 +116,20 @@ def _beside(angles: Real, along: Real, inputs: Real, wanted: Real) -> Real:
     return angles + TURN * round(np.median(gaps) / TURN) if len(gaps) else angles
 
 
-def plot_of(graph: Graph) -> Any:
+def _chart(graph: Graph) -> Chart:
     x = _axis(graph.labels[0], np.append(graph.curve[0], graph.dots[0]), margin=0.02)
     y = _axis(graph.labels[1], np.append(graph.curve[1], graph.dots[1]), margin=0.08)
     curve = Curve(y.label, "", graph.colour, "", "", graph.curve[1])
-    plot = Plot("position", Chart(graph.title, x, graph.curve[0], (y,), (curve,))).model
+    return Chart(graph.title, x, graph.curve[0], (y,), (curve,))
+
+
+def picture_of(graph: Graph) -> str:
+    """The curve as SVG, which the Export menu finds in the tab."""
+    return plot_svg(_chart(graph), graph.title.partition(",")[0])
+
+
+def plot_of(graph: Graph) -> Any:
+    plot = Plot("position", _chart(graph)).model
     dots = models.ColumnDataSource({"x": graph.dots[0], "y": graph.dots[1]})
     plot.add_glyph(dots, models.Scatter(x="x", y="y", size=7, fill_color="white", line_color=INK))
     plot.name = "plot-design"

@@ -10,7 +10,7 @@ from app.bridge import Page
 from app.dashboard.store import Store
 from app.design.fitting import Fit
 from app.design.generators import FromAngles, FromFunction
-from app.design.offer import Offer, plot_of, summary
+from app.design.offer import Offer, picture_of, plot_of, summary
 from app.design.quick_return import FromTimeRatio
 from app.design.settings import JOB
 from app.figures.marks import Annotation, Dot
@@ -115,6 +115,7 @@ class DesignTab:
         self._offer = offer
         message = {
             "summary": summary(offer),
+            "picture": offer.graph and picture_of(offer.graph),
             "hasDefects": bool(offer.design.defects),
             "plot": offer.graph and offer.graph.title,
             "working": sections_html(offer.working),
@@ -154,8 +155,9 @@ class DesignTab:
 
     def _draw_targets(self) -> None:
         job = self.jobs.get(self._store[JOB])
-        is_shown = isinstance(job, Fit) and self._store.tab == "design"
-        points = job.points().tolist() if isinstance(job, Fit) and is_shown else []
+        points = (
+            job.targets.points() if isinstance(job, Fit) and self._store.tab == "design" else []
+        )
         # The view must not shift under the pointer while points are being picked.
         held = self._drawn[1] if self._is_picking else points
         if (points, held) != self._drawn:

@@ -67,11 +67,10 @@ def from_angles(
         raise MechanismError(f"A four-bar needs three pairs of angles or more, not {len(given)}.")
     lengths = freudenstein(given, wanted).lengths(arguments.positive("frame length", frame))
     pairs = _best_closure(lengths, given, wanted, arguments.length_unit(unit))
-    is_listed_in_turn = abs(np.sign(np.diff(given)).sum()) == len(given) - 1
     defects = [
         *pairs.past_a_limit(),
         *pairs.on_other_closures(MET),
-        *(pairs.out_of_order() if is_listed_in_turn else []),
+        *pairs.out_of_order(inputs_are_given=True),
     ]
     if (spread := max(map(abs, lengths)) / min(map(abs, lengths))) > UNWIELDY:
         defects.append(f"The longest link is {spread:.0f} times the shortest: hard to build.")

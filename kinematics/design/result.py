@@ -57,9 +57,14 @@ class Targets(NamedTuple):
             return []
         return [f"{self._are(beyond)} past a limit: the input {travel_phrase(self.mechanism)}."]
 
-    def out_of_order(self) -> list[str]:
-        """Running the input one way or the other must meet the targets as they are listed."""
+    def out_of_order(self, inputs_are_given: bool) -> list[str]:
+        """Running the input one way or the other must meet the targets as they are listed.
+
+        Given inputs set the order themselves, unless a limit lies between two that follow on.
+        """
         branch = self.mechanism._branch
+        if inputs_are_given and (branch.period or not runs_one_way(self.inputs)):
+            return []
         inputs, reachable = branch.admit(self.inputs)
         (listed,) = np.nonzero(reachable)
         inputs = inputs[reachable]
@@ -104,6 +109,10 @@ class Targets(NamedTuple):
         (rows,) = np.nonzero(chosen)
         subject = f"{self.noun}s" if len(rows) > 1 else self.noun
         return f"{subject} {_numbered(rows)} {'are' if len(rows) > 1 else 'is'}"
+
+
+def runs_one_way(inputs: Real) -> bool:
+    return bool((np.diff(inputs) >= 0).all() or (np.diff(inputs) <= 0).all())
 
 
 def _numbered(rows: Numbers, most: int = 12) -> str:

@@ -6,6 +6,7 @@ import numpy as np
 
 from kinematics.arrays import TURN, Numbers, Real
 from kinematics.design.problem import Problem
+from kinematics.design.result import runs_one_way
 from kinematics.design.trial import PROBES, Start, Trial
 from kinematics.solver.branch import Branch
 
@@ -65,7 +66,7 @@ def _in_one_stretch(branch: Branch, inputs: Real) -> Real:
         return inputs
     if not branch.period and reachable.all():
         return admitted
-    if abs(np.sign(np.diff(inputs)).sum()) < len(inputs) - 1:
+    if not runs_one_way(inputs):
         around = np.sort(inputs % TURN)
         first = around[np.diff(around, prepend=around[-1] - TURN).argmax()]
         inputs = first + (inputs % TURN - first) % TURN

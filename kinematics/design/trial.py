@@ -19,12 +19,10 @@ STEPS_IN_A_ROUND = 20
 
 
 class Strictness(NamedTuple):
-    """Against the targets: the weight of the requirements, the clearance that is kept in hand,
-    and the weight of staying near the given dimensions."""
-
-    weight: float = 1.0
-    margin: float = 0.0
-    pull: float = 0.0
+    weight: float = 1.0  # of the requirements, against the targets
+    margin: float = 0.0  # clearance that is kept in hand
+    pull: float = 0.0  # the weight of staying near the given dimensions
+    tolerance: float = 1e-7  # SciPy stops when a step gains less than this share of the cost
 
 
 class Start(NamedTuple):
@@ -49,16 +47,13 @@ class Trial:
         if request.full_rotation:
             self._spread[self._count :] = 0
             self._fixed[self._count :] = np.arange(PROBES) * TURN / PROBES
-        self.unknowns = np.append(
-            start.values / problem.parameters.scales, [] if self._is_timed else inputs
-        )
+        scaled = start.values / problem.parameters.scales
+        self.unknowns = scaled if self._is_timed else np.append(scaled, inputs)
         # Each row gives a step back from one target's input to the next. The last goes round.
-        own = (
-            np.eye(len(self.unknowns))[len(start.values) :]
-            if start.keeps_order
-            else np.zeros((1, len(self.unknowns)))
-        )
-        self._steps_back = math.copysign(1, inputs[-1] - inputs[0]) * (own - np.roll(own, -1, 0))
+        self._steps_back = np.zeros((1, len(self.unknowns)))
+        if start.keeps_order:
+            steps = math.copysign(1, inputs[-1] - inputs[0]) * (own - np.roll(own, -1, axis=0))
+            self._steps_back = np.pad(steps, ((0, 0), (len(scaled), 0)))
         self._near = problem.first_poses(self._fixed + self._spread @ inputs)
         self.cost = float(np.nan_to_num(np.sum(self.residuals(self.unknowns) ** 2), nan=np.inf))
 
@@ -97,7 +92,7 @@ class Trial:
             lack += GAP_WEIGHT * poses.gap(window)
             if floor:
                 lack += np.maximum(floor - poses.clearance(window), 0)
-        (weight, _, pull), parameters = self.strictness, self._problem.parameters
+        (weight, _, pull, _), parameters = self.strictness, self._problem.parameters
         changes = (self.split(unknowns)[0] - parameters.given) / parameters.scales
         disorder = self._disorder(unknowns)
         return np.concatenate([misses, weight * lack, weight * disorder, pull * changes])
@@ -116,7 +111,7 @@ class Trial:
             misses = np.stack([moves.real, moves.imag], axis=1).reshape(-1, len(unknowns))
         lack = self._chained(self._lack_derivatives(poses, slopes, changes))
         disorder = self._steps_back * (self._disorder(unknowns) > 0)[:, None]
-        (weight, _, pull), own = self.strictness, np.eye(len(slopes), len(unknowns))
+        (weight, _, pull, _), own = self.strictness, np.eye(len(slopes), len(unknowns))
         return np.nan_to_num(np.vstack([misses, weight * lack, weight * disorder, pull * own]))
 
     def _lack_derivatives(self, poses: Linearised, slopes: Complex, changes: Real) -> Real:
@@ -141,10 +136,11 @@ class Trial:
         back[-1] -= (branch.period or TURN) if branch.plan.turns else np.inf
         return np.maximum(back, 0)
 
-    def improve(self, rounds: int, tolerance: float) -> Iterator[None]:
+    def improve(self, strictness: Strictness, rounds: int = 1) -> Iterator[None]:
         """Runs SciPy's least squares, pausing after each round so that a caller can stop it."""
         from scipy.optimize import least_squares
 
+        self.strictness = strictness
         problem, endless = self._problem, np.full(len(self.unknowns), np.inf)
         scales = problem.parameters.scales
         low = np.append(problem.low / scales, -endless[len(scales) :])
@@ -161,7 +157,7 @@ class Trial:
                 _from(start, self.jacobian),
                 (low - start, high - start),
                 x_scale=FIRST_STEP,
-                ftol=tolerance,
+                ftol=strictness.tolerance,
                 xtol=1e-12,
                 gtol=1e-15,
                 max_nfev=STEPS_IN_A_ROUND,

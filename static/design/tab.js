@@ -61,12 +61,14 @@ const accepted = el("p", { role: "status" }, "This is now your mechanism. Undo t
 const actions = el("div", { class: "row actions" }, accept, preview);
 const caption = el("figcaption");
 const plot = el("figure", {}, caption, el("div", { id: "design-plot" }));
+const picture = el("div", { hidden: true });
 const working = el("div", { id: "design-working", class: "working" });
 const result = el(
   "div",
   { id: "design-result", hidden: true },
   el("div", {}, summary, actions, accepted),
   plot,
+  picture,
   working,
 );
 
@@ -116,6 +118,7 @@ function showNote({ note: text, isFault }) {
   const [, introduction] = JOBS[/** @type {keyof JOBS} */ (setting("design"))];
   note.textContent = text || introduction;
   note.className = isFault ? "error" : "hint";
+  picture.replaceChildren();
   show(note);
 }
 
@@ -145,6 +148,7 @@ python.on("design.progress", ([text, share]) => {
 python.on("design.offer", (offer) => {
   summary.innerHTML = offer.summary;
   working.innerHTML = offer.working;
+  picture.innerHTML = offer.picture ?? "";
   caption.textContent = offer.plot;
   plot.hidden = !offer.plot;
   accept.textContent = offer.hasDefects ? "Accept anyway" : "Accept";

@@ -116,7 +116,7 @@ def test_a_bad_row_is_named(text, cause):
 
 def test_a_fit_changes_only_what_is_ticked_and_is_dropped_by_an_edit():
     page, store, job = opened("fit")
-    job.table.input.value = rows_of(FOUR_BAR.replace(a2=2.5, beta=50))
+    job.targets.table.input.value = rows_of(FOUR_BAR.replace(a2=2.5, beta=50))
     for name in ("a1", "a3", "a4", "b3"):
         job.freedoms.rows[name].tick.view.value = []
     job.freedoms.rows["beta"].bounds[1].input.value = "45"
@@ -135,11 +135,11 @@ def test_a_fit_changes_only_what_is_ticked_and_is_dropped_by_an_edit():
 
 def test_a_fit_can_be_stopped():
     page, store, job = opened("fit")
-    job.table.input.value = "0 0\n1 5\n2 0\n3 5\n4 0\n5 5"
+    job.targets.table.input.value = "0 0\n1 5\n2 0\n3 5\n4 0\n5 5"
 
     async def start_and_stop():
         page.receive("design.run")
-        while not any(kind == "design.progress" and sent[1] % 1 > 0.7 for kind, sent in page.sent):
+        while not any(kind == "design.progress" and 0.7 < sent[1] < 1 for kind, sent in page.sent):
             await asyncio.sleep(0)
         page.receive("design.stop")
         await asyncio.wait([page.task])
@@ -160,14 +160,14 @@ def test_a_failed_download_of_scipy_is_explained():
     page.receive("design.sample")
     page.receive("design.run")
     assert page.last("design.note")["note"].endswith("did not load: the network is down")
-    assert len(job.points()) == 12
+    assert len(job.targets.points()) == 12
 
 
 def test_picked_points_are_drawn_while_the_tab_shows_and_follow_the_unit():
     page, store, job = opened("fit")
     for point in ([1.234, 5.678], [-2.001, 3]):
         page.receive("design.pick", {"point": point, "pixel": 0.04, "input": 1})
-    assert job.table.input.value == "1.23\t5.68\n-2\t3"
+    assert job.targets.table.input.value == "1.23\t5.68\n-2\t3"
     store.edit(converted(store.description, "mm"))
     (drawn,) = panes(store).look.annotations
     assert [mark.point for mark in drawn.marks(None)] == [12.3 + 56.8j, -20 + 30j]
@@ -177,9 +177,9 @@ def test_picked_points_are_drawn_while_the_tab_shows_and_follow_the_unit():
 
 def test_a_picked_point_joins_timed_rows_with_the_input_on_show():
     page, _, job = opened("fit")
-    job.table.input.value = "30 1 2"
+    job.targets.table.input.value = "30 1 2"
     page.receive("design.pick", {"point": [3, 4], "pixel": 0.1, "input": math.pi / 2})
-    assert job.table.input.value == "30 1 2\n90\t3\t4"
+    assert job.targets.table.input.value == "30 1 2\n90\t3\t4"
 
 
 @pytest.mark.parametrize("mechanism", [*map(kinematics.example, NAMES[::4]), TYPED], ids=str)
@@ -192,7 +192,7 @@ def test_any_mechanism_can_be_fitted_to_a_copy_of_its_motion(mechanism):
         row.tick.view.value = [True]
     page.receive("design.run")
     assert "No defects" in page.last("design.offer")["summary"]
-    name = job.subject.input.value
+    name = job.targets.name
     before, after = (
         m.solve(mechanism.cycle(5).input[1:-1])[name] for m in (mechanism, store.shown)
     )

@@ -8,7 +8,7 @@ import pytest
 import kinematics
 from kinematics import MechanismError
 from kinematics.design import fit
-from kinematics.design.fitting import search
+from kinematics.design.fitting import fitting
 from kinematics.design.parameters import adjustable
 from kinematics.design.problem import Problem
 from kinematics.design.request import Request
@@ -195,7 +195,7 @@ def test_a_target_on_another_closure_is_reported():
 
 def test_a_search_reports_rising_progress():
     request = Request(FOUR_BAR, "C", TURN, np.exp(1j * TURN))
-    progress = list(search(Problem(request, ["a2", "b3"], {}), starts=3))
+    progress = list(fitting(Problem(request, ["a2", "b3"], {}), starts=3))
     assert progress == sorted(progress)
     assert 0 == progress[0] < progress[len(progress) // 2] < progress[-1] < 1
 
