@@ -80,7 +80,7 @@ def _held(subject: Subject, look: Look) -> Complex:
     for other in look.ghosts if "ghosts" in look.overlays else ():
         poses = other.solve(subject.cycle.input[::6])
         points.append(subject_of(other, poses, poses).extent)
-    held = np.concatenate(points)
+    held: Complex = np.concatenate(points)
     return held[np.isfinite(held)]
 
 

@@ -48,7 +48,9 @@ class Rates(NamedTuple):
             head = tail + rate * scale / canvas.view.scale
             Arrow(tail, head, colour, Text(quantity[0], named(point).text), dash, 1.8).draw(canvas)
         draw_scale(canvas, scale, self.unit, self.row, colour)
-        corner = only(~np.isfinite(peak), complex(*canvas.view.size) - 8 - (6 + ROW * self.row) * 1j)
+        corner = only(
+            ~np.isfinite(peak), complex(*canvas.view.size) - 8 - (6 + ROW * self.row) * 1j
+        )
         canvas.note(f"The {quantity} is unbounded here.", corner, text_anchor="end", fill=colour)
 
     def _rates(self, motion: Motion) -> Complex:

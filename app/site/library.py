@@ -36,7 +36,9 @@ def wheels(sources: Sources) -> list[Path]:
         return len(matching) == pins.count("==")
 
     step = "Fetching Panel, Bokeh and their dependencies"
-    folder = cached("wheels", digest(lock), step, lambda to: download_wheels(lock, to, "3.14"), all_match)
+    folder = cached(
+        "wheels", digest(lock), step, lambda to: download_wheels(lock, to, "3.14"), all_match
+    )
     return [*webassembly_wheels(official_hashes(), sources), *sorted(folder.glob("*.whl"))]
 
 

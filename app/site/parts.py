@@ -55,7 +55,9 @@ def python_parts(wheels: list[Path]) -> dict[str, bytes]:
             lambda: archive({file: (library / file).read_bytes() for file in groups[name]}),
         )
 
-    later = [pruning.module_name(file) for file in groups["later"] if file.endswith((".pyc", ".so"))]
+    later = [
+        pruning.module_name(file) for file in groups["later"] if file.endswith((".pyc", ".so"))
+    ]
     own = compiled_sources(sources | {"app/later.txt": " ".join(later).encode()})
     return {
         "interpreter": compress_once("Python", digest(interpreter), interpreter.read_bytes),

@@ -72,7 +72,9 @@ class Draft:
         """Where a slider's line starts, and its direction."""
         slider, scope, where = self.sliders[name], self.scope(), f"sliders.{name}"
         start = slider.origin
-        origin = scope.place(self.links[slider.guide][start] if isinstance(start, str) else start, where)
+        origin = scope.place(
+            self.links[slider.guide][start] if isinstance(start, str) else start, where
+        )
         angle = self.pose[slider.guide] + scope.number(slider.angle, "angle", where)
         return self.world(slider.guide, origin), cmath.rect(1, angle)
 

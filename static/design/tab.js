@@ -55,7 +55,9 @@ const bar = el("progress", { max: 1, "aria-labelledby": stage.id });
 const progress = el("div", { class: "row", hidden: true }, stage, bar, sender("Stop", "stop"));
 
 const summary = el("div", { id: "design-summary", role: "status" });
-const preview = button("Preview", () => python.send("design.preview", preview.ariaPressed !== "true"));
+const preview = button("Preview", () =>
+  python.send("design.preview", preview.ariaPressed !== "true"),
+);
 const accept = sender("Accept", "accept", { class: "primary" });
 const accepted = el("p", { role: "status" }, "This is now your mechanism. Undo takes it back.");
 const actions = el("div", { class: "row actions" }, accept, preview);
@@ -80,11 +82,21 @@ panel.append(
     el(
       "div",
       { class: "ask" },
-      el("div", { class: "picker", role: "group", "aria-label": "What to design from" }, ...choices),
+      el(
+        "div",
+        { class: "picker", role: "group", "aria-label": "What to design from" },
+        ...choices,
+      ),
       el("div", { class: "forms", tabindex: -1 }, ...forms),
       el("div", { class: "row" }, run, tools),
     ),
-    el("div", { class: "answer", role: "group", tabindex: 0, "aria-label": "Result" }, note, progress, result),
+    el(
+      "div",
+      { class: "answer", role: "group", tabindex: 0, "aria-label": "Result" },
+      note,
+      progress,
+      result,
+    ),
   ),
 );
 
@@ -115,7 +127,7 @@ function show(part) {
 
 /** @param {{ note: string, isFault: boolean }} message */
 function showNote({ note: text, isFault }) {
-  const [, introduction] = JOBS[/** @type {keyof JOBS} */ (setting("design"))];
+  const [, introduction] = JOBS[/** @type {keyof typeof JOBS} */ (setting("design"))];
   note.textContent = text || introduction;
   note.className = isFault ? "error" : "hint";
   picture.replaceChildren();

@@ -37,7 +37,8 @@ function drag(event) {
   const [x, y] = [(event.clientX - e) / a, (event.clientY - f) / d];
   const count = player.inputs.length;
   const distance = (/** @type {number} */ at) => Math.hypot(grip[2 * at] - x, grip[2 * at + 1] - y);
-  const next = (/** @type {number} */ at, /** @type {number} */ step) => (at + step + count) % count;
+  const next = (/** @type {number} */ at, /** @type {number} */ step) =>
+    (at + step + count) % count;
   let frame = player.frame;
   for (const step of [1, -1]) {
     while (distance(next(frame, step)) < distance(frame)) frame = next(frame, step);

@@ -103,7 +103,10 @@ export class Session {
     if (this.#state !== "starting") return;
     const { fraction, text } = this.#stage;
     const downloaded = fraction > 0 ? 1 : Math.min(this.#downloaded, 1);
-    this.#listeners.onProgress?.(DOWNLOAD_SHARE * downloaded + (1 - DOWNLOAD_SHARE) * fraction, text);
+    this.#listeners.onProgress?.(
+      DOWNLOAD_SHARE * downloaded + (1 - DOWNLOAD_SHARE) * fraction,
+      text,
+    );
   }
 
   /**

@@ -162,7 +162,7 @@ function fail(what, error) {
   postMessage({ type: "failure", message: `${what}: ${details.split("\n").at(-1)}`, details });
 }
 
-onmessage = ({ data }) => {
+self.onmessage = ({ data }) => {
   if (data.type === "start") {
     laterUrl = data.later;
     start(data.opening).catch((error) => fail("Python could not start", error));

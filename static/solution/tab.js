@@ -98,7 +98,7 @@ function drawButton(figure) {
  */
 function showControls(controls, { choices, figure }) {
   const focusable = () => [...controls.querySelectorAll("input, select, button")];
-  const focused = focusable().findIndex((each) => each === document.activeElement);
+  const focused = focusable().findIndex((each) => each.matches(":focus"));
   const complaints = choices.filter(({ complaint }) => complaint);
   controls.replaceChildren(
     ...choices.flatMap((choice) => [control(choice), ...action(choice)]),
@@ -116,7 +116,9 @@ function showControls(controls, { choices, figure }) {
  */
 function showSection(section, index) {
   if (!working.children[index]) {
-    working.append(el("section", {}, el("div", { class: "heading" }, el("h3"), el("div")), el("div")));
+    working.append(
+      el("section", {}, el("div", { class: "heading" }, el("h3"), el("div")), el("div")),
+    );
   }
   const [heading, steps] = working.children[index].children;
   const [title, controls] = heading.children;

@@ -104,7 +104,9 @@ def new_context(browser, problems, **options):
             problems.append(f"outside request: {request.url}")
 
     context.on("console", on_console)
-    context.on("weberror", lambda error: problems.append(f"script: {error.error.stack or error.error}"))
+    context.on(
+        "weberror", lambda error: problems.append(f"script: {error.error.stack or error.error}")
+    )
     context.on("request", on_request)
     return context
 

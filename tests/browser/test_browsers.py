@@ -31,7 +31,9 @@ class Tab:
         return self.command("run", script=f"{HELPERS} return {expression}", args=[])
 
     def click(self, element):
-        box = f"(e => (e.scrollIntoView({{block: 'nearest'}}), e.getBoundingClientRect()))({element})"
+        box = (
+            f"(e => (e.scrollIntoView({{block: 'nearest'}}), e.getBoundingClientRect()))({element})"
+        )
         x, y = self.value(f"(b => [b.x + b.width / 2, b.y + b.height / 2])({box})")
         moves = [{"type": "pointerMove", "x": round(x), "y": round(y)}]
         moves += [{"type": kind, "button": 0} for kind in ("pointerDown", "pointerUp")]
@@ -71,7 +73,9 @@ def tab(request, tmp_path, browser, problems):
 
 def shows_rocker(tab, a2):
     expected = four_bar(6, a2, 7, 9, math.radians(60), 10, 0, closure=+1)[1]
-    texts = tab.value("[...row('Link 4')?.querySelectorAll('.number') ?? []].map(e => e.textContent)")
+    texts = tab.value(
+        "[...row('Link 4')?.querySelectorAll('.number') ?? []].map(e => e.textContent)"
+    )
     shown = [float(text.replace("−", "-")) for text in texts[:3]]
     return shown == pytest.approx(expected, rel=1e-4)
 

@@ -178,9 +178,16 @@ def test_a_four_bar_by_touch_outlasts_a_reload(open_app):
     touches = page.context.new_cdp_session(page)
 
     def swipe(start, end):
-        for kind, at in (("Start", start), ("Move", between(start, end)), ("Move", end), ("End", 0)):
+        for kind, at in (
+            ("Start", start),
+            ("Move", between(start, end)),
+            ("Move", end),
+            ("End", 0),
+        ):
             fingers = [{"x": at[0], "y": at[1]}] if at else []
-            touches.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": fingers})
+            touches.send(
+                "Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": fingers}
+            )
 
     swipe(spot(page, 25, 70), spot(page, 22, 50))
     swipe(point(page, "A"), spot(page, 55, 20))

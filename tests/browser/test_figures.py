@@ -12,7 +12,8 @@ def pin(page, name):
     """Where a point of the mechanism is in the window, with y up."""
     x, y = page.evaluate(
         """(name) => {
-            const { e, f } = document.querySelector(`#mechanism [data-point="${name}"]`).getScreenCTM();
+            const point = document.querySelector(`#mechanism [data-point="${name}"]`);
+            const { e, f } = point.getScreenCTM();
             return [e, f];
         }""",
         name,
@@ -54,7 +55,8 @@ def test_the_links_stay_rigid_while_it_plays(app):
         seen.append(
             app.evaluate(
                 """() => ["A", "B"].map((name) => {
-                    const { e, f } = document.querySelector(`[data-point="${name}"]`).getScreenCTM();
+                    const point = document.querySelector(`[data-point="${name}"]`);
+                    const { e, f } = point.getScreenCTM();
                     return [e, f];
                 })"""
             )

@@ -47,7 +47,9 @@ def publish(site, tmp_path):
 
 
 def stored(page):
-    settled = page.wait_for_selector("html[data-offline]:not([data-offline=storing])", timeout=harness.START_TIMEOUT)
+    settled = page.wait_for_selector(
+        "html[data-offline]:not([data-offline=storing])", timeout=harness.START_TIMEOUT
+    )
     assert settled.get_attribute("data-offline") == "stored"
     return page
 

@@ -43,7 +43,9 @@ def require(programs, *packages):
     if found := find_program(*programs):
         return found
     give_up = pytest.fail if os.environ.get("CI") else pytest.skip
-    return give_up(f"NOT TESTED: no {programs[0]} here. On Debian: apt install {' '.join(packages)}")
+    return give_up(
+        f"NOT TESTED: no {programs[0]} here. On Debian: apt install {' '.join(packages)}"
+    )
 
 
 def free_port():

@@ -7,7 +7,7 @@ LIBRARY = "/work/"
 
 # A module whose import fails on purpose is read too, though it never shows in `sys.modules`.
 files: list[str] = []
-sys.addaudithook(lambda event, details: event == "open" and files.append(str(details[0])))
+sys.addaudithook(lambda event, details: files.append(str(details[0])) if event == "open" else None)
 sys.path.append(f"{LIBRARY}site-packages")
 exec(globals()["given"]["code"], {})
 files += [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
