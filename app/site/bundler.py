@@ -54,7 +54,12 @@ def is_current(folder: Path, single_file: bool = True) -> bool:
 
 def _stamp(single_file: bool) -> str:
     trees = [PACKAGES / "app", PACKAGES / "kinematics", page.STATIC, PROJECT / "docs"]
-    files = {f"{tree.name}/{name}": tree / name for tree in trees for name in file_names(tree)}
+    files = {
+        f"{tree.name}/{name}": tree / name
+        for tree in trees
+        for name in file_names(tree)
+        if not name.startswith("site/project/")  # an installed package's copy of the last two
+    }
     return digest(str(single_file), PROJECT / "package-lock.json", *files, *files.values())
 
 

@@ -102,7 +102,7 @@ def test_a_link_opens_and_a_typed_length_gives_the_textbook_numbers(tab, place, 
     plots = "within(document.getElementById('tab-motion')).filter(e => e.tagName === 'CANVAS')"
     until(lambda: tab.value(f"{plots}.length >= 3"), "the plots")
     tab.click(f"{tabs}.find(e => e.textContent === 'Solution')")
-    until(lambda: tab.value("!!document.querySelector('#tab-solution svg path')"), "a formula")
+    until(lambda: tab.value("!!document.querySelector('#tab-solution math')"), "a formula")
 
     tab.click("document.getElementById('play')")
     until(lambda: float(tab.value("document.getElementById('position').value")) != 60, "playback")
