@@ -13,7 +13,8 @@ def licences(wheels: list[Path]) -> bytes:
     """Those kept here for software that comes without, then those that the packages carry."""
     texts = {path.stem: path.read_bytes() for path in sorted((HERE / "third_party").glob("*.txt"))}
     packages = node_modules()
-    texts |= {path.parent.name: path.read_bytes() for path in sorted(packages.glob("*/LICENSE*"))}
+    carried = [*packages.glob("*/LICENSE*"), *packages.glob("@*/*/LICENSE*")]
+    texts |= {path.parent.name: path.read_bytes() for path in sorted(carried)}
     for wheel in wheels:
         texts |= dict(members(wheel, IN_WHEELS))
     sections = (f"{RULE}\n{name}\n{RULE}\n\n".encode() + text for name, text in texts.items())

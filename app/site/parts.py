@@ -12,6 +12,7 @@ from app.site.tools import PACKAGES, node_modules
 
 NATIVE_ONLY = ("app/site/", "app/commands/", "app/cli.py", "app/dashboard/prebuilt.py")
 BOKEH_JS = "bokeh/server/static/js/"
+MATH_FONT = "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2"
 
 
 def compress(content: bytes) -> bytes:
@@ -67,10 +68,11 @@ def python_parts(wheels: list[Path]) -> dict[str, bytes]:
 
 
 def page_parts(assets: dict[str, bytes]) -> dict[str, bytes]:
-    """The worker's script, these assets, and those that the dashboard computes in advance."""
+    """The worker's script, these assets, a font, and what the dashboard computes in advance."""
     from app.dashboard import prebuilt
 
-    named = {f"asset:{name}": content for name, content in (assets | prebuilt.files()).items()}
+    assets = assets | prebuilt.files() | {"math.woff2": (node_modules() / MATH_FONT).read_bytes()}
+    named = {f"asset:{name}": content for name, content in assets.items()}
     named["worker"] = page.worker().encode()
     return {name: compress(content) for name, content in named.items()}
 

@@ -10,8 +10,8 @@ LINE_WIDTH = 80  # in letters
 ROWS_ON_A_PAGE = 30
 PREAMBLE = r"""\documentclass[a4paper,fleqn]{article}
 \usepackage[utf8]{inputenc}
-\usepackage[T1]{fontenc}
-\usepackage{lmodern,amsmath,graphicx}
+\IfFileExists{lmodern.sty}{\usepackage[T1]{fontenc}\usepackage{lmodern}}{}
+\usepackage{amsmath,graphicx}
 \usepackage[margin=20mm]{geometry}
 \setcounter{secnumdepth}{1}
 \setlength{\parindent}{0pt}
@@ -28,6 +28,9 @@ _ESCAPES = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
     "^": r"\textasciicircum{}",
     "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
     "[": "{[}",
     "*": "{*}",
     "−": "$-$",

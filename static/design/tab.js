@@ -3,6 +3,7 @@
 import { stages } from "../figures/panes.js";
 import { player } from "../figures/player.js";
 import { onPick } from "../figures/pointer.js";
+import { loadMathFont } from "../runtime/typeset.js";
 import { python } from "../shell/app.js";
 import { button, byId, el } from "../shell/dom.js";
 import { onSetting, setSetting, setting } from "../shell/settings.js";
@@ -160,6 +161,7 @@ python.on("design.progress", ([text, share]) => {
 python.on("design.offer", (offer) => {
   summary.innerHTML = offer.summary;
   working.innerHTML = offer.working;
+  loadMathFont().catch(console.warn);
   picture.innerHTML = offer.picture ?? "";
   caption.textContent = offer.plot;
   plot.hidden = !offer.plot;

@@ -1,5 +1,6 @@
 // The Solution tab. Python writes the working, and says what the reader may choose in it.
 
+import { loadMathFont } from "../runtime/typeset.js";
 import { python } from "../shell/app.js";
 import { button, byId, el, field } from "../shell/dom.js";
 import { onSetting, setSetting, setting } from "../shell/settings.js";
@@ -140,7 +141,10 @@ function markScrollers() {
   }
 }
 
-python.on("solution.style", (markup) => document.head.insertAdjacentHTML("beforeend", markup));
+python.on("solution.style", (markup) => {
+  document.head.insertAdjacentHTML("beforeend", markup);
+  loadMathFont().then(markScrollers, console.warn);
+});
 python.on("solution.part", (/** @type {{ position: string, sections: Section[] }} */ part) => {
   position.innerHTML = part.position;
   part.sections.forEach(showSection);

@@ -20,7 +20,7 @@ def test_every_package_in_the_site_has_its_licence():
     pinned = re.findall(r"^(\S+)==", (LOCKS / "browser.txt").read_text(), re.MULTILINE)
     for name in ["numpy", "scipy", *pinned]:
         assert re.search(rf"^{name.replace('-', '_')}-\S+dist-info/", text, re.MULTILINE), name
-    for name in ("pyodide", "python", "openblas", "mathjax", "gifenc"):
+    for name in ("pyodide", "python", "openblas", "mathjax", "gifenc", "stix-two-math"):
         assert name in text
 
 
