@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise, zip_longest
+from itertools import zip_longest
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -14,7 +14,6 @@ from kinematics.working.expression import (
     Amount,
     Expr,
     Matrix,
-    Sum,
     Values,
     Variable,
     formula,
@@ -28,16 +27,6 @@ class Equation(NamedTuple):
     sides: tuple[Expr, ...]
     unit: str = ""
     turns: bool = False
-
-    def holds(self, values: Values, tolerance: float = 1e-9) -> bool:
-        size = max(
-            sum(np.abs(Sum((term,)).value(values)).max() for term in side.terms)
-            for side in self.sides
-        )
-        gaps = [one.value(values) - other.value(values) for one, other in pairwise(self.sides)]
-        if isinstance(self.sides[0], Variable) and self.sides[0].angle:
-            gaps, size = list(map(wrapped, gaps)), TURN
-        return all(np.abs(gap).max() <= tolerance * size for gap in gaps)
 
 
 # A string is always shown as plain text.
@@ -115,15 +104,6 @@ class Section(NamedTuple):
     choices: Sequence[Choice] = ()
     figure: Figure | None = None
 
-    def faults(self) -> list[Equation]:
-        """The equations that do not hold."""
-        shown = [item for step in self.steps for item in step.shown]
-        cells = [cell for t in shown if isinstance(t, Table) for row in t.rows for cell in row]
-        found = [*shown, *(phrase for cell in cells for phrase in cell)]
-        return [
-            each for each in found if isinstance(each, Equation) and not each.holds(self.values)
-        ]
-
 
 @dataclass
 class Sheet:
@@ -150,9 +130,15 @@ class Sheet:
         ):
             self.show(Equation(put))
 
-    def define(self, name: Expr, *forms: Expr, unit: str = "", wrap: bool = False) -> Numbers:
-        """name = symbols = numbers = result. `wrap` brings an angle between 0 and 360°."""
+    def define(
+        self, name: Expr, *forms: Expr, unit: str = "", wrap: bool = False, noise: float = 0
+    ) -> Numbers:
+        """name = symbols = numbers = result.
+
+        `wrap` brings an angle between 0 and 360°. A result under `noise` is rounding, and so zero.
+        """
         value, is_angle = forms[-1].value(self.values), isinstance(name, Variable) and name.angle
+        value = 0.0 if noise and abs(value) < noise else value
         steps = (*forms, forms[-1].with_numbers(self.values))
         sides = [*dict.fromkeys([name, *(step for step in steps if not is_number(step))])]
         sides.append(written(value, is_angle))

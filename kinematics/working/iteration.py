@@ -67,8 +67,9 @@ def _newton(newton: Newton, sheet: Sheet, run: Run, tolerance: float) -> None:
         "Start from the guess {}. Over a cycle, each position would start from the last.",
         listed(stated(unknown, sheet.values, unit) for unknown in newton.unknowns),
     )
+    newton.show_system(sheet)
     if len(run.iterates) > 1:
-        newton.first_step(sheet)
+        newton.show_first_step(sheet)
     sheet.say("Repeat until every residual is under {} {}.", Amount(tolerance), unit)
     newton.tabulate(sheet, run, "Iteration")
     if run.ending == "converged":

@@ -81,14 +81,25 @@ class Linear:
         found = (inverse(matrix(self.jacobian)) * column(self.sides)).value(values)
         return [float(value) for value in found[:, 0]]
 
+    def noise(self, values: Values) -> list[float]:
+        """For each unknown, what is too small beside the others to be more than rounding."""
+        scales = [self.problem.scale(unknown) for unknown in self.group.unknowns]
+        largest = max(
+            abs(x) / scale for x, scale in zip(self.solution(values), scales, strict=True)
+        )
+        return [1e-10 * largest * scale for scale in scales]
+
     def closed_forms(self, sheet: Sheet) -> None:
+        noise = self.noise(sheet.values)
         for place, (unknown, top) in enumerate(zip(self.unknowns, self.numerators, strict=True)):
             if len(top.terms) > LONGEST_NUMERATOR:
                 name = self.problem.helper("N", str(place + 1))
                 power = self.angles + (not self.group.unknowns[place].angle)
                 sheet.define(name, top, unit=self.problem.length_to(power) + self.per)
                 top = name
-            sheet.define(unknown, top / self.determinant, unit=self.units[place])
+            sheet.define(
+                unknown, top / self.determinant, unit=self.units[place], noise=noise[place]
+            )
 
     def name_sides(self, sheet: Sheet) -> list[Variable]:
         names = [self.problem.helper("R", str(row + 1)) for row in range(len(self.sides))]
@@ -108,14 +119,16 @@ class Linear:
         if len(sides) <= WIDEST_MATRIX:
             forms.append(numbers * written(column(sides).value(sheet.values)))
         sheet.state(*forms, numbers=False)
-        found = self.solution(sheet.values)
-        for unknown, value, unit in zip(self.unknowns, found, self.units, strict=True):
+        found, noise = self.solution(sheet.values), self.noise(sheet.values)
+        for unknown, value, least, unit in zip(
+            self.unknowns, found, noise, self.units, strict=True
+        ):
             assert isinstance(unknown, Variable)
-            sheet.give(unknown, value, unit)
+            sheet.give(unknown, value if abs(value) >= least else 0.0, unit)
 
     def by_cramer(self, sheet: Sheet, sides: list[Variable]) -> None:
         sheet.say("Cramer's rule: put the right-hand side in the place of each unknown's column.")
-        bottom = written(DETERMINANT.value(sheet.values))
+        bottom, noise = written(DETERMINANT.value(sheet.values)), self.noise(sheet.values)
         is_short = self.is_pair and all(len(t.terms) <= LONGEST_NUMERATOR for t in self.numerators)
         for place, unknown in enumerate(self.unknowns):
             swapped = matrix(
@@ -127,7 +140,7 @@ class Linear:
                 forms.insert(0, det(swapped) / DETERMINANT)
             if is_short:
                 forms[-1] = self.numerators[place] / self.determinant
-            sheet.define(unknown, *forms, unit=self.units[place])
+            sheet.define(unknown, *forms, unit=self.units[place], noise=noise[place])
 
     def by_conjugate(self, sheet: Sheet) -> None:
         rest = self.problem.helper("R")

@@ -23,6 +23,8 @@ from kinematics.working.problem import Group, Problem
 
 MOST_ITERATIONS = 50
 MOST_ROWS, MOST_COLUMNS = 12, 6
+# So long a step, in radians or sizes of the mechanism, means that J is as good as singular.
+WILD = 1e6
 # A larger matrix is too wide for a page, and is listed entry by entry.
 WIDEST_MATRIX = 4
 JACOBIAN = Variable(Symbol("J"), bold=True)
@@ -60,7 +62,7 @@ class Newton:
             except np.linalg.LinAlgError:
                 return Run(iterates, residuals, "stuck")
             moves = dict(zip(self.unknowns, steps.tolist(), strict=True))
-            if not all(abs(move) < 1e9 * self.problem.scale(u) for u, move in moves.items()):
+            if not all(abs(move) < WILD * self.problem.scale(u) for u, move in moves.items()):
                 return Run(iterates, residuals, "stuck")
             iterates.append({unknown: values[unknown] + move for unknown, move in moves.items()})
             residuals.append(self.residual(iterates[-1]))
@@ -78,13 +80,16 @@ class Newton:
         """The closure on show, as roughly as it can be read off a drawing and still be reached."""
         length = 10.0 ** round(math.log10(self.problem.plan.size) - 1)
         for fineness in 10.0 ** -np.arange(8):
-            guess = {}
+            guess, nudged = {}, []
             for unknown in self.unknowns:
                 step = float(fineness * (math.radians(10) if unknown.angle else length))
                 value = self.problem.pose[unknown]
                 guess[unknown] = step * round((value % TURN if unknown.angle else value) / step)
-            if self.leads_to_closure(guess):
-                break
+                nudged.append({unknown: guess[unknown] + step})
+            # Rounding can put two links in line, where the Jacobian is singular.
+            for change in ({}, *nudged[:2]):
+                if self.leads_to_closure(guess | change):
+                    return guess | change
         return guess
 
     def tabulate(self, sheet: Sheet, run: Run, counter: str) -> None:
@@ -113,8 +118,8 @@ class Newton:
             met,
         )
 
-    def first_step(self, sheet: Sheet) -> None:
-        """`sheet.values` holds the guess."""
+    def show_system(self, sheet: Sheet) -> None:
+        """F and J at the guess, which `sheet.values` holds."""
         problem = self.problem
         sheet.say(
             "Move each loop's terms to one side. Its real and imaginary parts are the residuals."
@@ -127,6 +132,8 @@ class Newton:
             "The Jacobian has their derivatives by {}, a column for each.", listed(self.unknowns)
         )
         show_jacobian(sheet, self.jacobian)
+
+    def show_first_step(self, sheet: Sheet) -> None:
         steps = [
             Variable(u.symbol._replace(base=f"δ{u.symbol.base}"), key=u.key) for u in self.unknowns
         ]

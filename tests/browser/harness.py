@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlsplit
 
+import pytest
 from playwright.sync_api import sync_playwright
 
 from app.site.bundler import build, is_current
@@ -59,6 +60,18 @@ def install_debian(*packages):
     subprocess.run(["apt-get", "update", "-qq"], check=True)
     install = ["apt-get", "install", "-qq", "-y", "--no-install-recommends", *packages]
     return subprocess.run(install, env=quiet).returncode == 0
+
+
+def require(programs, *packages):
+    """A program that is there already, or else is installed now. Only CI insists on it."""
+    if not find_program(*programs):
+        install_debian(*packages)
+    if found := find_program(*programs):
+        return found
+    give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+    return give_up(
+        f"NOT TESTED: no {programs[0]} here. On Debian: apt install {' '.join(packages)}"
+    )
 
 
 def chromium_path(playwright):

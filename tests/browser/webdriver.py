@@ -13,10 +13,9 @@ import urllib.request
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-import pytest
 from marionette_driver.marionette import Marionette
 
-from tests.browser.harness import LAPTOP, START_TIMEOUT, find_program, install_debian
+from tests.browser.harness import LAPTOP, START_TIMEOUT, require
 
 # The name of each command in Firefox's protocol, and its path in the W3C's.
 COMMANDS = {
@@ -34,18 +33,6 @@ def until(attempt, what):
         assert time.monotonic() < deadline, f"Timed out waiting for {what}"
         time.sleep(0.2)
     return result
-
-
-def require(programs, *packages):
-    """A program that is there already, or else is installed now. Only CI insists on it."""
-    if not find_program(*programs):
-        install_debian(*packages)
-    if found := find_program(*programs):
-        return found
-    give_up = pytest.fail if os.environ.get("CI") else pytest.skip
-    return give_up(
-        f"NOT TESTED: no {programs[0]} here. On Debian: apt install {' '.join(packages)}"
-    )
 
 
 def free_port():

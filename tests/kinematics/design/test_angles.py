@@ -10,6 +10,7 @@ from kinematics.design import from_angles, from_function
 from kinematics.design.formula import evaluate
 from kinematics.design.function import Scales
 from kinematics.design.working import freudenstein_section, spacing_section
+from tests.kinematics.working.checks import false_equations
 
 
 def rocker_angles(a1, a2, a3, a4, inputs, closure):
@@ -124,11 +125,11 @@ def test_the_structural_error_is_zero_at_chebyshevs_points_and_real_between(func
 def test_every_equation_of_the_working_holds(points):
     asked = ("x^1.5", (1, 4), np.radians([45, 105]), np.radians([135, 225]))
     mechanism, scales = from_function(*asked, points).mechanism, Scales(*asked)
-    assert not spacing_section(scales, points, mechanism, short=False).faults()
+    assert not false_equations(spacing_section(scales, points, mechanism, short=False))
     pairs = scales.angles(scales.precision_points(points))
     section = freudenstein_section(*pairs, mechanism, short=False)
     # The first step states the equation for any angles.
-    assert not section._replace(steps=section.steps[1:]).faults()
+    assert not false_equations(section._replace(steps=section.steps[1:]))
     lengths = {v.symbol.subscript: x for v, x in section.values.items() if v.symbol.base == "a"}
     assert lengths["2"] < 0
     assert {f"a{k}": abs(x) for k, x in lengths.items()} == pytest.approx(

@@ -1,14 +1,16 @@
 """What every worked solution must satisfy, whatever the mechanism and the reader's picks."""
 
 import re
+from itertools import pairwise
 
 import numpy as np
 
 from kinematics import Mechanism
-from kinematics.arrays import wrapped
+from kinematics.arrays import TURN, wrapped
 from kinematics.description import Description, Input
 from kinematics.notation import QUANTITIES
-from kinematics.working.document import Equation
+from kinematics.working.document import Equation, Table
+from kinematics.working.expression import Sum, Variable
 from kinematics.working.solution import PARTS, Solution
 from kinematics.working.typeset import Tex
 
@@ -22,7 +24,6 @@ UNTIDY = re.compile(
 
 
 def typed(*loops, dimensions, driver, position, guess):
-
     driving = Input(driver, position, 3, -2)
     return Mechanism(Description(dimensions=dimensions, loops=loops, input=driving, guess=guess))
 
@@ -40,6 +41,27 @@ def prose(sections):
     )
 
 
+def holds(equation, values, tolerance=1e-9):
+    """Whether its sides agree, to this fraction of their terms' size."""
+    sides = equation.sides
+    size = max(1, *(sum(np.abs(Sum((t,)).value(values)).max() for t in s.terms) for s in sides))
+    gaps = [one.value(values) - other.value(values) for one, other in pairwise(sides)]
+    if isinstance(sides[0], Variable) and sides[0].angle:
+        gaps, size = list(map(wrapped, gaps)), TURN
+    return all(np.abs(gap).max() <= tolerance * size for gap in gaps)
+
+
+def false_equations(section):
+    shown = [item for step in section.steps for item in step.shown]
+    cells = [cell for t in shown if isinstance(t, Table) for row in t.rows for cell in row]
+    found = [*shown, *(phrase for cell in cells for phrase in cell)]
+    return [
+        Tex().inline(each)
+        for each in found
+        if isinstance(each, Equation) and not holds(each, section.values)
+    ]
+
+
 def check(mechanism, picks=EVERY_WAY, parts=PARTS, tolerance=1e-7):
     """Every equation holds and is tidy, and every result is the solver's. Returns those seen."""
     solution, motion = Solution(mechanism, picks), mechanism.solve()
@@ -50,7 +72,7 @@ def check(mechanism, picks=EVERY_WAY, parts=PARTS, tolerance=1e-7):
         sections = solution.part(part)
         assert [line for line in equations(sections) if UNTIDY.search(line)] == []
         for section in sections:
-            assert [Tex().inline(fault) for fault in section.faults()] == []
+            assert false_equations(section) == []
             if section.figure:
                 assert all(np.isfinite(mark.at) for mark in section.figure.marks(motion)[:2])
             for name in (*problem.plan.turnings, *problem.plan.slides) * (part != "iteration"):
