@@ -12,8 +12,8 @@ from app.figures.view import Size
 from kinematics.arrays import Complex, Numbers, Real, phasor
 
 # Places are chosen at every few frames, and labels glide between them.
-_STRIDE = 12
-_EFFORT = 12_000  # labels × obstacles × key frames, past which the stride grows
+_STRIDE = 18
+_EFFORT = 8_000  # labels × obstacles × key frames, past which the stride grows
 _DIRECTIONS = phasor(np.radians([-45, -135, -90, 0, 180, 45, 135, 90]))
 _CLEARANCE = 3  # px
 LABEL_WEIGHT = 12

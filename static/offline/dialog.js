@@ -1,7 +1,7 @@
 // The Offline button and its dialog, and the notices about the copy kept on this device.
 
 import { isSingleFile, singleFileUrl, storageKey } from "../runtime/hosting.js";
-import { python } from "../shell/app.js";
+import { caughtUp } from "../shell/app.js";
 import { openDialog } from "../shell/dialog.js";
 import { button, el } from "../shell/dom.js";
 import { addAction } from "../shell/header.js";
@@ -47,7 +47,7 @@ function onNewer(onClick) {
 async function keep() {
   show("storing");
   // Its downloads would compete with those of the start.
-  await python.ready.catch(() => {});
+  await caughtUp();
   await keepOffline({ onStored, onNewer });
   if (document.documentElement.dataset.offline === "storing") show("unable");
 }

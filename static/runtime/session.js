@@ -166,7 +166,7 @@ export class Session {
     this.#settle.resolve();
     this.#pump();
     // After the page has shown that it is ready.
-    setTimeout(() => this.#deliver("later"), 100);
+    this.idle().then(() => setTimeout(() => this.#deliver("later"), 100));
   }
 
   /**

@@ -16,6 +16,8 @@ export const loadBokeh = once(async (/** @type {(bytes: number) => void} */ onBy
     if (css === undefined) console.error(`The style sheet ${this.url} is not in the build.`);
     return new InlineStyleSheet(css ?? "");
   };
+  // Bokeh asks the style sheets about every stroke, which doubles a repaint. Ours set none.
+  Bokeh.require("core/visuals/visual").VisualProperties.prototype._get_css_value = () => "";
   return Bokeh;
 });
 

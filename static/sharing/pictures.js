@@ -78,6 +78,8 @@ export async function gif(frames, goesOn) {
   /** @type {Uint8Array | undefined} */
   let last;
   for (const [count, svg] of frames.entries()) {
+    // Decoding alone never lets a click on Stop through. A hidden tab's timers are too slow.
+    if (!document.hidden) await new Promise((resolve) => setTimeout(resolve));
     if (!goesOn(count / frames.length)) return null;
     const { data, width, height } = await pixelsOf(svg);
     const now = applyPalette(data, colours);

@@ -84,7 +84,8 @@ def shows_rocker(tab, a2):
 def test_a_link_opens_and_a_typed_length_gives_the_textbook_numbers(tab, place, site, site_url):
     url = site_url if place == "hosted" else (site / "linkage-lab.html").as_uri()
     tab.go(f"{url}#example=four-bar&a2=2.5&position=60")
-    tab.value("addEventListener('error', (event) => { window.trouble = event.message })")
+    # An event with no error is the browser's notice that it put off a resize until the next frame.
+    tab.value("addEventListener('error', ({ error }) => { window.trouble ??= error?.message })")
     until(lambda: tab.value("document.documentElement.dataset.state != 'loading'"), "the start")
     assert tab.value("text('#failure-text')") == ""
     until(lambda: shows_rocker(tab, 2.5), "the link's numbers")

@@ -74,12 +74,13 @@ def test_the_animation_goes_round_without_end(page):
     animation = Image.open(io.BytesIO(downloaded(page, "#export-mechanism-gif")[1]))
     assert (animation.n_frames, animation.info["loop"]) == (120, 0)
 
-    def middle_of_links(frame):
+    def middle_of_block(frame):
         animation.seek(frame)
-        return np.nonzero(np.ptp(pixels(animation), axis=2) > 50)[1].mean()
+        red, green, blue = np.moveaxis(pixels(animation), 2, 0)
+        return np.median(np.nonzero((green > red + 50) & (green > blue + 10))[1])
 
     # The slider starts at its outer dead centre, and is at the inner one half a turn later.
-    start, half_way, end = map(middle_of_links, (0, 60, 119))
+    start, half_way, end = map(middle_of_block, (0, 60, 119))
     assert half_way < start - 100
     assert end == pytest.approx(start, abs=10)
 

@@ -55,7 +55,7 @@ def test_the_links_stay_rigid_while_it_plays(app):
         seen.append(
             app.evaluate(
                 """() => ["A", "B"].map((name) => {
-                    const point = document.querySelector(`[data-point="${name}"]`);
+                    const point = document.querySelector(`#mechanism [data-point="${name}"]`);
                     const { e, f } = point.getScreenCTM();
                     return [e, f];
                 })"""
