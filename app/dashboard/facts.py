@@ -9,7 +9,8 @@ from kinematics import analysis
 def summary(display: Display) -> str:
     """Its class, its worst transmission angle, and the stroke and time ratio of its output."""
     mechanism, facts = display.mechanism, []
-    if kind := analysis.grashof(mechanism):
+    # With more loops, the class is that of the driving four-bar alone.
+    if kind := analysis.grashof(mechanism) if len(display.plan.loops) == 1 else None:
         facts.append(kind)
     if angles := analysis.transmission_angles(mechanism):
         worst = min(angles, key=lambda each: min(each.least, math.pi - each.greatest))

@@ -58,9 +58,10 @@ class Survey:
         self.dead_centres = {name: analysis.zeros_of_g(mechanism, name) for name in driven}
 
     def html(self) -> str:
+        classed = "Class" if len(self.branch.plan.loops) == 1 else "Driving four-bar"
         facts = [
             ("Mobility", self._mobility()),
-            ("Class", CLASSES.get(self.grashof or "", "")),
+            (classed, CLASSES.get(self.grashof or "", "")),
             ("Input", self._travel()),
             ("Singular positions", self._places(self.singular)),
             ("Transmission angle", "<br>".join(map(self._transmission, self.transmissions))),
