@@ -73,6 +73,8 @@ class Typed:
         if len(unknowns) == 2 * loops:
             return
         advice = "Too few: take away a loop, or make a dimension a variable"
+        if loops == len(unknowns):
+            advice += ". A loop's real and imaginary parts go in one equation, with e^(iθ)"
         if len(unknowns) > 2 * loops:
             advice = "Too many: add a loop, or give a value to each one that is a dimension"
         raise MechanismError(

@@ -142,7 +142,7 @@ class _Parser:
         parts = [self.signed()]
         while self.next.text in ("+", "-"):
             parts.append(self.signed())
-        return _joined("+", parts)
+        return _euler(*parts) or _joined("+", parts)
 
     def signed(self, in_exponent: bool = False) -> Node:
         sign = self.take("+", "-")
@@ -159,6 +159,11 @@ class _Parser:
             if unit := self.take("°", *UNITS):
                 kind = "rad" if unit.text == "rad" else "deg"
                 parts = [Node(kind, parts[0].start, unit.end, (_joined("*", parts),))]
+            elif sign := self.take("∠"):
+                angle = self.power()
+                if unit := self.take("°"):
+                    angle = Node("deg", angle.start, unit.end, (angle,))
+                parts.append(_turn(sign.start, angle, angle.end))
             elif slash := self.take("/"):
                 part = self.power()
                 parts.append(Node("/", slash.start, part.end, (part,)))
@@ -220,6 +225,20 @@ class _Parser:
         if opener.text == "{" and not inside.parts:  # LaTeX's braces are not meant to be seen
             return inside._replace(start=opener.start, end=closer.end)
         return Node("(", opener.start, closer.end, (inside,))
+
+
+def _turn(start: int, angle: Node, end: int) -> Node:
+    """e^{i angle}."""
+    unit = Node("i", start, start, (), "i")
+    return Node("exp", start, end, (Node("*", start, end, (unit, angle)),))
+
+
+def _euler(*parts: Node) -> Node | None:
+    """A sum that is just cos θ + i sin θ, as an exponential."""
+    match parts:
+        case Node("cos", start, _, (angle,)), Node("*", _, end, (Node("i"), Node("sin") as sine)):
+            return _turn(start, angle, end) if sine.parts[0].formula == angle.formula else None
+    return None
 
 
 def _joined(kind: str, parts: list[Node]) -> Node:

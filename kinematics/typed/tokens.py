@@ -18,16 +18,22 @@ _COMMANDS = {
     **{f"var{name}": name for name in ("theta", "phi", "epsilon")},
     **{"cdot": "*", "times": "*", "ast": "*", "div": "/", "circ": "°", "degree": "°"},
     **{"imath": "i", "jmath": "j", "dfrac": "frac", "tfrac": "frac", "prime": "'", "ell": "l"},
+    "angle": "∠",
 }
 _STYLE = re.compile(r"\\(?:math(?:rm|it|bf|sf)|text(?:rm|it)?|operatorname)\s*\{([^{}]*)\}")
 _LAYOUT = re.compile(
     r"\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![a-zA-Z])|\\(?:begin|end)\{\w+\*?\}"
     r"|\\[,;:! ()\[\]\\]|[$&~\u200b-\u200d\u2061\ufeff]|[.,;](?=[\s$]*(?:\\[\])])?\s*$)"
+    r"|\b(?:np|numpy|c?math)\."
 )
+# Read as a factor, a pasted equation's number would silently change its last term.
+_EQUATION_NUMBER = re.compile(r"(?:(?<=[\d)}\],.])\s+\(\d[\d.-]*[a-z]?\)|\\tag\{[^{}]*\})[\s$]*$")
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
-_SIGN = re.compile(r"\^\s*(?:°|\{\s*°\s*\})|\*\*|[-+*/^=°(){}\[\]]")
+_SIGN = re.compile(r"\^\s*(?:°|\{\s*°\s*\})|\*\*|[-+*/^=°∠(){}\[\]]")
 _WORD = re.compile(r"\\?[^\W\d_]+")
 _SUBSCRIPT = re.compile(r"'*(?:\s*_\s*(?:\{[\w\s,]+\}|[0-9]+|[^\W\d_]+[0-9]*)|[0-9]+)*'*")
+# Text copied from a PDF loses its raised exponent, which leaves eiθ.
+_FLATTENED = re.compile(r"e(?=[ij] ?[θφϕψ])")
 _POWER = re.compile(r"\s*(?:\^|\*\*)")
 
 
@@ -83,7 +89,8 @@ def tokens(text: str, index: int, known: Collection[str]) -> list[Token]:
 def _plain(text: str) -> tuple[str, list[int]]:
     """The text in ordinary characters, and the column from which each came."""
     text = _STYLE.sub(lambda match: match[1].center(len(match[0])), text)
-    text = _LAYOUT.sub(lambda match: " " * len(match[0]), text)
+    for ignored in (_EQUATION_NUMBER, _LAYOUT):
+        text = ignored.sub(lambda match: " " * len(match[0]), text)
     text = re.sub(r"\\circ|\\degree", lambda match: "°".ljust(len(match[0])), text)
     pairs = list(_characters(text))
     return "".join(character for character, _ in pairs), [column for _, column in pairs]
@@ -112,6 +119,8 @@ def _token(
         return "number", match[0], match.end()
     if match := _SIGN.match(plain, at):
         return "sign", "°" if "°" in match[0] else match[0].replace("**", "^"), match.end()
+    if _FLATTENED.match(plain, at) and "e" not in known:
+        return "keyword", "e", at + 1
     match = _WORD.match(plain, at)
     if not match:
         hint = " Write decimals with a point, and one loop at a time." if plain[at] in ",;" else ""
@@ -160,7 +169,7 @@ def _first_name(word: str, rest: str, known: Collection[str]) -> str:
         return _first_name(word[:-1], "", known)
     if word.endswith("exp"):
         return _first_name(word[:-3], "", known)
-    if word[0] in "ij" and (len(word) == 2 or is_name(word[1:]) or word[1:] == "th"):
+    if word[0] in "ij" and (len(word) == 2 or is_name(word[1:]) or word[1:4] in ("th", "sin")):
         return word[0]
     if word[-1] in "ij" and (len(word) == 2 or canonical(word[:-1]) in (*known, *GREEK)):
         return word[:-1]

@@ -25,7 +25,15 @@ def oddly_named():
 def test_each_format_has_the_numbers_of_the_textbook(form, capsys):
     assert main(["explain", FOUR_BAR, "--format", form]) == 0
     sheet = capsys.readouterr().out
-    for wanted in ("54.320", "109.089", "0.0834399", "3.37035", "34.586", "14.9927", "Freudenstein"):
+    for wanted in (
+        "54.320",
+        "109.089",
+        "0.0834399",
+        "3.37035",
+        "34.586",
+        "14.9927",
+        "Freudenstein",
+    ):
         assert wanted in sheet
 
 
