@@ -31,6 +31,7 @@ class Closures:
     def __init__(self, page: Page, store: Store) -> None:
         self.page, self.store = page, store
         self.found: tuple[Mechanism, ...] = ()
+        self._pictured: tuple[Mechanism, ...] = ()  # on the page, also while a search runs
         self._offer: dict[str, Any] = {}
         self._searched: Mechanism | None = None  # what `found` is for, or will be
         self._cancelled: tuple[str, ...] | None = None  # the parts of the mechanism given up on
@@ -58,10 +59,13 @@ class Closures:
         self.page.send("closures", {"pictures": [], "note": "Search stopped.", "isStopped": True})
 
     def choose(self, index: int) -> None:
-        # A click can arrive after an edit, when the pictures are of an earlier mechanism.
-        is_current = self._searched is self.store.shown or self.store.shown in self.found
-        if self.found and is_current and edits.is_working(self.store):
-            self.store.edit(self.found[index])
+        if index >= len(self._pictured) or not edits.is_working(self.store):
+            return
+        chosen = self._pictured[index]
+        if self.store.shown in self.found or (self.found and self._searched is self.store.shown):
+            self.store.edit(chosen)
+        else:  # The click came after an edit, when the pictures were of an earlier mechanism.
+            self.store.edit(edits.in_closure(chosen, edits.on_show(self.store)))
 
     async def _run(self, mechanism: Mechanism) -> None:
         self.page.send("closure-progress", 0)
@@ -98,6 +102,7 @@ class Closures:
         pose = {name: now[name].position for name in plan.variables}
         gaps = [distance(plan, pose, pose | other._compiled.guess) for other in self.found]
         chosen = gaps.index(min(gaps)) if min(gaps) < 1e-3 else None
+        self._pictured = self.found
         self.page.send("closures", self._offer | {"chosen": chosen})
         self.store.found(self.found)
 

@@ -12,7 +12,7 @@ from app.dashboard.display import round_up, sentence, with_unit
 from app.dashboard.store import Store
 from app.dashboard.widgets import STYLE, NumberBox, lines, on_user_change, read_number, typed
 from kinematics import Mechanism, MechanismError
-from kinematics.description import Description, Value
+from kinematics.description import Cartesian, Description, Polar, Value
 from kinematics.geometry import angle_dimensions
 from kinematics.notation import named
 from kinematics.workable import workable_range
@@ -28,20 +28,23 @@ class Dimensions:
     def __init__(self, page: Page, store: Store) -> None:
         self.page, self.store = page, store
         self.rows: dict[str, Row] = {}
-        self._units: dict[str, str] | None = None
+        self._outline: list[tuple[str, bool]] | None = None
         # The dimension last changed, and the description that this made.
         self._blamed: tuple[str, Description] | None = None
         self._advised: Description | None = None
 
     def show(self) -> None:
         values, units = self._read()
-        is_new = units != self._units
-        if is_new:
-            self.rows = {name: Row(self, name, unit) for name, unit in units.items()}
-            self._units = units
+        # New boxes would lose what is being typed, so a change of unit keeps the old ones.
+        outline = [(name, unit == "°") for name, unit in units.items()]
+        if is_new := outline != self._outline:
+            self.rows = {name: Row(self, name) for name in units}
+            self._outline = outline
+        spans = _spans(edits.on_show(self.store))
         lengths = [abs(v) for n, v in values.items() if units[n] != "°" and not isinstance(v, str)]
         culprit = self._culprit()
         for name, row in self.rows.items():
+            row.measure(units[name], spans.get(name, " ") if spans else None)
             row.show(values[name], max(lengths, default=0) or 1)
             row.box.complain(sentence(self.store.fault) if name == culprit else "")
         self._advised = None
@@ -86,16 +89,21 @@ class Dimensions:
 
 
 class Row:
-    def __init__(self, owner: Dimensions, name: str, unit: str) -> None:
-        self.name, self.unit, self.label = name, unit, named(name).text
+    def __init__(self, owner: Dimensions, name: str) -> None:
+        self.name, self.unit, self.label = name, "", named(name).text
         self.slider = pn.widgets.FloatSlider(
             label=self.label, show_value=False, tooltips=False, css_classes=["slider"], **STYLE
         )
-        self.box = NumberBox(self.label, unit, self._typed, self.slider)
+        self.box = NumberBox(self.label, "", self._typed, self.slider)
         self._owner, self._drag = owner, object()
         self._value: float | None = None
         self._update_slider = on_user_change(self.slider, self._slid)
         self.slider.param.watch(self._released, "value_throttled")
+
+    def measure(self, unit: str, span: str | None) -> None:
+        if (unit, span) != (self.unit, self.box.input.prefix):
+            self.unit = unit
+            self.box.input.param.update(suffix=unit, prefix=span)
 
     def show(self, value: Value, size: float) -> None:
         self.box.show(value)
@@ -115,6 +123,20 @@ class Row:
 
     def _released(self, _: Any) -> None:
         self._drag = object()
+
+
+def _spans(description: Description) -> dict[str, str]:
+    """For each dimension that is just the distance between two points of a link, their names."""
+    spans: dict[str, str] = {}
+    for link in description.links.values():
+        places = link if isinstance(link, Mapping) else {}
+        origin = next((point for point in places if places[point] == Cartesian(0, 0)), None)
+        for point, place in places.items() if origin else ():
+            lengths = [place.r] if isinstance(place, Polar) else [part for part in place if part]
+            span = named(origin or "").text + named(point).text
+            if len(lengths) == 1 and lengths[0] in description.dimensions and len(span) <= 4:
+                spans.setdefault(str(lengths[0]), span)
+    return spans
 
 
 def slider_range(value: float, size: float, is_angle: bool) -> dict[str, float]:

@@ -1,6 +1,7 @@
 """The controls for the driver, its speed and acceleration, and the unit of length."""
 
 import math
+import re
 from functools import partial
 
 from app.bridge import Page
@@ -61,7 +62,7 @@ class Driving:
         in_rpm = rate == "speed" and self.speed_unit.input.value == "rpm"
         with reading(text):
             value = evaluate_rate(text, kind, RATES[rate], mechanism.unit, {}, "typed")
-        has_unit = "/s" in text.replace(" ", "") or text.rstrip()[-1].isalpha()
+        has_unit = re.search(r"/\s*[smh]|rps|hz|r\.p\.m", text, re.IGNORECASE)
         if "rpm" in text.lower() and rate == "speed":
             edits.set_input(self.store, speed=_in_rpm(value))
         elif in_rpm and not has_unit:

@@ -22,7 +22,7 @@ def is_working(store: Store) -> bool:
 def set_dimension(store: Store, name: str, value: float, gesture: Hashable = None) -> None:
     description = on_show(store)
     wanted = replace(description, dimensions={**description.dimensions, name: value})
-    change = _in_closure(store.shown, wanted)
+    change = in_closure(store.shown, wanted)
     if store[PLAYING] and isinstance(change, Mechanism):
         change = _within_reach(change)
     store.edit(change, gesture)
@@ -35,10 +35,10 @@ def set_input(store: Store, **changes: Value) -> None:
         return
     description = on_show(store)
     driving = replace(description.input, **changes)  # type: ignore[arg-type]
-    store.edit(_in_closure(store.shown, replace(description, input=driving)))
+    store.edit(in_closure(store.shown, replace(description, input=driving)))
 
 
-def _in_closure(last: Mechanism | None, wanted: Description) -> Description | Mechanism:
+def in_closure(last: Mechanism | None, wanted: Description) -> Description | Mechanism:
     """`wanted` in the closure of the last good mechanism, if only their numbers differ."""
     if last is None:
         return wanted

@@ -91,6 +91,7 @@ class Line:
 
 
 class UnitInput(pn.widgets.TextInput):  # type: ignore[misc]
+    prefix = param.String(default=None)
     suffix = param.String(default=None)
 
 

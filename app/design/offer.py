@@ -19,6 +19,7 @@ from kinematics import Mechanism, analysis
 from kinematics.arrays import TURN, Real
 from kinematics.design import Design
 from kinematics.design.parameters import adjustable
+from kinematics.notation import named
 from kinematics.working.document import Section
 
 
@@ -62,12 +63,13 @@ def _dimensions(offer: Offer) -> Iterable[str]:
             unit = "°" if number.is_angle else mechanism.unit
             value = with_unit(figure(number.value, mechanism._compiled.plan.size), unit)
             was = f"{before[name].value:.5g}".replace("-", "−") if before else ""
-            note = was and f' <span class="hint">was {was}</span>'
+            note = was and f' <span class="hint">was&nbsp;{was}</span>'
             yield f"<li>{escape(number.label)} = {value}{note}</li>"
 
 
 def _facts(mechanism: Mechanism) -> Iterable[str]:
-    if kind := analysis.grashof(mechanism):
+    is_single = len(mechanism._compiled.plan.loops) == 1
+    if is_single and (kind := analysis.grashof(mechanism)):
         yield f"{kind.capitalize()}."
     low, high = mechanism.travel()
     if math.isfinite(high - low):
@@ -77,7 +79,8 @@ def _facts(mechanism: Mechanism) -> Iterable[str]:
         yield "The input turns fully."
         for angle in analysis.transmission_angles(mechanism)[:3]:
             least, greatest = (f"{math.degrees(v):.1f}°" for v in (angle.least, angle.greatest))
-            yield f"Transmission angle from {least} to {greatest}."
+            where = "" if is_single else f" at {named(angle.joint).text}"
+            yield f"Transmission angle{where} from {least} to {greatest}."
 
 
 def display_of(store: Store, design: Design) -> Display:

@@ -29,7 +29,10 @@ def content(store: Store, subject: str, form: str) -> str | list[str]:
         return export(replace(store.state, description=store.mechanism._description), form)
     if plot := next((plot for plot in TITLES if subject == f"{plot}-plot"), None):
         shown = chart(store, plot)
-        return _xml(plot_svg(shown, f"{store.mechanism.name}: {shown.title}"))
+        title, display = f"{store.mechanism.name:.40}: {shown.title}", store.display
+        if plot in ("velocity", "acceleration"):
+            title += f" at {display.text(store.mechanism.driver, 'velocity', store.now.speed, 4)}"
+        return _xml(plot_svg(shown, title))
     pane = subject.removesuffix("-polygon")
     motion = frames(store.mechanism) if form == "gif" else store.now
     scene = scene_of(pane, store.mechanism, motion, FIGURE_SIZES[pane], panes(store).look)

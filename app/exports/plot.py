@@ -14,7 +14,7 @@ from app.figures.scene import FONT, attributes
 from kinematics.arrays import Numbers
 
 WIDTH = 640
-LEFT, RIGHT, TOP, BOTTOM = 78, WIDTH - 78, 40, 330
+LEFT, RIGHT, TOP, BOTTOM = 86, WIDTH - 86, 40, 330
 LEGEND_TOP, LEGEND_ROW = BOTTOM + 72, 22
 FONT_SIZE = 15
 GRID = "#dfe3e8"

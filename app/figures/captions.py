@@ -34,8 +34,9 @@ class Captions:
     def known_parts(self, stage: Stage, known: Sequence[Vector], is_reordered: bool) -> str:
         return _said(
             self._equation(stage),
-            "The velocities give these parts:" if self.polygon.order == 2 else "This is known:",
+            "The velocities give these parts." if self.polygon.order == 2 else "This is known:",
             *map(self._vector, known),
+            *(self._coincident(vector.leg) for vector in known if vector.kind == "coriolis"),
             "Vectors add in any order, so what is known is drawn first." * is_reordered,
         )
 
@@ -124,18 +125,37 @@ class Captions:
         start, end = (text_of(joint).html for joint in leg.joints)
         omega, own = self._symbol(leg.angle, "velocity"), self._symbol(leg.variable, self.quantity)
         radius, times = self._radius(leg), self._multiple(leg)
+        length = figure(abs(self.motion._vector(leg.terms).position))
+        spin, rate = self._figure(leg.angle, "velocity"), self._figure(leg.variable, self.quantity)
+        turning = (f"|{own}| {radius} = {rate} × {length}", f"at right angles to {radius}")
         formula, way = {
-            "turning": (f"|{own}| {radius}", f"at right angles to {radius}"),
-            "tangential": (f"|{own}| {radius}", f"at right angles to {radius}"),
-            "normal": (f"{omega}² {radius}", f"from {end} towards {start}"),
+            "turning": turning,
+            "tangential": turning,
+            "normal": (f"{omega}² {radius} = {spin}² × {length}", f"from {end} towards {start}"),
             "slip": (f"{times}|{own}|", "along the guide"),
             "coriolis": (
-                f"2 × {times}|{omega} {self._symbol(leg.slide, 'velocity')}|",
-                f"along the slip velocity turned 90° in the sense of {omega}",
+                f"2 × {times}|{omega} {self._symbol(leg.slide, 'velocity')}| = "
+                f"2 × {times}{spin} × {self._figure(leg.slide, 'velocity')}",
+                f"along the slip velocity turned 90° {self._sense(leg.angle, 'velocity')}, "
+                "as the guide turns",
             ),
         }[vector.kind]
+        kind = f"<b>{vector.kind.capitalize()}:</b> " * (self.polygon.order == 2)
         ending = "." if size.startswith("0&") else f", {way}."
-        return f"{self._name(leg, vector.kind)} = {formula} = {size}{ending}"
+        return f"{kind}{self._name(leg, vector.kind)} = {formula} = {size}{ending}"
+
+    def _coincident(self, leg: Leg) -> str:
+        guide, block = self._vertex(leg.drawn.tail), self._vertex(leg.drawn.head)
+        return f"{block} is on the block, and {guide} is the point of the guide beneath it."
+
+    def _figure(self, name: str | None, quantity: Quantity) -> str:
+        """The size of a rate, without its unit."""
+        value = abs(getattr(self.motion[name], quantity)) if name else 0
+        return self.display.number(name, quantity, value) if name else ""
+
+    def _sense(self, name: str | None, quantity: Quantity) -> str:
+        is_clockwise = name and getattr(self.motion[name], quantity) < 0
+        return "clockwise" if is_clockwise else "counter-clockwise"
 
     def _rate(self, name: str, quantity: Quantity) -> str:
         display, value = self.display, getattr(self.motion[name], quantity)
@@ -143,7 +163,7 @@ class Captions:
         stated = f"{self._symbol(name, quantity)} = {number}"
         if not display.is_angle(name) or abs(value) <= NOISE * display.scale(name, quantity):
             return stated
-        return f"{stated} ({'counter-clockwise' if value > 0 else 'clockwise'})"
+        return f"{stated} ({self._sense(name, quantity)})"
 
     def _owner(self, leg: Leg) -> str:
         if not self.polygon.skeleton.shapes:

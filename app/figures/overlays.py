@@ -26,6 +26,7 @@ CENTRE = "#a4161a"
 MOST_LINKS = 16  # which have 120 centres and 560 lines
 _RATES = {1: ("velocity", INK, ""), 2: ("acceleration", CENTRE, "5 4")}
 _LONGEST_RATE = 62  # px
+_BUTTON = 92 + 40j  # px
 
 
 class Rates(NamedTuple):
@@ -157,6 +158,11 @@ class _Centre(NamedTuple):
         excess = np.maximum(
             abs(offset.real) / (middle.real - 4), abs(offset.imag) / (middle.imag - 4)
         )
+        # The page's Show button lies over the top right corner.
+        spot = middle + offset / np.maximum(excess, 1)
+        is_covered = (spot.real > 2 * middle.real - _BUTTON.real) & (spot.imag < _BUTTON.imag)
+        below = abs(offset.imag) / (middle.imag - _BUTTON.imag)
+        excess = np.where(is_covered, np.maximum(excess, below), excess)
         inside = only(excess <= 1, middle + offset)
         edge = only(excess > 1, middle + offset / excess)
         tail = edge - 20 * offset / abs(offset)

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 from app.bridge import Page
 from app.dashboard.settings import NOTATION, OVERLAYS, PLAYING
-from app.dashboard.state import text
+from app.dashboard.state import choice, number, text
 from app.dashboard.store import Store
 from app.figures.drawing import Look, centrode_link, mechanism_scene
 from app.figures.frames import frames
@@ -18,6 +18,9 @@ from app.figures.view import Size
 from kinematics import Mechanism, Motion
 
 CENTRODE = text("centrode")
+# The polygon that is being built step by step, and the step, counted from 1.
+STEPS = choice("steps", "off", "velocity", "acceleration")
+STEP = number("step", 1, 1, 10_000)
 Kind: TypeAlias = Literal["stills", "cycles"]
 
 
@@ -43,7 +46,6 @@ class Panes:
         self._page: Page | None = None
         self._sizes: dict[str, Size] = {}
         self._annotations: dict[str, Annotation] = {}
-        self._step: tuple[Quantity, int] | None = None
         self._sent: dict[tuple[Kind, str], object] = {}  # what each scene on the page came from
 
     @property
@@ -53,6 +55,11 @@ class Panes:
         return Look(
             store[OVERLAYS], store[CENTRODE], ghosts, annotations, store[NOTATION] == "short"
         )
+
+    @property
+    def _step(self) -> tuple[Quantity, int] | None:
+        quantity: Quantity = "velocity" if self._store[STEPS] == "velocity" else "acceleration"
+        return None if self._store[STEPS] == "off" else (quantity, int(self._store[STEP]) - 1)
 
     def annotate(self, owner: str, annotation: Annotation | None) -> None:
         """Adds to the drawing of the mechanism, in place of what this owner added before."""
@@ -65,18 +72,13 @@ class Panes:
         self._page = page
         page.on("figures.sizes", self._resize)
         page.on("figures.cycles", lambda _: self._send("cycles"))
-        page.on("figures.step", self._go_to_step)
         page.send("figures.sizes")  # asks the page for them
-        settings = (OVERLAYS, CENTRODE, NOTATION, PLAYING)
+        settings = (OVERLAYS, CENTRODE, NOTATION, PLAYING, STEPS, STEP)
         self._store.watch(self._redraw, "mechanism", "position", "closures", *settings)
         self._store.watch(self._send_links, "mechanism", CENTRODE)
 
     def _resize(self, sizes: dict[str, list[int]]) -> None:
         self._sizes = {pane: (width, height) for pane, (width, height) in sizes.items() if width}
-        self._redraw()
-
-    def _go_to_step(self, step: list[Any] | None) -> None:
-        self._step = None if step is None else (step[0], step[1])
         self._redraw()
 
     def _source(self, kind: Kind, pane: str) -> object:

@@ -15,7 +15,7 @@ from app.figures.scene import Scene
 from app.figures.text import Label, Text, text_of
 from app.figures.view import Size
 from kinematics.motion import Motion
-from kinematics.polygons.legs import Leg
+from kinematics.polygons.legs import Leg, parts
 from kinematics.polygons.polygon import Locus, Vector
 from kinematics.polygons.stages import Stage
 
@@ -86,7 +86,8 @@ class Walkthrough:
         moved = [vector for vector in known if (vector.tail, vector.head) not in placed]
         if known:
             caption = self.say.known_parts(stage, known, is_reordered=bool(moved))
-            yield Step(caption, index, [vector.leg for vector in known], known)
+            marks = [mark for v in known if v.kind == "coriolis" for mark in self._coriolis(v)]
+            yield Step(caption, index, [vector.leg for vector in known], known, marks=marks)
         for count, locus in enumerate(loci, 1):
             caption = self.say.locus(stage, locus, opens=count == 1 and not known)
             line = self._line(locus, self._place(locus.leg.drawn.joints[1]))
@@ -119,6 +120,20 @@ class Walkthrough:
             marks.append(Angle(start, sweep, INK, symbol, first, radius=42, sides=False))
         return marks
 
+    def _coriolis(self, vector: Vector) -> list[Mark]:
+        """At the block: the slip velocity, and the quarter turn from it to the Coriolis part."""
+        leg, coriolis = vector.leg, vector.head - vector.tail
+        if abs(coriolis) <= NOISE * self.polygon.scale:
+            return []
+        (slip,), at = parts(leg, self.motion, 1), self._place(leg.head.joint or leg.tail.joint)
+        name, spin = self.figure.name(leg, "coriolis"), self.motion[leg.angle or ""].velocity
+        omega = self.display.symbol(leg.angle or "", "velocity")
+        return [
+            _Pointer(at, slip.vector, INK, name._replace(base="v", superscript=""), 64),
+            Angle(at, np.copysign(np.pi / 2, spin), INK, omega, np.angle(slip.vector), 36, False),
+            _Pointer(at, coriolis, self.figure.colour(leg), name, 64),
+        ]
+
     def _place(self, joint: str) -> complex:
         return complex(self.polygon.skeleton.track(self.motion, joint).position)
 
@@ -130,7 +145,8 @@ class _Pointer(NamedTuple):
     direction: complex
     colour: str
     label: Label
+    length: float = 42  # px
 
     def draw(self, canvas: Canvas) -> None:
-        head = self.tail + self.direction / abs(self.direction) * 42 / canvas.view.scale
+        head = self.tail + self.direction / abs(self.direction) * self.length / canvas.view.scale
         Arrow(self.tail, head, self.colour, self.label).draw(canvas)

@@ -133,7 +133,8 @@ class LoopsSubject:
             canvas.arrow(tail, head, colour, 2.8 if term.variables else 1.8)
             if self.driver in term.variables:
                 canvas.path("M#L#", [tail, head], stroke_width=24, data_driver=1)
-            canvas.label(label if labelled else None, colour, beside(tail, head))
+            # Faded vectors lie under those of the working, which have the same names.
+            canvas.label(label if labelled and not usual else None, colour, beside(tail, head))
         canvas.opacity = usual
         for joint, place in self.places.items():
             at = canvas.pixels(place)

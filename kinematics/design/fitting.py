@@ -64,6 +64,10 @@ def fitting(problem: Problem, starts: int = STARTS) -> Generator[float, None, De
             f"target {misses.argmax() + 1} by {miss}. {advice}, or move that target."
         )
         defects += targets.on_other_closures(request.tolerance)
+    defects += [
+        f"{label} has shrunk almost to nothing, which cannot be built. Give it a lower bound."
+        for label in problem.shrunk(mechanism)
+    ]
     return Design(mechanism, inputs, errors, tuple(defects))
 
 

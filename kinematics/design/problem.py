@@ -29,9 +29,9 @@ class Problem:
             )
         plan = self.branch.plan
         extent = max(plan.size, 0 if request.kind == "angle" else abs(request.targets).max())
-        self.low, self.high = self.parameters.bounds(
-            bounds, self.coefficients.bar_lengths(), extent
-        )
+        is_bar = self.coefficients.bar_lengths()
+        self.low, self.high = self.parameters.bounds(bounds, is_bar, extent)
+        self._is_unbounded_bar = is_bar & (self.low == self.parameters.given / 100)
         self.sums = Sums(plan, self.coefficients.sums)
         self.units = np.array([plan.scale(name) for name in plan.variables])
         home = np.array([mechanism._compiled.position])
@@ -39,10 +39,19 @@ class Problem:
 
     def at_bounds(self, mechanism: Mechanism) -> list[str]:
         """The labels of the free numbers that a bound has stopped."""
-        numbers = adjustable(mechanism)
-        found = [numbers[name].value if name in numbers else 0.0 for name in self.parameters.names]
+        found = self._values(mechanism)
         rooms = np.minimum(found - self.low, self.high - found) / self.parameters.scales
         return [self.parameters.numbers[index].label for index in np.nonzero(rooms < 1e-4)[0]]
+
+    def shrunk(self, mechanism: Mechanism) -> list[str]:
+        """The labels of the bars that have all but vanished, for want of a bound."""
+        is_tiny = abs(self._values(mechanism)) < abs(self.parameters.given) / 50
+        rows = np.nonzero(is_tiny & self._is_unbounded_bar)[0]
+        return [self.parameters.numbers[index].label for index in rows]
+
+    def _values(self, mechanism: Mechanism) -> Real:
+        numbers, names = adjustable(mechanism), self.parameters.names
+        return np.array([numbers[name].value if name in numbers else 0.0 for name in names])
 
     def first_poses(self, inputs: Real) -> Real:
         """The given mechanism as near to these inputs as it gets. Coupled blocks start from it."""

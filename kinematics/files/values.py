@@ -25,6 +25,7 @@ _SIGNS = str.maketrans(
 )
 _TOKEN = re.compile(r"(?:\d+(?:[.,]\d+)*\.?|[.,]\d+)(?:[eE][-+]?\d+)?|[^\W\d]\w*|\*\*|\S")
 _FREQUENCY = re.compile(r"(?<![^\W\d])(?:(rpm|r\.p\.m\.?|r/min)|rps|hz)(?!\w)", re.IGNORECASE)
+_SENSE = re.compile(r"\s\(?(?:(c|a|counter-? ?|anti-? ?)?(?:cw|clockwise))\)?\s*$", re.IGNORECASE)
 _PER_TIME = re.compile(r"/\s*([a-z]+)\s*(\^?2|\*\*2)?$", re.IGNORECASE)
 
 
@@ -67,13 +68,17 @@ def evaluate_rate(
     if not isinstance(value, str):
         return evaluate(value, kind, unit, dimensions, where)
     with _naming(value, where):
-        text, times = _split_times(value, dimensions)
+        sense = _SENSE.search(value) if kind == "angle" else None
+        text, times = _split_times(value[: sense.start()] if sense else value, dimensions)
         words = [word for word in tokens(text) if word not in dimensions]
         has_unit = any(spelled(word) in DEGREES | MILLIMETRES for word in words)
         if (times or has_unit) and len(times) != order:
             wanted = ("rad" if kind == "angle" else unit) + ("/s", "/s^2")[order - 1]
             _refuse(f"it needs a unit such as {wanted}")
         number = _Reader(text, kind if has_unit else None, unit, dimensions).all()
+        if sense and number < 0:
+            _refuse(f'give either a minus sign or "{sense[0].strip()}", not both')
+        number *= -1 if sense and not sense[1] else 1
         in_degrees = has_unit and kind == "angle"
         return _finite((math.radians(number) if in_degrees else number) / math.prod(times))
 

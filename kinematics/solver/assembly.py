@@ -76,7 +76,8 @@ def _as_part(
 @np.errstate(all="ignore")
 def _both_closures(plan: Plan, block: Block, poses: Poses) -> Poses:
     both = poses.select(np.repeat(np.arange(len(poses)), 2))
-    blocks.close(block, both, np.tile([1.0, -1.0], len(poses)))
+    # Where nothing else decides, the first is taken. In this order a four-bar is open, not crossed.
+    blocks.close(block, both, np.tile([-1.0, 1.0], len(poses)))
     keep = blocks.closes(plan, block, both)
     for name in block.unknowns:
         factor = both.factors[name][0]

@@ -18,7 +18,7 @@ from kinematics.working.document import (
     stated,
     text,
 )
-from kinematics.working.expression import Amount, Call, Expr, Values, Variable, matrix, total
+from kinematics.working.expression import NOISE, Amount, Call, Expr, Values, Variable, matrix, total
 from kinematics.working.figures import loop_figure
 from kinematics.working.linear import DETERMINANT, Linear
 from kinematics.working.newton import JACOBIAN, show_jacobian
@@ -122,10 +122,10 @@ def tabulate_parts(sheet: Sheet, parts: Sequence[Part], unit: str) -> None:
     rows = []
     for name, kind, form, _ in {part.name: part for part in parts}.values():
         value = sheet.values[name] = form.value(sheet.values)
-        rows.append(
-            (Equation((name, form)), kind, Equation((Amount(abs(value)),), unit), direction(value))
-        )
-    sheet.table(("Vector", "Part", "Magnitude", "Direction"), rows)
+        x, y = (Amount(p * (abs(p) > NOISE * abs(value)) + 0.0) for p in (value.real, value.imag))
+        size = Equation((Amount(abs(value)),), unit)
+        rows.append((Equation((name, form)), kind, x, y, size, direction(value)))
+    sheet.table(("Vector", "Part", "x", "y", "Magnitude", "Direction"), rows)
 
 
 def direction(vector: complex) -> Phrase:
@@ -171,9 +171,9 @@ def _differentiate(problem: Problem, sheet: Sheet, circuit: Circuit, order: int)
     sheet.state(*sides, numbers=False)
     one, other = (derivative(side, order, problem.rate) for side in circuit.sides)
     sheet.state(complex_form(one), complex_form(other), numbers=False)
-    sheet.say("The real and the imaginary part.")
-    for part in (real, imaginary):
+    for part, sentence in ((real, "The real part."), (imaginary, "The imaginary part.")):
         if part(one).terms or part(other).terms:
+            sheet.say(sentence)
             sheet.state(part(one), part(other))
     return [*left, *right]
 

@@ -1,8 +1,8 @@
 // Builds a polygon step by step. The captions take the place of the other polygon.
 
-import { python } from "../shell/app.js";
+import { caughtUp, python } from "../shell/app.js";
 import { button, byId, el } from "../shell/dom.js";
-import { onSetting } from "../shell/settings.js";
+import { onSetting, setSetting, setting } from "../shell/settings.js";
 import { goTo, stepped } from "../shell/transport.js";
 import { player } from "./player.js";
 
@@ -19,31 +19,25 @@ const panel = el(
   caption,
   el("footer", {}, back, next),
 );
-let index = 0;
 let count = 1;
 
 /** @param {string} quantity */
 function open(quantity) {
   if (player.playing) goTo(stepped(player.input));
-  polygons.dataset.steps = quantity;
-  [index, count] = [0, 1];
-  heading.textContent = caption.textContent = "";
-  python.send("figures.step", [quantity, index], { latest: true });
-  next.focus();
+  setSetting("steps", quantity);
+  next.focus({ preventScroll: true });
 }
 
 /** @param {number} by */
 function move(by) {
-  index = Math.min(Math.max(index + by, 0), count - 1);
-  python.send("figures.step", [polygons.dataset.steps, index], { latest: true });
+  const step = Math.min(Number(setting("step")), count) + by;
+  if (step >= 1 && step <= count) setSetting("step", String(step));
 }
 
 function close() {
-  const quantity = polygons.dataset.steps;
-  if (!quantity) return;
-  const hadFocus = panel.contains(document.activeElement);
-  delete polygons.dataset.steps;
-  python.send("figures.step", null, { latest: true });
+  const [quantity, hadFocus] = [setting("steps"), panel.contains(document.activeElement)];
+  setSetting("steps", "off");
+  setSetting("step", "1");
   if (hadFocus) byId(`${quantity}-steps`).focus();
 }
 
@@ -63,7 +57,6 @@ for (const quantity of ["velocity", "acceleration"]) {
 python.on("figures.stills", ({ step }) => {
   if (!step) return;
   count = step.count;
-  index = Math.min(index, count - 1);
   heading.textContent = `Step ${step.index + 1} of ${count}`;
   caption.innerHTML = step.caption;
   // They stay focusable, so that the keyboard is not left nowhere at either end.
@@ -71,5 +64,15 @@ python.on("figures.stills", ({ step }) => {
   next.ariaDisabled = String(step.index === count - 1);
 });
 onSetting("play", (text) => text === "1" && close());
-// A restarted Python knows of no step.
-python.on("figures.sizes", close);
+onSetting("steps", (quantity) => {
+  heading.textContent = caption.textContent = "";
+  if (quantity === "off") {
+    delete polygons.dataset.steps;
+  } else {
+    polygons.dataset.steps = quantity;
+    // On a phone the polygon and its caption must both come into sight.
+    caughtUp().then(() =>
+      requestAnimationFrame(() => polygons.scrollIntoView({ block: "nearest" })),
+    );
+  }
+});

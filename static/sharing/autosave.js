@@ -56,15 +56,18 @@ export function save(work, earlier) {
 /**
  * Note what this tab holds, for a reload that comes before the address has caught up.
  * @param {Work} work
+ * @param {string} [before] the address just replaced, which a reload under way will still open
  */
-export function noteTabWork(work) {
-  storeItem("sessionStorage", THIS_TAB, { address: location.hash, work });
+export function noteTabWork(work, before) {
+  storeItem("sessionStorage", THIS_TAB, { address: location.hash, before, work });
 }
 
 /** @returns {Work | undefined} what this tab held when it last had its present address */
 export function tabWork() {
   const noted = fetchItem("sessionStorage", THIS_TAB);
-  return noted?.address === location.hash ? noted.work : undefined;
+  const isReload = performance.getEntriesByType("navigation")[0]?.toJSON().type === "reload";
+  const isSame = noted?.address === location.hash || (isReload && noted?.before === location.hash);
+  return isSame ? noted.work : undefined;
 }
 
 /**

@@ -84,9 +84,9 @@ function updateAddress() {
     addressTimer = setTimeout(updateAddress, wait);
   } else if (present.work && location.hash === address && !linksLoading) {
     history.replaceState(null, "", `#${present.work.fragment}`);
+    noteTabWork(present.work, address);
     address = location.hash;
     addressChanged = performance.now();
-    noteTabWork(present.work);
   }
 }
 

@@ -33,6 +33,7 @@ def type_dimension(page, label, text):
 
 def downloaded(page, selector):
     """The name and the bytes of the file that a click saves."""
+    page.wait_for_timeout(110)  # Chromium drops downloads past the tenth in a second.
     with page.expect_download(timeout=90_000) as download:
         page.click(selector)
     return download.value.suggested_filename, download.value.path().read_bytes()

@@ -37,6 +37,7 @@ def test_a_student_follows_their_own_method_through_every_part(app):
     assert name.endswith(".md")
     assert "Freudenstein" in sheet.decode()
     assert "6.74070" in sheet.decode()
+    app.keyboard.press("Escape")
 
 
 def test_a_coupled_mechanism_can_be_driven_backwards(app):

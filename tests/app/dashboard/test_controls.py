@@ -144,3 +144,26 @@ def test_typed_loops_get_controls_too(page, store):
     angle = math.radians(61)
     slide = 3 * math.cos(angle) + math.sqrt(36 - 9 * math.sin(angle) ** 2)
     assert store.now["s"].position == pytest.approx(slide)
+
+
+def test_a_click_on_a_closure_that_is_out_of_date_still_takes_that_closure(page, store):
+    page.receive("settle")
+    crossed = 1 - page.last("closures")["chosen"]
+    store.edit(store.mechanism.replace(a2=2.5))
+    page.receive("choose-closure", crossed)
+    assert store.mechanism.dimensions["a2"] == 2.5
+    assert store.now["B"].position.imag < 0
+
+
+def test_a_change_of_unit_keeps_the_boxes_and_each_names_its_ends(page, store):
+    boxes = page.mounted["dimensions"]
+    page.mounted["length-unit"][0][0].value = "mm"
+    assert page.mounted["dimensions"] is boxes
+    shown = [(line[0].prefix, line[0].value, line[0].suffix) for line in boxes]
+    assert shown[:3] == [("A₀B₀", "60", "mm"), ("A₀A", "30", "mm"), ("AB", "70", "mm")]
+
+
+@pytest.mark.parametrize(("text", "speed"), [("25 cw", -25), ("60 rpm CCW", math.tau)])
+def test_a_speed_may_name_its_sense(page, store, text, speed):
+    page.mounted["driving"][1][0].value = text
+    assert store.now.speed == pytest.approx(speed)

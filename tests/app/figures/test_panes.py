@@ -4,7 +4,7 @@ from app.dashboard.settings import OVERLAYS, PLAYING
 from app.dashboard.state import State
 from app.dashboard.store import Store
 from app.figures.marks import Annotation
-from app.figures.panes import attach, panes
+from app.figures.panes import STEP, STEPS, attach, panes
 from kinematics import example
 from tests.fake_page import FakePage
 
@@ -57,7 +57,8 @@ def test_a_hidden_pane_is_not_drawn(page, store):
 
 
 def test_a_step_past_the_end_of_another_mechanism_is_its_last(page, store):
-    page.receive("figures.step", ["velocity", 6])
+    store.set(STEPS, "velocity")
+    store.set(STEP, 7)
     store.open(example("slider-crank"))
     step = page.last("figures.stills")["step"]
     assert (step["index"], step["count"]) == (5, 6)

@@ -22,7 +22,7 @@ def captions(mechanism, quantity, position=None):
 
 def test_the_four_bar_is_built_in_the_order_of_the_paper_method():
     known, first, second, meeting, image, coupler, rocker = captions(case("four-bar"), "velocity")
-    assert "vA = |ω12| A0A = 30.000 cm/s" in known
+    assert "vA = |ω12| A0A = 10.000 × 3.0000 = 30.000 cm/s" in known
     assert "vA + vB/A = vB" in first
     assert "right angles to AB" in first and "through A." in first
     assert "right angles to B0B" in second and "through Ov." in second
@@ -41,7 +41,11 @@ def test_a_clockwise_rate_is_read_back_as_such():
 def test_normal_and_coriolis_parts_come_before_the_lines():
     _, known, *_ = steps = captions(case("inverted-slider-crank"), "acceleration")
     assert "aA₃ = anA₄ + atA₄ + acA₃/A₄ + asA₃/A₄" in known
-    assert "64.931 cm/s², along the slip velocity turned 90°" in known
+    assert "Coriolis: acA₃/A₄ = 2 × |ω14 ṡ43| = 2 × 2.2198 × 14.625 = 64.931 cm/s²" in known
+    assert "along the slip velocity turned 90° counter-clockwise" in known
+    assert "A₃ is on the block, and A₄ is the point of the guide" in known.replace(
+        "A3", "A₃"
+    ).replace("A4", "A₄")
     assert any("α14 = 13.233 rad/s² (counter-clockwise)" in step for step in steps)
 
 

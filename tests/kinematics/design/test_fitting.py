@@ -239,3 +239,10 @@ kinematics.design.from_time_ratio("crank-rocker", 1.2, 1)
 assert "scipy" not in sys.modules
 """
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_a_bar_that_shrinks_to_nothing_is_a_defect():
+    inputs, still = np.radians([0, 90, 180, 270]), np.full(4, np.radians(131.8))
+    design = fit(kinematics.example("four-bar"), "4", inputs, still, ["a2", "a3"])
+    assert design.mechanism.dimensions["a2"] < 0.06
+    assert any("a₂ has shrunk" in defect for defect in design.defects)
