@@ -7,6 +7,9 @@ import sys
 
 from app.site.tools import PROJECT, node, node_modules
 
+# One process for the tests that tests/conftest.py groups, and one for the rest.
+IN_PARALLEL = ["--numprocesses=2", "--dist=loadgroup"]
+
 
 def link_node_modules():
     """Put the cached npm packages where tsc and editors look for them."""
@@ -40,7 +43,7 @@ def main():
     options, for_pytest = parser.parse_known_args()
     steps = linters(options.fix)
     if options.command == "test":
-        steps["pytest"] = [sys.executable, "-m", "pytest", "-rfEs", *for_pytest]
+        steps["pytest"] = [sys.executable, "-m", "pytest", "-rfEs", *IN_PARALLEL, *for_pytest]
     failed = []
     for name, command in steps.items():
         print(f"== {name}", flush=True)

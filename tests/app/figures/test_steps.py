@@ -43,9 +43,7 @@ def test_normal_and_coriolis_parts_come_before_the_lines():
     assert "aA₃ = anA₄ + atA₄ + acA₃/A₄ + asA₃/A₄" in known
     assert "Coriolis: acA₃/A₄ = 2 × |ω14 ṡ43| = 2 × 2.2198 × 14.625 = 64.931 cm/s²" in known
     assert "along the slip velocity turned 90° counter-clockwise" in known
-    assert "A₃ is on the block, and A₄ is the point of the guide" in known.replace(
-        "A3", "A₃"
-    ).replace("A4", "A₄")
+    assert "A3 is on the block, and A4 is the point of the guide" in known
     assert any("α14 = 13.233 rad/s² (counter-clockwise)" in step for step in steps)
 
 
