@@ -2,12 +2,16 @@
 
 /** At the usual rate. One turn of the input takes six seconds. */
 const FRAMES_A_SECOND = 60;
+/** The least time between two pictures while Python works, in milliseconds. */
+const SPARING = 40;
 
 class Player {
   /** The driver's position, in radians or lengths. */
   input = 0;
   playing = false;
   rate = 1;
+  /** Whether to draw fewer pictures. On a small computer they take time from Python. */
+  isSparing = true;
   /** @type {ArrayLike<number>} The input of each frame. */
   inputs = [];
   /** @type {number | null} Null for an input that rocks: its frames go out, and then back. */
@@ -46,6 +50,7 @@ class Player {
     let before;
     const tick = (/** @type {number} */ now) => {
       this.#request = requestAnimationFrame(tick);
+      if (this.isSparing && before !== undefined && now - before < SPARING) return;
       // After a stall, or in a hidden tab, it carries on rather than leaps.
       const seconds = Math.min((now - (before ?? now)) / 1000, 0.1);
       before = now;

@@ -16,7 +16,10 @@ export const loadBokeh = once(async (/** @type {(bytes: number) => void} */ onBy
     if (css === undefined) console.error(`The style sheet ${this.url} is not in the build.`);
     return new InlineStyleSheet(css ?? "");
   };
-  // Bokeh asks the style sheets about every stroke, which doubles a repaint. Ours set none.
+  // Bokeh asks the style sheets about every stroke and label, which doubles a repaint. Ours set
+  // no strokes, and our fonts are in pixels.
+  const { PlotView } = Bokeh.require("models/plots/plot_canvas");
+  Object.defineProperty(PlotView.prototype, "base_font_size", { value: null });
   Bokeh.require("core/visuals/visual").VisualProperties.prototype._get_css_value = () => "";
   return Bokeh;
 });

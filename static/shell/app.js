@@ -1,5 +1,6 @@
 // Starts Python, shows how that goes, and starts it again if it dies or must be stopped.
 
+import { player } from "../figures/player.js";
 import { startPython } from "../runtime/python.js";
 import { opening, recovery } from "../sharing/opening.js";
 import { byId } from "./dom.js";
@@ -37,6 +38,7 @@ export const python = startPython(asked, {
     notify(`That did not work, through a fault in Linkage Lab (${message}).`, { kind: "error" });
   },
   onBusy(busy) {
+    player.isSparing = busy;
     clearTimeout(impatience);
     offerToStop?.remove();
     if (busy) impatience = setTimeout(offerStop, PATIENCE);
@@ -68,6 +70,7 @@ async function becomeReady() {
   } catch {
     return false; // `onFailure` has said why.
   }
+  player.isSparing = false;
   root.dataset.state = "ready";
   return true;
 }
