@@ -77,7 +77,7 @@ def node_modules(development: bool = False) -> Path:
 
 
 def run_in_pyodide(script: Path, folder: Path, given: object) -> bytes:
-    """Run a script under Node, with `folder` at /work and `given` as a global."""
+    """Run a script under Node, with `folder` at /mounted and `given` as a global."""
     runner, pyodide = IN_PYODIDE / "run.mjs", node_modules() / "pyodide"
     # Restoring a started Python's memory saves seconds on every build.
     started = cached(

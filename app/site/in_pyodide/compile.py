@@ -1,4 +1,4 @@
-"""Replace each source file under /work by its bytecode, which only this Python can write."""
+"""Replace each source file under /mounted by its bytecode, which only this Python can write."""
 
 import marshal
 import warnings
@@ -7,8 +7,8 @@ from pathlib import Path
 
 warnings.simplefilter("ignore", SyntaxWarning)
 optimize = globals()["given"]["optimize"]
-for source in list(Path("/work").rglob("*.py")):
-    name = str(source.relative_to("/work")).removeprefix("site-packages/")
+for source in list(Path("/mounted").rglob("*.py")):
+    name = str(source.relative_to("/mounted")).removeprefix("site-packages/")
     code = compile(source.read_bytes(), name, "exec", dont_inherit=True, optimize=optimize)
     # The twelve bytes say which source this came from, and no source is shipped.
     source.with_suffix(".pyc").write_bytes(MAGIC_NUMBER + bytes(12) + marshal.dumps(code))

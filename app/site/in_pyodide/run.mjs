@@ -14,7 +14,7 @@ if (!script) {
 }
 const pyodide = await loadPyodide({ indexURL, env, _loadSnapshot: readFileSync(memory) });
 globalThis.XMLHttpRequest = class {}; // Panel imports this name, which Node lacks.
-pyodide.mountNodeFS("/work", folder);
+pyodide.mountNodeFS("/mounted", folder);
 pyodide.globals.set("given", pyodide.toPy(JSON.parse(given)));
 try {
   await pyodide.runPythonAsync(readFileSync(script, "utf8"), { filename: script });

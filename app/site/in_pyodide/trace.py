@@ -3,7 +3,7 @@
 import json
 import sys
 
-LIBRARY = "/work/"
+LIBRARY = "/mounted/"
 
 # A module whose import fails on purpose is read too, though it never shows in `sys.modules`.
 files: list[str] = []
