@@ -1,10 +1,12 @@
 """Typed loops: the equations typeset, and a row for each name in them."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from app.bridge import Page
+from app.dashboard.settings import IMAGINARY
 from app.dashboard.store import Store
 from app.editor.forms import (
     Control,
@@ -25,7 +27,7 @@ from kinematics.files.values import Kind, evaluate
 from kinematics.notation import named
 from kinematics.typed.equations import Typed
 from kinematics.typed.syntax import parse
-from kinematics.typed.tokens import LoopError, canonical
+from kinematics.typed.tokens import LoopError, canonical, tokens
 
 NO_LOOPS = Description(name="My loops", loops=("",))
 ROLES = {"known": "Dimension", "input": "Input", "unknown": "Unknown"}
@@ -78,6 +80,10 @@ class Equations:
     def _typed(self, message: dict[str, Any]) -> None:
         loops = tuple(line for line in message["text"].splitlines() if line.strip())
         self._rewrite(loops[:MOST_LOOPS] or NO_LOOPS.loops, ("loops", message["gesture"]))
+        with suppress(LoopError):  # The working is to use the student's own i or j.
+            for token in tokens(loops[0] if loops else "", 0, self._valued()):
+                if token.kind == "keyword" and token.text in ("i", "j"):
+                    self._store.set(IMAGINARY, token.text)
 
     def _valued(self) -> tuple[str, ...]:
         """Only these guide the reading of run-together letters: a half-typed name must not."""

@@ -5,6 +5,7 @@ python build.py run tests.benchmarks.interaction [--edits N]
 
 import argparse
 import statistics
+import time
 
 from tests.browser import harness
 from tests.browser.dashboard import box, open_example
@@ -88,6 +89,14 @@ def redrawing(page):
             print(f"Redraw, {name}, {state}: {middle:.0f} ms (target {target}), worst {worst:.0f}")
 
 
+def closures(page):
+    open_example(page, "four-bar")
+    began = time.perf_counter()
+    open_example(page, "six-assemblies")
+    seconds = time.perf_counter() - began
+    print(f"From a link to the six closures of two coupled loops: {seconds:.2f} s (target 1)")
+
+
 def backlog(page):
     open_example(page, "four-bar", tab="motion")
     handle = page.get_by_role("slider", name="a₂ slider")
@@ -124,6 +133,7 @@ def main():
         harness.wait_ready(page)
         playback(page)
         redrawing(page)
+        closures(page)
         backlog(page)
         if edits >= 4:
             memory(page, edits)

@@ -183,6 +183,11 @@ def test_unknowns_are_counted_out_and_roles_can_be_changed(typist):
     assert "1 too many" in typist.page.last("editor.loops")["sentence"]
 
 
+def test_a_loop_typed_with_j_gets_its_working_in_j(typist):
+    typist.type("loops", "r e^(jθ) = s + j d")
+    assert typist.store.state.view["imaginary"] == "j"
+
+
 def test_a_mistake_in_a_loop_is_pointed_at(typist):
     good, bad = typist.type("loops", "a e^(iθ) = s\n\nb ? c")["loops"]
     assert r"\theta" in good["tex"]
