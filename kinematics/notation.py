@@ -82,4 +82,6 @@ def symbol(plan: "Plan", name: str, quantity: Quantity = "position", short: bool
         return Symbol(quantity, name if is_link else own.base + own.subscript)
     if own.base == "θ" and name not in plan.slides:
         return own._replace(base="θωα"[order])
+    if order and len(own.base) > 2:  # A dot cannot stand over a whole word.
+        return Symbol(("va" if name in plan.slides else "ωα")[order - 1], name)
     return own._replace(dots=order)

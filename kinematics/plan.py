@@ -99,6 +99,9 @@ class WrittenLoops:
         self.loops = [loop for loop in self.loops if not loop.variables <= self.known]
 
 
+_UNDER_DRIVEN = "One input is not enough"
+
+
 def plan_linkage(geometry: Geometry, driver: str) -> Plan:
     turnings = geometry.turnings(driver)
     if driver in turnings and turnings[driver].variable is None:
@@ -118,7 +121,16 @@ def plan_linkage(geometry: Geometry, driver: str) -> Plan:
     points = dict.fromkeys(point for shape in geometry.shapes.values() for point in shape)
     names, size = (*turnings, *geometry.lines, *points), max(extents, default=0) or 1.0
     outline = Plan(driver, (), frozenset(geometry.lines), size, turnings, names, routes(spans, {}))
-    plan = _split(outline, Graph(spans), [*angles, *geometry.lines])
+    try:
+        plan = _split(outline, Graph(spans), [*angles, *geometry.lines])
+    except MechanismError as error:
+        # A pin whose name is misspelt on one link leaves two points that join nothing.
+        lone = [p for p in points if sum(p in shape for shape in geometry.shapes.values()) == 1]
+        lone = [p for p in lone if all(p != line.point for line in geometry.lines.values())]
+        if str(error).startswith(_UNDER_DRIVEN) and 1 < len(lone) <= 6:
+            hint = f" Each of {listing(lone)} is on one link only: should two be the same pin?"
+            raise MechanismError(f"{error}{hint}", key=error.key) from None
+        raise
     return replace(plan, routes=routes(spans, {name: i for i, name in enumerate(plan.variables)}))
 
 
@@ -170,7 +182,7 @@ def _split(outline: Plan, source: LoopSource, variables: Sequence[str]) -> Plan:
         group = _small_group(unknowns, fixed_among) or _smallest_group(unknowns, fixed_among)
         if not group:
             raise MechanismError(
-                f"One input is not enough: {outline.parts(unknowns)} can still move while "
+                f"{_UNDER_DRIVEN}: {outline.parts(unknowns)} can still move while "
                 f"{outline.parts([outline.driver])} is held. A joint or a link is missing.",
                 key=("links",),
             )

@@ -17,12 +17,16 @@ def summary(display: Display) -> str:
         facts.append(f"μ {math.degrees(worst.least):.0f}° to {math.degrees(worst.greatest):.0f}°")
     output = analysis.output(mechanism)
     if not kind and (stroke := analysis.stroke(mechanism, output)):
-        word = "swing" if display.is_angle(output) else "stroke"
+        word = f"{_lowered(display.title(output))} swings" if display.is_angle(output) else "stroke"
         facts.append(f"{word} {extent(display, output, stroke.length, 4)}")
         if stroke.time_ratio and stroke.time_ratio > 1.005:
             facts.append(f"time ratio {figure(stroke.time_ratio, digits=3)}")
     line = ", ".join(facts)
-    return line if line.startswith("μ") else line[:1].upper() + line[1:]
+    return line[:1].upper() + line[1:] if line[:1].isascii() else line
+
+
+def _lowered(title: str) -> str:
+    return title.replace("Link", "link", 1)
 
 
 def extent(display: Display, name: str, length: float, digits: int = 5) -> str:

@@ -219,6 +219,7 @@ class Store:
             now = mechanism.solve()
         except MechanismError as fault:
             self.fault = fault
+            self.good = self.good or _elsewhere(_described(change))
             if self.shown is not before or before is None:
                 self._forget()
         else:
@@ -269,6 +270,14 @@ class Store:
                 failures.append(failure)
         if failures:
             raise failures[0]
+
+
+def _elsewhere(description: Description) -> Mechanism | None:
+    """A mechanism whose only fault is an input out of reach, in the middle of its travel."""
+    with suppress(MechanismError):
+        mechanism = Mechanism(description)
+        return mechanism._at(sum(mechanism._branch.extent) / 2)
+    return None
 
 
 def _described(change: Description | Mechanism) -> Description:

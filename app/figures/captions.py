@@ -145,6 +145,8 @@ class Captions:
         return f"{kind}{self._name(leg, vector.kind)} = {formula} = {size}{ending}"
 
     def _coincident(self, leg: Leg) -> str:
+        if POLE in (leg.tail, leg.head):
+            return ""
         guide, block = self._vertex(leg.drawn.tail), self._vertex(leg.drawn.head)
         return f"{block} is on the block, and {guide} is the point of the guide beneath it."
 

@@ -189,7 +189,8 @@ class _Kennedy(NamedTuple):
         ordered = np.take_along_axis(offsets, np.argsort(abs(offsets), axis=0), axis=0)
         base, arms = ordered[0], ordered[1:] - ordered[0]
         reach = np.minimum(1, (abs(base) + abs(canvas.view.middle)) / (abs(arms) + 1e-9))
-        ends = canvas.view.middle + only(abs(base) < 1e4, base) + [*(arms * reach), 0 * base]
+        ends = np.array([*(arms * reach), 0 * base]) + only(abs(base) < 1e4, base)
+        ends += canvas.view.middle
         canvas.path(
             "M#L#L#", [ends[0], ends[2], ends[1]], stroke=CENTRE, stroke_width=0.7, opacity=0.55
         )

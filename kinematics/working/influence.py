@@ -125,7 +125,7 @@ def _points(problem: Problem) -> dict[str, tuple[str, list[Arm]]]:
             point for shape in problem.joints.geometry.shapes.values() for point in shape
         )
         points = sorted(holders, key=lambda point: holders[point] == 1)[::-1]
-        routes = {point: (f"point {named(point).text}", problem.route(point)) for point in points}
+        routes = {point: (f"point {named(point).text}", problem.routes[point]) for point in points}
     return {name: way for name, way in routes.items() if any(arm.term.variables for arm in way[1])}
 
 

@@ -31,7 +31,9 @@ def _given(problem: Problem) -> Section:
     sizes = {each: stated(each, dimensions.values, problem.unit) for each in dimensions.values}
     template, inputs = "The input is {}, with {} and {}.", state_input(problem)
     if own := [size for each, size in sizes.items() if each not in dimensions.meanings]:
-        sheet.say("The dimensions are {}. " + template, listed(own), *inputs)
+        sheet.say(
+            ("The dimensions are {}. " if own[1:] else "Here {}. ") + template, listed(own), *inputs
+        )
     else:
         sheet.say(template, *inputs)
     if dimensions.meanings:

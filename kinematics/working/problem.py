@@ -109,6 +109,8 @@ class Problem:
             self._arms = Arms(compiled.description, *parts)
             self.joints = Joints(self.model, self.plan)
             written = self._disconnected(self.joints)
+            # A route may need names for bare numbers, and those are part of what is given.
+            self.routes = {point: self._route(point) for point in self.plan.routes}
         else:
             written = self._typed(self.model)
         self.groups = [self._group(block, written) for block in self.plan.blocks]
@@ -247,7 +249,7 @@ class Problem:
             for name, parts in sums.items()
         }
 
-    def route(self, point: str) -> list[Arm]:
+    def _route(self, point: str) -> list[Arm]:
         """The terms that add up to a point's position."""
         return [arm for arm in map(self._arms.arm, self.plan.route(point)) if arm.vectors]
 

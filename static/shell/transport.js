@@ -146,6 +146,7 @@ python.on("travel", ({ symbol, ...range }) => {
   Object.assign(scrub, { min: range.low * range.factor, max: range.high * range.factor });
   byId("position-symbol").innerHTML = `${symbol} =`;
   byId("position-unit").textContent = range.unit;
+  byId("sense").hidden = range.unit !== "°";
 });
 python.on("position", (position) => {
   paused = position;

@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from kinematics import MechanismError, analysis, example
+from kinematics import MechanismError, analysis, dumps, example, loads
 from kinematics.centres import centrodes, instant_centres
 from kinematics.library import NAMES
 from kinematics.workable import workable_range
@@ -153,3 +153,9 @@ def test_the_trammels_centrodes_are_cardans_circles():
     a, b = (mechanism._compiled.model.shapes["3"][point] for point in "AB")
     assert abs(fixed) == pytest.approx(abs(a - b))
     assert abs(moving - (a + b) / 2) == pytest.approx(abs(a - b) / 2)
+
+
+def test_a_misspelt_pin_is_pointed_out():
+    text = dumps(example("triple-rocker")).replace("4 = { B0", "4 = { Bo")
+    with pytest.raises(MechanismError, match="B0 and Bo is on one link only"):
+        loads(text).solve()

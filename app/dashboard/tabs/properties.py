@@ -111,8 +111,9 @@ class Survey:
         display, stroke = self.store.display, self.strokes[name]
         moves = display.cleaned(name, "g", self.store.cycle[name].g).any()
         turns = self.branch.period and display.is_angle(name) and moves
+        endless = "turns fully" if turns else "reaches no end" if moves else "–"
         cells = [
-            extent(display, name, stroke.length) if stroke else "turns fully" if turns else "–",
+            extent(display, name, stroke.length) if stroke else endless,
             self._places(in_cycle(self.store, self.dead_centres[name])) or "none",
             figure(stroke.time_ratio) if stroke and stroke.time_ratio else "–",
             self._advantage(name),

@@ -11,7 +11,14 @@ from kinematics.library import NAMES
 from kinematics.notation import QUANTITIES
 from kinematics.working.solution import Solution
 from tests.kinematics.random_linkages import random_linkage
-from tests.kinematics.working.checks import EVERY_WAY, check, equations, prose, typed
+from tests.kinematics.working.checks import (
+    EVERY_WAY,
+    check,
+    equations,
+    false_equations,
+    prose,
+    typed,
+)
 
 
 @pytest.fixture(params=[*NAMES, *range(18)])
@@ -26,6 +33,17 @@ def everything(mechanism):
 
 def test_at_the_files_position(mechanism):
     assert check(mechanism) >= everything(mechanism)
+
+
+def test_every_point_moves_as_the_solver_says(mechanism):
+    motion = mechanism.solve()
+    (choice,) = Solution(mechanism, {}).part("coefficients")[-1].choices
+    for point in list(choice.options)[:3]:
+        section = Solution(mechanism, {"point": [point]}).part("coefficients")[-1]
+        found = {v.symbol.base: x for v, x in section.values.items() if v.bold and v.key is None}
+        wanted = [getattr(motion[point], quantity) for quantity in QUANTITIES[:3]]
+        assert [found[letter] for letter in "rva"] == pytest.approx(wanted, rel=1e-7, abs=1e-7)
+        assert false_equations(section) == []
 
 
 def test_elsewhere_with_the_other_unknown_eliminated(mechanism):
