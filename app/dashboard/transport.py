@@ -32,7 +32,7 @@ def attach(page: Page, store: Store) -> None:
 
     def show_position() -> None:
         position = _admitted(store)
-        written = store.mechanism._compiled.written(store.mechanism.driver, position)
+        written = float(store.display.cleaned(store.mechanism.driver, "position", position))
         page.send("position", {"position": position, "text": f"{written:.{BOX_FIGURES}g}"})
 
     def move(position: float) -> None:

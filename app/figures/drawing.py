@@ -8,8 +8,9 @@ import numpy as np
 from app.dashboard.display import Display
 from app.figures.canvas import Canvas
 from app.figures.frames import frames
+from app.figures.labels import LABEL_WEIGHT
 from app.figures.marks import Annotation, Mark
-from app.figures.overlays import Centrodes, Rates, centre_marks, ghost
+from app.figures.overlays import BUTTON, Centrodes, Rates, centre_marks, ghost
 from app.figures.scene import Scene
 from app.figures.subjects import LinkageSubject, Subject, subject_of
 from app.figures.view import Margins, Size, View
@@ -44,6 +45,7 @@ def mechanism_scene(
     subject = subject_of(mechanism, frames(mechanism), motion)
     margins = Margins(52, 58, 52) if _SPACIOUS.intersection(look.overlays) else Margins()
     canvas = Canvas(View.holding(_held(subject, look), size, margins), np.size(motion.input))
+    canvas.avoid(size[0] - BUTTON.real + 24 + 20j, size[0] + 20j, 14, weight=LABEL_WEIGHT)
     for mark in _beneath(subject, look):
         mark.draw(canvas)
     is_faded = any(annotation.faded for annotation in look.annotations)

@@ -23,10 +23,10 @@ from kinematics.notation import named
 from kinematics.polygons.skeleton import skeleton
 
 CENTRE = "#a4161a"
+BUTTON = 92 + 40j  # px of the top right corner, which the page's Show button covers
 MOST_LINKS = 16  # which have 120 centres and 560 lines
 _RATES = {1: ("velocity", INK, ""), 2: ("acceleration", CENTRE, "5 4")}
 _LONGEST_RATE = 62  # px
-_BUTTON = 92 + 40j  # px
 
 
 class Rates(NamedTuple):
@@ -158,10 +158,9 @@ class _Centre(NamedTuple):
         excess = np.maximum(
             abs(offset.real) / (middle.real - 4), abs(offset.imag) / (middle.imag - 4)
         )
-        # The page's Show button lies over the top right corner.
         spot = middle + offset / np.maximum(excess, 1)
-        is_covered = (spot.real > 2 * middle.real - _BUTTON.real) & (spot.imag < _BUTTON.imag)
-        below = abs(offset.imag) / (middle.imag - _BUTTON.imag)
+        is_covered = (spot.real > 2 * middle.real - BUTTON.real) & (spot.imag < BUTTON.imag)
+        below = abs(offset.imag) / (middle.imag - BUTTON.imag)
         excess = np.where(is_covered, np.maximum(excess, below), excess)
         inside = only(excess <= 1, middle + offset)
         edge = only(excess > 1, middle + offset / excess)

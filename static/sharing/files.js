@@ -3,7 +3,7 @@
 import { python } from "../shell/app.js";
 import { download, el, isTyping } from "../shell/dom.js";
 import { addAction } from "../shell/header.js";
-import { notify } from "../shell/notices.js";
+import { dismissErrors, notify } from "../shell/notices.js";
 import { followLink } from "./work.js";
 
 /** Enough of a file for Python to see that it is too large, without reading all of a film. */
@@ -27,6 +27,7 @@ export function fileName(title, suffix) {
  * @param {string} name
  */
 async function open(file, name) {
+  dismissErrors(); // They would seem to be about this file.
   try {
     const data = new Uint8Array(await file.slice(0, MOST_READ).arrayBuffer());
     python.send("sharing.open", { name, data });

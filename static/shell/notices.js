@@ -5,6 +5,10 @@ import { button, byId, el } from "./dom.js";
 const LINGER = 6000;
 const MOST = 4;
 
+export function dismissErrors() {
+  for (const notice of byId("notices").querySelectorAll(".error")) notice.remove();
+}
+
 /**
  * An error, or a notice with an action, stays until it is dismissed.
  * @param {string} text
