@@ -88,7 +88,9 @@ class Linkage:
 
     def label(self, canvas: Canvas, placed: Mapping[str, Placement]) -> None:
         for point, at in self._points(canvas, placed).items():
-            canvas.label(point, INK, [*around(at, 8), (at, 26)], Need.FIRST)
+            is_fixed = point in self.geometry.shapes[self.geometry.frame]
+            by_bracket = [(at + 13j, 18.0)] * is_fixed
+            canvas.label(point, INK, [*around(at, 8), *by_bracket, (at, 26)], Need.FIRST)
         for link, body in list(self.bodies.items())[1:]:
             corners = [canvas.pixels(placed[link](at)) for at in body.outline]
             is_block = any(line.block == link for line in self.geometry.lines.values())
