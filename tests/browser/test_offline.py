@@ -1,8 +1,11 @@
 """The service worker, the installable app and the single file."""
 
+import itertools
 import json
+import os
 import re
 import shutil
+import time
 
 import pytest
 from playwright.sync_api import expect
@@ -32,6 +35,7 @@ def publish(site, tmp_path):
     """Deploys a small build: the real page and service worker, with a stand-in for Python."""
     real = json.loads(re.search(r'id="build">(.*?)<', (site / "index.html").read_text("utf-8"))[1])
     assets = {name: part for name, part in real["parts"].items() if name.startswith("asset:")}
+    clock = itertools.count(time.time() - 3600, 60)
 
     def publish(build_id, folder=tmp_path):
         shutil.rmtree(folder / "parts", ignore_errors=True)
@@ -41,6 +45,10 @@ def publish(site, tmp_path):
         parts = assets | {"own": {"url": own, "size": len(build_id)}}
         index = hosted(document(), build_id, parts, False).encode()
         write_files(folder, files | offline_files(build_id, files) | {"index.html": index})
+        # The server tells versions apart by whole seconds, and two builds may fall within one.
+        written = next(clock)
+        for path in (*folder.glob("*.js"), folder / "index.html"):
+            os.utime(path, (written, written))
         return folder
 
     return publish
