@@ -2,14 +2,15 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.journeys import follow
+
 expect.set_options(timeout=30_000)
 
 
 def open_example(page, name, **keys):
-    """Follow a link to it, and wait until its closures are found."""
-    page.evaluate("document.getElementById('closures').replaceChildren()")
+    """Follow a link to it, and wait until it is drawn and its closures are found."""
     fragment = "&".join(f"{key}={value}" for key, value in {"example": name, **keys}.items())
-    page.evaluate("fragment => { location.hash = fragment }", fragment)
+    follow(page, f"#{fragment}")
     page.wait_for_selector("#closures:not([aria-busy=true]) button", state="attached")
     return page
 
