@@ -1,5 +1,6 @@
 """The plan: loops split into the smallest blocks that can be solved one after another."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -99,9 +100,6 @@ class WrittenLoops:
         self.loops = [loop for loop in self.loops if not loop.variables <= self.known]
 
 
-_UNDER_DRIVEN = "One input is not enough"
-
-
 def plan_linkage(geometry: Geometry, driver: str) -> Plan:
     turnings = geometry.turnings(driver)
     if driver in turnings and turnings[driver].variable is None:
@@ -121,17 +119,18 @@ def plan_linkage(geometry: Geometry, driver: str) -> Plan:
     points = dict.fromkeys(point for shape in geometry.shapes.values() for point in shape)
     names, size = (*turnings, *geometry.lines, *points), max(extents, default=0) or 1.0
     outline = Plan(driver, (), frozenset(geometry.lines), size, turnings, names, routes(spans, {}))
-    try:
-        plan = _split(outline, Graph(spans), [*angles, *geometry.lines])
-    except MechanismError as error:
-        # A pin whose name is misspelt on one link leaves two points that join nothing.
-        lone = [p for p in points if sum(p in shape for shape in geometry.shapes.values()) == 1]
-        lone = [p for p in lone if all(p != line.point for line in geometry.lines.values())]
-        if str(error).startswith(_UNDER_DRIVEN) and 1 < len(lone) <= 6:
-            hint = f" Each of {listing(lone)} is on one link only: should two be the same pin?"
-            raise MechanismError(f"{error}{hint}", key=error.key) from None
-        raise
+    plan = _split(outline, Graph(spans), [*angles, *geometry.lines], lambda: _pin_hint(geometry))
     return replace(plan, routes=routes(spans, {name: i for i, name in enumerate(plan.variables)}))
+
+
+def _pin_hint(geometry: Geometry) -> str:
+    """A pin whose name is misspelt on one link leaves two points that join nothing."""
+    holders = Counter(point for shape in geometry.shapes.values() for point in shape)
+    sliding = {line.point for line in geometry.lines.values()}
+    lone = [point for point, count in holders.items() if count == 1 and point not in sliding]
+    if not 1 < len(lone) <= 6:
+        return ""
+    return f" Each of {listing(lone)} is on one link only: should two be the same pin?"
 
 
 def plan_equations(equations: Equations, driver: str) -> Plan:
@@ -155,7 +154,10 @@ def _size(loops: Iterable[Loop]) -> float:
     return max((abs(t.coefficient) for loop in loops for t in loop.sum if not t.slide), default=0)
 
 
-def _split(outline: Plan, source: LoopSource, variables: Sequence[str]) -> Plan:
+def _split(
+    outline: Plan, source: LoopSource, variables: Sequence[str], hint: Callable[[], str] = str
+) -> Plan:
+    """`hint` adds to the refusal of a mechanism that one input cannot drive."""
     if fixed := source.closed_by([outline.driver]):
         raise locked(outline, fixed)
     source.learn([outline.driver])
@@ -182,8 +184,8 @@ def _split(outline: Plan, source: LoopSource, variables: Sequence[str]) -> Plan:
         group = _small_group(unknowns, fixed_among) or _smallest_group(unknowns, fixed_among)
         if not group:
             raise MechanismError(
-                f"{_UNDER_DRIVEN}: {outline.parts(unknowns)} can still move while "
-                f"{outline.parts([outline.driver])} is held. A joint or a link is missing.",
+                f"One input is not enough: {outline.parts(unknowns)} can still move while "
+                f"{outline.parts([outline.driver])} is held. A joint or a link is missing.{hint()}",
                 key=("links",),
             )
         angles_first = sorted(group, key=lambda name: name in outline.slides)

@@ -81,9 +81,9 @@ class Equations:
         loops = tuple(line for line in message["text"].splitlines() if line.strip())
         self._rewrite(loops[:MOST_LOOPS] or NO_LOOPS.loops, ("loops", message["gesture"]))
         with suppress(LoopError):  # The working is to use the student's own i or j.
-            for token in tokens(loops[0] if loops else "", 0, self._valued()):
-                if token.kind == "keyword" and token.text in ("i", "j"):
-                    self._store.set(IMAGINARY, token.text)
+            found = tokens(loops[0] if loops else "", 0, self._valued())
+            if units := [t.text for t in found if t.kind == "keyword" and t.text in ("i", "j")]:
+                self._store.set(IMAGINARY, units[-1])
 
     def _valued(self) -> tuple[str, ...]:
         """Only these guide the reading of run-together letters: a half-typed name must not."""
