@@ -5,9 +5,10 @@ import importlib
 import pkgutil
 import sys
 
-from app import commands
-from app.site.cache import BuildError
 from kinematics import MechanismError
+
+from . import commands
+from .site.cache import BuildError
 
 
 def main(arguments: list[str] | None = None) -> int:

@@ -10,8 +10,8 @@ from types import ModuleType
 
 from kinematics import analysis, centres
 from kinematics.errors import MechanismError
-from kinematics.files.api import dumps, load, loads
 from kinematics.library import example
+from kinematics.loading import dumps, load, loads
 from kinematics.mechanism import Mechanism
 from kinematics.motion import Motion, Track
 

@@ -17,12 +17,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kinematics.arrays import Numbers, Real
 from kinematics.errors import MechanismError
-from kinematics.loops import Term
-from kinematics.mechanism import Mechanism
-from kinematics.motion import Motion
-from kinematics.plan import Block
+from kinematics.mechanism import Mechanism, branch_of, description_of, model_of
+from kinematics.model.loops import Term
+from kinematics.model.plan import Block
+from kinematics.model.plane import Numbers, Real
+from kinematics.motion import Motion, track_of
 from kinematics.solver.blocks import determinant
 from kinematics.solver.branch import Branch
 from kinematics.solver.closure import regular_poses
@@ -81,8 +81,8 @@ class Transmission:
 
 
 def mobility(mechanism: Mechanism) -> Mobility:
-    branch, description = mechanism._branch, mechanism._description
-    pose = next(regular_poses(branch, mechanism._compiled.position))
+    branch, description = branch_of(mechanism), description_of(mechanism)
+    pose = next(regular_poses(branch, model_of(mechanism).position))
     jacobian = branch.system.linearise(branch.system.coordinates(pose))[1]
     rank = len(pose) - int(np.count_nonzero(np.linalg.svd(jacobian, compute_uv=False) > 1e-7))
     if description.loops:
@@ -97,7 +97,7 @@ def mobility(mechanism: Mechanism) -> Mobility:
 
 def grashof(mechanism: Mechanism) -> str | None:
     """The class of the pinned four-bar that holds the frame and the driver, if there is one."""
-    plan = mechanism._compiled.plan
+    plan = model_of(mechanism).plan
     for block in plan.blocks:
         loop = block.loops[0]
         moving = {term.angle: abs(term.coefficient) for term in loop.sum if term.angle}
@@ -127,11 +127,11 @@ class _Arms(NamedTuple):
     far: tuple[Term, ...]
 
     def angle(self, motion: Motion) -> Numbers:
-        return np.angle(-motion._vector(self.near).position / motion._vector(self.far).position)
+        return np.angle(-track_of(motion, self.near).position / track_of(motion, self.far).position)
 
     def slope(self, motion: Motion) -> Numbers:
         """Of the angle's cosine, which is smooth where the angle folds back at 0° or 180°."""
-        near, far = motion._vector(self.near), motion._vector(self.far)
+        near, far = track_of(motion, self.near), track_of(motion, self.far)
         spin = (near.g / near.position - far.g / far.position).imag
         return np.sin(self.angle(motion)) * spin * motion._plan.scale(motion._plan.driver)
 
@@ -152,7 +152,7 @@ def _arms(block: Block, slides: frozenset[str]) -> _Arms | None:
 
 def transmission_angles(mechanism: Mechanism) -> list[Transmission]:
     """One for each pinned pair of links, and each rod that drives a slider, in solving order."""
-    branch, found = mechanism._branch, []
+    branch, found = branch_of(mechanism), []
     for block in branch.plan.blocks:
         if arms := _arms(block, branch.plan.slides):
             turning_points = _zeros(branch, arms.slope)
@@ -174,7 +174,7 @@ def transmission_angles(mechanism: Mechanism) -> list[Transmission]:
 
 def stroke(mechanism: Mechanism, name: str) -> Stroke | None:
     """Of a link or slider. None if it turns fully, stands still or runs off without bound."""
-    branch = mechanism._branch
+    branch = branch_of(mechanism)
     dead_centres = zeros_of_g(mechanism, name)
     if not branch.period and len(branch.limits) < 2:
         return None
@@ -217,17 +217,17 @@ def determinants(mechanism: Mechanism, inputs: ArrayLike | None = None) -> list[
 
 def limits(mechanism: Mechanism) -> tuple[float, ...]:
     """The inputs at which the driver must turn back."""
-    return mechanism._branch.limits
+    return branch_of(mechanism).limits
 
 
 def singular_positions(mechanism: Mechanism) -> tuple[float, ...]:
     """The change points: inputs inside the travel at which det J is zero."""
-    return _in_cycle(mechanism, mechanism._branch.change_points)
+    return _in_cycle(mechanism, branch_of(mechanism).change_points)
 
 
 def zeros_of_g(mechanism: Mechanism, name: str) -> tuple[float, ...]:
     """The inputs at which a link or slider stands still for an instant."""
-    branch, unit = mechanism._branch, _unit_of_g(mechanism, name)
+    branch, unit = branch_of(mechanism), _unit_of_g(mechanism, name)
     zeros = _zeros(branch, lambda motion: motion[name].g / unit)
     sizes = abs(_samples(branch)[name].g / unit)
     dips = (sizes[1:-1] <= np.minimum(sizes[:-2], sizes[2:])) & (sizes[1:-1] < 1e-2)
@@ -241,7 +241,7 @@ def zeros_of_g(mechanism: Mechanism, name: str) -> tuple[float, ...]:
 
 def output(mechanism: Mechanism) -> str:
     """The last link or slider to be solved among those that the frame carries."""
-    plan, description = mechanism._compiled.plan, mechanism._description
+    plan, description = model_of(mechanism).plan, description_of(mechanism)
     frame, fixed = next(iter(description.links.items()), ("", ()))
     carried = {name for name, link in description.links.items() if set(link) & set(fixed)}
     carried |= {
@@ -251,7 +251,7 @@ def output(mechanism: Mechanism) -> str:
 
 
 def _unit_of_g(mechanism: Mechanism, name: str) -> float:
-    plan = mechanism._compiled.plan
+    plan = model_of(mechanism).plan
     if name in plan.routes:
         raise MechanismError(f"{name} is a point. Name a link or a slider.")
     return plan.scale(name) / plan.scale(plan.driver)
@@ -274,7 +274,7 @@ def _zeros(branch: Branch, quantity: Callable[[Motion], Numbers]) -> Real:
 
 def _in_cycle(mechanism: Mechanism, inputs: Real) -> tuple[float, ...]:
     """Once each and in order, within the stretch that `cycle` covers."""
-    branch, start = mechanism._branch, mechanism._compiled.position
+    branch, start = branch_of(mechanism), model_of(mechanism).position
     near = 1e-6 * branch.plan.scale(branch.plan.driver)
     if branch.period:
         inputs = (inputs - start + near) % branch.period + start - near

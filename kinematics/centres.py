@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kinematics.arrays import Complex, Numbers, Real, phasor
 from kinematics.errors import MechanismError, require
-from kinematics.geometry import Geometry
-from kinematics.loops import Term
-from kinematics.mechanism import Mechanism
-from kinematics.motion import Motion
+from kinematics.mechanism import Mechanism, branch_of, model_of
+from kinematics.model.geometry import Geometry
+from kinematics.model.loops import Term
+from kinematics.model.plane import Complex, Numbers, Real, phasor
+from kinematics.motion import Motion, track_of
 
 __all__ = ["Centre", "centrodes", "instant_centres"]
 
@@ -47,17 +47,18 @@ def centrodes(
 
 def link_origin(mechanism: Mechanism, motion: Motion, link: str) -> Numbers:
     """Where the origin of a link's own axes is."""
-    return motion._vector(_to_origin(mechanism, link)).position
+    return track_of(motion, _to_origin(mechanism, link)).position
 
 
 def _geometry(mechanism: Mechanism) -> Geometry:
-    if not isinstance(mechanism._compiled.model, Geometry):
+    parts = model_of(mechanism).parts
+    if not isinstance(parts, Geometry):
         raise MechanismError("Typed loops have no links, so they have no instant centres.")
-    return mechanism._compiled.model
+    return parts
 
 
 def _to_origin(mechanism: Mechanism, link: str) -> list[Term]:
-    geometry, plan = _geometry(mechanism), mechanism._compiled.plan
+    geometry, plan = _geometry(mechanism), model_of(mechanism).plan
     if link == geometry.frame:
         return []
     origins = {line.start: line.origin for line in geometry.lines.values() if line.guide == link}
@@ -71,12 +72,12 @@ class _Fields:
 
     def __init__(self, mechanism: Mechanism, inputs: ArrayLike | None) -> None:
         self.mechanism, self.geometry = mechanism, _geometry(mechanism)
-        self.motion, self.plan = mechanism.solve(inputs), mechanism._compiled.plan
+        self.motion, self.plan = mechanism.solve(inputs), model_of(mechanism).plan
         self.middle = next(iter(self.geometry.shapes[self.geometry.frame].values()), 0j)
         self.unit = self.plan.scale(self.plan.driver)
         inward = np.zeros(len(self.motion._inputs))
         for limit, rows in self.motion._limits.items():
-            inward[rows] = 1e-9 * self.unit * (1 if limit == mechanism._branch.extent[0] else -1)
+            inward[rows] = 1e-9 * self.unit * (1 if limit == branch_of(mechanism).extent[0] else -1)
         self.at_limit = inward != 0
         self.probes = [
             mechanism.solve(self.motion._inputs + steps * inward)
@@ -88,7 +89,7 @@ class _Fields:
         """Drift and spin, or their derivatives by the input."""
         if (link, order, probe) not in self.found:
             motion = self.probes[probe]
-            origin, turn = motion._vector(_to_origin(self.mechanism, link)), motion[link]
+            origin, turn = track_of(motion, _to_origin(self.mechanism, link)), motion[link]
             arm = origin.position - self.middle
             if order == 1:
                 drift, spin = origin.g - 1j * turn.g * arm, turn.g

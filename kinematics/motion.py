@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 
 import numpy as np
 
-from kinematics.arrays import Numbers
 from kinematics.errors import MechanismError, suggestion
-from kinematics.loops import Term
+from kinematics.model.loops import Term
+from kinematics.model.plane import Numbers
+from kinematics.model.poses import Poses
+from kinematics.reading.tokens import canonical
 from kinematics.solver.branch import Branch
-from kinematics.solver.poses import Poses
 from kinematics.solver.singular import PROBES, rate_at_limit
-from kinematics.typed.tokens import canonical
 
 
 class UnknownNameError(MechanismError, KeyError):
@@ -142,11 +142,6 @@ class Motion(Mapping[str, Track]):
 
         return Track(self, derivative, plan.scale(name))
 
-    def _vector(self, terms: Iterable[Term]) -> Track:
-        """The motion of any sum of terms."""
-        kept = tuple(terms)
-        return Track(self, lambda poses, order: poses.total(kept, order), self._plan.size)
-
     def _point(self, poses: Poses, name: str, order: int) -> Numbers:
         if (poses, name, order) not in self._points:
             term = self._plan.routes[name]
@@ -178,3 +173,9 @@ class Motion(Mapping[str, Track]):
 
     def _shaped(self, values: Numbers) -> Numbers:
         return values.reshape(self._shape) if self._shape else values.item()
+
+
+def track_of(motion: Motion, terms: Iterable[Term]) -> Track:
+    """The motion of any sum of terms."""
+    kept = tuple(terms)
+    return Track(motion, lambda poses, order: poses.total(kept, order), motion._plan.size)

@@ -2,8 +2,8 @@
 
 import "./shell/status.js";
 import "./shell/transport.js";
-import "./shell/sidebar.js";
-import "./shell/results.js";
+import "./sidebar/sidebar.js";
+import "./tabs/results.js";
 import "./shell/gallery.js";
 import "./shell/help.js";
 import "./figures/overlays.js";
@@ -12,10 +12,10 @@ import "./figures/pointer.js";
 import "./figures/steps.js";
 import "./editor/mode.js";
 import "./sharing/files.js";
-import "./sharing/export.js";
+import "./exports/export.js";
 import "./sharing/share.js";
-import "./solution/tab.js";
-import "./design/tab.js";
-import "./shell/tabs.js";
+import "./tabs/solution/tab.js";
+import "./tabs/design/tab.js";
+import "./tabs/tabs.js";
 import "./shell/overlays.js";
-import "./offline/dialog.js";
+import "./site/dialog.js";

@@ -1,7 +1,7 @@
 import pytest
 
 # These share the built site, or install system packages, so they cannot run side by side.
-IN_TURN = ("tests/browser/", "tests/app/site/", "tests/app/solution/")
+IN_TURN = ("tests/browser/", "tests/app/site/", "tests/app/tabs/solution/")
 
 
 @pytest.hookimpl(tryfirst=True)

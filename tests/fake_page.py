@@ -4,7 +4,7 @@ import asyncio
 import inspect
 from collections import defaultdict
 
-from app.bridge import plain
+from app.runtime.bridge import plain
 
 
 class FakePage:

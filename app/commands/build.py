@@ -4,8 +4,8 @@ import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from app.site.bundler import build
-from app.site.distribution import Sources
+from ..site.bundler import build
+from ..site.distribution import Sources
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -5,14 +5,16 @@ import sys
 import warnings
 from argparse import ArgumentParser, Namespace
 
-from app.solution.sheet import FORMATS, solution_sheet
 from kinematics import Mechanism, MechanismError, load
 from kinematics.errors import listing, require
-from kinematics.files.syntax import locating
+from kinematics.mechanism import description_of, model_of, moved_to
+from kinematics.reading.toml import locating
 from kinematics.working.linear import WAYS
 from kinematics.working.position import METHODS
 from kinematics.working.problem import Picks
 from kinematics.working.solution import Solution
+
+from ..tabs.solution.sheet import FORMATS, solution_sheet
 
 NAMED = {
     "eliminate": "a link, slider or variable to eliminate first",
@@ -36,14 +38,14 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     with warnings.catch_warnings(record=True) as doubts:
         mechanism = load(options.file)
-    with locating(mechanism._description.source):
+    with locating(description_of(mechanism).source):
         mechanism.travel()
     if options.at is not None:
-        compiled = mechanism._compiled
-        kind = compiled.kind(mechanism.driver)
-        mechanism = mechanism._at(compiled.scope.number(options.at, kind, "--at"))
+        model = model_of(mechanism)
+        kind = model.kind(mechanism.driver)
+        mechanism = moved_to(mechanism, model.scope.number(options.at, kind, "--at"))
     picks = {key: getattr(options, key) for key in NAMED}
-    picks["eliminate"] = [mechanism._compiled.spelled(name) for name in options.eliminate]
+    picks["eliminate"] = [model_of(mechanism).spelled(name) for name in options.eliminate]
     picks |= {"method": [options.method], "rates": [options.rates]}
     _check(mechanism, picks)
     sheet = solution_sheet(

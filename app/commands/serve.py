@@ -6,10 +6,10 @@ import webbrowser
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from app.commands import build
-from app.site.bundler import is_current
-from app.site.cache import BuildError, cache_root
-from app.site.server import Server
+from ..site.bundler import is_current
+from ..site.cache import BuildError, cache_root
+from ..site.server import Server
+from . import build
 
 # Browsers keep autosaves by address, so the same port is used whenever it is free.
 USUAL_PORT = 8301

@@ -5,9 +5,11 @@ import sys
 import warnings
 from argparse import ArgumentParser, Namespace
 
-from app.exports import tables
 from kinematics import Mechanism, Motion, load
-from kinematics.files.syntax import locating
+from kinematics.mechanism import description_of, model_of, moved_to
+from kinematics.reading.toml import locating
+
+from ..exports import tables
 
 WRITERS = {"table": tables.write_table, "csv": tables.write_csv, "json": tables.write_json}
 
@@ -36,10 +38,12 @@ def run(options: Namespace) -> int:
 
 
 def _motion(mechanism: Mechanism, at: str | None, steps: int | None) -> Motion:
-    with locating(mechanism._description.source):
+    with locating(description_of(mechanism).source):
         mechanism.travel()
         if at is None:
             return mechanism.solve() if steps is None else mechanism.cycle(steps)
-    compiled = mechanism._compiled
-    position = compiled.scope.number(at, compiled.kind(mechanism.driver), "--at")
-    return mechanism.solve(position) if steps is None else mechanism._at(position).cycle(steps)
+    model = model_of(mechanism)
+    position = model.scope.number(at, model.kind(mechanism.driver), "--at")
+    return (
+        mechanism.solve(position) if steps is None else moved_to(mechanism, position).cycle(steps)
+    )

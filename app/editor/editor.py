@@ -2,14 +2,15 @@
 
 from dataclasses import replace
 
-from app.bridge import Page
-from app.dashboard.store import Store
-from app.editor.equations import NO_LOOPS, Equations
-from app.editor.forms import Form
-from app.editor.mode import DRAW
-from app.editor.sheet import Sheet
-from app.editor.text import TextView
 from kinematics.drafting.draft import BLANK
+
+from ..runtime.bridge import Page
+from ..shell.store import Store
+from .equations import NO_LOOPS, Equations
+from .forms import Form
+from .mode import DRAW
+from .sheet import Sheet
+from .text import TextView
 
 
 class Editor:

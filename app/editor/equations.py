@@ -5,29 +5,21 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from app.bridge import Page
-from app.dashboard.settings import IMAGINARY
-from app.dashboard.store import Store
-from app.editor.forms import (
-    Control,
-    Form,
-    Row,
-    Section,
-    mechanism_section,
-    rate_rows,
-    shown,
-    written,
-)
-from app.editor.progress import travel
 from kinematics import MechanismError
-from kinematics.description import Description, Input, Value
 from kinematics.errors import listing
-from kinematics.files.limits import MOST_LOOPS
-from kinematics.files.values import Kind, evaluate
-from kinematics.notation import named
-from kinematics.typed.equations import Typed
-from kinematics.typed.syntax import parse
-from kinematics.typed.tokens import LoopError, canonical, tokens
+from kinematics.model.notation import named
+from kinematics.model.typed import Typed
+from kinematics.reading.description import Description, Input, Value
+from kinematics.reading.limits import MOST_LOOPS
+from kinematics.reading.syntax import parse
+from kinematics.reading.tokens import LoopError, canonical, tokens
+from kinematics.reading.values import Kind, evaluate
+
+from ..runtime.bridge import Page
+from ..shell.settings import IMAGINARY
+from ..shell.store import Store
+from .forms import Control, Form, Row, Section, mechanism_section, rate_rows, shown, written
+from .progress import travel
 
 NO_LOOPS = Description(name="My loops", loops=("",))
 ROLES = {"known": "Dimension", "input": "Input", "unknown": "Unknown"}

@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from app.bridge import Page
-from app.dashboard.store import Store
 from kinematics import MechanismError
-from kinematics.description import Value
-from kinematics.files.conversion import converted
-from kinematics.files.values import MILLIMETRES, Kind, evaluate_rate
+from kinematics.reading.conversion import converted
+from kinematics.reading.description import Value
+from kinematics.reading.values import MILLIMETRES, Kind, evaluate_rate
+
+from ..runtime.bridge import Page
+from ..shell.store import Store
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator
 from itertools import permutations
 from typing import Any
 
-from app.editor.forms import Control, Row, Section, labelled, shown, written
 from kinematics.drafting import building, naming, removing, resizing
 from kinematics.drafting.draft import Draft, values_of
-from kinematics.files.values import Kind, evaluate, names_in
-from kinematics.geometry import angle_dimensions
-from kinematics.notation import Symbol, named
+from kinematics.model.geometry import angle_dimensions
+from kinematics.model.notation import Symbol, named
+from kinematics.reading.values import Kind, evaluate, names_in
+
+from .forms import Control, Row, Section, labelled, shown, written
 
 
 class Inspector:

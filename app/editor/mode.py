@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from app.bridge import Page
-from app.dashboard.state import choice
-from app.dashboard.store import Store
+from ..runtime.bridge import Page
+from ..shell.state import choice
+from ..shell.store import Store
 
 DRAW = choice("draw", "off", "on", "text")  # "text" shows the file beside the drawing
 
@@ -12,7 +12,7 @@ DRAW = choice("draw", "off", "on", "text")  # "text" shows the file beside the d
 def attach(page: Page, store: Store) -> None:
     @cache
     def load() -> None:
-        from app.editor.editor import Editor
+        from .editor import Editor
 
         Editor(page, store)
 

@@ -6,17 +6,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
-from app.figures.canvas import Canvas, beside
-from app.figures.labels import Need
-from app.figures.linkage import sketch_scene
-from app.figures.marks import DASHED, DOTTED, Angle, Arrow, Curve, Mark, Stroke
-from app.figures.palette import INK, link_colours
-from app.figures.view import View
 from kinematics import Mechanism
-from kinematics.arrays import Complex
 from kinematics.drafting.draft import Draft, values_of
 from kinematics.drafting.naming import symbol_of
-from kinematics.geometry import Geometry
+from kinematics.mechanism import branch_of
+from kinematics.model.geometry import Geometry
+from kinematics.model.plane import Complex
+
+from ..figures.annotations import DASHED, DOTTED, Angle, Arrow, Curve, Mark, Stroke
+from ..figures.canvas import Canvas, beside
+from ..figures.labels import Need
+from ..figures.linkage import sketch_scene
+from ..figures.palette import INK, link_colours
+from ..figures.view import View
 
 PATH_STEPS = 120
 MUTED = "#566170"
@@ -39,7 +41,7 @@ def paths_of(draft: Draft, mechanism: Mechanism | None) -> dict[str, Complex]:
     if mechanism is None:
         return {}
     motion = mechanism.cycle(PATH_STEPS)
-    rows = [*range(PATH_STEPS), *([0] if mechanism._branch.period else [])]
+    rows = [*range(PATH_STEPS), *([0] if branch_of(mechanism).period else [])]
     moving = (point for point in draft.points if point not in draft.links[draft.frame])
     return {point: motion[point].position[rows] for point in moving}
 

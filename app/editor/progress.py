@@ -6,7 +6,8 @@ from typing import NamedTuple
 from kinematics import Mechanism, MechanismError
 from kinematics.drafting.draft import Draft
 from kinematics.errors import listing
-from kinematics.notation import named
+from kinematics.mechanism import model_of
+from kinematics.model.notation import named
 
 
 class Progress(NamedTuple):
@@ -51,7 +52,7 @@ def progress(draft: Draft, result: Mechanism | MechanismError) -> Progress:
 
 
 def travel(mechanism: Mechanism) -> str:
-    plan = mechanism._compiled.plan
+    plan = model_of(mechanism).plan
     driver, (low, high) = named(mechanism.driver).text, mechanism.travel()
     if plan.routes:
         driver = f"link {mechanism.driver}" if plan.turns else f"slider {driver}"

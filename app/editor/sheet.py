@@ -8,21 +8,22 @@ from typing import Any
 
 import numpy as np
 
-from app.bridge import Page
-from app.dashboard.store import Store
-from app.editor import tools
-from app.editor.forms import Form, Section, mechanism_section, rate_rows
-from app.editor.inspector import Inspector
-from app.editor.picture import paths_of, picture
-from app.editor.progress import progress
-from app.figures.view import Margins, View
 from kinematics import Mechanism, MechanismError
-from kinematics.arrays import Complex
-from kinematics.description import Description
 from kinematics.drafting import building, removing, resizing
 from kinematics.drafting.draft import BLANK, Draft
 from kinematics.drafting.opening import lay_out, open_draft
-from kinematics.files.limits import MOST_LINKS, MOST_POINTS
+from kinematics.model.plane import Complex
+from kinematics.reading.description import Description
+from kinematics.reading.limits import MOST_LINKS, MOST_POINTS
+
+from ..figures.view import Margins, View
+from ..runtime.bridge import Page
+from ..shell.store import Store
+from . import tools
+from .forms import Form, Section, mechanism_section, rate_rows
+from .inspector import Inspector
+from .picture import paths_of, picture
+from .progress import progress
 
 MARGINS = Margins(70, 70, 70)
 # How much of the world a blank sheet shows across its shorter side.

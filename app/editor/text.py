@@ -2,14 +2,15 @@
 
 from typing import Any
 
-from app.bridge import Page
-from app.dashboard.store import Store
 from kinematics import MechanismError
-from kinematics.description import Description
-from kinematics.files.reading import read
-from kinematics.files.syntax import located
-from kinematics.files.writing import write
-from kinematics.geometry import Scope, measure
+from kinematics.model.geometry import Scope, measure
+from kinematics.reading.description import Description
+from kinematics.reading.reader import read
+from kinematics.reading.toml import located
+from kinematics.reading.writer import write
+
+from ..runtime.bridge import Page
+from ..shell.store import Store
 
 
 class TextView:

@@ -1,12 +1,12 @@
 """Answers the Export dialog. What makes the exports is imported when one is first asked for."""
 
-from app.bridge import Page
-from app.dashboard.store import Store
+from ..runtime.bridge import Page
+from ..shell.store import Store
 
 
 def attach(page: Page, store: Store) -> None:
     def export(request: dict[str, str]) -> None:
-        from app.exports.contents import content
+        from .contents import content
 
         if store.fault and not store.previewed:
             page.send("export", {"refusal": f"There are no results to export. {store.fault}"})

@@ -4,13 +4,15 @@ import io
 import re
 from dataclasses import replace
 
-from app.dashboard.charts import TITLES, chart
-from app.dashboard.store import Store
-from app.exports.plot import plot_svg
-from app.exports.script import script
-from app.exports.tables import write_csv
-from app.figures.frames import frames
-from app.figures.panes import panes, scene_of
+from kinematics.mechanism import description_of
+
+from ..figures.frames import frames
+from ..figures.panes import panes, scene_of
+from ..shell.store import Store
+from ..tabs.charts import TITLES, chart
+from .plot import plot_svg
+from .script import script
+from .tables import write_csv
 
 FIGURE_SIZES = {"mechanism": (600, 450), "velocity": (450, 450), "acceleration": (450, 450)}
 # Every third frame, at 25 a second, is the pace of the page.
@@ -24,9 +26,9 @@ def content(store: Store, subject: str, form: str) -> str | list[str]:
     if subject == "script":
         return script(store.mechanism)
     if subject == "solution":
-        from app.solution.sheet import export  # large, and no other export needs it
+        from ..tabs.solution.sheet import export
 
-        return export(replace(store.state, description=store.mechanism._description), form)
+        return export(replace(store.state, description=description_of(store.mechanism)), form)
     if plot := next((plot for plot in TITLES if subject == f"{plot}-plot"), None):
         shown = chart(store, plot)
         title, display = f"{store.mechanism.name:.40}: {shown.title}", store.display

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.dashboard.charts import Axis, Chart, Curve
-from app.figures.palette import INK, PAPER
-from app.figures.scene import FONT, attributes
-from kinematics.arrays import Numbers
+from kinematics.model.plane import Numbers
+
+from ..figures.palette import INK, PAPER
+from ..figures.scene import FONT, attributes
+from ..tabs.charts import Axis, Chart, Curve
 
 WIDTH = 640
 LEFT, RIGHT, TOP, BOTTOM = 86, WIDTH - 86, 40, 330

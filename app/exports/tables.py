@@ -9,10 +9,11 @@ from typing import Any, NamedTuple, TextIO
 
 import numpy as np
 
-from app.dashboard.display import Display, figure
 from kinematics import Mechanism, Motion
-from kinematics.arrays import Numbers, Real
-from kinematics.notation import QUANTITIES, Quantity
+from kinematics.model.notation import QUANTITIES, Quantity
+from kinematics.model.plane import Numbers, Real
+
+from ..shell.display import Display, figure
 
 _ANGULAR = {
     "position": "angle",

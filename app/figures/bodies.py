@@ -4,8 +4,8 @@ import cmath
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from kinematics.arrays import cross, dot
-from kinematics.geometry import Geometry, Line
+from kinematics.model.geometry import Geometry, Line
+from kinematics.model.plane import cross, dot
 
 
 class Guide(NamedTuple):

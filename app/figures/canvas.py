@@ -5,12 +5,13 @@ from collections.abc import Hashable, Iterable, Sequence
 
 import numpy as np
 
-from app.figures.labels import Need, Obstacle, Request, placed
-from app.figures.palette import INK, blend
-from app.figures.scene import BLANK, Scene, Shape, attributes, table
-from app.figures.text import Label, text_of
-from app.figures.view import View
-from kinematics.arrays import Numbers
+from kinematics.model.plane import Numbers
+
+from .labels import Need, Obstacle, Request, placed
+from .palette import INK, blend
+from .scene import BLANK, Scene, Shape, attributes, table
+from .text import Label, text_of
+from .view import View
 
 
 def only(condition: Numbers, value: Numbers) -> Numbers:

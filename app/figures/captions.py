@@ -3,15 +3,17 @@
 import html
 from collections.abc import Iterable, Sequence
 
-from app.dashboard.display import NOISE, Display, figure
-from app.figures.polygons import PolygonFigure
-from app.figures.text import text_of
-from kinematics.arrays import cross
 from kinematics.errors import listing
-from kinematics.notation import Quantity
+from kinematics.model.notation import Quantity
+from kinematics.model.plane import cross
+from kinematics.motion import track_of
 from kinematics.polygons.legs import POLE, Kind, Leg, Vertex, parts
 from kinematics.polygons.polygon import Crossing, Locus, Vector
 from kinematics.polygons.stages import Stage
+
+from ..shell.display import NOISE, Display, figure
+from .polygons import PolygonFigure
+from .text import text_of
 
 
 class Captions:
@@ -125,7 +127,7 @@ class Captions:
         start, end = (text_of(joint).html for joint in leg.joints)
         omega, own = self._symbol(leg.angle, "velocity"), self._symbol(leg.variable, self.quantity)
         radius, times = self._radius(leg), self._multiple(leg)
-        length = figure(abs(self.motion._vector(leg.terms).position))
+        length = figure(abs(track_of(self.motion, leg.terms).position))
         spin, rate = self._figure(leg.angle, "velocity"), self._figure(leg.variable, self.quantity)
         turning = (f"|{own}| {radius} = {rate} × {length}", f"at right angles to {radius}")
         formula, way = {

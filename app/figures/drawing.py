@@ -5,18 +5,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from app.dashboard.display import Display
-from app.figures.canvas import Canvas
-from app.figures.frames import frames
-from app.figures.labels import LABEL_WEIGHT
-from app.figures.marks import Annotation, Mark
-from app.figures.overlays import BUTTON, Centrodes, Rates, centre_marks, ghost
-from app.figures.scene import Scene
-from app.figures.subjects import LinkageSubject, Subject, subject_of
-from app.figures.view import Margins, Size, View
-from kinematics.arrays import Complex
-from kinematics.mechanism import Mechanism
+from kinematics.mechanism import Mechanism, description_of, model_of
+from kinematics.model.plane import Complex
 from kinematics.motion import Motion
+
+from ..shell.display import Display
+from .annotations import Annotation, Mark
+from .canvas import Canvas
+from .drawable import LinkageSubject, Subject, subject_of
+from .frames import frames
+from .labels import LABEL_WEIGHT
+from .overlays import BUTTON, Centrodes, Rates, centre_marks, ghost
+from .scene import Scene
+from .view import Margins, Size, View
 
 _FADED = 0.3
 _SPACIOUS = {"velocities", "accelerations", "centres", "kennedy", "centrodes"}
@@ -109,7 +110,7 @@ def _above(mechanism: Mechanism, subject: Subject, look: Look) -> Iterator[Mark]
 
 def centrode_link(mechanism: Mechanism, chosen: str) -> str:
     """The chosen link, or else the first that neither turns on a fixed pivot nor only slides."""
-    frame, *moving = mechanism._compiled.angles
-    links, turnings = mechanism._description.links, mechanism._compiled.plan.turnings
+    frame, *moving = model_of(mechanism).angles
+    links, turnings = description_of(mechanism).links, model_of(mechanism).plan.turnings
     floating = (k for k in moving if turnings[k].variable and not set(links[k]) & set(links[frame]))
     return chosen if chosen in moving else next(floating, moving[0])

@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from kinematics.arrays import TURN
-from kinematics.mechanism import Mechanism
+from kinematics.mechanism import Mechanism, branch_of, model_of
+from kinematics.model.plane import TURN
 from kinematics.motion import Motion
 from kinematics.solver.branch import Branch
 
@@ -14,8 +14,8 @@ FRAMES = 360  # in one turn of the input, or in one swing out and back
 
 def frames(mechanism: Mechanism) -> Motion:
     """One cycle, whose last frame leads on to its first. A rocking input goes out and back."""
-    compiled = mechanism._compiled
-    return _frames(mechanism._branch, compiled.speed, compiled.acceleration)
+    model = model_of(mechanism)
+    return _frames(branch_of(mechanism), model.speed, model.acceleration)
 
 
 # Moving the input makes another mechanism on the same branch, so the branch is the key.

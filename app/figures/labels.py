@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.figures.scene import table
-from app.figures.text import Text
-from app.figures.view import Size
-from kinematics.arrays import Complex, Numbers, Real, phasor
+from kinematics.model.plane import Complex, Numbers, Real, phasor
+
+from .scene import table
+from .text import Text
+from .view import Size
 
 # Places are chosen at every few frames, and labels glide between them.
 _STRIDE = 18

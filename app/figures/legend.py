@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.dashboard.display import figure
-from app.figures.canvas import Canvas, only
-from app.figures.labels import LABEL_WEIGHT
-from app.figures.palette import INK
-from app.figures.scene import attributes
-from kinematics.arrays import Numbers
+from kinematics.model.plane import Numbers
+
+from ..shell.display import figure
+from .canvas import Canvas, only
+from .labels import LABEL_WEIGHT
+from .palette import INK
+from .scene import attributes
 
 ROW = 16  # px
 _LONGEST = 52  # px of a scale bar

@@ -9,20 +9,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.figures import symbols
-from app.figures.bodies import Body, bodies
-from app.figures.canvas import Canvas, around, beside
-from app.figures.labels import Need
-from app.figures.marks import Mark
-from app.figures.palette import INK, link_colours
-from app.figures.scene import Scene
-from app.figures.text import Text
-from app.figures.view import Size, View
-from kinematics.arrays import Numbers, cross, dot, phasor
 from kinematics.centres import link_origin
-from kinematics.geometry import Geometry
-from kinematics.mechanism import Mechanism
+from kinematics.mechanism import Mechanism, model_of
+from kinematics.model.geometry import Geometry
+from kinematics.model.plane import Numbers, cross, dot, phasor
 from kinematics.motion import Motion
+
+from . import symbols
+from .annotations import Mark
+from .bodies import Body, bodies
+from .canvas import Canvas, around, beside
+from .labels import Need
+from .palette import INK, link_colours
+from .scene import Scene
+from .text import Text
+from .view import Size, View
 
 
 class Placement(NamedTuple):
@@ -38,7 +39,7 @@ class Placement(NamedTuple):
 def placements(mechanism: Mechanism, motion: Motion) -> dict[str, Placement]:
     return {
         link: Placement(link_origin(mechanism, motion, link), phasor(motion[link].position))
-        for link in mechanism._compiled.angles
+        for link in model_of(mechanism).angles
     }
 
 

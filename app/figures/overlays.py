@@ -6,21 +6,22 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from app.figures.bodies import hull
-from app.figures.canvas import Canvas, around, only
-from app.figures.labels import Need
-from app.figures.legend import ROW, Pen, draw_keys, draw_scale
-from app.figures.linkage import Placement
-from app.figures.marks import DASHED, Arrow, Curve, Dot, Mark, Stroke
-from app.figures.palette import GREY, INK, PAPER, blend
-from app.figures.subjects import LinkageSubject, Subject
-from app.figures.text import Text
-from kinematics.arrays import Complex, Numbers, dot
 from kinematics.centres import Centre, centrodes, instant_centres
-from kinematics.mechanism import Mechanism
+from kinematics.mechanism import Mechanism, branch_of, model_of
+from kinematics.model.notation import named
+from kinematics.model.plane import Complex, Numbers, dot
 from kinematics.motion import Motion
-from kinematics.notation import named
 from kinematics.polygons.skeleton import skeleton
+
+from .annotations import DASHED, Arrow, Curve, Dot, Mark, Stroke
+from .bodies import hull
+from .canvas import Canvas, around, only
+from .drawable import LinkageSubject, Subject
+from .labels import Need
+from .legend import ROW, Pen, draw_keys, draw_scale
+from .linkage import Placement
+from .palette import GREY, INK, PAPER, blend
+from .text import Text
 
 CENTRE = "#a4161a"
 BUTTON = 92 + 40j  # px of the top right corner, which the page's Show button covers
@@ -62,7 +63,7 @@ class Rates(NamedTuple):
 
 def ghost(mechanism: Mechanism, inputs: ArrayLike | None = None, colour: str = GREY) -> list[Mark]:
     """A mechanism as bare lines. They are hidden at an input that it cannot reach."""
-    motion = mechanism.solve(np.ravel(mechanism._compiled.position if inputs is None else inputs))
+    motion = mechanism.solve(np.ravel(model_of(mechanism).position if inputs is None else inputs))
     bones, pale = skeleton(mechanism), blend(colour, PAPER, 0.35)
     outlines = [
         [list(shape)[index] for index in hull(list(shape.values()))]
@@ -87,7 +88,7 @@ def ghost(mechanism: Mechanism, inputs: ArrayLike | None = None, colour: str = G
 
 def centre_marks(mechanism: Mechanism, motion: Motion, with_lines: bool) -> list[Mark]:
     """Every instant centre, after Kennedy's line for every three links if those are wanted."""
-    links = mechanism._compiled.angles
+    links = model_of(mechanism).angles
     if len(links) > MOST_LINKS:
         return [_Remark(f"Instant centres are drawn for up to {MOST_LINKS} links.")]
     centres = instant_centres(mechanism, motion.input)
@@ -105,7 +106,7 @@ class Centrodes(NamedTuple):
 
     def draw(self, canvas: Canvas) -> None:
         mechanism, subject, link = self
-        inputs, period = np.unique(subject.cycle.input), mechanism._branch.period
+        inputs, period = np.unique(subject.cycle.input), branch_of(mechanism).period
         curves = centrodes(mechanism, link, np.append(inputs, period) if period else inputs)
         if not np.isfinite(curves[0]).any():
             _Remark(f"Link {link} does not turn, so it has no centrodes.").draw(canvas)
@@ -117,7 +118,7 @@ class Centrodes(NamedTuple):
         for points, pen, place in zip(
             curves, pens, (Placement(), subject.placed[link]), strict=True
         ):
-            points = _broken(points, mechanism._compiled.plan.size)
+            points = _broken(points, model_of(mechanism).plan.size)
             Curve(points, pen.colour, pen.width, pen.dash, *place).draw(canvas)
         Dot(centrodes(mechanism, link, subject.now.input)[0], CENTRE).draw(canvas)
         draw_keys(canvas, [pens])

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from functools import cache
 from itertools import chain, cycle
 
-from kinematics.geometry import Geometry
-from kinematics.mechanism import Mechanism
+from kinematics.mechanism import Mechanism, model_of
+from kinematics.model.geometry import Geometry
 
 INK = "#22272e"
 GREY = "#7b8490"
@@ -32,7 +32,7 @@ def link_colours(links: Iterable[str]) -> dict[str, str]:
 
 def colours(mechanism: Mechanism) -> dict[str, str]:
     """For all that moves. A slider takes its block's colour, and a point its first link's."""
-    model = mechanism._compiled.model
+    model = model_of(mechanism).parts
     if not isinstance(model, Geometry):
         variables = (*model.angles, *model.slides, *model.derived)
         return dict(zip(variables, cycle(_LINKS), strict=False))

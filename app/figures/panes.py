@@ -5,17 +5,19 @@ from dataclasses import replace
 from functools import cache
 from typing import Literal, TypeAlias
 
-from app.bridge import Page
-from app.dashboard.settings import NOTATION, OVERLAYS, PLAYING
-from app.dashboard.state import choice, number, text
-from app.dashboard.store import Store
-from app.figures.drawing import Look, centrode_link, mechanism_scene
-from app.figures.frames import frames
-from app.figures.marks import Annotation
-from app.figures.polygons import Quantity, polygon_scene
-from app.figures.scene import Scene
-from app.figures.view import Size
 from kinematics import Mechanism, Motion
+from kinematics.mechanism import branch_of, description_of, model_of
+
+from ..runtime.bridge import Page
+from ..shell.settings import NOTATION, OVERLAYS, PLAYING
+from ..shell.state import choice, number, text
+from ..shell.store import Store
+from .annotations import Annotation
+from .drawing import Look, centrode_link, mechanism_scene
+from .frames import frames
+from .polygons import Quantity, polygon_scene
+from .scene import Scene
+from .view import Size
 
 CENTRODE = text("centrode")
 # The polygon that is being built step by step, and the step, counted from 1.
@@ -35,7 +37,7 @@ def cycles(mechanism: Mechanism, sizes: Mapping[str, Size], look: Look) -> dict[
     """The message that the page plays."""
     motion = frames(mechanism)
     scenes = {p: scene_of(p, mechanism, motion, size, look).payload() for p, size in sizes.items()}
-    return {"inputs": motion.input, "period": mechanism._branch.period, "scenes": scenes}
+    return {"inputs": motion.input, "period": branch_of(mechanism).period, "scenes": scenes}
 
 
 class Panes:
@@ -83,8 +85,8 @@ class Panes:
 
     def _source(self, kind: Kind, pane: str) -> object:
         """All that a scene depends on."""
-        store, compiled = self._store, self._store.mechanism._compiled
-        motion = (store.mechanism._branch, compiled.speed, compiled.acceleration)
+        store, model = self._store, model_of(self._store.mechanism)
+        motion = (branch_of(store.mechanism), model.speed, model.acceleration)
         paused = (store.position, self._step, store[NOTATION]) if kind == "stills" else None
         look = self.look if pane == "mechanism" else "steady" in store[OVERLAYS]
         return motion, store.mechanism.name, paused, look, self._sizes.get(pane)
@@ -113,7 +115,7 @@ class Panes:
         scenes: dict[str, Scene] = {}
         message: dict[str, object] = {"input": store.position}
         if self._step:
-            from app.figures.steps import Walkthrough
+            from .steps import Walkthrough
 
             quantity, wanted = self._step
             walk = Walkthrough(store.display, quantity, store.now)
@@ -132,7 +134,7 @@ class Panes:
 
     def _send_links(self) -> None:
         mechanism = self._store.mechanism
-        links = list(mechanism._description.links)[1:]
+        links = list(description_of(mechanism).links)[1:]
         chosen = centrode_link(mechanism, self._store[CENTRODE]) if links else ""
         if self._page:
             self._page.send("figures.links", {"links": links, "chosen": chosen})

@@ -5,24 +5,25 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from app.figures.bodies import hull
-from app.figures.canvas import Canvas, midway, only, polyline
-from app.figures.frames import frames
-from app.figures.labels import LABEL_WEIGHT, Need
-from app.figures.legend import ROW, Pen, draw_keys, draw_scale, rows_of
-from app.figures.marks import Dot, Mark
-from app.figures.palette import GREY, INK, PAPER, colours
-from app.figures.scene import Scene
-from app.figures.text import Text, text_of
-from app.figures.view import Margins, Size, View
-from kinematics.arrays import Numbers
-from kinematics.mechanism import Mechanism
+from kinematics.mechanism import Mechanism, model_of
+from kinematics.model.notation import named
+from kinematics.model.plane import Numbers
 from kinematics.motion import Motion
-from kinematics.notation import named
 from kinematics.polygons.legs import POLE, Kind, Leg, Vertex, vertex
 from kinematics.polygons.polygon import Polygon, Vector
 from kinematics.polygons.skeleton import skeleton
 from kinematics.polygons.stages import Stage
+
+from .annotations import Dot, Mark
+from .bodies import hull
+from .canvas import Canvas, midway, only, polyline
+from .frames import frames
+from .labels import LABEL_WEIGHT, Need
+from .legend import ROW, Pen, draw_keys, draw_scale, rows_of
+from .palette import GREY, INK, PAPER, colours
+from .scene import Scene
+from .text import Text, text_of
+from .view import Margins, Size, View
 
 Quantity: TypeAlias = Literal["velocity", "acceleration"]
 
@@ -107,7 +108,7 @@ class PolygonFigure:
         return canvas
 
     def _remarks(self, middle: complex) -> list[tuple[str, complex, Numbers]]:
-        is_returning = self.polygon.motion.speed * self.mechanism._compiled.speed < 0
+        is_returning = self.polygon.motion.speed * model_of(self.mechanism).speed < 0
         return [
             ("The input is at a limit of its travel.", middle - 10j, self.is_unbounded),
             (f"The {self.quantity} polygon is unbounded.", middle + 10j, self.is_unbounded),

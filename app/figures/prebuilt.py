@@ -4,10 +4,11 @@ import json
 
 import numpy as np
 
-from app.bridge import plain
-from app.figures.drawing import Look
-from app.figures.panes import cycles
 from kinematics import Mechanism
+
+from ..runtime.bridge import plain
+from .drawing import Look
+from .panes import cycles
 
 # Those of a laptop. Another screen scales them until Python has drawn its own.
 SIZES = {"mechanism": (456.0, 356.0), "velocity": (314.0, 356.0), "acceleration": (314.0, 356.0)}

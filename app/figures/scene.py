@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.figures.palette import PAPER
-from app.figures.view import Size, View
-from kinematics.arrays import Complex, Numbers
+from kinematics.model.plane import Complex, Numbers
+
+from .palette import PAPER
+from .view import Size, View
 
 BLANK = "#"
 FONT = "'STIX Two Text', Cambria, 'Times New Roman', Times, serif"

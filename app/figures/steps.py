@@ -5,19 +5,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.dashboard.display import NOISE, Display
-from app.figures.canvas import Canvas
-from app.figures.captions import Captions
-from app.figures.marks import Angle, Annotation, Arrow, Line, Mark
-from app.figures.palette import INK
-from app.figures.polygons import PolygonFigure, Quantity
-from app.figures.scene import Scene
-from app.figures.text import Label, Text, text_of
-from app.figures.view import Size
-from kinematics.motion import Motion
+from kinematics.motion import Motion, track_of
 from kinematics.polygons.legs import Leg, parts
 from kinematics.polygons.polygon import Locus, Vector
 from kinematics.polygons.stages import Stage
+
+from ..shell.display import NOISE, Display
+from .annotations import Angle, Annotation, Arrow, Line, Mark
+from .canvas import Canvas
+from .captions import Captions
+from .palette import INK
+from .polygons import PolygonFigure, Quantity
+from .scene import Scene
+from .text import Label, Text, text_of
+from .view import Size
 
 
 class Step(NamedTuple):
@@ -97,7 +98,7 @@ class Walkthrough:
     def _longest(self, stage: Stage, variable: str) -> Leg:
         """The leg from which a rate is read most exactly."""
         legs = [leg for leg in stage.legs if leg.variable == variable]
-        return max(legs, key=lambda leg: abs(self.motion._vector(leg.terms).position))
+        return max(legs, key=lambda leg: abs(track_of(self.motion, leg.terms).position))
 
     def _line(self, locus: Locus, through: complex) -> Line:
         radius = "".join(text_of(joint).plain for joint in locus.leg.joints)

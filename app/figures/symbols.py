@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable
 
-from app.figures.bodies import Body
-from app.figures.canvas import polyline
-from app.figures.marks import CHAIN
-from app.figures.palette import GREY, INK, PAPER, blend
-from app.figures.scene import attributes, filled
+from .annotations import CHAIN
+from .bodies import Body
+from .canvas import polyline
+from .palette import GREY, INK, PAPER, blend
+from .scene import attributes, filled
 
 # Half the length and half the width of a block, and of the smaller one that runs in a slot.
 BLOCK = 15 + 9j

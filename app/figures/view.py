@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kinematics.arrays import Numbers
+from kinematics.model.plane import Numbers
 
 Size: TypeAlias = tuple[float, float]
 

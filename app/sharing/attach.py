@@ -4,18 +4,19 @@ import warnings
 from dataclasses import replace
 from typing import Any
 
-from app.bridge import Page
-from app.dashboard.notices import notify
-from app.dashboard.settings import PLAYING
-from app.dashboard.store import Store
-from app.sharing.links import fragment_of
-from app.sharing.opening import linked_state, saved_state
 from kinematics import MechanismError
-from kinematics.description import Description
-from kinematics.files.decoding import decode
-from kinematics.files.reading import read
-from kinematics.files.syntax import located
-from kinematics.files.writing import write
+from kinematics.reading.decoding import decode
+from kinematics.reading.description import Description
+from kinematics.reading.reader import read
+from kinematics.reading.toml import located
+from kinematics.reading.writer import write
+
+from ..runtime.bridge import Page
+from ..shell.notices import notify
+from ..shell.settings import PLAYING
+from ..shell.store import Store
+from .links import fragment_of
+from .opening import linked_state, saved_state
 
 
 def attach(page: Page, store: Store) -> None:
@@ -34,7 +35,7 @@ def attach(page: Page, store: Store) -> None:
         )
 
     def draw_code(link: str) -> None:
-        from app.sharing.qr import qr_code
+        from .qr import qr_code
 
         page.send("sharing.code", {"link": link, "code": qr_code(link)})
 

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from kinematics import Mechanism, MechanismError
-from kinematics.description import Description, Value
+from kinematics.mechanism import description_of, model_of, moved_to, with_input
+from kinematics.reading.description import Description, Value
 
 # In the order in which they apply: a position is that of the new driver.
 INPUT_KEYS = ("driver", "position", "speed", "acceleration")
@@ -31,17 +32,17 @@ def changed(
             mechanism = _with(mechanism, key, driving[key])
         except MechanismError as error:
             refusals.append(str(error))
-    return mechanism._description, refusals
+    return description_of(mechanism), refusals
 
 
 def _with(mechanism: Mechanism, key: str, text: str) -> Mechanism:
     if key == "driver":
         return mechanism if text == mechanism.driver else mechanism.driven_by(text)
-    written = mechanism._with_input(**{key: _value(text)})
+    written = with_input(mechanism, **{key: _value(text)})
     if key == "position":
         # One that is out of reach stays as it was asked for, and the page then says why.
         with suppress(MechanismError):
-            return mechanism._at(written._compiled.position)
+            return moved_to(mechanism, model_of(written).position)
     return written
 
 

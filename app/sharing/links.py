@@ -6,16 +6,18 @@ from dataclasses import replace
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
-from app.dashboard.settings import PLAYING, TAB
-from app.dashboard.state import SETTINGS, State
-from app.sharing.changes import INPUT_KEYS, changed
-from app.sharing.packing import CUT_SHORT, pack, unpack
 from kinematics import MechanismError, example
-from kinematics.description import Description
 from kinematics.errors import suggestion
-from kinematics.files.reading import read
-from kinematics.files.writing import write
 from kinematics.library import NAMES
+from kinematics.mechanism import description_of
+from kinematics.reading.description import Description
+from kinematics.reading.reader import read
+from kinematics.reading.writer import write
+
+from ..shell.settings import PLAYING, TAB
+from ..shell.state import SETTINGS, State
+from .changes import INPUT_KEYS, changed
+from .packing import CUT_SHORT, pack, unpack
 
 VERSION = "1"
 # Unless it says otherwise, a link that names a mechanism opens paused, with the values on show.
@@ -96,4 +98,4 @@ def _named_mechanism(keys: Mapping[str, str]) -> Description | None:
             f'This link names an unknown example: "{name}" is not in the library. '
             + suggestion(name, NAMES)
         )
-    return example(name)._description
+    return description_of(example(name))

@@ -2,16 +2,18 @@
 
 from collections.abc import Mapping
 
-from app.bridge import Page
-from app.dashboard.notices import notify
-from app.dashboard.state import State
-from app.sharing.links import follow
 from kinematics import MechanismError, example
+from kinematics.mechanism import description_of
+
+from ..runtime.bridge import Page
+from ..shell.notices import notify
+from ..shell.state import State
+from .links import follow
 
 
 def opening_state(page: Page, opening: Mapping[str, str | None] | None) -> State:
     """`opening` may hold two fragments: that of the `link`, and that of the `saved` work."""
-    state = State(example("four-bar")._description)
+    state = State(description_of(example("four-bar")))
     if opening and (saved := opening.get("saved")):
         state = saved_state(page, saved, state) or state
     if opening and (link := opening.get("link")):

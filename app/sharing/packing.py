@@ -5,8 +5,8 @@ import re
 import zlib
 
 from kinematics import MechanismError
-from kinematics.files.decoding import decode
-from kinematics.files.limits import MOST_BYTES
+from kinematics.reading.decoding import decode
+from kinematics.reading.limits import MOST_BYTES
 
 _RAW_DEFLATE = -zlib.MAX_WBITS
 _ADVICE = "Mail and chat programs do that to long links. Copy all of it, or ask for it again."

@@ -3,14 +3,14 @@
 import shutil
 from pathlib import Path
 
-from app.site import page
-from app.site.cache import BuildError, digest, report
-from app.site.distribution import Sources
-from app.site.library import file_names, wheels, write_files
-from app.site.licences import licences
-from app.site.offline import offline_files
-from app.site.parts import bokeh_parts, page_parts, python_parts
-from app.site.tools import PACKAGES, PROJECT
+from . import page
+from .cache import BuildError, digest, report
+from .distribution import Sources
+from .library import file_names, wheels, write_files
+from .licences import licences
+from .offline import offline_files
+from .parts import bokeh_parts, page_parts, python_parts
+from .tools import OURS, PROJECT
 
 SINGLE_FILE = "linkage-lab.html"
 # Marks a folder as a site of ours, and says what it was built from.
@@ -53,7 +53,7 @@ def is_current(folder: Path, single_file: bool = True) -> bool:
 
 
 def _stamp(single_file: bool) -> str:
-    trees = [PACKAGES / "app", PACKAGES / "kinematics", page.STATIC, PROJECT / "docs"]
+    trees = [*OURS.values(), page.STATIC, PROJECT / "docs"]
     files = {
         f"{tree.name}/{name}": tree / name
         for tree in trees

@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from app.site.cache import BuildError, cached, digest, report, sha256
-from app.site.tools import LOCKS, download_wheels, node_modules
+from .cache import BuildError, cached, digest, report, sha256
+from .tools import LOCKS, download_wheels, node_modules
 
 CDN = "https://cdn.jsdelivr.net/pyodide/v{version}/full/"
 CARRIER_FOLDER = "open_webui/frontend/pyodide/"

@@ -7,9 +7,9 @@ import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from app.site.cache import cache_root, cached, digest, sha256
-from app.site.distribution import Sources, official_hashes, webassembly_wheels
-from app.site.tools import IN_PYODIDE, LOCKS, download_wheels, node_modules, run_in_pyodide
+from .cache import cache_root, cached, digest, sha256
+from .distribution import Sources, official_hashes, webassembly_wheels
+from .tools import IN_PYODIDE, LOCKS, download_wheels, node_modules, run_in_pyodide
 
 COMPILER = IN_PYODIDE / "compile.py"
 # Code that nothing in a browser can run: test suites, documentation tools and command lines.
@@ -17,7 +17,7 @@ NEVER_RUN = re.compile(
     r"(.*/)?(tests|_examples|_pyinstaller)/"
     r"|bokeh/(sphinxext|command|server/static)/|panel/(command|dist)/"
 )
-# The files beside the code that the libraries read. Compiled parts for other systems stay out.
+# The files beside the code that the libraries read. Model parts for other systems stay out.
 DATA = re.compile(
     r".*wasm32-emscripten\.so|scipy\.libs/.*|.*\.dist-info/METADATA|xyzservices/data/.*"
     r"|bokeh/(_sri/3\.9\..*|core/_templates/.*)"

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from app.site.library import members
-from app.site.tools import HERE, node_modules
+from .library import members
+from .tools import HERE, node_modules
 
 IN_WHEELS = r"(?!panel/dist/)(.*/)?[^/]*(LICEN[CS]E|COPYING|NOTICE)[^/]*"
 RULE = "=" * 80

@@ -4,7 +4,7 @@ import json
 
 from markdown_it import MarkdownIt
 
-from app.site.tools import PROJECT
+from .tools import PROJECT
 
 PAGES = (
     *("using", "figures", "working", "drawing", "design", "sharing"),

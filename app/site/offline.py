@@ -4,17 +4,17 @@ import base64
 import hashlib
 import json
 
-from app.site.page import STATIC, bundle
+from .page import STATIC, bundle
 
 INSTALL = ("app.webmanifest", "icon-192.png", "icon-512.png")
 
 
 def offline_files(build_id: str, files: dict[str, bytes]) -> dict[str, bytes]:
     """The app's manifest and icons, and a service worker that stores them, `files` and the page."""
-    own = {name: (STATIC / "offline" / name).read_bytes() for name in INSTALL}
+    own = {name: (STATIC / "site" / name).read_bytes() for name in INSTALL}
     hashes = {name: _integrity(content) for name, content in (files | own).items()}
     build = json.dumps({"id": build_id, "files": hashes})
-    worker = bundle("offline/service-worker.js", f"--define:BUILD={build}")
+    worker = bundle("site/service-worker.js", f"--define:BUILD={build}")
     return own | {"service-worker.js": worker.encode()}
 
 

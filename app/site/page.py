@@ -8,8 +8,8 @@ import re
 import sys
 from collections.abc import Mapping
 
-from app.site.cache import BuildError
-from app.site.tools import PROJECT, node_modules, run
+from .cache import BuildError
+from .tools import PROJECT, node_modules, run
 
 STATIC = PROJECT / "static"
 STYLE = re.compile(r'<link rel="stylesheet" href="([^":]+)"\s*/?>')
@@ -40,7 +40,7 @@ def document() -> str:
     """index.html with the files that it names put inside."""
     page = (STATIC / "index.html").read_text(encoding="utf-8")
     page = STYLE.sub(lambda found: f"<style>{bundle(found[1])}</style>", page)
-    icon = base64.b64encode((STATIC / "offline/icon.svg").read_bytes()).decode()
+    icon = base64.b64encode((STATIC / "site/icon.svg").read_bytes()).decode()
     page = _with_head(page, f'<link rel="icon" href="data:image/svg+xml;base64,{icon}">')
     # `<!--` would change how HTML finds the script's end; esbuild has dealt with `</script`.
     return SCRIPT.sub(

@@ -5,12 +5,12 @@ import json
 from collections.abc import Callable
 from pathlib import Path
 
-from app.site import page, pruning
-from app.site.cache import cached, digest
-from app.site.library import compiled_library, compiled_sources, file_names, members
-from app.site.tools import PACKAGES, node_modules
+from . import page, pruning
+from .cache import cached, digest
+from .library import compiled_library, compiled_sources, file_names, members
+from .tools import OURS, node_modules
 
-NATIVE_ONLY = ("app/site/", "app/commands/", "app/cli.py", "app/dashboard/prebuilt.py")
+NATIVE_ONLY = ("app/site/", "app/commands/", "app/cli.py")
 BOKEH_JS = "bokeh/server/static/js/"
 MATH_FONT = "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2"
 
@@ -37,9 +37,9 @@ def archive(files: dict[str, bytes]) -> bytes:
 
 def own_sources() -> dict[str, bytes]:
     """The files of our two packages that run in the browser."""
-    names = [f"{top}/{name}" for top in pruning.OURS for name in file_names(PACKAGES / top)]
+    paths = {f"{top}/{name}": at / name for top, at in OURS.items() for name in file_names(at)}
     return {
-        name: (PACKAGES / name).read_bytes() for name in names if not name.startswith(NATIVE_ONLY)
+        name: path.read_bytes() for name, path in paths.items() if not name.startswith(NATIVE_ONLY)
     }
 
 
@@ -59,7 +59,7 @@ def python_parts(wheels: list[Path]) -> dict[str, bytes]:
     later = [
         pruning.module_name(file) for file in groups["later"] if file.endswith((".pyc", ".so"))
     ]
-    own = compiled_sources(sources | {"app/later.txt": " ".join(later).encode()})
+    own = compiled_sources(sources | {"app/runtime/later.txt": " ".join(later).encode()})
     return {
         "interpreter": compress_once("Python", digest(interpreter), interpreter.read_bytes),
         "app": compress(archive({f"site-packages/{name}": own[name] for name in own})),
@@ -69,7 +69,7 @@ def python_parts(wheels: list[Path]) -> dict[str, bytes]:
 
 def page_parts(assets: dict[str, bytes]) -> dict[str, bytes]:
     """The worker's script, these assets, a font, and what the dashboard computes in advance."""
-    from app.dashboard import prebuilt
+    from . import prebuilt
 
     assets = assets | prebuilt.files() | {"math.woff2": (node_modules() / MATH_FONT).read_bytes()}
     named = {f"asset:{name}": content for name, content in assets.items()}

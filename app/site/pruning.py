@@ -1,7 +1,7 @@
 """Splits the libraries into what the start needs, what can come later, and SciPy.
 
 Only the timing of a download rests on this split. A module that is missing from the start is in
-`later`, which `app.imports` fetches the moment that anything imports it.
+`later`, which `runtime.imports` fetches the moment that anything imports it.
 """
 
 import ast
@@ -10,11 +10,9 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from app.site.cache import cached, digest
-from app.site.library import file_names
-from app.site.tools import IN_PYODIDE, PACKAGES, run_in_pyodide
-
-OURS = ("app", "kinematics")
+from .cache import cached, digest
+from .library import file_names
+from .tools import IN_PYODIDE, OURS, run_in_pyodide
 
 # Libraries import some modules only once they are used, so the trace uses them a little.
 WARM_UP = """
@@ -40,7 +38,7 @@ def split(library: Path, sources: dict[str, bytes]) -> dict[str, list[str]]:
     imported = {name for module in modules for name in _imports(module)} & known
     from_scipy = {name for name in imported if name.startswith("scipy")} | {"scipy.optimize"}
 
-    prepare = (PACKAGES / "app/imports.py").read_text(encoding="utf-8") + "\nstand_in()\n"
+    prepare = (OURS["app"] / "runtime/imports.py").read_text(encoding="utf-8") + "\nstand_in()\n"
     start = _trace(library, prepare + WARM_UP)
     # A second, short trace, so that a new import of ours seldom repeats the long one.
     further = imported - from_scipy - {module_name(name) for name in start}

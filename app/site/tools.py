@@ -8,12 +8,14 @@ import subprocess
 import sys
 from pathlib import Path
 
-from app.site.cache import BuildError, cached, digest
+from .cache import BuildError, cached, digest
 
 HERE = Path(__file__).resolve().parent
 LOCKS = HERE / "locks"
 IN_PYODIDE = HERE / "in_pyodide"
 PACKAGES = HERE.parents[1]
+# Our packages by their names in the browser. Installed, the first is named linkage_lab.
+OURS = {"app": HERE.parent, "kinematics": PACKAGES / "kinematics"}
 # Where `static` and package.json are: inside an installed package, or at the top of a checkout.
 PROJECT = HERE / "project" if (HERE / "project").is_dir() else PACKAGES
 

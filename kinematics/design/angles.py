@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kinematics.arrays import Real, phasor
-from kinematics.description import Cartesian, Description, Input
 from kinematics.design import arguments
 from kinematics.design.result import Design, Targets, within_reach
 from kinematics.errors import MechanismError
 from kinematics.mechanism import Mechanism
+from kinematics.model.plane import Real, phasor
+from kinematics.reading.description import Cartesian, Description, Input
 
 MET = 1e-6  # radians: at a limit of the travel, an angle is only known to half of the digits
 LONGEST = 1e6  # in frames

@@ -5,9 +5,9 @@ from numbers import Integral, Real
 
 import numpy as np
 
-from kinematics.arrays import Numbers
 from kinematics.errors import MechanismError, require
-from kinematics.files.values import MILLIMETRES
+from kinematics.model.plane import Numbers
+from kinematics.reading.values import MILLIMETRES
 
 MOST_TARGETS = 1000
 

@@ -9,13 +9,13 @@ import cmath
 
 import numpy as np
 
-from kinematics.arrays import Complex, Mask, Real
-from kinematics.compiled import Compiled
 from kinematics.design.parameters import Parameters
 from kinematics.errors import MechanismError
-from kinematics.geometry import Geometry
-from kinematics.graph import spans_of
-from kinematics.loops import Term
+from kinematics.model.geometry import Geometry
+from kinematics.model.graph import spans_of
+from kinematics.model.loops import Term
+from kinematics.model.model import Model
+from kinematics.model.plane import Complex, Mask, Real
 
 NUDGE = 1e-5  # central differences of a file's arithmetic are then good to about ten digits
 
@@ -23,7 +23,7 @@ NUDGE = 1e-5  # central differences of a file's arithmetic are then good to abou
 class Coefficients:
     """`sums` are the plan's loops, and last the point, link or slider that is fitted."""
 
-    def __init__(self, start: Compiled, subject: str, parameters: Parameters) -> None:
+    def __init__(self, start: Model, subject: str, parameters: Parameters) -> None:
         self._start, self._subject, self._parameters = start, subject, parameters
         self.sums = [*(loop.terms for loop in start.plan.loops), self._subject_terms(start)]
         self._terms = [term for terms in self.sums for term in terms]
@@ -84,32 +84,32 @@ class Coefficients:
     def _read(self, values: Real) -> Complex:
         """NaN for values that the file's arithmetic refuses."""
         try:
-            compiled = Compiled(self._parameters.description(values))
-            found = self._planned(compiled)
+            model = Model(self._parameters.description(values))
+            found = self._planned(model)
         except MechanismError:
             return np.full(len(self._terms), complex(np.nan))
         if self._subject not in self._start.plan.routes:
-            found += [term.coefficient for term in self._subject_terms(compiled)]
+            found += [term.coefficient for term in self._subject_terms(model)]
         return np.asarray(np.array(found) / self._units)
 
-    def _planned(self, compiled: Compiled) -> list[complex]:
+    def _planned(self, model: Model) -> list[complex]:
         """The coefficients that the first plan's terms have with other dimensions."""
-        model, start = compiled.model, self._start
-        if isinstance(model, Geometry):
-            spans = spans_of(model, model.turnings(start.driver))
+        parts, start = model.parts, self._start
+        if isinstance(parts, Geometry):
+            spans = spans_of(parts, parts.turnings(start.driver))
             places = {(span.link, span.slide): span.places for span in spans}
             held = ((term, places[term.link, term.slide]) for term in self._terms if term.end)
             return [at[term.end] - at.get(term.start, 0) for term, at in held]
-        assert not isinstance(start.model, Geometry)
-        loops = (model.loops[start.model.loops.index(loop)] for loop in start.plan.loops)
+        assert not isinstance(start.parts, Geometry)
+        loops = (parts.loops[start.parts.loops.index(loop)] for loop in start.plan.loops)
         return [term.coefficient for loop in loops for term in loop.terms]
 
-    def _subject_terms(self, compiled: Compiled) -> tuple[Term, ...]:
+    def _subject_terms(self, model: Model) -> tuple[Term, ...]:
         """A sum that is the point, has the slide as its real part, or points as the link does."""
-        plan, name, model = self._start.plan, self._subject, compiled.model
+        plan, name, parts = self._start.plan, self._subject, model.parts
         if name in plan.routes:
             return tuple(plan.route(name))
         if name in plan.slides:
             return (Term(1, slide=name),)
-        turnings = model.turnings(plan.driver) if isinstance(model, Geometry) else plan.turnings
+        turnings = parts.turnings(plan.driver) if isinstance(parts, Geometry) else plan.turnings
         return (Term(cmath.rect(plan.size, turnings[name].offset), turnings[name].variable),)

@@ -13,7 +13,7 @@ from kinematics.design.request import Request
 from kinematics.design.result import Design, Targets, amount, within_reach
 from kinematics.design.search import Search
 from kinematics.errors import listing
-from kinematics.mechanism import Mechanism
+from kinematics.mechanism import Mechanism, branch_of, description_of, in_pose, model_of
 from kinematics.solver.assembly import finish
 from kinematics.solver.closure import regular_poses
 
@@ -74,7 +74,9 @@ def fitting(problem: Problem, starts: int = STARTS) -> Generator[float, None, De
 def _tidied(targets: Targets, given: Mechanism) -> Mechanism:
     """At an input that it reaches, and with a guess in its file only if it needs one."""
     found = within_reach(targets.mechanism, targets.inputs)
-    pose = next(regular_poses(found._branch, found._compiled.position), None)
+    pose = next(regular_poses(branch_of(found), model_of(found).position), None)
     if pose is None:
         return found
-    return Mechanism(replace(found._description, guess=given._description.guess))._in_pose(pose)
+    return in_pose(
+        Mechanism(replace(description_of(found), guess=description_of(given).guess)), pose
+    )

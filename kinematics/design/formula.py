@@ -7,8 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from kinematics.arrays import Numbers, Real
 from kinematics.errors import MechanismError, suggestion
+from kinematics.model.plane import Numbers, Real
 
 LONGEST = 200  # characters, which also limits how deep a formula can be nested
 FUNCTIONS = {

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from kinematics.arrays import Numbers, Real
 from kinematics.design import arguments, formula
 from kinematics.design.angles import from_angles
 from kinematics.design.result import Design, Targets, travel_phrase
 from kinematics.errors import MechanismError
+from kinematics.model.plane import Numbers, Real
 
 MOST_POINTS = 50
 SAMPLES = 201

@@ -8,11 +8,11 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from kinematics.arrays import Mask, Real
-from kinematics.description import Cartesian, Description, Place, Polar, Value
 from kinematics.errors import MechanismError, require
-from kinematics.mechanism import Mechanism
-from kinematics.notation import named
+from kinematics.mechanism import Mechanism, description_of, model_of
+from kinematics.model.notation import named
+from kinematics.model.plane import Mask, Real
+from kinematics.reading.description import Cartesian, Description, Place, Polar, Value
 
 Bounds: TypeAlias = Mapping[str, tuple[float | None, float | None]]
 
@@ -32,12 +32,12 @@ class Adjustable(NamedTuple):
 
 def adjustable(mechanism: Mechanism) -> dict[str, Adjustable]:
     """The dimensions, then coordinates written as plain numbers: "3.C.x", or "C.x" in a sketch."""
-    angles = mechanism._compiled.angle_dimensions
+    angles = model_of(mechanism).angle_dimensions
     found = {
         name: Adjustable(value, named(name).text, name in angles)
         for name, value in mechanism.dimensions.items()
     }
-    for number in _coordinates(mechanism._description):
+    for number in _coordinates(description_of(mechanism)):
         found.setdefault(".".join(filter(None, number[3:])), number)
     return found
 
@@ -77,10 +77,10 @@ class Parameters:
         known = adjustable(mechanism)
         for name in self.names:
             require(name, known, "a dimension", "free")
-        self._start, self.numbers = mechanism._description, [known[name] for name in self.names]
+        self._start, self.numbers = description_of(mechanism), [known[name] for name in self.names]
         self.given = np.array([number.value for number in self.numbers])
         self.is_angle = np.array([number.is_angle for number in self.numbers])
-        self.scales = np.where(self.is_angle, math.degrees(1), mechanism._compiled.plan.size)
+        self.scales = np.where(self.is_angle, math.degrees(1), model_of(mechanism).plan.size)
 
     def description(self, values: Real) -> Description:
         start = self._start

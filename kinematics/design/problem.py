@@ -4,13 +4,13 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from kinematics.arrays import Real
 from kinematics.design.coefficients import Coefficients
 from kinematics.design.parameters import Bounds, Parameters, adjustable
 from kinematics.design.request import Request
 from kinematics.design.sensitivity import Linearised, Sums
 from kinematics.errors import MechanismError, listing
-from kinematics.mechanism import Mechanism
+from kinematics.mechanism import Mechanism, branch_of, model_of
+from kinematics.model.plane import Real
 
 
 class Problem:
@@ -18,9 +18,9 @@ class Problem:
 
     def __init__(self, request: Request, free: Iterable[str], bounds: Bounds) -> None:
         mechanism = request.mechanism
-        self.request, self.branch = request, mechanism._branch
+        self.request, self.branch = request, branch_of(mechanism)
         self.parameters = Parameters(mechanism, free)
-        self.coefficients = Coefficients(mechanism._compiled, request.name, self.parameters)
+        self.coefficients = Coefficients(model_of(mechanism), request.name, self.parameters)
         if not self.coefficients.matters.any():
             labels = listing(number.label for number in self.parameters.numbers)
             raise MechanismError(
@@ -34,7 +34,7 @@ class Problem:
         self._is_unbounded_bar = is_bar & (self.low == self.parameters.given / 100)
         self.sums = Sums(plan, self.coefficients.sums)
         self.units = np.array([plan.scale(name) for name in plan.variables])
-        home = np.array([mechanism._compiled.position])
+        home = np.array([model_of(mechanism).position])
         self._closures = [self.branch.closure(block, home) for block in range(len(plan.blocks))]
 
     def at_bounds(self, mechanism: Mechanism) -> list[str]:

@@ -7,14 +7,14 @@ from dataclasses import replace
 import numpy as np
 
 from kinematics import analysis
-from kinematics.arrays import Complex, Real, cross
-from kinematics.description import Cartesian, Input
 from kinematics.design import arguments
 from kinematics.design.angles import four_bar
 from kinematics.design.result import Design
 from kinematics.errors import MechanismError, require
 from kinematics.library import example
-from kinematics.mechanism import Mechanism
+from kinematics.mechanism import Mechanism, description_of
+from kinematics.model.plane import Complex, Real, cross
+from kinematics.reading.description import Cartesian, Input
 
 OUTPUTS = {"slider-crank": "s14", "crank-shaper": "s16", "crank-rocker": "4"}
 START = 60  # degrees
@@ -138,7 +138,7 @@ def _resized(
 ) -> Mechanism:
     """A mechanism of the library, with a sketch that is rough but picks the closure."""
     description = replace(
-        example(name)._description,
+        description_of(example(name)),
         name=f"Quick-return {name}",
         unit=unit,
         dimensions={name: float(size) for name, size in dimensions.items()},

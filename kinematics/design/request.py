@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kinematics import analysis
-from kinematics.arrays import TURN, Real
 from kinematics.design import arguments
 from kinematics.design.result import Targets, kind_of, travel_phrase
 from kinematics.errors import MechanismError, require
-from kinematics.mechanism import Mechanism
+from kinematics.mechanism import Mechanism, branch_of, model_of
+from kinematics.model.plane import TURN, Real
 
 USUAL_TOLERANCE = 0.01  # in sizes of the mechanism, or radians
 
@@ -28,8 +28,8 @@ class Request:
     ) -> None:
         if not isinstance(mechanism, Mechanism):
             raise MechanismError(f"A fit starts from a mechanism, not from {mechanism!r:.40}.")
-        plan = mechanism._compiled.plan
-        self.mechanism, self.name = mechanism, mechanism._compiled.spelled(name)
+        plan = model_of(mechanism).plan
+        self.mechanism, self.name = mechanism, model_of(mechanism).spelled(name)
         require(self.name, plan.names, "a point, a link or a slider", "name")
         self.kind = kind_of(plan, self.name)
         self.scale = 1.0 if self.kind == "angle" else plan.size
@@ -69,7 +69,7 @@ class Request:
         """The requirements that a mechanism breaks. They hold from the first target to the last,
         or all the way round if it must turn fully."""
         mechanism = found.mechanism
-        defects, period = found.past_a_limit(), mechanism._branch.period
+        defects, period = found.past_a_limit(), branch_of(mechanism).period
         if self.full_rotation and not period:
             defects.append(f"The input does not turn fully: it {travel_phrase(mechanism)}.")
         if self.transmission_angle and not defects:

@@ -6,12 +6,12 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from kinematics.arrays import Mask, Numbers, Real, wrapped
 from kinematics.errors import listing
-from kinematics.mechanism import Mechanism
-from kinematics.plan import Plan
+from kinematics.mechanism import Mechanism, branch_of, model_of, moved_to
+from kinematics.model.plan import Plan
+from kinematics.model.plane import Mask, Numbers, Real, wrapped
+from kinematics.model.poses import Poses
 from kinematics.solver.assembly import assemble, finish
-from kinematics.solver.poses import Poses
 
 # Inputs nearer than this, in radians or sizes, are in either order.
 SAME_INPUT = 1e-3
@@ -52,7 +52,7 @@ class Targets(NamedTuple):
         return self._less(self.mechanism.solve(self.inputs)[self.name].position, self.values)
 
     def past_a_limit(self) -> list[str]:
-        beyond = ~self.mechanism._branch.admit(self.inputs)[1]
+        beyond = ~branch_of(self.mechanism).admit(self.inputs)[1]
         if not beyond.any():
             return []
         return [f"{self._are(beyond)} past a limit: the input {travel_phrase(self.mechanism)}."]
@@ -62,7 +62,7 @@ class Targets(NamedTuple):
 
         Given inputs set the order themselves, unless a limit lies between two that follow on.
         """
-        branch = self.mechanism._branch
+        branch = branch_of(self.mechanism)
         if inputs_are_given and (branch.period or not runs_one_way(self.inputs)):
             return []
         inputs, reachable = branch.admit(self.inputs)
@@ -79,7 +79,7 @@ class Targets(NamedTuple):
 
     def on_other_closures(self, tolerance: float) -> list[str]:
         """Of the targets that are missed, the worst are looked for in every assembly."""
-        plan, misses = self.mechanism._compiled.plan, np.nan_to_num(abs(self.errors()))
+        plan, misses = model_of(self.mechanism).plan, np.nan_to_num(abs(self.errors()))
         most = 50 if all(block.has_closed_form for block in plan.blocks) else 3
         elsewhere = np.zeros(len(misses), bool)
         for row in np.argsort(-misses)[: min(most, np.count_nonzero(misses > tolerance))]:
@@ -95,14 +95,14 @@ class Targets(NamedTuple):
         ]
 
     def _value(self, poses: Poses) -> Numbers:
-        plan = self.mechanism._compiled.plan
+        plan = model_of(self.mechanism).plan
         if self.name in plan.routes:
             return poses.total(plan.route(self.name))
         variable, offset = plan.turnings.get(self.name, (self.name, 0.0))
         return offset if variable is None else poses.value(variable) + offset
 
     def _less(self, found: Numbers, wanted: Numbers) -> Numbers:
-        is_angle = kind_of(self.mechanism._compiled.plan, self.name) == "angle"
+        is_angle = kind_of(model_of(self.mechanism).plan, self.name) == "angle"
         return wrapped(found - wanted) if is_angle else found - wanted
 
     def _are(self, chosen: Mask) -> str:
@@ -122,7 +122,7 @@ def _numbered(rows: Numbers, most: int = 12) -> str:
 
 def amount(mechanism: Mechanism, name: str, value: float) -> str:
     """A value of a point, link or slider, for a message."""
-    if kind_of(mechanism._compiled.plan, name) == "angle":
+    if kind_of(model_of(mechanism).plan, name) == "angle":
         return f"{math.degrees(value):.4g}°"
     return f"{value:.4g} {mechanism.unit}"
 
@@ -134,6 +134,6 @@ def travel_phrase(mechanism: Mechanism) -> str:
 
 def within_reach(mechanism: Mechanism, inputs: Real) -> Mechanism:
     """The mechanism, standing at the first of `inputs` that it reaches if not at its own."""
-    options = np.array([mechanism._compiled.position, *inputs])
-    admitted, reachable = mechanism._branch.admit(options)
-    return mechanism if reachable[0] else mechanism._at(float(admitted[reachable.argmax()]))
+    options = np.array([model_of(mechanism).position, *inputs])
+    admitted, reachable = branch_of(mechanism).admit(options)
+    return mechanism if reachable[0] else moved_to(mechanism, float(admitted[reachable.argmax()]))

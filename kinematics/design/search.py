@@ -11,7 +11,7 @@ from kinematics.design.result import Targets
 from kinematics.design.starts import own_starts, retimed_starts, scattered_starts
 from kinematics.design.trial import Strictness, Trial
 from kinematics.errors import MechanismError
-from kinematics.mechanism import Mechanism
+from kinematics.mechanism import Mechanism, guessing
 
 SCREENED = 5  # sets of dimensions that are drawn for each one that is tried
 ROUNDS = 6
@@ -124,7 +124,7 @@ class Search:
         values = np.where(problem.coefficients.matters, values, problem.parameters.given)
         description = problem.parameters.description(np.clip(values, problem.low, problem.high))
         try:
-            mechanism = Mechanism(description)._guessing(trial.clearest_pose())
+            mechanism = guessing(Mechanism(description), trial.clearest_pose())
             targets = Targets(mechanism, request.name, inputs * problem.units[0], request.targets)
             misses = np.nan_to_num(abs(targets.errors()) / request.scale, nan=1.0)
             unmet = request.unmet(targets)

@@ -10,11 +10,11 @@ from functools import cached_property
 
 import numpy as np
 
-from kinematics.arrays import Complex, Mask, Numbers, Real, phasor
-from kinematics.loops import Loop, Term
-from kinematics.plan import Block, Plan
+from kinematics.model.loops import Loop, Term
+from kinematics.model.plan import Block, Plan
+from kinematics.model.plane import Complex, Mask, Numbers, Real, phasor
+from kinematics.model.poses import Poses
 from kinematics.solver import blocks
-from kinematics.solver.poses import Poses
 from kinematics.solver.system import System
 
 

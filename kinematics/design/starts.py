@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kinematics.arrays import TURN, Numbers, Real
 from kinematics.design.problem import Problem
 from kinematics.design.result import runs_one_way
 from kinematics.design.trial import PROBES, Start, Trial
+from kinematics.model.plane import TURN, Numbers, Real
 from kinematics.solver.branch import Branch
 
 

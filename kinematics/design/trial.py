@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from kinematics import analysis
-from kinematics.arrays import TURN, Complex, Numbers, Real, phasor
 from kinematics.design.problem import Problem
 from kinematics.design.sensitivity import Linearised
+from kinematics.model.plane import TURN, Complex, Numbers, Real, phasor
 from kinematics.solver.closure import Pose
 
 PROBES = 72  # poses beside the targets' own, at which the loops must close too

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from kinematics.arrays import Real, wrapped
 from kinematics.design.angles import freudenstein
 from kinematics.design.function import Scales
-from kinematics.mechanism import Mechanism
-from kinematics.notation import Symbol, symbol
+from kinematics.mechanism import Mechanism, model_of
+from kinematics.model.notation import Symbol, symbol
+from kinematics.model.plane import Real, wrapped
 from kinematics.working.document import Section, Sheet, text
 from kinematics.working.expression import (
     DEGREE,
@@ -24,7 +24,7 @@ MOST_ROWS = 50
 
 
 def _angles(mechanism: Mechanism, short: bool) -> list[Variable]:
-    plan = mechanism._compiled.plan
+    plan = model_of(mechanism).plan
     return [variable(symbol(plan, link, short=short), angle=True) for link in "24"]
 
 

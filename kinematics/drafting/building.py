@@ -7,14 +7,14 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from kinematics.arrays import cross, dot, wrapped
-from kinematics.description import Cartesian, Place, Slider
 from kinematics.drafting import naming
+from kinematics.drafting.closing_joints import settle
 from kinematics.drafting.dimensioning import add_point, new_place, new_value
 from kinematics.drafting.draft import Draft
 from kinematics.drafting.removing import remove_link
-from kinematics.drafting.settling import settle
 from kinematics.errors import MechanismError, listing
+from kinematics.model.plane import cross, dot, wrapped
+from kinematics.reading.description import Cartesian, Place, Slider
 
 
 class Spot(NamedTuple):

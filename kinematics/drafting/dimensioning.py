@@ -5,11 +5,11 @@ import math
 import re
 from collections.abc import Collection
 
-from kinematics.arrays import wrapped
-from kinematics.description import Cartesian, Place, Polar, Value
 from kinematics.drafting.draft import Draft, values_of
 from kinematics.drafting.naming import dimension_name
-from kinematics.files.values import Kind, names_in
+from kinematics.model.plane import wrapped
+from kinematics.reading.description import Cartesian, Place, Polar, Value
+from kinematics.reading.values import Kind, names_in
 
 # How a pivot's coordinate is written: a dimension, measured from the first pivot.
 _FROM_FIRST_PIVOT = re.compile(r"(?:-?[\d.e-]+ [+-] |-)?([^\W\d]\w*)")

@@ -6,10 +6,18 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from string import ascii_letters
 
-from kinematics.arrays import dot
-from kinematics.description import Cartesian, Description, Input, Place, Polar, Slider, Value
-from kinematics.files.values import Kind, names_in
-from kinematics.geometry import Geometry, Scope, measure
+from kinematics.model.geometry import Geometry, Scope, measure
+from kinematics.model.plane import dot
+from kinematics.reading.description import (
+    Cartesian,
+    Description,
+    Input,
+    Place,
+    Polar,
+    Slider,
+    Value,
+)
+from kinematics.reading.values import Kind, names_in
 
 BLANK = Description(name="My mechanism", links={"1": {}})
 DIGITS = 12  # after the first, of a number as large as the drawing

@@ -6,13 +6,13 @@ from dataclasses import replace
 from itertools import chain, count
 from typing import TypeVar
 
-from kinematics.description import Cartesian, Place, Polar, Value
 from kinematics.drafting.draft import Draft
 from kinematics.errors import MechanismError
-from kinematics.files.limits import LONGEST_NAME
-from kinematics.files.units import DEGREES, MILLIMETRES, spelled
-from kinematics.files.values import Kind
-from kinematics.notation import Symbol, named
+from kinematics.model.notation import Symbol, named
+from kinematics.reading.description import Cartesian, Place, Polar, Value
+from kinematics.reading.limits import LONGEST_NAME
+from kinematics.reading.units import DEGREES, MILLIMETRES, spelled
+from kinematics.reading.values import Kind
 
 Entry = TypeVar("Entry")
 

@@ -2,14 +2,14 @@
 
 import cmath
 
-from kinematics.description import Description
+from kinematics.drafting.closing_joints import settle
 from kinematics.drafting.dimensioning import add_point
 from kinematics.drafting.draft import Draft
-from kinematics.drafting.settling import settle
 from kinematics.errors import MechanismError
-from kinematics.geometry import Geometry, Scope, measure
 from kinematics.mechanism import Mechanism
+from kinematics.model.geometry import Geometry, Scope, measure
 from kinematics.motion import Motion
+from kinematics.reading.description import Description
 
 
 def open_draft(description: Description, solved: Mechanism | None = None) -> Draft:

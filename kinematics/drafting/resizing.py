@@ -4,12 +4,12 @@ import cmath
 import math
 from dataclasses import replace
 
-from kinematics.arrays import cross, wrapped
-from kinematics.description import Value
+from kinematics.drafting.closing_joints import reassemble, settle
 from kinematics.drafting.dimensioning import refit, refit_place, reshape
 from kinematics.drafting.draft import Draft
-from kinematics.drafting.settling import reassemble, settle
 from kinematics.errors import MechanismError
+from kinematics.model.plane import cross, wrapped
+from kinematics.reading.description import Value
 
 
 def move_point(draft: Draft, point: str, to: complex) -> None:

@@ -4,7 +4,7 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from kinematics.errors import require
-from kinematics.files.api import loads
+from kinematics.loading import loads
 from kinematics.mechanism import Mechanism
 
 GROUPS = {

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
-from kinematics.arrays import Numbers
-from kinematics.loops import Loop, Term
-from kinematics.motion import Motion
+from kinematics.model.loops import Loop, Term
+from kinematics.model.plane import Numbers
+from kinematics.motion import Motion, track_of
 from kinematics.polygons.skeleton import Side, Skeleton, backwards
 
 Kind: TypeAlias = Literal["turning", "normal", "tangential", "slip", "coriolis"]
@@ -64,7 +64,7 @@ def parts(leg: Leg, motion: Motion, order: int) -> list[Part]:
     """The velocity (order 1) or acceleration (order 2) of a leg's head relative to its tail."""
     if leg.slide is not None:
         slide = motion[leg.slide]
-        along = motion._vector(term._replace(slide=None) for term in leg.terms).position
+        along = track_of(motion, (term._replace(slide=None) for term in leg.terms)).position
         if order == 1:
             return [Part("slip", slide.velocity * along, along)]
         slip = Part("slip", slide.acceleration * along, along)
@@ -73,7 +73,7 @@ def parts(leg: Leg, motion: Motion, order: int) -> list[Part]:
         return [Part("coriolis", 2j * motion[leg.angle].velocity * slide.velocity * along), slip]
     if leg.angle is None:
         return []
-    link, radius = motion[leg.angle], motion._vector(leg.terms).position
+    link, radius = motion[leg.angle], track_of(motion, leg.terms).position
     if order == 1:
         return [Part("turning", 1j * link.velocity * radius, 1j * radius)]
     return [

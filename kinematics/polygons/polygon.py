@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinematics.arrays import Numbers
+from kinematics.model.plane import Numbers
 from kinematics.motion import Motion
 from kinematics.polygons.legs import POLE, Kind, Leg, Part, Vertex, parts
 from kinematics.polygons.skeleton import Skeleton

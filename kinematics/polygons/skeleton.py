@@ -6,13 +6,13 @@ from itertools import count, islice
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from kinematics.geometry import Geometry
-from kinematics.loops import Loop, Term, collected
-from kinematics.mechanism import Mechanism
-from kinematics.motion import Motion, Track
-from kinematics.plan import Plan
-from kinematics.typed.equations import Typed
-from kinematics.typed.expansion import Product
+from kinematics.mechanism import Mechanism, description_of, model_of
+from kinematics.model.expansion import Product
+from kinematics.model.geometry import Geometry
+from kinematics.model.loops import Loop, Term, collected
+from kinematics.model.plan import Plan
+from kinematics.model.typed import Typed
+from kinematics.motion import Motion, Track, track_of
 
 
 def backwards(term: Term) -> Term:
@@ -42,20 +42,20 @@ class Skeleton:
     joints: dict[str, tuple[Term, ...]]  # of typed loops: the terms from the origin to each
 
     def track(self, motion: Motion, joint: str) -> Track:
-        return motion._vector(self.joints[joint]) if self.joints else motion[joint]
+        return track_of(motion, self.joints[joint]) if self.joints else motion[joint]
 
 
 def skeleton(mechanism: Mechanism) -> Skeleton:
-    compiled = mechanism._compiled
-    if isinstance(compiled.model, Geometry):
-        return _of_linkage(compiled.plan, compiled.model)
+    model = model_of(mechanism)
+    if isinstance(model.parts, Geometry):
+        return _of_linkage(model.plan, model.parts)
     lefts = [len(left) for left, _ in written_sides(mechanism)]
-    return _of_equations(compiled.plan, dict(zip(compiled.model.loops, lefts, strict=True)))
+    return _of_equations(model.plan, dict(zip(model.parts.loops, lefts, strict=True)))
 
 
 def written_sides(mechanism: Mechanism) -> list[tuple[list[Product], list[Product]]]:
     """The vectors on the left and on the right of each typed loop."""
-    return Typed.of(mechanism._description).sides(mechanism.dimensions)
+    return Typed.of(description_of(mechanism)).sides(mechanism.dimensions)
 
 
 def _of_linkage(plan: Plan, geometry: Geometry) -> Skeleton:

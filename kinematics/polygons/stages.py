@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from typing import Literal, NamedTuple, TypeAlias
 
-from kinematics.plan import Block
+from kinematics.model.plan import Block
 from kinematics.polygons.legs import POLE, Leg, Vertex, legs, vertex
 from kinematics.polygons.skeleton import Skeleton, backwards
 

@@ -5,10 +5,10 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from kinematics.arrays import TURN, Numbers, Real
-from kinematics.plan import Block, Plan
+from kinematics.model.plan import Block, Plan
+from kinematics.model.plane import TURN, Numbers, Real
+from kinematics.model.poses import Poses
 from kinematics.solver import blocks, homotopy
-from kinematics.solver.poses import Poses
 from kinematics.solver.system import System
 
 MOST_ASSEMBLIES = 4096

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from kinematics.arrays import Mask, Numbers, Real, cross, dot, phasor
-from kinematics.loops import Term
-from kinematics.plan import Block, Plan
-from kinematics.solver.poses import Poses
+from kinematics.model.loops import Term
+from kinematics.model.plan import Block, Plan
+from kinematics.model.plane import Mask, Numbers, Real, cross, dot, phasor
+from kinematics.model.poses import Poses
 
 # Residuals, as fractions of the mechanism's size.
 CONVERGED = 2e-15

@@ -7,11 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from kinematics.arrays import TURN, Mask, Numbers, Real
 from kinematics.errors import MechanismError
-from kinematics.plan import Plan, locked
+from kinematics.model.plan import Plan, locked
+from kinematics.model.plane import TURN, Mask, Numbers, Real
+from kinematics.model.poses import Poses
 from kinematics.solver import blocks
-from kinematics.solver.poses import Poses
 from kinematics.solver.singular import NEARLY_SINGULAR, PROBES, mend, mend_limit
 from kinematics.solver.system import System
 from kinematics.solver.tracing import Ending, Node, between, trace

@@ -6,13 +6,13 @@ from typing import TypeAlias
 
 import numpy as np
 
-from kinematics.arrays import TURN, Real, phasor, wrapped
 from kinematics.errors import MechanismError
-from kinematics.plan import Plan, locked
+from kinematics.model.plan import Plan, locked
+from kinematics.model.plane import TURN, Real, phasor, wrapped
+from kinematics.model.poses import Poses
 from kinematics.solver import blocks
 from kinematics.solver.assembly import Assemblies, assemble, finish, inputs_that_assemble
 from kinematics.solver.branch import Branch
-from kinematics.solver.poses import Poses
 from kinematics.solver.system import System
 
 Pose: TypeAlias = dict[str, float]

@@ -11,10 +11,10 @@ from itertools import combinations
 
 import numpy as np
 
-from kinematics.arrays import Complex, Numbers
-from kinematics.loops import Term
-from kinematics.plan import Block, Plan
-from kinematics.solver.poses import Poses
+from kinematics.model.loops import Term
+from kinematics.model.plan import Block, Plan
+from kinematics.model.plane import Complex, Numbers
+from kinematics.model.poses import Poses
 
 MOST_LOOPS = 7  # 3,432 paths
 

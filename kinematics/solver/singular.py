@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from kinematics.arrays import Mask, Numbers, Real
-from kinematics.plan import Plan
-from kinematics.solver.poses import Poses
+from kinematics.model.plan import Plan
+from kinematics.model.plane import Mask, Numbers, Real
+from kinematics.model.poses import Poses
 
 if TYPE_CHECKING:
     from kinematics.solver.branch import Branch

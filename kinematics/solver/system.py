@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from kinematics.arrays import Real
-from kinematics.plan import Plan
+from kinematics.model.plan import Plan
+from kinematics.model.plane import Real
 from kinematics.solver.blocks import determinant
 
 

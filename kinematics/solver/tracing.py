@@ -10,8 +10,8 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from kinematics.arrays import TURN, Numbers, Real, wrapped
 from kinematics.errors import MechanismError
+from kinematics.model.plane import TURN, Numbers, Real, wrapped
 from kinematics.solver.blocks import CLOSED
 from kinematics.solver.system import System
 

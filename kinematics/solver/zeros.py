@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from kinematics.arrays import Real
+from kinematics.model.plane import Real
 
 NOISE = 1e-9  # of a quantity whose natural size is 1
 _GRID = np.linspace(0, 1, 33)

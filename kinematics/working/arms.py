@@ -4,13 +4,13 @@ import math
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from kinematics.arrays import wrapped
-from kinematics.description import Cartesian, Description, Place, Polar
-from kinematics.files.values import names_in
-from kinematics.geometry import Geometry
-from kinematics.loops import Term
-from kinematics.notation import Symbol, named
-from kinematics.plan import Plan
+from kinematics.model.geometry import Geometry
+from kinematics.model.loops import Term
+from kinematics.model.notation import Symbol, named
+from kinematics.model.plan import Plan
+from kinematics.model.plane import wrapped
+from kinematics.reading.description import Cartesian, Description, Place, Polar
+from kinematics.reading.values import names_in
 from kinematics.working.dimensions import Dimensions
 from kinematics.working.expression import DEGREE, ONE, ZERO, Expr, Variable
 from kinematics.working.vectors import RIGHT_ANGLE, Vector, joined, negated

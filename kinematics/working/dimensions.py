@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from itertools import count
 
-from kinematics.compiled import Compiled
-from kinematics.description import Value
-from kinematics.files.values import Kind, tokens
-from kinematics.notation import Symbol, named
+from kinematics.model.model import Model
+from kinematics.model.notation import Symbol, named
+from kinematics.reading.description import Value
+from kinematics.reading.values import Kind, tokens
 from kinematics.working.expression import (
     DEGREE,
     Expr,
@@ -35,16 +35,16 @@ _TRIGONOMETRY: dict[str, Callable[[Expr], Expr]] = {"sin": sin, "cos": cos, "tan
 
 
 class Dimensions:
-    def __init__(self, compiled: Compiled) -> None:
-        self._scope = compiled.scope
+    def __init__(self, model: Model) -> None:
+        self._scope = model.scope
         self._named: dict[str, Variable] = {}
         self.values: dict[Variable, float] = {}
         self.meanings: dict[Variable, str] = {}  # of those that the file did not name
-        for written, value in compiled.scope.dimensions.items():
-            name, is_angle = compiled.spelled(written), written in compiled.angle_dimensions
+        for written, value in model.scope.dimensions.items():
+            name, is_angle = model.spelled(written), written in model.angle_dimensions
             self._named[name] = Variable(named(name), is_angle, key=("dimension", name))
             self.values[self._named[name]] = math.radians(value) if is_angle else value
-        self._spellings = {compiled.spelled(name): name for name in compiled.scope.dimensions}
+        self._spellings = {model.spelled(name): name for name in model.scope.dimensions}
 
     def is_name(self, word: str) -> bool:
         return word in self._named

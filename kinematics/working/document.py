@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from kinematics.arrays import TURN, Numbers, wrapped
+from kinematics.model.notation import Symbol
+from kinematics.model.plane import TURN, Numbers, wrapped
 from kinematics.motion import Motion
-from kinematics.notation import Symbol
 from kinematics.working.expression import (
     Amount,
     Expr,

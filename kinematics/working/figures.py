@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinematics.arrays import Numbers, cross, dot, phasor
+from kinematics.model.plane import Numbers, cross, dot, phasor
 from kinematics.motion import Motion
 from kinematics.working.arms import Arm
 from kinematics.working.document import Figure, Mark

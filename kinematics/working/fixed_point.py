@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinematics.arrays import Real, wrapped
-from kinematics.plan import Block
+from kinematics.model.plan import Block
+from kinematics.model.plane import Real, wrapped
+from kinematics.model.poses import Poses
 from kinematics.solver.blocks import close, closes
-from kinematics.solver.poses import Poses
 from kinematics.working.expression import Variable, matrix
 from kinematics.working.newton import MOST_ITERATIONS, Newton, Run
 from kinematics.working.problem import SINGULAR, Circuit, Group, Problem

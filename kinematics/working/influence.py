@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
-from kinematics.notation import Quantity, Symbol, named
+from kinematics.model.notation import Quantity, Symbol, named
 from kinematics.working.arms import Arm
 from kinematics.working.document import Section, Sheet, listed, text
 from kinematics.working.expression import (

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from kinematics.errors import MechanismError
-from kinematics.files.values import Kind, evaluate
-from kinematics.geometry import Geometry
-from kinematics.plan import plan_equations, plan_linkage
+from kinematics.model.geometry import Geometry
+from kinematics.model.plan import plan_equations, plan_linkage
+from kinematics.reading.values import Kind, evaluate
 from kinematics.working import fixed_point
 from kinematics.working.document import Choice, Residuals, Section, Sheet, listed, stated, text
 from kinematics.working.expression import Amount, Variable
@@ -141,7 +141,7 @@ def _fixed_point_verdict(
 
 def stepwise_drivers(problem: Problem) -> Iterator[Variable]:
     """The variables from which the whole linkage could be solved two unknowns at a time."""
-    model = problem.model
+    model = problem.parts
     for name in reversed(problem.plan.variables[1:]):
         with suppress(MechanismError):
             plan = (

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from kinematics.geometry import Geometry
-from kinematics.graph import spans_of
-from kinematics.loops import Loop, Term
-from kinematics.notation import named
-from kinematics.plan import Plan
+from kinematics.model.geometry import Geometry
+from kinematics.model.graph import spans_of
+from kinematics.model.loops import Loop, Term
+from kinematics.model.notation import named
+from kinematics.model.plan import Plan
 
 
 class Joint(NamedTuple):

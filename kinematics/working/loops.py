@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from kinematics.loops import Equations
-from kinematics.notation import Symbol
+from kinematics.model.loops import Equations
+from kinematics.model.notation import Symbol
 from kinematics.working.arms import Arm
 from kinematics.working.document import Choice, Equation, Section, Sheet, listed, stated
 from kinematics.working.expression import Amount, Expr, Variable, total
@@ -71,10 +71,10 @@ def _mobility(problem: Problem) -> Section:
 def _angles(problem: Problem, sheet: Sheet) -> None:
     followers = problem.followers()
     sheet.values |= {angle: form.value(sheet.values) for angle, form in followers.items()}
-    if isinstance(problem.model, Equations):
-        if problem.model.substitutes:
+    if isinstance(problem.parts, Equations):
+        if problem.parts.substitutes:
             sheet.say("Give each exponent one angle of its own, counter-clockwise from +x.")
-        for name, parts in problem.model.substitutes.items():
+        for name, parts in problem.parts.substitutes.items():
             exponent = total(n * problem.variable(part) for part, n in parts.items())
             sheet.state(problem.variable(name), exponent, numbers=False)
     elif followers:

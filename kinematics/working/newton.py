@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from kinematics.arrays import TURN
-from kinematics.notation import Symbol
+from kinematics.model.notation import Symbol
+from kinematics.model.plane import TURN
 from kinematics.working.document import Phrase, Sheet, Text, listed, one_turn, text, written
 from kinematics.working.expression import (
     Amount,

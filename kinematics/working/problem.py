@@ -8,16 +8,16 @@ from typing import TypeAlias
 
 import numpy as np
 
-from kinematics.arrays import Real, wrapped
 from kinematics.errors import listing
-from kinematics.files.values import names_in
-from kinematics.geometry import Geometry
-from kinematics.loops import Equations, Loop, Term
-from kinematics.mechanism import Mechanism
-from kinematics.notation import QUANTITIES, Quantity, Symbol, named, symbol
-from kinematics.plan import Block, plan_equations
-from kinematics.typed.equations import Typed
-from kinematics.typed.expansion import Product
+from kinematics.mechanism import Mechanism, description_of, model_of
+from kinematics.model.expansion import Product
+from kinematics.model.geometry import Geometry
+from kinematics.model.loops import Equations, Loop, Term
+from kinematics.model.notation import QUANTITIES, Quantity, Symbol, named, symbol
+from kinematics.model.plan import Block, plan_equations
+from kinematics.model.plane import Real, wrapped
+from kinematics.model.typed import Typed
+from kinematics.reading.values import names_in
 from kinematics.working.arms import Arm, Arms
 from kinematics.working.dimensions import Dimensions
 from kinematics.working.document import Choice, Equation, Sheet, Text, listed, text
@@ -97,22 +97,22 @@ def in_turn(groups: Sequence[Group]) -> Text:
 class Problem:
     def __init__(self, mechanism: Mechanism, picks: Picks, short: bool = False) -> None:
         self.mechanism, self.picks, self.short = mechanism, picks, short
-        self.motion, compiled = mechanism.solve(), mechanism._compiled
-        self.plan, self.model, self.unit = compiled.plan, compiled.model, mechanism.unit
-        self.dimensions = Dimensions(compiled)
+        self.motion, model = mechanism.solve(), model_of(mechanism)
+        self.plan, self.parts, self.unit = model.plan, model.parts, mechanism.unit
+        self.dimensions = Dimensions(model)
         self._own_symbols = {variable.symbol for variable in self.dimensions.values}
         self.driver = self.variable(self.plan.driver)
         self.is_coupled = any(len(block.unknowns) > 2 for block in self.plan.blocks)
         self.joints: Joints | None = None
-        if isinstance(self.model, Geometry):
-            parts = (self.model, self.plan, self.dimensions, self.variable)
-            self._arms = Arms(compiled.description, *parts)
-            self.joints = Joints(self.model, self.plan)
+        if isinstance(self.parts, Geometry):
+            parts = (self.parts, self.plan, self.dimensions, self.variable)
+            self._arms = Arms(model.description, *parts)
+            self.joints = Joints(self.parts, self.plan)
             written = self._disconnected(self.joints)
             # A route may need names for bare numbers, and those are part of what is given.
             self.routes = {point: self._route(point) for point in self.plan.routes}
         else:
-            written = self._typed(self.model)
+            written = self._typed(self.parts)
         self.groups = [self._group(block, written) for block in self.plan.blocks]
         self.circuits = sorted(
             (c for group in self.groups for c in group.circuits), key=lambda c: c.number
@@ -278,7 +278,7 @@ class Problem:
         return written
 
     def _typed(self, equations: Equations) -> dict[Loop, Circuit]:
-        sides = Typed.of(self.mechanism._description).sides(self.mechanism.dimensions)
+        sides = Typed.of(description_of(self.mechanism)).sides(self.mechanism.dimensions)
         written = {}
         for number, (loop, (left, right)) in enumerate(zip(equations.loops, sides, strict=True), 1):
             arms = [

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from kinematics import analysis
-from kinematics.notation import QUANTITIES, Quantity, Symbol
+from kinematics.model.notation import QUANTITIES, Quantity, Symbol
 from kinematics.working.arms import Arm
 from kinematics.working.document import (
     Equation,

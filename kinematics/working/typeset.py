@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import ClassVar
 
-from kinematics.notation import GREEK
+from kinematics.model.notation import GREEK
 from kinematics.working.document import Equation
 from kinematics.working.expression import (
     DEGREE,

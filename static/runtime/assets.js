@@ -1,4 +1,4 @@
-// The files that app/dashboard/prebuilt.py made during the build. They wait for nothing else.
+// The files that app/site/prebuilt.py made during the build. They wait for nothing else.
 
 import { openPart } from "./parts.js";
 

@@ -81,7 +81,7 @@ export class Python {
 }
 
 /**
- * Start Python, which calls `app.dashboard.main.start(page, opening)`.
+ * Start Python, which calls `app.main.start(page, opening)`.
  * @param {unknown} opening
  * @param {Listeners} [listeners]
  */

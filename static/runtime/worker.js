@@ -28,7 +28,7 @@ const arrivals = new Map();
 const installs = new Map();
 /** @type {any} */
 let pyodide;
-/** @type {any} The WorkerPage of app/bridge.py. */
+/** @type {any} The WorkerPage of app/runtime/bridge.py. */
 let page;
 let laterUrl = "";
 /** The serial number of the last request, which tells the page how fresh a patch is. */
@@ -70,7 +70,7 @@ async function inflated(name) {
   return new Uint8Array(await inflate(bytes).arrayBuffer());
 }
 
-/** What app/bridge.py can ask of the worker. */
+/** What app/runtime/bridge.py can ask of the worker. */
 const host = {
   /** @param {object} message */
   post: (message) => postMessage({ ...message, seen }),
@@ -149,7 +149,7 @@ async function start(opening) {
   pyodide._api.on_fatal = (/** @type {unknown} */ error) => fail("Python stopped", error);
   host.progress(0.3, "Loading NumPy");
   pyodide.runPython("import gc; gc.disable()");
-  page = await pyodide.pyimport("app.bridge").launch(host, opening);
+  page = await pyodide.pyimport("app.runtime.bridge").launch(host, opening);
   postMessage({ type: "started" });
 }
 

@@ -14,6 +14,7 @@ from pylinkage.dyads import FixedDyad, RRRDyad
 from pylinkage.simulation import Linkage
 
 from kinematics.centres import link_origin
+from kinematics.mechanism import model_of
 
 
 def as_complex(pairs):
@@ -79,7 +80,7 @@ def mechanism_four_bar(four_bar, steps):
 
 def kimech_linkage(linkage, steps):
     now, model, points, guess = linkage.solve(), kimech.Mechanism("peer"), {}, {}
-    geometry, inputs = linkage._compiled.model, linkage.cycle(steps).input
+    geometry, inputs = model_of(linkage).parts, linkage.cycle(steps).input
     for name, shape in geometry.shapes.items():
         body = model.ground if name == geometry.frame else model.add_link(name)
         if name != geometry.frame:

@@ -7,13 +7,14 @@ from functools import partial
 import numpy as np
 
 import kinematics
+from kinematics.mechanism import description_of
 from tests.benchmarks import peers
 from tests.kinematics.chains import rocker_chain
 
 
 def sweep(mechanism, steps):
     motion = mechanism.cycle(steps)
-    tracks = {point: motion[point] for point in mechanism._description.points}
+    tracks = {point: motion[point] for point in description_of(mechanism).points}
     return {name: [t.position, t.velocity, t.acceleration] for name, t in tracks.items()}
 
 

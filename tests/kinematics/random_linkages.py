@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from kinematics import Mechanism
-from kinematics.description import Cartesian, Description, Input, Slider
+from kinematics.reading.description import Cartesian, Description, Input, Slider
 
 
 class Drawing:

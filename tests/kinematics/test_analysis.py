@@ -8,8 +8,9 @@ import pytest
 
 from kinematics import MechanismError, analysis, dumps, example, loads
 from kinematics.centres import centrodes, instant_centres
+from kinematics.design.assembling_range import workable_range
 from kinematics.library import NAMES
-from kinematics.workable import workable_range
+from kinematics.mechanism import model_of, moved_to
 
 
 def opposite(side, one, other):
@@ -70,7 +71,7 @@ def test_offset_slider_crank():
 
 
 def test_a_dead_centre_at_the_start_is_listed_once():
-    mechanism = example("slider-crank")._at(0)
+    mechanism = moved_to(example("slider-crank"), 0)
     assert analysis.zeros_of_g(mechanism, "s14") == pytest.approx((0, math.pi), abs=1e-10)
 
 
@@ -150,7 +151,7 @@ def test_at_a_limit_the_coupler_turns_about_the_crank_pin():
 def test_the_trammels_centrodes_are_cardans_circles():
     mechanism = example("elliptic-trammel")
     fixed, moving = centrodes(mechanism, "3", mechanism.cycle(40).input)
-    a, b = (mechanism._compiled.model.shapes["3"][point] for point in "AB")
+    a, b = (model_of(mechanism).parts.shapes["3"][point] for point in "AB")
     assert abs(fixed) == pytest.approx(abs(a - b))
     assert abs(moving - (a + b) / 2) == pytest.approx(abs(a - b) / 2)
 

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 import kinematics
+from kinematics.mechanism import model_of
+from kinematics.model.poses import Poses
 from kinematics.solver import blocks
-from kinematics.solver.poses import Poses
 from tests.kinematics.chains import rocker_chain
 from tests.kinematics.random_linkages import random_coupled
 
@@ -27,7 +28,7 @@ def stumbled_on(plan, count):
 )
 def test_no_closure_is_missed(seed, loops, sliders, count):
     mechanism = random_coupled(seed, loops, sliders)
-    plan, motions = mechanism._compiled.plan, [m.solve() for m in mechanism.assemblies()]
+    plan, motions = model_of(mechanism).plan, [m.solve() for m in mechanism.assemblies()]
     listed = np.array(
         [[m._poses.factors[name][0][0] for name in plan.variables[1:]] for m in motions]
     )

@@ -8,6 +8,7 @@ import pytest
 import kinematics
 from kinematics import MechanismError, example
 from kinematics.library import NAMES
+from kinematics.mechanism import description_of, moved_to
 
 DEGREES = np.radians(np.arange(721))
 
@@ -124,8 +125,8 @@ def test_a_length_cannot_be_given_as_an_angle():
 def test_a_file_saved_at_a_limit_keeps_its_closure(name):
     mechanism = example(name)
     for limit in mechanism.travel():
-        again = kinematics.loads(kinematics.dumps(mechanism._at(limit))).cycle(5)
-        for point in mechanism._description.points:
+        again = kinematics.loads(kinematics.dumps(moved_to(mechanism, limit))).cycle(5)
+        for point in description_of(mechanism).points:
             assert again[point].position == pytest.approx(
                 mechanism.cycle(5)[point].position, abs=1e-4
             )

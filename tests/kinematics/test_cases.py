@@ -9,7 +9,8 @@ import pytest
 
 import kinematics
 from kinematics.library import NAMES, catalogue
-from kinematics.notation import QUANTITIES
+from kinematics.mechanism import description_of
+from kinematics.model.notation import QUANTITIES
 
 EXPECTED = json.loads(Path(__file__).with_name("expected.json").read_text())
 
@@ -29,7 +30,7 @@ def test_states(name):
                     getattr(together[part], quantity)[index],
                 ):
                     error = found - wanted
-                    if quantity == "position" and part in mechanism._description.links:
+                    if quantity == "position" and part in description_of(mechanism).links:
                         error = math.remainder(error, math.tau)
                     assert abs(error) < 1e-8 * max(1, abs(wanted)), (part, quantity)
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from kinematics.arrays import cross
+from kinematics.model.plane import cross
 from kinematics.polygons.legs import POLE, Vertex, vertex
 from kinematics.polygons.polygon import Polygon
 from kinematics.polygons.skeleton import skeleton

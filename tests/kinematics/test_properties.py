@@ -10,8 +10,9 @@ import pytest
 
 from kinematics import Mechanism, MechanismError, dumps, example, loads
 from kinematics.centres import instant_centres, link_origin
-from kinematics.description import Cartesian
 from kinematics.library import NAMES
+from kinematics.mechanism import description_of, model_of, moved_to
+from kinematics.reading.description import Cartesian
 from tests.kinematics.random_linkages import random_linkage
 
 SEEDS = range(24)
@@ -27,8 +28,8 @@ def inside(mechanism, count):
 
 
 def test_links_stay_rigid_and_blocks_on_their_lines(mechanism):
-    motion, geometry = mechanism.cycle(200), mechanism._compiled.model
-    close = {"abs": 1e-7 * mechanism._compiled.plan.size}
+    motion, geometry = mechanism.cycle(200), model_of(mechanism).parts
+    close = {"abs": 1e-7 * model_of(mechanism).plan.size}
     for link, shape in geometry.shapes.items():
         turn, origin = np.exp(1j * motion[link].position), link_origin(mechanism, motion, link)
         for point, place in shape.items():
@@ -42,7 +43,7 @@ def test_links_stay_rigid_and_blocks_on_their_lines(mechanism):
 
 
 def test_g_and_h_are_the_derivatives(mechanism):
-    inputs, plan = inside(mechanism, 7), mechanism._compiled.plan
+    inputs, plan = inside(mechanism, 7), model_of(mechanism).plan
     step = 1e-5 * min(np.ptp(inputs), plan.scale(plan.driver))
     around = mechanism.solve(inputs + step * np.array([[-2], [-1], [0], [1], [2]]))
     weights = np.array([1, -8, 0, 8, -1]) / (12 * step)
@@ -61,20 +62,20 @@ def test_the_order_and_spacing_of_inputs_do_not_matter(mechanism):
 
 def test_a_sweep_out_and_back_returns_to_its_start(mechanism):
     start, far = mechanism.solve(), inside(mechanism, 9)[-1]
-    back = loads(dumps(mechanism._at(far))).solve(start.input)
-    for point in mechanism._description.points:
+    back = loads(dumps(moved_to(mechanism, far))).solve(start.input)
+    for point in description_of(mechanism).points:
         assert back[point].position == pytest.approx(start[point].position, abs=1e-7)
         assert back[point].g == pytest.approx(start[point].g, abs=1e-6)
 
 
 def test_kennedys_theorem(mechanism):
-    size = mechanism._compiled.plan.size
+    size = model_of(mechanism).plan.size
     projective = {}
     for pair, (point, direction) in instant_centres(mechanism, inside(mechanism, 5)).items():
         place = np.where(np.isnan(point), direction, point / size)
         vector = np.stack([place.real, place.imag, ~np.isnan(point)], axis=-1)
         projective[pair] = vector / np.linalg.norm(vector, axis=-1, keepdims=True)
-    for trio in combinations(mechanism._description.links, 3):
+    for trio in combinations(description_of(mechanism).links, 3):
         rows = np.stack([projective[pair] for pair in combinations(trio, 2)], axis=1)
         assert abs(np.linalg.det(rows[np.isfinite(rows).all(axis=(1, 2))])).max(initial=0) < 1e-7
 
@@ -82,8 +83,10 @@ def test_kennedys_theorem(mechanism):
 def test_assemblies_are_distinct_and_hold_this_one(mechanism):
     def pose(closure):
         now = closure.solve()
-        angles = [cmath.rect(1, now[link].position) for link in mechanism._description.links]
-        return np.array([*angles, *(now[name].position for name in mechanism._description.sliders)])
+        angles = [cmath.rect(1, now[link].position) for link in description_of(mechanism).links]
+        return np.array(
+            [*angles, *(now[name].position for name in description_of(mechanism).sliders)]
+        )
 
     poses = [pose(loads(dumps(closure))) for closure in mechanism.assemblies()]
     assert sum(abs(found - pose(mechanism)).max() < 1e-6 for found in poses) == 1
@@ -91,7 +94,7 @@ def test_assemblies_are_distinct_and_hold_this_one(mechanism):
 
 
 def test_any_driver_gives_the_same_motion(mechanism):
-    now, description = mechanism.solve(), mechanism._description
+    now, description = mechanism.solve(), description_of(mechanism)
     for driver in [*description.links, *description.sliders]:
         if abs(now[driver].g) < 1e-6:
             continue
@@ -104,14 +107,14 @@ def test_any_driver_gives_the_same_motion(mechanism):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_drawn_pose_is_the_closure(seed):
     now = random_linkage(seed).solve()
-    for point, place in random_linkage(seed)._description.sketch.items():
+    for point, place in description_of(random_linkage(seed)).sketch.items():
         assert now[point].position == pytest.approx(complex(*place), abs=1e-8)
 
 
 def transformed(mechanism, scale, shift):
     """The same linkage in numbers, at another size and somewhere else."""
-    compiled, description = mechanism._compiled, mechanism._description
-    geometry = compiled.model
+    model, description = model_of(mechanism), description_of(mechanism)
+    geometry = model.parts
 
     def moved(place, link=geometry.frame):
         place = scale * (place + shift * (link == geometry.frame))
@@ -128,8 +131,8 @@ def transformed(mechanism, scale, shift):
         )
         for name, line in geometry.lines.items()
     }
-    position = compiled.written(mechanism.driver, compiled.position)
-    driving = replace(description.input, position=position * (1 if compiled.plan.turns else scale))
+    position = model.written(mechanism.driver, model.position)
+    driving = replace(description.input, position=position * (1 if model.plan.turns else scale))
     sketch = {point: moved(at) for point, at in geometry.sketch.items()}
     return Mechanism(
         replace(description, links=links, sliders=sliders, input=driving, sketch=sketch)
@@ -139,10 +142,10 @@ def transformed(mechanism, scale, shift):
 @pytest.mark.parametrize(("scale", "shift"), [(1e-3, 0), (1e6, 0), (1, 4000 - 9000j)])
 def test_neither_unit_nor_origin_matters(mechanism, scale, shift):
     other, inputs = transformed(mechanism, scale, shift), inside(mechanism, 12)
-    stretch = 1 if mechanism._compiled.plan.turns else scale
+    stretch = 1 if model_of(mechanism).plan.turns else scale
     assert np.divide(other.travel(), stretch) == pytest.approx(mechanism.travel(), abs=1e-6)
     motion, again = mechanism.solve(inputs), other.solve(inputs * stretch)
-    for point in mechanism._description.points:
+    for point in description_of(mechanism).points:
         assert again[point].position / scale - shift == pytest.approx(
             motion[point].position, abs=1e-6
         )
@@ -162,5 +165,5 @@ def test_a_small_edit_keeps_the_closure(name):
         except MechanismError:
             assert name == "three-parallel-cranks"  # its cranks must stay alike
             continue
-        for point in closure._description.points:
+        for point in description_of(closure).points:
             assert abs(edited[point].position - closure.solve()[point].position) < 0.02 * value

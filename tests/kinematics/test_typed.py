@@ -10,11 +10,12 @@ import pytest
 
 import kinematics
 from kinematics import Mechanism, MechanismError
-from kinematics.description import Description, Input
-from kinematics.files.values import evaluate
-from kinematics.typed.expansion import expand
-from kinematics.typed.syntax import parse
-from kinematics.typed.tokens import LoopError
+from kinematics.mechanism import description_of
+from kinematics.model.expansion import expand
+from kinematics.reading.description import Description, Input
+from kinematics.reading.syntax import parse
+from kinematics.reading.tokens import LoopError
+from kinematics.reading.values import evaluate
 
 LENGTHS = {"a1": 6, "a2": 3, "a3": 7, "a4": 9}
 FOUR_BAR = "a2*e^(i*theta12) + a3*e^(i*theta13) = a1 + a4*e^(i*theta14)"
@@ -76,7 +77,7 @@ def test_a_file_of_loops_has_closures_and_survives_changes():
 def test_sums_as_lengths_and_an_offset_guide():
     wanted = kinematics.example("swinging-block")
     loop = "a2 e^(iθ12) = a1 - ib1 + (s43 + i a3)e^(iθ14)"
-    position = wanted._description.input.position
+    position = description_of(wanted).input.position
     now = typed(loop, dimensions=wanted.dimensions, position=position, s43=50).solve()
     for variable, name in (("theta14", "4"), ("s43", "s43")):
         assert_same(now[variable], wanted.solve(speed=10)[name])

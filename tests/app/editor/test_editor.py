@@ -3,13 +3,14 @@ import random
 
 import pytest
 
-from app.dashboard.state import State
-from app.dashboard.store import Store
 from app.editor import mode
+from app.shell.state import State
+from app.shell.store import Store
 from kinematics import example
-from kinematics.files.reading import read
-from kinematics.files.writing import write
 from kinematics.library import NAMES
+from kinematics.mechanism import description_of, model_of
+from kinematics.reading.reader import read
+from kinematics.reading.writer import write
 from tests.fake_page import FakePage
 
 
@@ -17,7 +18,7 @@ class User:
     """Sends what the page would, and reads what it would show."""
 
     def __init__(self, name="four-bar", draw="on"):
-        self.page, self.store = FakePage(), Store(State(example(name)._description))
+        self.page, self.store = FakePage(), Store(State(description_of(example(name))))
         mode.attach(self.page, self.store)
         self.store.set(mode.DRAW, draw)
         self.page.receive("editor.view", {"size": [900, 600]})
@@ -87,7 +88,7 @@ def test_typing_back_what_a_box_shows_changes_nothing(name):
             if text is not None:
                 user.enter(box, text)
     assert not [payload for kind, payload in user.page.sent if kind == "editor.refusal"]
-    size = user.store.mechanism._compiled.plan.size
+    size = model_of(user.store.mechanism).plan.size
     for point in start.points:
         assert abs(user.store.now[point].position - before[point].position) < 1e-3 * size
 

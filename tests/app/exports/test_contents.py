@@ -14,12 +14,13 @@ import numpy as np
 import pytest
 
 import kinematics
-from app.dashboard.charts import TITLES
-from app.dashboard.settings import PLOTTED
-from app.dashboard.state import State
-from app.dashboard.store import Store
 from app.exports.attach import attach
 from app.exports.contents import content
+from app.shell.settings import PLOTTED
+from app.shell.state import State
+from app.shell.store import Store
+from app.tabs.charts import TITLES
+from kinematics.mechanism import description_of
 from tests.fake_page import FakePage
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -42,7 +43,7 @@ speed = 10
 
 def store_of(mechanism):
     mechanism = kinematics.example(mechanism) if isinstance(mechanism, str) else mechanism
-    return Store(State(mechanism._description))
+    return Store(State(description_of(mechanism)))
 
 
 def rows_of(store, form="csv", delimiter=","):

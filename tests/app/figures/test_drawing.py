@@ -6,15 +6,15 @@ import numpy as np
 import pytest
 
 import kinematics
+from app.figures.annotations import Annotation, Dot
+from app.figures.drawable import subject_of
 from app.figures.drawing import Look, mechanism_scene, thumbnail
 from app.figures.frames import frames
 from app.figures.linkage import sketch_scene
-from app.figures.marks import Annotation, Dot
 from app.figures.palette import colours
 from app.figures.polygons import polygon_scene
-from app.figures.subjects import subject_of
 from app.figures.text import text_of
-from kinematics.geometry import Geometry, Line
+from kinematics.model.geometry import Geometry, Line
 from tests.kinematics.polygon_cases import CASES, case
 
 ALL = ("paths", "labels", "velocities", "accelerations", "ghosts", "kennedy", "centrodes")

@@ -1,11 +1,12 @@
 import pytest
 
-from app.dashboard.settings import OVERLAYS, PLAYING
-from app.dashboard.state import State
-from app.dashboard.store import Store
-from app.figures.marks import Annotation
+from app.figures.annotations import Annotation
 from app.figures.panes import STEP, STEPS, attach, panes
+from app.shell.settings import OVERLAYS, PLAYING
+from app.shell.state import State
+from app.shell.store import Store
 from kinematics import example
+from kinematics.mechanism import description_of
 from tests.fake_page import FakePage
 
 SIZES = {"mechanism": [450, 330], "velocity": [320, 330], "acceleration": [320, 330]}
@@ -13,7 +14,7 @@ SIZES = {"mechanism": [450, 330], "velocity": [320, 330], "acceleration": [320, 
 
 @pytest.fixture
 def store():
-    return Store(State(example("four-bar")._description).having(PLAYING, False))
+    return Store(State(description_of(example("four-bar"))).having(PLAYING, False))
 
 
 @pytest.fixture

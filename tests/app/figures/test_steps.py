@@ -4,9 +4,9 @@ import re
 import pytest
 
 import kinematics
-from app.dashboard.display import Display
 from app.figures.drawing import Look, mechanism_scene
 from app.figures.steps import Walkthrough
+from app.shell.display import Display
 from tests.kinematics.polygon_cases import CASES, FILES, case
 
 

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 import kinematics
-from app.dashboard.state import State
 from app.sharing.links import follow
-from kinematics.description import Description
+from app.shell.state import State
+from kinematics.reading.description import Description
 
 FIXTURES = Path(__file__).parents[2] / "fixtures/format-1"
 CASES = json.loads((FIXTURES / "expected.json").read_text(encoding="utf-8"))

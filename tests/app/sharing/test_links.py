@@ -10,16 +10,17 @@ from urllib.parse import parse_qs
 import pytest
 
 import kinematics
-from app.dashboard.settings import OVERLAYS, PLAYING, PLOTTED, TAB
-from app.dashboard.state import State
 from app.sharing.links import follow, fragment_of
 from app.sharing.packing import pack
 from app.sharing.qr import qr_code
+from app.shell.settings import OVERLAYS, PLAYING, PLOTTED, TAB
+from app.shell.state import State
 from kinematics import Mechanism, MechanismError
-from kinematics.description import Description
 from kinematics.library import NAMES
+from kinematics.mechanism import description_of, moved_to
+from kinematics.reading.description import Description
 
-PRESENT = State(kinematics.example("slider-crank")._description)
+PRESENT = State(description_of(kinematics.example("slider-crank")))
 
 
 def opened(fragment):
@@ -41,7 +42,7 @@ def rocker_angle(a1, a2, a3, a4, crank):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_every_example_survives_in_a_short_link(name):
-    state = State(kinematics.example(name)._description, {"tab": "motion"})
+    state = State(description_of(kinematics.example(name)), {"tab": "motion"})
     fragment = fragment_of(state)
     assert opened(fragment).description == state.description
     assert len(fragment) < 1200
@@ -49,8 +50,8 @@ def test_every_example_survives_in_a_short_link(name):
 
 def test_a_link_restores_everything_to_the_last_digit():
     mechanism = kinematics.example("four-bar").replace(a2=math.pi).assemblies()[1].driven_by("4")
-    mechanism = mechanism._at(mechanism.solve().input + 0.0123456789)
-    state = State(replace(mechanism._description, name="<b>$x$ & “y”</b> #1+"))
+    mechanism = moved_to(mechanism, mechanism.solve().input + 0.0123456789)
+    state = State(replace(description_of(mechanism), name="<b>$x$ & “y”</b> #1+"))
     state = state.having(PLOTTED, ("C", "a,b&c=d+%20")).having(OVERLAYS, ())
     again = opened(fragment_of(state))
     assert again == state
@@ -122,7 +123,7 @@ def test_a_position_out_of_reach_is_kept_so_that_the_page_says_why():
 def test_no_key_is_ignored(keys, complaint):
     state, complaints = follow(f"#example=four-bar&{keys}", PRESENT)
     assert complaint in " ".join(complaints)
-    assert state.description == kinematics.example("four-bar")._description
+    assert state.description == description_of(kinematics.example("four-bar"))
 
 
 def test_a_link_cut_anywhere_in_its_mechanism_says_so():

@@ -3,20 +3,21 @@
 import pytest
 
 import kinematics
-from app.dashboard.state import State
-from app.dashboard.store import Store
 from app.sharing.attach import attach
 from app.sharing.links import fragment_of
 from app.sharing.opening import opening_state
+from app.shell.state import State
+from app.shell.store import Store
+from kinematics.mechanism import description_of
 from tests.fake_page import FakePage
 
 SHAPER = kinematics.example("crank-shaper")
-SAVED = fragment_of(State(SHAPER._description))
+SAVED = fragment_of(State(description_of(SHAPER)))
 
 
 @pytest.fixture
 def app():
-    page, store = FakePage(), Store(State(kinematics.example("four-bar")._description))
+    page, store = FakePage(), Store(State(description_of(kinematics.example("four-bar"))))
     attach(page, store)
     return page, store
 

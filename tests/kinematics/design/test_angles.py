@@ -5,11 +5,11 @@ import pytest
 
 import kinematics
 from kinematics import MechanismError
-from kinematics.arrays import wrapped
 from kinematics.design import from_angles, from_function
 from kinematics.design.formula import evaluate
 from kinematics.design.function import Scales
 from kinematics.design.working import freudenstein_section, spacing_section
+from kinematics.model.plane import wrapped
 from tests.kinematics.working.checks import false_equations
 
 

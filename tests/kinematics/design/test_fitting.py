@@ -14,6 +14,7 @@ from kinematics.design.problem import Problem
 from kinematics.design.request import Request
 from kinematics.design.starts import own_starts
 from kinematics.design.trial import Strictness, Trial
+from kinematics.mechanism import model_of
 
 FOUR_BAR = kinematics.example("four-bar")
 FIVE = ["a2", "a3", "a4", "b3", "beta"]
@@ -52,7 +53,7 @@ def numbers(mechanism):
 
 def disturbed(mechanism, free, seed):
     """Another mechanism of the same closure, and twelve inputs that it reaches."""
-    random, size = np.random.default_rng(seed), mechanism._compiled.plan.size
+    random, size = np.random.default_rng(seed), model_of(mechanism).plan.size
     text, given = kinematics.dumps(mechanism), numbers(mechanism)
     if mechanism.dimensions:
         steps = {name: max(abs(given[name]), size / 3) * random.uniform(-0.1, 0.1) for name in free}
@@ -70,7 +71,7 @@ def disturbed(mechanism, free, seed):
 def test_a_mechanism_is_recovered_from_its_own_motion(source, name, free, seed):
     start = loaded(source)
     truth, inputs = disturbed(start, free, seed)
-    spelled = start._compiled.spelled(name)
+    spelled = model_of(start).spelled(name)
     targets = truth.solve(inputs)[spelled].position
     design = fit(start, name, inputs, targets, free)
     saved = kinematics.loads(kinematics.dumps(design.mechanism))
@@ -94,7 +95,7 @@ def test_a_path_is_recovered_without_its_inputs(seed):
 def test_the_jacobian_is_the_derivative_of_the_residuals(source, name, free):
     start = loaded(source)
     inputs = start.cycle(14).input[1:-1]
-    targets = start.solve(inputs)[start._compiled.spelled(name)].position * 1.02
+    targets = start.solve(inputs)[model_of(start).spelled(name)].position * 1.02
     request = Request(start, name, None if np.iscomplexobj(targets) else inputs, targets)
     problem = Problem(request, free, {})
     trial = Trial(problem, next(own_starts(problem)))

@@ -7,15 +7,15 @@ import pytest
 
 import kinematics
 from kinematics import MechanismError
-from kinematics.description import Polar
 from kinematics.drafting import building, naming, removing, resizing
 from kinematics.drafting.building import Spot
 from kinematics.drafting.draft import BLANK
 from kinematics.drafting.opening import open_draft
-from kinematics.files.reading import read
-from kinematics.files.writing import write
 from kinematics.library import NAMES
-from kinematics.mechanism import Mechanism
+from kinematics.mechanism import Mechanism, description_of
+from kinematics.reading.description import Polar
+from kinematics.reading.reader import read
+from kinematics.reading.writer import write
 
 
 def do(description, edit, *arguments):
@@ -35,7 +35,7 @@ def on(description, point):
 
 
 def library(name):
-    return kinematics.example(name)._description
+    return description_of(kinematics.example(name))
 
 
 def points(description):
@@ -98,11 +98,11 @@ def test_the_first_pivot_need_not_be_the_origin():
 @pytest.mark.parametrize("name", NAMES)
 def test_opening_a_library_mechanism_changes_no_motion(name):
     before = kinematics.example(name)
-    after = Mechanism(open_draft(before._description).description())
+    after = Mechanism(open_draft(description_of(before)).description())
     one, other = before.solve(), after.solve()
     for part in one:
         assert other[part].velocity == pytest.approx(one[part].velocity, rel=1e-6, abs=1e-6)
-    assert points(after._description) == pytest.approx(points(before._description), abs=1e-6)
+    assert points(description_of(after)) == pytest.approx(points(description_of(before)), abs=1e-6)
 
 
 @pytest.mark.parametrize(

@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from kinematics import Mechanism
-from kinematics.arrays import TURN, wrapped
-from kinematics.description import Description, Input
-from kinematics.notation import QUANTITIES
+from kinematics.model.notation import QUANTITIES
+from kinematics.model.plane import TURN, wrapped
+from kinematics.reading.description import Description, Input
 from kinematics.working.document import Equation, Table
 from kinematics.working.expression import Sum, Variable
 from kinematics.working.solution import PARTS, Solution

@@ -8,7 +8,8 @@ import pytest
 
 from kinematics import example
 from kinematics.library import NAMES
-from kinematics.notation import QUANTITIES
+from kinematics.mechanism import model_of, moved_to
+from kinematics.model.notation import QUANTITIES
 from kinematics.working.solution import Solution
 from tests.kinematics.random_linkages import random_linkage
 from tests.kinematics.working.checks import (
@@ -27,7 +28,7 @@ def mechanism(request):
 
 
 def everything(mechanism):
-    unknowns = mechanism._compiled.plan.variables[1:]
+    unknowns = model_of(mechanism).plan.variables[1:]
     return {(name, quantity) for name in unknowns for quantity in QUANTITIES}
 
 
@@ -47,8 +48,8 @@ def test_every_point_moves_as_the_solver_says(mechanism):
 
 
 def test_elsewhere_with_the_other_unknown_eliminated(mechanism):
-    last = [block.unknowns[-1] for block in mechanism._compiled.plan.blocks]
-    moved = mechanism._at(mechanism.cycle(11).input[4])
+    last = [block.unknowns[-1] for block in model_of(mechanism).plan.blocks]
+    moved = moved_to(mechanism, mechanism.cycle(11).input[4])
     assert check(moved, EVERY_WAY | {"eliminate": last}) >= everything(mechanism)
 
 
@@ -61,7 +62,7 @@ def test_elsewhere_with_the_other_unknown_eliminated(mechanism):
 )
 @pytest.mark.parametrize("degrees", [0, 90, 180, 270])
 def test_with_the_crank_along_an_axis(name, degrees):
-    assert check(example(name)._at(math.radians(degrees)))
+    assert check(moved_to(example(name), math.radians(degrees)))
 
 
 @pytest.mark.parametrize(
@@ -69,7 +70,7 @@ def test_with_the_crank_along_an_axis(name, degrees):
 )
 @pytest.mark.parametrize("end", [0, 1])
 def test_at_a_limit_the_rates_are_not_made_up(name, end):
-    mechanism = example(name)._at(example(name).travel()[end])
+    mechanism = moved_to(example(name), example(name).travel()[end])
     # At a double root a position is known only to the square root of the rounding.
     assert {quantity for _, quantity in check(mechanism, tolerance=1e-6)} >= {"position"}
     solution = Solution(mechanism, {})
@@ -100,7 +101,7 @@ def test_with_a_driver_that_is_nearly_at_its_limit():
 @pytest.mark.parametrize("name", ["four-bar", "swinging-block", "crank-shaper"])
 def test_whichever_joints_are_disconnected(name):
     mechanism = example(name)
-    joints, loops = Solution(mechanism, {}).problem.joints, len(mechanism._compiled.plan.loops)
+    joints, loops = Solution(mechanism, {}).problem.joints, len(model_of(mechanism).plan.loops)
     cuts = [cut for cut in combinations(joints.all, loops) if joints.cycles(set(cut))]
     assert len(cuts) >= 4
     for cut in cuts:

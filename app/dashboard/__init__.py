@@ -1,1 +1,0 @@
-"""The dashboard, which runs in the browser."""

@@ -1,9 +1,0 @@
-"""Short messages in the corner of the page."""
-
-from typing import Literal
-
-from app.bridge import Page
-
-
-def notify(page: Page, text: str, kind: Literal["info", "error"] = "info") -> None:
-    page.send("notice", {"text": text, "kind": kind})

@@ -1,0 +1,35 @@
+"""How modules are found in the browser, where only those that the start needs arrive first."""
+
+import html
+import importlib
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from types import ModuleType
+
+
+class LaterModules:
+    """An import hook that unpacks the rest of the libraries when one of them is first imported."""
+
+    def __init__(self, unpack: Callable[[str], None]) -> None:
+        self._names = set(Path(__file__).with_name("later.txt").read_text().split())
+        self._unpack = unpack
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> None:
+        if name in self._names:
+            self._unpack(name)
+            self._names.clear()
+            importlib.invalidate_caches()
+
+
+def stand_in() -> None:
+    """Take the place of two packages that Panel asks for and the site leaves out."""
+    # Panel imports pandas, only to patch its downloads, unless it finds this one.
+    _provide("pyodide_http", patch_all=lambda: None)
+    # The HTML sanitiser is model code. Escaping everything is stricter than it is.
+    _provide("nh3", clean=lambda text, **_: html.escape(text))
+
+
+def _provide(name: str, **members: object) -> None:
+    module = sys.modules[name] = ModuleType(name)
+    vars(module).update(members)

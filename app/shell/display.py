@@ -1,0 +1,160 @@
+"""Numbers, units and symbols as the page shows them: angles in degrees, their rates in radians."""
+
+import math
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from kinematics import Mechanism, MechanismError
+from kinematics.mechanism import description_of, model_of
+from kinematics.model.notation import Quantity, Symbol, named, symbol
+from kinematics.model.plan import Plan
+from kinematics.model.plane import Numbers
+
+from ..figures.palette import colours
+
+# A value this far below its natural scale is rounding error.
+NOISE = 1e-9
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def figure(value: float, scale: float = 0, digits: int = 5) -> str:
+    """A number to so many significant figures.
+
+    >>> figure(-3.370351), figure(54.32), figure(2e-16, scale=1), figure(1.5e-7), figure(math.inf)
+    ('−3.3704', '54.320', '0', '1.5000×10⁻⁷', 'unbounded')
+    """
+    if not math.isfinite(value):
+        return "undefined" if math.isnan(value) else "unbounded"
+    if abs(value) <= NOISE * scale:
+        return "0"
+    mantissa, _, order = f"{value:.{digits - 1}e}".partition("e")
+    if -5 < int(order) < 7:
+        written = f"{value:.{max(digits - 1 - int(order), 0)}f}"
+    else:
+        written = f"{mantissa}×{power('10', int(order))}"
+    return written.replace("-", "−")
+
+
+def bearing(radians: float, digits: int = 5) -> str:
+    """An angle in degrees, from 0 up to a whole turn.
+
+    >>> bearing(-math.pi / 2), bearing(-1e-15)
+    ('270.00', '0')
+    """
+    degrees = math.degrees(radians) % 360
+    return figure(0 if 360 - degrees < NOISE * 360 else degrees, 360, digits)
+
+
+def round_up(value: float) -> float:
+    """The first of 1, 2, 5, 10, 20, 50 and so on that is no less.
+
+    >>> round_up(3.2), round_up(0.02)
+    (5.0, 0.02)
+    """
+    order = math.floor(math.log10(value))
+    return next(step for m in (1, 2, 5, 10) if (step := float(f"{m}e{order}")) >= value * 0.999999)
+
+
+def power(unit: str, order: int) -> str:
+    return {0: "", 1: unit}.get(order, unit + str(order).translate(_SUPERSCRIPTS))
+
+
+def sentence(fault: MechanismError | None) -> str:
+    """A refusal without the radians that it adds for those who call the package."""
+    return re.sub(r"(?<=°) \(\S+ rad\)", "", str(fault or ""))
+
+
+def with_unit(number: str, unit: str) -> str:
+    if number.isalpha() or not unit:
+        return number
+    return number + (unit if unit == "°" else f" {unit}")
+
+
+@dataclass(frozen=True)
+class Display:
+    mechanism: Mechanism
+    short: bool = False
+
+    @property
+    def plan(self) -> Plan:
+        return model_of(self.mechanism).plan
+
+    @cached_property
+    def _colours(self) -> dict[str, str]:
+        return colours(self.mechanism)
+
+    @property
+    def moving(self) -> list[str]:
+        """The links, sliders and points that are not part of the frame, or the typed variables."""
+        frame, fixed = next(iter(description_of(self.mechanism).links.items()), ("", ()))
+        return [name for name in self.plan.names if name != frame and name not in fixed]
+
+    def is_angle(self, name: str) -> bool:
+        return name in self.plan.turnings
+
+    def is_point(self, name: str) -> bool:
+        return name in self.plan.routes
+
+    def colour(self, name: str) -> str:
+        return self._colours[name]
+
+    def title(self, name: str) -> str:
+        if not self.plan.routes:
+            return named(name).text
+        if self.is_angle(name):
+            return f"Link {name}"
+        return f"{'Point' if self.is_point(name) else 'Slider'} {named(name).text}"
+
+    def symbol(self, name: str, quantity: Quantity = "position") -> Symbol:
+        return symbol(self.plan, name, quantity, self.short)
+
+    def unit(self, name: str, quantity: Quantity = "position") -> str:
+        length = self.mechanism.unit
+        own = "rad" if self.is_angle(name) else length
+        per = "rad" if self.plan.turns else length
+        return {
+            "position": "°" if self.is_angle(name) else length,
+            "velocity": f"{own}/s",
+            "acceleration": f"{own}/s²",
+            "g": f"{own}/{per}",
+            "h": f"{own}/{per}²",
+        }[quantity]
+
+    def scale(self, name: str, quantity: Quantity = "position") -> float:
+        """The size that this quantity naturally has, in the unit shown."""
+        model = model_of(self.mechanism)
+        own = 1.0 if self.is_angle(name) else self.plan.size
+        per = self.plan.scale(self.plan.driver)
+        rate = abs(model.speed) / per
+        return {
+            "position": 360.0 if self.is_angle(name) else own,
+            "velocity": own * rate,
+            "acceleration": own * (rate**2 + abs(model.acceleration) / per),
+            "g": own / per,
+            "h": own / per**2,
+        }[quantity]
+
+    def convert(self, name: str, quantity: Quantity, values: Numbers) -> Numbers:
+        return np.degrees(values) if quantity == "position" and self.is_angle(name) else values
+
+    def cleaned(self, name: str, quantity: Quantity, values: Numbers) -> Numbers:
+        """Real values in the unit shown, with rounding error as zero and no infinities."""
+        values = self.convert(name, quantity, values)
+        values = np.where(abs(values) <= NOISE * self.scale(name, quantity), 0.0, values)
+        return np.where(np.isfinite(values), values, np.nan)
+
+    def number(self, name: str, quantity: Quantity, value: float, digits: int = 5) -> str:
+        """Only the driver's angle counts whole turns, and keeps its sign."""
+        if quantity == "position" and self.is_angle(name) and name != self.plan.driver:
+            return bearing(value, digits)
+        return figure(self.convert(name, quantity, value), self.scale(name, quantity), digits)
+
+    def text(self, name: str, quantity: Quantity, value: float, digits: int = 5) -> str:
+        return with_unit(self.number(name, quantity, value, digits), self.unit(name, quantity))
+
+    def input(self, position: float, digits: int = 5) -> str:
+        """A position of the driver, with its unit."""
+        return self.text(self.plan.driver, "position", position, digits)

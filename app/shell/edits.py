@@ -1,0 +1,69 @@
+"""The changes that the controls make. Each keeps the closure, even across a spell of faults."""
+
+from collections.abc import Hashable
+from contextlib import suppress
+from dataclasses import replace
+
+from kinematics import Mechanism, MechanismError
+from kinematics.mechanism import branch_of, description_of, model_of, moved_to, with_input
+from kinematics.reading.description import Description, Value
+
+from .settings import PLAYING
+from .store import Store
+
+
+def on_show(store: Store) -> Description:
+    """The description that the controls stand for."""
+    return description_of(store.previewed) if store.previewed else store.description
+
+
+def is_working(store: Store) -> bool:
+    return store.previewed is not None or store.fault is None
+
+
+def set_dimension(store: Store, name: str, value: float, gesture: Hashable = None) -> None:
+    description = on_show(store)
+    wanted = replace(description, dimensions={**description.dimensions, name: value})
+    change = in_closure(store.shown, wanted)
+    if store[PLAYING] and isinstance(change, Mechanism):
+        change = _within_reach(change)
+    store.edit(change, gesture)
+
+
+def set_input(store: Store, **changes: Value) -> None:
+    """Another speed or acceleration, or a position for a mechanism that cannot reach its own."""
+    if is_working(store) and "position" not in changes:
+        store.edit(with_input(store.mechanism, **changes))
+        return
+    description = on_show(store)
+    driving = replace(description.input, **changes)  # type: ignore[arg-type]
+    store.edit(in_closure(store.shown, replace(description, input=driving)))
+
+
+def in_closure(last: Mechanism | None, wanted: Description) -> Description | Mechanism:
+    """`wanted` in the closure of the last good mechanism, if only their numbers differ."""
+    if last is None:
+        return wanted
+    old = description_of(last)
+    outline = replace(wanted, dimensions=old.dimensions, guess=old.guess, input=old.input)
+    same_names = wanted.dimensions.keys() == old.dimensions.keys()
+    if outline != old or not same_names or wanted.input.driver != old.input.driver:
+        return wanted
+    changes = {name: new for name, new in wanted.dimensions.items() if new != old.dimensions[name]}
+    try:
+        changed = last.replace(**changes)
+    except MechanismError:
+        return wanted
+    if wanted.input == old.input:
+        return changed
+    return replace(description_of(changed), input=wanted.input)
+
+
+def _within_reach(mechanism: Mechanism) -> Mechanism:
+    """While it plays, the paused position is nobody's choice, so it gives way to the travel."""
+    with suppress(MechanismError):
+        if not branch_of(mechanism).period:
+            (is_reached,) = mechanism.solve([model_of(mechanism).position]).reachable
+            if not is_reached:
+                return moved_to(mechanism, sum(branch_of(mechanism).extent) / 2)
+    return mechanism

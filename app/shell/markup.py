@@ -1,0 +1,34 @@
+"""Small pieces of HTML that the tabs share. Whatever a user wrote is escaped here."""
+
+from collections.abc import Iterable
+from html import escape
+
+from kinematics import Motion
+from kinematics.model.notation import Quantity
+
+from .display import Display
+
+
+def symbol(display: Display, name: str, quantity: Quantity = "position") -> str:
+    return f'<span class="math">{display.symbol(name, quantity).html}</span>'
+
+
+def heading(display: Display, name: str) -> str:
+    """The name of a link, slider or point in its colour, at the start of a table's row."""
+    swatch = f'<span class="swatch" style="color: {display.colour(name)}"></span>'
+    return f'<th scope="row">{swatch}{escape(display.title(name))}</th>'
+
+
+def table(head: str, rows: Iterable[str], kind: str = "") -> str:
+    body = "".join(f"<tr>{row}</tr>" for row in rows)
+    return body and f'<table class="{kind}"><thead>{head}</thead><tbody>{body}</tbody></table>'
+
+
+def columns(*titles: str) -> str:
+    return f"<tr>{''.join(f'<th scope=col>{title}</th>' for title in titles)}</tr>"
+
+
+def standing(display: Display, motion: Motion) -> str:
+    """Where the input is, as an equation."""
+    driver = display.plan.driver
+    return f"{symbol(display, driver)} = {display.input(motion[driver].position)}"

@@ -1,0 +1,13 @@
+"""The dashboard's own settings. Their keys appear in links, so they never change."""
+
+from .state import choice, flag, names, number
+
+TAB = choice("tab", "motion", "coefficients", "values", "properties", "solution", "design")
+PLOTTED = names("plot")  # none leaves the choice to the dashboard
+OVERLAYS = names("show", ("paths", "labels"))
+NOTATION = choice("notation", "course", "short")
+IMAGINARY = choice("imaginary", "i", "j")
+PLAYING = flag("play", True)
+RATE = number("rate", 1.0, 0.01, 100)
+COMPACT = flag("embed")
+TALL = flag("tall")

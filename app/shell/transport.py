@@ -1,0 +1,95 @@
+"""Tells the transport bar where the input can go and where it stands, and moves it."""
+
+import math
+
+from kinematics import MechanismError
+from kinematics.mechanism import branch_of, model_of
+
+from ..runtime.bridge import Page
+from . import edits
+from .display import round_up, sentence
+from .facts import summary
+from .landmarks import marks
+from .settings import NOTATION, PLOTTED
+from .store import Store
+from .widgets import read_number
+
+BOX_FIGURES = 7
+
+
+def attach(page: Page, store: Store) -> None:
+    def show_travel() -> None:
+        display, branch = store.display, branch_of(store.mechanism)
+        low, high = store.stretch
+        travel = {
+            "low": low,
+            "high": high,
+            "repeats": bool(branch.period),
+            "factor": display.convert(branch.plan.driver, "position", 1.0),
+            "step": 1 if branch.plan.turns and high - low > 0.5 else _step(store),
+            "unit": display.unit(branch.plan.driver),
+            "symbol": display.symbol(branch.plan.driver).html,
+        }
+        page.send("travel", travel)
+
+    def show_position() -> None:
+        position = _admitted(store)
+        written = float(store.display.cleaned(store.mechanism.driver, "position", position))
+        page.send("position", {"position": position, "text": f"{written:.{BOX_FIGURES}g}"})
+
+    def move(position: float) -> None:
+        # The page may have asked before it heard of a change in the travel.
+        if store.shown and store.shown.solve([position]).reachable[0]:
+            store.move(position)
+
+    def type_position(text: str) -> None:
+        try:
+            _type_position(store, text)
+        except MechanismError as error:
+            page.send("position-refused", sentence(error))
+        else:
+            if edits.is_working(store):
+                show_position()
+
+    page.on("move", move)
+    page.on("type-position", type_position)
+    page.on("pass-by", store.pass_by)
+    store.watch(show_travel, "mechanism", NOTATION)
+    store.watch(show_position, "mechanism", "position")
+    store.watch(
+        lambda: page.send("marks", [mark._asdict() for mark in marks(store)]),
+        *("settled mechanism", PLOTTED, NOTATION),
+    )
+    store.watch(lambda: page.send("summary", summary(store.display)), "settled mechanism")
+
+
+def _step(store: Store) -> float:
+    low, high = store.stretch
+    return round_up(store.display.convert(store.mechanism.driver, "position", high - low) / 300)
+
+
+def _admitted(store: Store) -> float:
+    """The paused position, in the turn that the travel lies in."""
+    return float(store.now[store.mechanism.driver].position)
+
+
+def _type_position(store: Store, text: str) -> None:
+    description = edits.on_show(store)
+    driver = description.input.driver or ""
+    is_slide = driver in description.sliders or (
+        store.shown is not None and driver in model_of(store.shown).slides
+    )
+    value = read_number(text, "length" if is_slide else "angle", description.unit)
+    if edits.is_working(store):
+        store.move(_meant(store, value))
+    else:
+        edits.set_input(store, position=value)
+
+
+def _meant(store: Store, typed_value: float) -> float:
+    """The input in radians or lengths. A limit, typed to the figures shown, is that limit."""
+    plan, written = store.display.plan, model_of(store.mechanism).written
+    for limit in branch_of(store.mechanism).limits:
+        if typed_value in (float(f"{written(plan.driver, limit):.{n}g}") for n in (5, BOX_FIGURES)):
+            return limit
+    return math.radians(typed_value) if plan.turns else typed_value

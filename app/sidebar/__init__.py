@@ -1,0 +1,1 @@
+"""The controls beside the figures: dimensions, input and closures."""

@@ -1,0 +1,157 @@
+"""What each plot shows, as plain data in the units on screen."""
+
+import html
+import math
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+
+from kinematics import Motion, analysis
+from kinematics.mechanism import branch_of
+from kinematics.model.notation import Quantity
+from kinematics.model.plane import Real
+
+from ..figures.palette import INK
+from ..shell.display import Display, power, round_up
+from ..shell.landmarks import plotted
+from ..shell.store import Store
+
+Subject: TypeAlias = Quantity | Literal["det"]
+
+TITLES: dict[Subject, str] = {
+    "position": "Position",
+    "velocity": "Velocity",
+    "acceleration": "Acceleration",
+    "g": "First-order coefficient",
+    "h": "Second-order coefficient",
+    "det": "Jacobian",
+}
+DASHED, DOTTED = "7 4", "2 3"
+LONGEST_LABEL = 14  # characters that fit along an axis, beside its unit
+
+
+class Axis(NamedTuple):
+    label: str
+    low: float
+    high: float
+
+
+class Curve(NamedTuple):
+    label: str
+    markup: str  # the label, typeset
+    colour: str
+    dash: str
+    unit: str
+    values: Real  # NaN leaves a gap
+    axis: int = 0
+
+
+class Chart(NamedTuple):
+    title: str
+    x: Axis
+    inputs: Real
+    axes: tuple[Axis, ...]  # on the left, and on the right where a second unit needs it
+    curves: tuple[Curve, ...]
+
+
+def chart(store: Store, subject: Subject) -> Chart:
+    display, cycle = store.display, store.cycle
+    driver = display.plan.driver
+    if subject == "det":
+        curves = _determinants(display, cycle)
+    else:
+        # Angles come first, so that theirs is always the left axis.
+        names = sorted(plotted(store), key=lambda name: not display.is_angle(name))
+        curves = [curve for name in names for curve in _curves(display, cycle, name, subject)]
+    units = list(dict.fromkeys(curve.unit for curve in curves))
+    has_asymptotes = subject not in ("position", "det") and not branch_of(store.mechanism).period
+    axes = []
+    for unit in units:
+        own = [curve for curve in curves if curve.unit == unit]
+        low, high = _span([curve.values for curve in own], has_asymptotes)
+        if len(units) > 1 and subject != "position":  # so that the two axes share their zero
+            low, high = -max(-low, high), max(-low, high)
+        labels = ", ".join(curve.label for curve in own)
+        if len(labels) > LONGEST_LABEL:
+            labels = subject.replace("det", "det J")
+        axes.append(Axis(f"{labels} ({unit})" if unit else labels, low, high))
+    inputs = display.convert(driver, "position", cycle.input)
+    label = f"{display.symbol(driver).text} ({display.unit(driver)})"
+    return Chart(
+        TITLES[subject],
+        Axis(label, float(inputs[0]), float(inputs[-1])),
+        inputs,
+        tuple(axes),
+        tuple(curve._replace(axis=units.index(curve.unit)) for curve in curves),
+    )
+
+
+def _curves(display: Display, cycle: Motion, name: str, quantity: Quantity) -> list[Curve]:
+    """One for a link or slider. For a point, its components and the size of its rates."""
+    symbol, values = display.symbol(name, quantity), getattr(cycle[name], quantity)
+
+    def curve(label: str, markup: str, dash: str, values: Real) -> Curve:
+        cleaned = display.cleaned(name, quantity, values)
+        return Curve(
+            label, markup, display.colour(name), dash, display.unit(name, quantity), cleaned
+        )
+
+    if not display.is_point(name):
+        if quantity == "position" and display.is_angle(name) and name != display.plan.driver:
+            # The angle runs on without a jump, in the turn where it spends most of its time.
+            values = values - math.tau * math.floor(np.nanmean(values) / math.tau + 1 / 8)
+        return [curve(symbol.text, symbol.html, "", values)]
+    low = html.escape(name)
+    if quantity == "position":
+        return [
+            curve(f"x({name})", f"<i>x</i><sub>{low}</sub>", DASHED, values.real),
+            curve(f"y({name})", f"<i>y</i><sub>{low}</sub>", DOTTED, values.imag),
+        ]
+    base = f"<i>{symbol.base}</i>"
+    return [
+        curve(f"|{symbol.text}|", f"|{symbol.html}|", "", abs(values)),
+        curve(f"{symbol.base}({name}, x)", f"{base}<sub>{low},x</sub>", DASHED, values.real),
+        curve(f"{symbol.base}({name}, y)", f"{base}<sub>{low},y</sub>", DOTTED, values.imag),
+    ]
+
+
+def _determinants(display: Display, cycle: Motion) -> list[Curve]:
+    """One for each block, or their product where two axes could not hold all of their units."""
+    plan = display.plan
+    found = analysis.determinants(display.mechanism, cycle.input)
+    orders = [sum(map(display.is_angle, block.unknowns)) for block in plan.blocks]
+    if not 1 < len(found) <= 6 or len(set(orders)) > 2:
+        whole = np.prod([np.ones(len(cycle.input)), *found], axis=0)
+        unit = power(display.mechanism.unit, sum(orders))
+        return [Curve("det J", "det <i>J</i>", INK, "", unit, whole)]
+    return [
+        Curve(
+            f"det J({', '.join(display.symbol(name).text for name in block.unknowns)})",
+            f"det <i>J</i>({', '.join(display.symbol(name).html for name in block.unknowns)})",
+            display.colour(block.unknowns[-1]),
+            "",
+            power(display.mechanism.unit, order),
+            values,
+        )
+        for block, order, values in zip(plan.blocks, orders, found, strict=True)
+    ]
+
+
+def _span(curves: list[Real], has_asymptotes: bool) -> tuple[float, float]:
+    """Round ends that hold the curves, but for where they run off towards a limit of travel."""
+    values = np.concatenate(curves)
+    values = np.sort(values[np.isfinite(values)])
+    if not len(values):
+        return -1.0, 1.0
+    low, high = float(values[0]), float(values[-1])
+    if has_asymptotes:
+        rim = len(curves[0]) // 12
+        inner = np.concatenate([curve[rim:-rim] for curve in curves])
+        least, most = float(np.nanmin(inner)), float(np.nanmax(inner))
+        room = 0.6 * max(most - least, abs(least), abs(most))
+        low, high = max(low, least - room), min(high, most + room)
+    if high - low <= 1e-6 * max(abs(low), abs(high)):
+        room = abs(high) / 2 or 1
+        low, high = low - room, high + room
+    step = round_up((high - low) / 20)
+    return step * math.floor(low / step - 0.2), step * math.ceil(high / step + 0.2)

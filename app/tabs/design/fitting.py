@@ -1,0 +1,142 @@
+"""Fitting the user's own mechanism to targets."""
+
+import asyncio
+import math
+import sys
+from collections.abc import Callable, Generator
+from functools import partial
+from importlib import import_module
+
+import numpy as np
+
+from kinematics import MechanismError, example
+from kinematics.design import Design
+from kinematics.design.fitting import fitting
+from kinematics.design.problem import Problem
+from kinematics.design.request import Request
+from kinematics.design.result import amount
+from kinematics.design.search import EXACT
+from kinematics.errors import listing
+from kinematics.mechanism import model_of
+
+from ...runtime.bridge import Page
+from ...shell.display import Display
+from ...shell.store import Store
+from .fields import Field, Tick, group, heading
+from .freedoms import Freedoms
+from .proposal import Graph, Offer, display_of, motion_graph
+from .targets import TargetTable
+
+
+class Fit:
+    def __init__(self, page: Page, store: Store, on_change: Callable[[], object]) -> None:
+        self._page, self._store, self._on_change = page, store, on_change
+        # Until the user has a mechanism that works, the form is that of an example.
+        self._mechanism = store.good or example("four-bar")
+        self.targets = TargetTable(self._mechanism, self._retarget)
+        self.freedoms = Freedoms(on_change)
+        self.full_rotation = Tick("Input turns fully", False, on_change)
+        self.transmission = Field("Least transmission angle", "angle", "", on_change)
+        self.tolerance = Field("Largest error allowed", "length", "", on_change)
+        self.transmission.input.placeholder, self.tolerance.input.placeholder = "any", "auto"
+        required = (part.view for part in (self.full_rotation, self.transmission, self.tolerance))
+        requirements = group("requirements", heading("Required"), *required)
+        self.view = group("columns", self.targets.view, self.freedoms.view, requirements)
+        page.on("design.pick", self.targets.pick)
+        page.on("design.sample", self.targets.sample)
+        page.on("design.clear", self.targets.clear)
+
+    def follow(self) -> None:
+        """It is the user's own mechanism that is fitted, whatever is being previewed."""
+        self._mechanism = self._store.good or self._mechanism
+        self.targets.follow(self._mechanism)
+        self.freedoms.follow(self._mechanism)
+        self.full_rotation.view.disabled = not model_of(self._mechanism).plan.turns
+        self.tolerance.measure_in(self._mechanism.unit)
+        self._suit_subject()
+
+    def _retarget(self) -> None:
+        self._suit_subject()
+        self._on_change()
+
+    def _suit_subject(self) -> None:
+        display, name = Display(self._mechanism), self.targets.name
+        self.tolerance.kind = "angle" if display.is_angle(name) else "length"
+        self.tolerance.input.suffix = display.unit(name)
+        self._page.send("design.subject", {"isPoint": self.targets.is_point})
+
+    async def design(self) -> Offer:
+        if self._store.fault or not (mechanism := self._store.good):
+            raise MechanismError("A fit starts from a mechanism that works. Mend this one first.")
+        inputs, targets = self.targets.read()
+        if not len(targets):
+            raise MechanismError("There are no targets yet. Type or paste some, or pick points.")
+        request = Request(
+            mechanism,
+            self.targets.name,
+            inputs,
+            targets,
+            self.full_rotation.value,
+            self.transmission.value_if_any or 0,
+            self.tolerance.value_if_any,
+        )
+        bounds = self.freedoms.bounds()
+        problem = Problem(request, bounds, bounds)
+        await self._load_scipy()
+        design = await self._patiently(fitting(problem))
+        display = display_of(self._store, design)
+        verdict, graph = _verdict(request, design), _graph(display, request, design)
+        held = problem.at_bounds(design.mechanism)
+        remarks = [f"A bound holds {listing(held)} back."] if held and not design.defects else []
+        return Offer(design, verdict, graph, (), list(bounds), mechanism, remarks)
+
+    async def _load_scipy(self) -> None:
+        try:
+            await self._page.require("scipy", partial(self._report, "Fetching SciPy"))
+        except OSError as error:
+            raise MechanismError(f"A fit needs SciPy, which did not load: {error}") from None
+        # In steps, so that the page is answered between them.
+        for step, module in enumerate(("scipy.linalg", "scipy.sparse", "scipy.optimize")):
+            if module not in sys.modules:
+                self._report("Starting SciPy", step / 3)
+                await asyncio.sleep(0)
+                import_module(module)
+
+    async def _patiently(self, steps: Generator[float, None, Design]) -> Design:
+        """Pauses after each step, which is when a message to stop gets through."""
+        share = 0.0
+        try:
+            while True:
+                self._report("Fitting", share)
+                await asyncio.sleep(0)
+                share = next(steps)
+        except StopIteration as stop:
+            design: Design = stop.value
+            return design
+
+    def _report(self, stage: str, share: float) -> None:
+        self._page.send("design.progress", [stage, share])
+
+
+def _verdict(request: Request, design: Design) -> str:
+    count = len(design.errors)
+    targets = f"all {count} targets" if count > 1 else "the target"
+    if math.isinf(design.error):
+        return f"Nothing was found that reaches {targets}."
+    if design.error < 10 * EXACT * request.scale:
+        return f"It meets {targets} exactly."
+    largest = amount(design.mechanism, request.name, design.error)
+    typical = amount(design.mechanism, request.name, np.mean(abs(design.errors) ** 2) ** 0.5)
+    return f"The largest error is {largest}, and the root mean square {typical}."
+
+
+def _graph(display: Display, request: Request, design: Design) -> Graph | None:
+    name = request.name
+    if request.kind != "point":
+        targets = design.inputs, request.targets
+        return motion_graph(display, name, targets, "Motion, with the targets")
+    if not 10 * EXACT * request.scale < design.error < math.inf:
+        return None
+    misses = np.arange(1.0, len(design.errors) + 1), abs(design.errors)
+    labels = ("Target", f"Distance ({display.unit(name)})")
+    return Graph("Error at each target", labels, display.colour(name), misses, misses)

@@ -1,0 +1,131 @@
+"""What a lecturer asks about a mechanism: mobility, class, travel, strokes, and det J."""
+
+import math
+from collections.abc import Iterable
+from html import escape
+
+from kinematics import analysis
+from kinematics.mechanism import branch_of
+from kinematics.model.notation import named
+
+from ..runtime.bridge import Page
+from ..shell import markup
+from ..shell.display import figure, with_unit
+from ..shell.facts import extent
+from ..shell.landmarks import in_cycle
+from ..shell.settings import NOTATION
+from ..shell.store import Store
+from .plots import show_plots
+
+CLASSES = {
+    "crank-rocker": "Grashof crank-rocker: the shortest link is pivoted on the frame",
+    "rocker-crank": "Grashof rocker-crank: the shortest link turns fully, and the rocker drives",
+    "double-crank": "Grashof double-crank: the shortest link is the frame",
+    "double-rocker": "Grashof double-rocker: the shortest link is the coupler",
+    "triple-rocker": "Non-Grashof triple-rocker: no link turns fully",
+    "change-point": "Change-point: the shortest and longest links add up to the other two",
+}
+
+
+def attach(page: Page, store: Store) -> None:
+    survey: Survey | None = None
+
+    def take_survey() -> None:
+        nonlocal survey
+        survey = Survey(store)
+        show()
+
+    def show() -> None:
+        if survey and survey.branch is branch_of(store.mechanism):
+            page.send("readout", {"id": "facts", "html": survey.html()})
+
+    show_plots(page, store, "properties", "det")
+    store.watch(take_survey, "settled mechanism", tab="properties")
+    store.watch(show, "present", NOTATION, tab="properties")
+
+
+class Survey:
+    """What holds at every position is found once. `html` adds what depends on the present one."""
+
+    def __init__(self, store: Store) -> None:
+        mechanism = store.mechanism
+        self.store, self.branch = store, branch_of(mechanism)
+        self.mobility = analysis.mobility(mechanism)
+        self.grashof = analysis.grashof(mechanism)
+        self.transmissions = analysis.transmission_angles(mechanism)
+        self.singular = in_cycle(store, analysis.singular_positions(mechanism))
+        plan = self.branch.plan
+        driven = [name for name in plan.names if name in plan.variables[1:]]
+        self.strokes = {name: analysis.stroke(mechanism, name) for name in driven}
+        self.dead_centres = {name: analysis.zeros_of_g(mechanism, name) for name in driven}
+
+    def html(self) -> str:
+        classed = "Class" if len(self.branch.plan.loops) == 1 else "Driving four-bar"
+        facts = [
+            ("Mobility", self._mobility()),
+            (classed, CLASSES.get(self.grashof or "", "")),
+            ("Input", self._travel()),
+            ("Singular positions", self._places(self.singular)),
+            ("Transmission angle", "<br>".join(map(self._transmission, self.transmissions))),
+        ]
+        listed = "".join(f"<dt>{term}</dt><dd>{fact}</dd>" for term, fact in facts if fact)
+        head = markup.columns(
+            "Output", "Stroke or swing", "Dead centres", "Time ratio", "Mechanical advantage now"
+        )
+        return f"<dl>{listed}</dl>{markup.table(head, map(self._row, self.strokes))}"
+
+    def _mobility(self) -> str:
+        links, joints, count, rank = self.mobility
+        how = "variables less equations"
+        if links is not None:
+            how = f"Gruebler’s count, 3({links} − 1) − 2 × {joints}"
+        counted = f"{count} by {how}".replace("-", "−")
+        redundant = ". It moves because some constraints are redundant" if count < rank else ""
+        return f"{counted}, and {rank} by rank{redundant}"
+
+    def _travel(self) -> str:
+        if period := self.branch.period:
+            turns = round(period / math.tau)
+            return "Turns without end" + (f", and repeats after {turns} turns" if turns > 1 else "")
+        low, high = (self._end(end) for end in self.branch.travel)
+        return f"Moves from {low} to {high}"
+
+    def _end(self, end: float) -> str:
+        if not math.isfinite(end):
+            return "+∞" if end > 0 else "−∞"
+        return self._places([end]) if end in self.branch.limits else self.store.display.input(end)
+
+    def _places(self, inputs: Iterable[float]) -> str:
+        shown = self.store.display.input
+        return " ".join(
+            f'<button type="button" data-go="{q!r}">{shown(q)}</button>' for q in inputs
+        )
+
+    def _transmission(self, angle: analysis.Transmission) -> str:
+        least, greatest, now = (
+            f"{figure(math.degrees(value), 1e5)}°"
+            for value in (angle.least, angle.greatest, angle.at(self.store.present.input))
+        )
+        joint = f" at {escape(named(angle.joint).text)}" if self.branch.plan.routes else ""
+        return f'<i class="math">μ</i>{joint} is {now} now, and runs from {least} to {greatest}'
+
+    def _row(self, name: str) -> str:
+        display, stroke = self.store.display, self.strokes[name]
+        moves = display.cleaned(name, "g", self.store.cycle[name].g).any()
+        turns = self.branch.period and display.is_angle(name) and moves
+        endless = "turns fully" if turns else "reaches no end" if moves else "–"
+        cells = [
+            extent(display, name, stroke.length) if stroke else endless,
+            self._places(in_cycle(self.store, self.dead_centres[name])) or "none",
+            figure(stroke.time_ratio) if stroke and stroke.time_ratio else "–",
+            self._advantage(name),
+        ]
+        return markup.heading(display, name) + "".join(f"<td>{cell}</td>" for cell in cells)
+
+    def _advantage(self, name: str) -> str:
+        """Torque or force at the output for each unit at the input, so its unit is that of 1/g."""
+        display, mechanism = self.store.display, self.store.mechanism
+        value = analysis.mechanical_advantage(mechanism, name, self.store.present.input)
+        per, own = display.unit(name, "g").split("/")
+        unit = "" if per == own else own if per == "rad" else f"/{per}"
+        return with_unit(figure(float(value)), unit)

@@ -1,0 +1,26 @@
+"""The Solution tab's keys in a link."""
+
+from ...shell.state import State, choice, names, number
+
+PART = choice("part", "loops", "position", "iteration", "rates", "coefficients")
+# Which of the part's figures is on the mechanism, counted from 1. None is 0.
+DRAWN = number("drawn", 1, 0, 1000)
+# Each holds entries such as `freudenstein`, or `2:freudenstein` for the second block alone.
+PICKS = {
+    key: names(key)
+    for key in (
+        "disconnect",
+        "method",
+        "eliminate",
+        "guess",
+        "tolerance",
+        "scheme",
+        "backwards",
+        "rates",
+        "point",
+    )
+}
+
+
+def picks_in(state: State) -> dict[str, tuple[str, ...]]:
+    return {key: state[setting] for key, setting in PICKS.items()}

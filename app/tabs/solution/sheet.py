@@ -1,0 +1,32 @@
+"""A whole worked solution as a file, for the Export menu and the command line."""
+
+from kinematics import Mechanism
+from kinematics.working.problem import Picks
+from kinematics.working.solution import PARTS, Solution
+
+from ...shell.settings import IMAGINARY, NOTATION
+from ...shell.state import State
+from .latex import latex
+from .markdown import markdown
+from .printable import printable
+from .settings import picks_in
+
+FORMATS = ("markdown", "latex", "html")
+
+
+def solution_sheet(
+    mechanism: Mechanism, form: str, picks: Picks, short: bool = False, imaginary: str = "i"
+) -> str:
+    solution, title = Solution(mechanism, picks, short), f"{mechanism.name}: worked solution"
+    parts = {
+        f"{n}. {heading}": solution.part(key) for n, (key, heading) in enumerate(PARTS.items(), 1)
+    }
+    if form == "html":
+        return printable(title, parts, imaginary, mechanism, short)
+    return (latex if form == "latex" else markdown)(title, parts, imaginary)
+
+
+def export(state: State, form: str) -> str:
+    """With the methods that were picked in the Solution tab."""
+    mechanism, short = Mechanism(state.description), state[NOTATION] == "short"
+    return solution_sheet(mechanism, form, picks_in(state), short, state[IMAGINARY])

@@ -1,1 +1,0 @@
-"""Mechanism files: text in, a description out, and back again."""

@@ -1,0 +1,1 @@
+"""Text in, a description out, and back again."""

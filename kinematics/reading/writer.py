@@ -1,0 +1,95 @@
+"""Writes a description as a mechanism file, at full precision and with its source's comments."""
+
+from collections.abc import Mapping
+from dataclasses import is_dataclass
+from functools import lru_cache
+
+from kinematics.reading.description import Description, Slider
+from kinematics.reading.reader import FORMAT, SECTIONS, read
+from kinematics.reading.toml import Document, Key, Statement, parse, quoted, quoted_key
+
+
+def write(description: Description) -> str:
+    """A line that has not changed since `description.source` stays as it was typed."""
+    source, old = _source(description.source)
+    new = _lines(description)
+    if source.statements and list(new.items()) == list(old.items()):
+        return source.mended.rstrip("\n") + "\n"
+    heirs = {key: key for key in new} | _renamed(old, new)
+    typed: dict[Key, list[Statement]] = {key: [] for key in new}
+    passed_on = ""
+    for statement in source.statements:
+        # The comments above a deleted line may be about more than that line, so they stay.
+        if key := heirs.get(statement.key[:2]):
+            typed[key].append(statement._replace(above=passed_on + statement.above))
+            passed_on = ""
+        elif "#" in statement.above:
+            passed_on += statement.above
+    parts = [
+        _with_comments(text, typed[key], is_changed=text != old.get(key))
+        for key, text in new.items()
+        if typed[key] or text != "acceleration = 0"
+    ]
+    return "".join([*parts, passed_on, source.ending]).strip("\n") + "\n"
+
+
+@lru_cache(maxsize=2)
+def _source(text: str) -> tuple[Document, dict[Key, str]]:
+    return parse(text), _lines(read(text))
+
+
+def _lines(description: Description) -> dict[Key, str]:
+    heading = {"format": FORMAT, "name": description.name, "unit": description.unit}
+    lines: dict[Key, str] = {(name,): line for name, line in _entries(heading).items()}
+    if description.loops:
+        loops = "".join(f"    {quoted(loop)},\n" for loop in description.loops)
+        lines["loops",] = f"loops = [\n{loops}]"
+    for section in SECTIONS:
+        if entries := _entries(getattr(description, section)):
+            lines[section,] = f"[{section}]"
+            lines |= {(section, name): line for name, line in entries.items()}
+    return lines
+
+
+def _entries(table: object) -> dict[str, str]:
+    items = dict(table) if isinstance(table, Mapping) else dict(vars(table))
+    if isinstance(table, Slider) and table.angle == 0:
+        del items["angle"]
+    return {
+        name: f"{quoted_key(name)} = {_inline(value)}"
+        for name, value in items.items()
+        if value is not None
+    }
+
+
+def _inline(value: object) -> str:
+    if isinstance(value, str):
+        return quoted(value)
+    if isinstance(value, tuple):
+        return f"[{', '.join(map(_inline, value))}]"
+    if isinstance(value, Mapping) or is_dataclass(value):
+        return f"{{ {', '.join(entries.values())} }}" if (entries := _entries(value)) else "{}"
+    return str(value).removesuffix(".0")
+
+
+def _renamed(old: Mapping[Key, str], new: Mapping[Key, str]) -> dict[Key, Key]:
+    """A name that is gone, with a new one in its place, has been renamed."""
+    found = {}
+    for section in {*SECTIONS} - {"input"}:
+        before, after = ([key for key in lines if key[0] == section] for lines in (old, new))
+        for was, now in zip(before, after, strict=False):
+            if was not in new and now not in old:
+                found[was] = now
+    return found
+
+
+def _with_comments(text: str, typed: list[Statement], is_changed: bool) -> str:
+    """One line in place of the statements that gave it, which for `[links.3]` are several."""
+    first, *others = typed or [Statement((), text, "", (), "")]
+    is_kept = not (is_changed or others) and first.text.split("=")[0] == text.split("=")[0]
+    comments = [] if is_kept else list(first.within)
+    for other in others:
+        comments += [*other.above.splitlines(), *other.within, other.beside]
+    above = first.above + "".join(f"{line.strip()}\n" for line in comments if line.strip())
+    gap = "\n" if text.startswith("[") and "\n\n" not in f"\n{above}" else ""
+    return f"{gap}{above}{first.text if is_kept else text}{first.beside}\n"

@@ -1,0 +1,64 @@
+// The closures' thumbnails, and what Panel's sliders lack.
+
+import { caughtUp, python } from "../shell/app.js";
+import { button, byId, picture } from "../shell/dom.js";
+
+const closures = byId("closures");
+
+python.on("dimensions", async (/** @type {string[]} */ labels) => {
+  const longest = Math.max(0, ...labels.map(({ length }) => length));
+  byId("dimensions").style.setProperty("--label-width", `${Math.min(0.6 * longest + 0.2, 5)}em`);
+  byId("no-dimensions").hidden = labels.length > 0;
+  await caughtUp();
+  nameSliders(byId("dimensions"));
+});
+
+/**
+ * Bokeh gives a slider's handle no name for a screen reader.
+ * @param {Element | ShadowRoot} root
+ */
+function nameSliders(root) {
+  const title = root.querySelector(".bk-slider-title")?.textContent?.replace(/: $/, "");
+  root.querySelector("[role=slider]")?.setAttribute("aria-label", `${title} slider`);
+  for (const { shadowRoot } of root.children) if (shadowRoot) nameSliders(shadowRoot);
+}
+
+python.on("blamed", (isBlamed) => byId("fault").classList.toggle("said-elsewhere", isBlamed));
+
+python.on("closures", ({ pictures, chosen, note, isStopped }) => {
+  const focused = [...closures.children].indexOf(/** @type {Element} */ (document.activeElement));
+  const thumbnails = pictures.map((/** @type {string} */ svg, /** @type {number} */ index) =>
+    button(picture(svg), () => python.send("choose-closure", index), {
+      "aria-label": `Closure ${index + 1}`,
+      "aria-pressed": index === chosen,
+    }),
+  );
+  closures.replaceChildren(...thumbnails);
+  closures.ariaBusy = "false";
+  thumbnails[focused]?.focus();
+  byId("closure-note").textContent = note;
+  byId("closure-search").hidden = true;
+  byId("search-again").hidden = !isStopped;
+});
+
+/** Progress is shown only for a search that lasts, so that quick ones do not flicker. */
+const QUICK = 600;
+let searchBegan = 0;
+
+python.on("opened", () => {
+  closures.replaceChildren();
+  byId("closure-note").textContent = "";
+});
+python.on("unsettled", () => {
+  closures.ariaBusy = "true";
+});
+python.on("closure-progress", (fraction) => {
+  if (fraction === 0) searchBegan = performance.now();
+  byId("closure-progress").setAttribute("value", fraction);
+  if (performance.now() - searchBegan > QUICK) byId("closure-search").hidden = false;
+});
+byId("cancel-search").addEventListener("click", () => python.send("cancel-search"));
+byId("search-again").addEventListener("click", () => {
+  byId("search-again").hidden = true;
+  python.send("search-closures");
+});

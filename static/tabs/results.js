@@ -1,0 +1,70 @@
+// The tabs of results. Python writes their tables and equations.
+
+import { player } from "../figures/player.js";
+import { python } from "../shell/app.js";
+import { byId, el } from "../shell/dom.js";
+import { goTo } from "../shell/transport.js";
+import { picker, plotCard } from "./plots.js";
+import { addTab } from "./tabs.js";
+
+/** How often numbers on show are renewed during playback, in milliseconds. Any faster is a blur. */
+const RENEWAL = 400;
+
+/**
+ * @param {string} id
+ * @param {string} label
+ */
+const readout = (id, label) =>
+  el("div", { id, class: "readout of-mechanism", role: "group", tabindex: 0, "aria-label": label });
+
+/** @param {HTMLElement[]} children */
+const cards = (...children) => el("div", { class: "cards" }, ...children);
+
+const rates = readout("rates", "Rates from g and h");
+const values = readout("values", "Values at the present position");
+const facts = readout("facts", "Properties of the mechanism");
+
+addTab({ id: "motion", label: "Motion", order: 10 }).append(
+  picker(),
+  cards(...["position", "velocity", "acceleration"].map(plotCard)),
+);
+addTab({ id: "coefficients", label: "Influence coefficients", order: 20 }).append(
+  picker(),
+  cards(plotCard("g"), plotCard("h"), rates),
+);
+addTab({ id: "values", label: "Values", order: 30 }).append(values);
+addTab({ id: "properties", label: "Properties", order: 35 }).append(cards(facts, plotCard("det")));
+
+/**
+ * Change only what differs, so that focus, selection and scrolling survive a renewal.
+ * @param {Node} shown
+ * @param {Node} wanted
+ */
+function renew(shown, wanted) {
+  const [old, fresh] = [[...shown.childNodes], [...wanted.childNodes]];
+  fresh.forEach((node, index) => {
+    const other = old[index];
+    if (!other) shown.appendChild(node);
+    else if (other.cloneNode().isEqualNode(node.cloneNode())) renew(other, node);
+    else other.replaceWith(node);
+  });
+  for (const node of old.slice(fresh.length)) node.remove();
+}
+
+python.on("readout", ({ id, html }) => {
+  const template = el("template");
+  template.innerHTML = html;
+  renew(byId(id), template.content);
+});
+python.on("opened", () => facts.replaceChildren());
+facts.addEventListener("click", ({ target }) => {
+  if (target instanceof HTMLElement && target.dataset.go) goTo(Number(target.dataset.go));
+});
+
+let isPassing = false;
+setInterval(() => {
+  const isRead = !document.hidden && [rates, values, facts].some((each) => each.offsetParent);
+  const passes = player.playing && isRead && document.documentElement.dataset.state === "ready";
+  if (passes || isPassing) python.send("pass-by", passes ? player.input : null, { latest: true });
+  isPassing = passes;
+}, RENEWAL);
