@@ -9,9 +9,9 @@ from kinematics import Mechanism, MechanismError, load
 from kinematics.errors import listing, require
 from kinematics.mechanism import description_of, model_of, moved_to
 from kinematics.reading.toml import locating
-from kinematics.working.linear import WAYS
-from kinematics.working.position import METHODS
-from kinematics.working.problem import Picks
+from kinematics.working.methods.linear import WAYS
+from kinematics.working.parts.position import METHODS
+from kinematics.working.problem.problem import Picks
 from kinematics.working.solution import Solution
 
 from ..tabs.solution.sheet import FORMATS, solution_sheet

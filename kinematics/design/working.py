@@ -8,7 +8,7 @@ from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.notation import Symbol, symbol
 from kinematics.model.plane import Real, wrapped
 from kinematics.working.document import Section, Sheet, text
-from kinematics.working.expression import (
+from kinematics.working.formulas.expression import (
     DEGREE,
     Expr,
     Variable,

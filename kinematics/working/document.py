@@ -10,8 +10,9 @@ import numpy as np
 from kinematics.model.notation import Symbol
 from kinematics.model.plane import TURN, Numbers, wrapped
 from kinematics.motion import Motion
-from kinematics.working.expression import (
+from kinematics.working.formulas.expression import (
     Amount,
+    Equation,
     Expr,
     Matrix,
     Values,
@@ -19,15 +20,6 @@ from kinematics.working.expression import (
     formula,
     matrix,
 )
-
-
-class Equation(NamedTuple):
-    """Sides that are all equal. With `turns`, the last differs from the rest by whole turns."""
-
-    sides: tuple[Expr, ...]
-    unit: str = ""
-    turns: bool = False
-
 
 # A string is always shown as plain text.
 Phrase: TypeAlias = str | Expr | Equation

@@ -10,12 +10,12 @@ from functools import cached_property
 
 from kinematics.mechanism import Mechanism
 from kinematics.working.document import Section
-from kinematics.working.influence import influence_sections
-from kinematics.working.iteration import iteration_sections
-from kinematics.working.loops import loop_sections
-from kinematics.working.position import position_sections
-from kinematics.working.problem import Picks, Problem
-from kinematics.working.rates import rate_sections
+from kinematics.working.parts.coefficients import influence_sections
+from kinematics.working.parts.iteration import iteration_sections
+from kinematics.working.parts.loops import loop_sections
+from kinematics.working.parts.position import position_sections
+from kinematics.working.parts.rates import rate_sections
+from kinematics.working.problem.problem import Picks, Problem
 
 PARTS = {
     "loops": "Loops",

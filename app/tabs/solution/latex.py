@@ -3,8 +3,9 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from kinematics.working.document import Equation, Section, Table, Text
-from kinematics.working.typeset import TEX_SIGNS, Tex
+from kinematics.working.document import Section, Table, Text
+from kinematics.working.formulas.expression import Equation
+from kinematics.working.formulas.typeset import TEX_SIGNS, Tex
 
 LINE_WIDTH = 80  # in letters
 ROWS_ON_A_PAGE = 30

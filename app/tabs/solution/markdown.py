@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from kinematics.working.document import Equation, Section, Table, Text
-from kinematics.working.typeset import Tex
+from kinematics.working.document import Section, Table, Text
+from kinematics.working.formulas.expression import Equation
+from kinematics.working.formulas.typeset import Tex
 
 from .latex import broken, phrases
 

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from html import escape
 from pathlib import Path
 
-from kinematics.working.document import Equation, Residuals, Section, Step, Table, Text
-from kinematics.working.typeset import MathML
+from kinematics.working.document import Residuals, Section, Step, Table, Text
+from kinematics.working.formulas.expression import Equation
+from kinematics.working.formulas.typeset import MathML
 
 from .residuals import residual_plot
 

@@ -1,7 +1,7 @@
 """A whole worked solution as a file, for the Export menu and the command line."""
 
 from kinematics import Mechanism
-from kinematics.working.problem import Picks
+from kinematics.working.problem.problem import Picks
 from kinematics.working.solution import PARTS, Solution
 
 from ...shell.settings import IMAGINARY, NOTATION

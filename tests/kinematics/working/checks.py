@@ -9,10 +9,10 @@ from kinematics import Mechanism
 from kinematics.model.notation import QUANTITIES
 from kinematics.model.plane import TURN, wrapped
 from kinematics.reading.description import Description, Input
-from kinematics.working.document import Equation, Table
-from kinematics.working.expression import Sum, Variable
+from kinematics.working.document import Table
+from kinematics.working.formulas.expression import Equation, Sum, Variable
+from kinematics.working.formulas.typeset import Tex
 from kinematics.working.solution import PARTS, Solution
-from kinematics.working.typeset import Tex
 
 EVERY_WAY = {"method": ["all"], "rates": ["all"]}
 UNTIDY = re.compile(

@@ -7,7 +7,7 @@ import pytest
 
 from kinematics import example
 from kinematics.working.document import Residuals
-from kinematics.working.newton import Newton
+from kinematics.working.methods.newton import Newton
 from kinematics.working.solution import Solution
 from tests.kinematics.working.checks import prose
 

@@ -189,6 +189,14 @@ class Matrix(Expr):
         return matrix([entry.with_numbers(values) for entry in row] for row in self.rows)
 
 
+class Equation(NamedTuple):
+    """Sides that are all equal. With `turns`, the last differs from the rest by whole turns."""
+
+    sides: tuple[Expr, ...]
+    unit: str = ""
+    turns: bool = False
+
+
 ZERO: Expr = Sum(())
 ONE: Expr = Sum((Product(1),))
 I = Constant(1j)  # noqa: E741

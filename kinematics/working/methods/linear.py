@@ -2,7 +2,7 @@
 
 from kinematics.model.notation import Symbol
 from kinematics.working.document import Sheet, written
-from kinematics.working.expression import (
+from kinematics.working.formulas.expression import (
     ZERO,
     Expr,
     I,
@@ -16,9 +16,7 @@ from kinematics.working.expression import (
     plus_first,
     total,
 )
-from kinematics.working.newton import JACOBIAN, WIDEST_MATRIX
-from kinematics.working.problem import Group, Problem
-from kinematics.working.vectors import (
+from kinematics.working.formulas.vectors import (
     Rate,
     Vector,
     complex_form,
@@ -29,6 +27,8 @@ from kinematics.working.vectors import (
     partial,
     real,
 )
+from kinematics.working.methods.newton import JACOBIAN, WIDEST_MATRIX
+from kinematics.working.problem.problem import Group, Problem
 
 WAYS = {
     "cramer": "Cramer's rule",

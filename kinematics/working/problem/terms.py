@@ -11,9 +11,9 @@ from kinematics.model.plan import Plan
 from kinematics.model.plane import wrapped
 from kinematics.reading.description import Cartesian, Description, Place, Polar
 from kinematics.reading.values import names_in
-from kinematics.working.dimensions import Dimensions
-from kinematics.working.expression import DEGREE, ONE, ZERO, Expr, Variable
-from kinematics.working.vectors import RIGHT_ANGLE, Vector, joined, negated
+from kinematics.working.formulas.expression import DEGREE, ONE, ZERO, Expr, Variable
+from kinematics.working.formulas.vectors import RIGHT_ANGLE, Vector, joined, negated
+from kinematics.working.problem.dimensions import Dimensions
 
 
 class Arm(NamedTuple):

@@ -1,9 +1,7 @@
 """Algebraic solution: eliminate one unknown, which leaves one equation in the other."""
 
-from kinematics.working.expression import ONE, ZERO, Expr, Variable, cos, plus_first, sin
-from kinematics.working.pair import Pair
-from kinematics.working.roots import Harmonic, Solver, half_tangent, quadratic
-from kinematics.working.vectors import (
+from kinematics.working.formulas.expression import ONE, ZERO, Expr, Variable, cos, plus_first, sin
+from kinematics.working.formulas.vectors import (
     RIGHT_ANGLE,
     Vector,
     Vectors,
@@ -16,6 +14,8 @@ from kinematics.working.vectors import (
     square,
     without,
 )
+from kinematics.working.methods.pair import Pair
+from kinematics.working.methods.roots import Harmonic, Solver, half_tangent, quadratic
 
 # With more known terms than this, squaring them one by one is no help to the reader.
 MOST_SPELLED_OUT = 3

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
-from kinematics.working.expression import (
+from kinematics.working.formulas.expression import (
     DEGREE,
     ONE,
     ZERO,

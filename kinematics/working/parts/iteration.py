@@ -8,12 +8,12 @@ from kinematics.errors import MechanismError
 from kinematics.model.geometry import Geometry
 from kinematics.model.plan import plan_equations, plan_linkage
 from kinematics.reading.values import Kind, evaluate
-from kinematics.working import fixed_point
 from kinematics.working.document import Choice, Residuals, Section, Sheet, listed, stated, text
-from kinematics.working.expression import Amount, Variable
-from kinematics.working.newton import MOST_ITERATIONS, Newton, Run, rounded
-from kinematics.working.position import position_sections
-from kinematics.working.problem import Problem, in_turn
+from kinematics.working.formulas.expression import Amount, Variable
+from kinematics.working.methods import fixed_point
+from kinematics.working.methods.newton import MOST_ITERATIONS, Newton, Run, rounded
+from kinematics.working.parts.position import position_sections
+from kinematics.working.problem.problem import Problem, in_turn
 
 
 def iteration_sections(problem: Problem) -> Iterator[Section]:

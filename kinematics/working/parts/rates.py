@@ -6,25 +6,25 @@ from typing import NamedTuple
 
 from kinematics import analysis
 from kinematics.model.notation import QUANTITIES, Quantity, Symbol
-from kinematics.working.arms import Arm
-from kinematics.working.document import (
+from kinematics.working.document import Phrase, Section, Sheet, Text, listed, one_turn, stated, text
+from kinematics.working.formulas.expression import (
+    NOISE,
+    Amount,
+    Call,
     Equation,
-    Phrase,
-    Section,
-    Sheet,
-    Text,
-    listed,
-    one_turn,
-    stated,
-    text,
+    Expr,
+    Values,
+    Variable,
+    matrix,
+    total,
 )
-from kinematics.working.expression import NOISE, Amount, Call, Expr, Values, Variable, matrix, total
-from kinematics.working.figures import loop_figure
-from kinematics.working.linear import DETERMINANT, Linear
-from kinematics.working.newton import JACOBIAN, show_jacobian
-from kinematics.working.position import results
-from kinematics.working.problem import RATE, SINGULAR, Circuit, Problem
-from kinematics.working.vectors import complex_form, derivative, imaginary, real
+from kinematics.working.formulas.vectors import complex_form, derivative, imaginary, real
+from kinematics.working.methods.linear import DETERMINANT, Linear
+from kinematics.working.methods.newton import JACOBIAN, show_jacobian
+from kinematics.working.parts.position import results
+from kinematics.working.problem.figures import loop_figure
+from kinematics.working.problem.problem import RATE, SINGULAR, Circuit, Problem
+from kinematics.working.problem.terms import Arm
 
 _MARKS = {"normal": "n", "tangential": "t", "slip": "s", "Coriolis": "c"}
 # Below this regularity, rounding may spoil the rates that the equations give.

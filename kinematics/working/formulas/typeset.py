@@ -9,12 +9,12 @@ from itertools import groupby
 from typing import ClassVar
 
 from kinematics.model.notation import GREEK
-from kinematics.working.document import Equation
-from kinematics.working.expression import (
+from kinematics.working.formulas.expression import (
     DEGREE,
     Amount,
     Call,
     Constant,
+    Equation,
     Expr,
     I,
     Matrix,

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from kinematics.working import elimination, triangles
 from kinematics.working.document import Section, Sheet, listed, one_turn, stated
-from kinematics.working.expression import Values, Variable
-from kinematics.working.figures import construction, loop_figure
-from kinematics.working.newton import solve_coupled, take_from_motion
-from kinematics.working.pair import Pair
-from kinematics.working.problem import SINGULAR, Circuit, Group, Problem
-from kinematics.working.roots import half_tangent, phase_angle
+from kinematics.working.formulas.expression import Values, Variable
+from kinematics.working.methods import elimination, triangles
+from kinematics.working.methods.newton import solve_coupled, take_from_motion
+from kinematics.working.methods.pair import Pair
+from kinematics.working.methods.roots import half_tangent, phase_angle
+from kinematics.working.problem.figures import construction, loop_figure
+from kinematics.working.problem.problem import SINGULAR, Circuit, Group, Problem
 
 METHODS = ("stepwise", "half-tangent", "phase-angle", "quadratic", "conjugate", "freudenstein")
 

@@ -18,12 +18,20 @@ from kinematics.model.plan import Block, plan_equations
 from kinematics.model.plane import Real, wrapped
 from kinematics.model.typed import Typed
 from kinematics.reading.values import names_in
-from kinematics.working.arms import Arm, Arms
-from kinematics.working.dimensions import Dimensions
-from kinematics.working.document import Choice, Equation, Sheet, Text, listed, text
-from kinematics.working.expression import ZERO, Amount, Expr, Values, Variable, total
-from kinematics.working.joints import Joint, Joints
-from kinematics.working.vectors import Vector, imaginary, joined, negated, partial, real
+from kinematics.working.document import Choice, Sheet, Text, listed, text
+from kinematics.working.formulas.expression import (
+    ZERO,
+    Amount,
+    Equation,
+    Expr,
+    Values,
+    Variable,
+    total,
+)
+from kinematics.working.formulas.vectors import Vector, imaginary, joined, negated, partial, real
+from kinematics.working.problem.dimensions import Dimensions
+from kinematics.working.problem.joints import Joint, Joints
+from kinematics.working.problem.terms import Arm, Arms
 
 # For each key, entries such as "freudenstein", or "2:freudenstein" for one slot only.
 Picks: TypeAlias = Mapping[str, Sequence[str]]

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from kinematics.model.notation import Quantity, Symbol, named
-from kinematics.working.arms import Arm
 from kinematics.working.document import Section, Sheet, listed, text
-from kinematics.working.expression import (
+from kinematics.working.formulas.expression import (
     ONE,
     ZERO,
     Expr,
@@ -20,12 +19,13 @@ from kinematics.working.expression import (
     sqrt,
     total,
 )
-from kinematics.working.figures import vector_figure
-from kinematics.working.linear import Linear
-from kinematics.working.newton import JACOBIAN
-from kinematics.working.problem import Problem
-from kinematics.working.rates import is_solvable, named_parts, rates_in, tabulate_parts, zeros
-from kinematics.working.vectors import complex_form, derivative, imaginary, joined, real
+from kinematics.working.formulas.vectors import complex_form, derivative, imaginary, joined, real
+from kinematics.working.methods.linear import Linear
+from kinematics.working.methods.newton import JACOBIAN
+from kinematics.working.parts.rates import is_solvable, named_parts, rates_in, tabulate_parts, zeros
+from kinematics.working.problem.figures import vector_figure
+from kinematics.working.problem.problem import Problem
+from kinematics.working.problem.terms import Arm
 
 _COEFFICIENTS: tuple[Quantity, Quantity] = ("g", "h")
 

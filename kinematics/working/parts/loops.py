@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from kinematics.model.loops import Equations
 from kinematics.model.notation import Symbol
-from kinematics.working.arms import Arm
-from kinematics.working.document import Choice, Equation, Section, Sheet, listed, stated
-from kinematics.working.expression import Amount, Expr, Variable, total
-from kinematics.working.figures import loop_figure
-from kinematics.working.joints import Joints
-from kinematics.working.problem import Circuit, Problem, in_turn
-from kinematics.working.vectors import complex_form, imaginary, real
+from kinematics.working.document import Choice, Section, Sheet, listed, stated
+from kinematics.working.formulas.expression import Amount, Equation, Expr, Variable, total
+from kinematics.working.formulas.vectors import complex_form, imaginary, real
+from kinematics.working.problem.figures import loop_figure
+from kinematics.working.problem.joints import Joints
+from kinematics.working.problem.problem import Circuit, Problem, in_turn
+from kinematics.working.problem.terms import Arm
 
 
 def loop_sections(problem: Problem) -> Iterator[Section]:

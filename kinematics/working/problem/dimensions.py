@@ -12,7 +12,7 @@ from kinematics.model.model import Model
 from kinematics.model.notation import Symbol, named
 from kinematics.reading.description import Value
 from kinematics.reading.values import Kind, tokens
-from kinematics.working.expression import (
+from kinematics.working.formulas.expression import (
     DEGREE,
     Expr,
     Sum,

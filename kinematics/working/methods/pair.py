@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from kinematics.working.document import Phrase, Sheet, Text, is_number, stated, text
-from kinematics.working.expression import (
+from kinematics.working.formulas.expression import (
     ONE,
     ZERO,
     Amount,
@@ -16,8 +16,7 @@ from kinematics.working.expression import (
     sin,
     sqrt,
 )
-from kinematics.working.problem import Circuit, Problem
-from kinematics.working.vectors import (
+from kinematics.working.formulas.vectors import (
     RIGHT_ANGLE,
     Vector,
     Vectors,
@@ -30,6 +29,7 @@ from kinematics.working.vectors import (
     square,
     without,
 )
+from kinematics.working.problem.problem import Circuit, Problem
 
 
 class Pair:

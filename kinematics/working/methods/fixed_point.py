@@ -10,9 +10,9 @@ from kinematics.model.plan import Block
 from kinematics.model.plane import Real, wrapped
 from kinematics.model.poses import Poses
 from kinematics.solver.blocks import close, closes
-from kinematics.working.expression import Variable, matrix
-from kinematics.working.newton import MOST_ITERATIONS, Newton, Run
-from kinematics.working.problem import SINGULAR, Circuit, Group, Problem
+from kinematics.working.formulas.expression import Variable, matrix
+from kinematics.working.methods.newton import MOST_ITERATIONS, Newton, Run
+from kinematics.working.problem.problem import SINGULAR, Circuit, Group, Problem
 
 MOST_SCHEMES = 12
 

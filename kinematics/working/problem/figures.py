@@ -7,11 +7,11 @@ import numpy as np
 
 from kinematics.model.plane import Numbers, cross, dot, phasor
 from kinematics.motion import Motion
-from kinematics.working.arms import Arm
 from kinematics.working.document import Figure, Mark
-from kinematics.working.expression import Variable, cis
-from kinematics.working.problem import Circuit, Problem
-from kinematics.working.vectors import Vector, negated
+from kinematics.working.formulas.expression import Variable, cis
+from kinematics.working.formulas.vectors import Vector, negated
+from kinematics.working.problem.problem import Circuit, Problem
+from kinematics.working.problem.terms import Arm
 
 
 class Placed(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
-from kinematics.working.expression import (
+from kinematics.working.formulas.expression import (
     DEGREE,
     ONE,
     ZERO,
@@ -21,8 +21,8 @@ from kinematics.working.expression import (
     sqrt,
     tan,
 )
-from kinematics.working.pair import Pair, signed
-from kinematics.working.problem import RATE
+from kinematics.working.methods.pair import Pair, signed
+from kinematics.working.problem.problem import RATE
 
 # A leading coefficient this small, against the others, costs the usual formula its digits.
 NEARLY_LINEAR = 1e-4

@@ -9,7 +9,7 @@ import numpy as np
 from kinematics.model.notation import Symbol
 from kinematics.model.plane import TURN
 from kinematics.working.document import Phrase, Sheet, Text, listed, one_turn, text, written
-from kinematics.working.expression import (
+from kinematics.working.formulas.expression import (
     Amount,
     Expr,
     Values,
@@ -19,7 +19,7 @@ from kinematics.working.expression import (
     magnitude,
     matrix,
 )
-from kinematics.working.problem import Group, Problem
+from kinematics.working.problem.problem import Group, Problem
 
 MOST_ITERATIONS = 50
 MOST_ROWS, MOST_COLUMNS = 12, 6

@@ -1,8 +1,24 @@
 """Stepwise solution: one triangle at a time, as the construction with circles and lines does it."""
 
-from kinematics.working.expression import ZERO, Expr, Variable, acos, atan2, plus_first, sqrt
-from kinematics.working.pair import Pair, unit_vector
-from kinematics.working.vectors import cross, dot, imaginary, negated, real, square, without
+from kinematics.working.formulas.expression import (
+    ZERO,
+    Expr,
+    Variable,
+    acos,
+    atan2,
+    plus_first,
+    sqrt,
+)
+from kinematics.working.formulas.vectors import (
+    cross,
+    dot,
+    imaginary,
+    negated,
+    real,
+    square,
+    without,
+)
+from kinematics.working.methods.pair import Pair, unit_vector
 
 
 def two_circles(pair: Pair, first: Variable) -> None:

@@ -1,0 +1,1 @@
+"""Formulas that are both evaluated and typeset, and the algebra of vectors written in them."""

@@ -1,0 +1,1 @@
+"""The hand methods, each of which writes its steps on a sheet."""
