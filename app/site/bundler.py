@@ -53,10 +53,10 @@ def is_current(folder: Path, single_file: bool = True) -> bool:
 
 
 def _stamp(single_file: bool) -> str:
-    trees = [*OURS.values(), page.STATIC, PROJECT / "docs"]
+    trees = OURS | {"static": page.STATIC, "docs": PROJECT / "docs"}
     files = {
-        f"{tree.name}/{name}": tree / name
-        for tree in trees
+        f"{top}/{name}": tree / name
+        for top, tree in trees.items()
         for name in file_names(tree)
         if not name.startswith("site/project/")  # an installed package's copy of the last two
     }

@@ -43,7 +43,9 @@ def test_the_installed_package_solves_builds_and_serves_in_another_folder(tmp_pa
     install = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--no-compile"]
     subprocess.run([*install, "--target", tmp_path / "installed", PROJECT], check=True)
     command = tmp_path / "installed/bin/linkage-lab"
-    there = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(tmp_path / "installed")}}
+    (tmp_path / "app.py").write_text("raise SystemExit('the user has an app of their own')")
+    paths = os.pathsep.join([str(tmp_path), str(tmp_path / "installed")])
+    there = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": paths}}
 
     file = PROJECT / "kinematics/library/four-bar.toml"
     assert b"110" in subprocess.check_output([command, "solve", file], **there)
