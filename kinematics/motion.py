@@ -8,7 +8,7 @@ from kinematics.errors import MechanismError, suggestion
 from kinematics.model.loops import Term
 from kinematics.model.plane import Numbers
 from kinematics.model.poses import Poses
-from kinematics.reading.tokens import canonical
+from kinematics.reading.symbols import canonical
 from kinematics.solver.branch import Branch
 from kinematics.solver.singular import PROBES, rate_at_limit
 

@@ -7,7 +7,7 @@ from kinematics import Mechanism, MechanismError
 from kinematics.drafting.draft import Draft
 from kinematics.errors import listing
 from kinematics.mechanism import model_of
-from kinematics.model.notation import named
+from kinematics.reading.symbols import named
 
 
 class Progress(NamedTuple):

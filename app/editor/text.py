@@ -3,9 +3,10 @@
 from typing import Any
 
 from kinematics import MechanismError
-from kinematics.model.geometry import Scope, measure
+from kinematics.model.geometry import measure
 from kinematics.reading.description import Description
 from kinematics.reading.reader import read
+from kinematics.reading.scope import Scope
 from kinematics.reading.toml import located
 from kinematics.reading.writer import write
 

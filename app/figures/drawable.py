@@ -7,13 +7,13 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from kinematics.mechanism import Mechanism, model_of
-from kinematics.model.expansion import Product
 from kinematics.model.geometry import Geometry
 from kinematics.model.loops import Term
-from kinematics.model.notation import named
 from kinematics.model.plane import Complex, Numbers, phasor
 from kinematics.motion import Motion, Track
 from kinematics.polygons.skeleton import skeleton, written_sides
+from kinematics.reading.expansion import Product
+from kinematics.reading.symbols import named
 
 from . import symbols
 from .annotations import Angle, Arrow, Curve, Mark, Stroke

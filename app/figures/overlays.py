@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike
 
 from kinematics.centres import Centre, centrodes, instant_centres
 from kinematics.mechanism import Mechanism, branch_of, model_of
-from kinematics.model.notation import named
 from kinematics.model.plane import Complex, Numbers, dot
 from kinematics.motion import Motion
 from kinematics.polygons.skeleton import skeleton
+from kinematics.reading.symbols import named
 
 from .annotations import DASHED, Arrow, Curve, Dot, Mark, Stroke
 from .bodies import hull

@@ -6,13 +6,13 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from kinematics.mechanism import Mechanism, model_of
-from kinematics.model.notation import named
 from kinematics.model.plane import Numbers
 from kinematics.motion import Motion
 from kinematics.polygons.legs import POLE, Kind, Leg, Vertex, vertex
 from kinematics.polygons.polygon import Polygon, Vector
 from kinematics.polygons.skeleton import skeleton
 from kinematics.polygons.stages import Stage
+from kinematics.reading.symbols import named
 
 from .annotations import Dot, Mark
 from .bodies import hull

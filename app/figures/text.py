@@ -4,7 +4,7 @@ import html
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from kinematics.model.notation import Symbol, named
+from kinematics.reading.symbols import Symbol, named
 
 SIZE = 15  # px
 _SMALL = 11

@@ -9,9 +9,10 @@ import numpy as np
 
 from kinematics import Mechanism, MechanismError
 from kinematics.mechanism import description_of, model_of
-from kinematics.model.notation import Quantity, Symbol, named, symbol
+from kinematics.model.notation import Quantity, symbol
 from kinematics.model.plan import Plan
 from kinematics.model.plane import Numbers
+from kinematics.reading.symbols import Symbol, named
 
 from ..figures.palette import colours
 

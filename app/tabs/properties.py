@@ -6,7 +6,7 @@ from html import escape
 
 from kinematics import analysis
 from kinematics.mechanism import branch_of
-from kinematics.model.notation import named
+from kinematics.reading.symbols import named
 
 from ..runtime.bridge import Page
 from ..shell import markup

@@ -10,9 +10,9 @@ import numpy as np
 
 from kinematics.errors import MechanismError, require
 from kinematics.mechanism import Mechanism, description_of, model_of
-from kinematics.model.notation import named
 from kinematics.model.plane import Mask, Real
 from kinematics.reading.description import Cartesian, Description, Place, Polar, Value
+from kinematics.reading.symbols import named
 
 Bounds: TypeAlias = Mapping[str, tuple[float | None, float | None]]
 

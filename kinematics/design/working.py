@@ -5,8 +5,9 @@ import numpy as np
 from kinematics.design.angles import freudenstein
 from kinematics.design.function import Scales
 from kinematics.mechanism import Mechanism, model_of
-from kinematics.model.notation import Symbol, symbol
+from kinematics.model.notation import symbol
 from kinematics.model.plane import Real, wrapped
+from kinematics.reading.symbols import Symbol
 from kinematics.working.document import Section, Sheet, text
 from kinematics.working.formulas.expression import (
     DEGREE,

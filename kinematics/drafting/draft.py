@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from string import ascii_letters
 
-from kinematics.model.geometry import Geometry, Scope, measure
+from kinematics.model.geometry import Geometry, measure
 from kinematics.model.plane import dot
 from kinematics.reading.description import (
     Cartesian,
@@ -17,6 +17,7 @@ from kinematics.reading.description import (
     Slider,
     Value,
 )
+from kinematics.reading.scope import Scope
 from kinematics.reading.values import Kind, names_in
 
 BLANK = Description(name="My mechanism", links={"1": {}})

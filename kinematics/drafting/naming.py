@@ -8,9 +8,9 @@ from typing import TypeVar
 
 from kinematics.drafting.draft import Draft
 from kinematics.errors import MechanismError
-from kinematics.model.notation import Symbol, named
 from kinematics.reading.description import Cartesian, Place, Polar, Value
 from kinematics.reading.limits import LONGEST_NAME
+from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.units import DEGREES, MILLIMETRES, spelled
 from kinematics.reading.values import Kind
 

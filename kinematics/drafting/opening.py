@@ -7,9 +7,10 @@ from kinematics.drafting.dimensioning import add_point
 from kinematics.drafting.draft import Draft
 from kinematics.errors import MechanismError
 from kinematics.mechanism import Mechanism
-from kinematics.model.geometry import Geometry, Scope, measure
+from kinematics.model.geometry import Geometry, measure
 from kinematics.motion import Motion
 from kinematics.reading.description import Description
+from kinematics.reading.scope import Scope
 
 
 def open_draft(description: Description, solved: Mechanism | None = None) -> Draft:

@@ -5,12 +5,14 @@ from collections.abc import Collection
 from functools import cached_property
 
 from kinematics.errors import MechanismError, require
-from kinematics.model.geometry import Geometry, Scope, measure
+from kinematics.model.geometry import Geometry, measure
 from kinematics.model.loops import Equations
 from kinematics.model.plan import Plan, plan_equations, plan_linkage
-from kinematics.model.typed import Typed
+from kinematics.model.typed import typed_loops
 from kinematics.reading.description import Description
-from kinematics.reading.tokens import canonical
+from kinematics.reading.scope import Scope
+from kinematics.reading.symbols import canonical
+from kinematics.reading.typed import Typed
 from kinematics.reading.values import Kind, evaluate_rate
 from kinematics.solver.closure import Hints
 
@@ -59,7 +61,7 @@ class Model:
         typed = Typed.of(self.description)
         driver = self._driver(typed.variables)
         typed.check_count(driver)
-        return typed.loops(self.scope.dimensions, driver)
+        return typed_loops(typed, self.scope.dimensions, driver)
 
     def _driver(self, known: Collection[str]) -> str:
         if self.description.input.driver is None:

@@ -7,12 +7,12 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from kinematics.mechanism import Mechanism, description_of, model_of
-from kinematics.model.expansion import Product
 from kinematics.model.geometry import Geometry
 from kinematics.model.loops import Loop, Term, collected
 from kinematics.model.plan import Plan
-from kinematics.model.typed import Typed
 from kinematics.motion import Motion, Track, track_of
+from kinematics.reading.expansion import Product
+from kinematics.reading.typed import Typed
 
 
 def backwards(term: Term) -> Term:

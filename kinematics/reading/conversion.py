@@ -9,11 +9,11 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from kinematics.errors import MechanismError
-from kinematics.model.geometry import angle_dimensions
-from kinematics.model.typed import Typed
 from kinematics.reading.description import Cartesian, Description, Place, Polar, Value
 from kinematics.reading.loop_conversion import rescaled
-from kinematics.reading.tokens import canonical
+from kinematics.reading.scope import angle_dimensions
+from kinematics.reading.symbols import canonical
+from kinematics.reading.typed import Typed
 from kinematics.reading.units import DEGREES, MILLIMETRES, length_unit, scaled, spelled, written
 from kinematics.reading.values import evaluate, evaluate_rate, names_in, tokens
 

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple, NoReturn
 
-from kinematics.model.notation import named
 from kinematics.reading.limits import MAX_NESTING
+from kinematics.reading.symbols import named
 from kinematics.reading.tokens import FUNCTIONS, UNITS, LoopError, Token, tokens
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}

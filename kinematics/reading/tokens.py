@@ -6,7 +6,8 @@ from collections.abc import Collection, Iterator
 from typing import Literal, NamedTuple
 
 from kinematics.errors import MechanismError
-from kinematics.model.notation import GREEK, SPELLED
+from kinematics.reading.symbols import GREEK, SPELLED
+from kinematics.reading.symbols import canonical as canonical
 
 MOST_CHARACTERS = 5000
 FUNCTIONS = ("exp", "sqrt", "sin", "cos", "tan", "frac")
@@ -53,17 +54,6 @@ class Token(NamedTuple):
     text: str
     start: int
     end: int
-
-
-def canonical(name: str) -> str:
-    r"""The one spelling of a name.
-
-    >>> {canonical(name) for name in ("θ12", r"\theta_{12}", "𝜃₁₂", "theta_12")}
-    {'theta12'}
-    """
-    name = "".join(SPELLED.get(letter, letter) for letter in unicodedata.normalize("NFKC", name))
-    name = re.sub(r"\\(?:var)?|[{}\s,]", "", name)
-    return re.sub(r"_(?=[0-9]+'*$)", "", re.sub(r"('+)(.+)", r"\2\1", name))
 
 
 def tokens(text: str, index: int, known: Collection[str]) -> list[Token]:

@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from kinematics.model.notation import Symbol
 from kinematics.model.plane import TURN, Numbers, wrapped
 from kinematics.motion import Motion
+from kinematics.reading.symbols import Symbol
 from kinematics.working.formulas.expression import (
     Amount,
     Equation,

@@ -11,8 +11,8 @@ import pytest
 import kinematics
 from kinematics import Mechanism, MechanismError
 from kinematics.mechanism import description_of
-from kinematics.model.expansion import expand
 from kinematics.reading.description import Description, Input
+from kinematics.reading.expansion import expand
 from kinematics.reading.syntax import parse
 from kinematics.reading.tokens import LoopError
 from kinematics.reading.values import evaluate

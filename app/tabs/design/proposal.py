@@ -12,8 +12,8 @@ from kinematics import Mechanism, analysis
 from kinematics.design import Design
 from kinematics.design.parameters import adjustable
 from kinematics.mechanism import branch_of, model_of
-from kinematics.model.notation import named
 from kinematics.model.plane import TURN, Real
+from kinematics.reading.symbols import named
 from kinematics.working.document import Section
 
 from ...exports.plot import plot_svg

@@ -17,8 +17,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from kinematics.model.notation import Symbol
 from kinematics.model.plane import Numbers
+from kinematics.reading.symbols import Symbol
 
 # What is left when numbers cancel to this fraction of their size is rounding, and counts as zero.
 NOISE = 1e-13

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import ClassVar
 
-from kinematics.model.notation import GREEK
+from kinematics.reading.symbols import GREEK
 from kinematics.working.formulas.expression import (
     DEGREE,
     Amount,

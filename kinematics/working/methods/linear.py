@@ -1,6 +1,6 @@
 """A block's differentiated loops, which are linear in its unknown rates, and ways to solve them."""
 
-from kinematics.model.notation import Symbol
+from kinematics.reading.symbols import Symbol
 from kinematics.working.document import Sheet, written
 from kinematics.working.formulas.expression import (
     ZERO,

@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from kinematics.model.notation import Symbol
 from kinematics.model.plane import TURN
+from kinematics.reading.symbols import Symbol
 from kinematics.working.document import Phrase, Sheet, Text, listed, one_turn, text, written
 from kinematics.working.formulas.expression import (
     Amount,

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
-from kinematics.model.notation import Quantity, Symbol, named
+from kinematics.model.notation import Quantity
+from kinematics.reading.symbols import Symbol, named
 from kinematics.working.document import Section, Sheet, listed, text
 from kinematics.working.formulas.expression import (
     ONE,

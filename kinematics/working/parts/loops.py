@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from kinematics.model.loops import Equations
-from kinematics.model.notation import Symbol
+from kinematics.reading.symbols import Symbol
 from kinematics.working.document import Choice, Section, Sheet, listed, stated
 from kinematics.working.formulas.expression import Amount, Equation, Expr, Variable, total
 from kinematics.working.formulas.vectors import complex_form, imaginary, real

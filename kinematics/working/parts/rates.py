@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from kinematics import analysis
-from kinematics.model.notation import QUANTITIES, Quantity, Symbol
+from kinematics.model.notation import QUANTITIES, Quantity
+from kinematics.reading.symbols import Symbol
 from kinematics.working.document import Phrase, Section, Sheet, Text, listed, one_turn, stated, text
 from kinematics.working.formulas.expression import (
     NOISE,

@@ -9,8 +9,8 @@ from contextlib import suppress
 from itertools import count
 
 from kinematics.model.model import Model
-from kinematics.model.notation import Symbol, named
 from kinematics.reading.description import Value
+from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.values import Kind, tokens
 from kinematics.working.formulas.expression import (
     DEGREE,

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from kinematics.model.geometry import Geometry
 from kinematics.model.graph import spans_of
 from kinematics.model.loops import Loop, Term
-from kinematics.model.notation import named
 from kinematics.model.plan import Plan
+from kinematics.reading.symbols import named
 
 
 class Joint(NamedTuple):

@@ -10,13 +10,14 @@ import numpy as np
 
 from kinematics.errors import listing
 from kinematics.mechanism import Mechanism, description_of, model_of
-from kinematics.model.expansion import Product
 from kinematics.model.geometry import Geometry
 from kinematics.model.loops import Equations, Loop, Term
-from kinematics.model.notation import QUANTITIES, Quantity, Symbol, named, symbol
+from kinematics.model.notation import QUANTITIES, Quantity, symbol
 from kinematics.model.plan import Block, plan_equations
 from kinematics.model.plane import Real, wrapped
-from kinematics.model.typed import Typed
+from kinematics.reading.expansion import Product
+from kinematics.reading.symbols import Symbol, named
+from kinematics.reading.typed import Typed
 from kinematics.reading.values import names_in
 from kinematics.working.document import Choice, Sheet, Text, listed, text
 from kinematics.working.formulas.expression import (

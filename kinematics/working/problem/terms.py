@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from kinematics.model.geometry import Geometry
 from kinematics.model.loops import Term
-from kinematics.model.notation import Symbol, named
 from kinematics.model.plan import Plan
 from kinematics.model.plane import wrapped
 from kinematics.reading.description import Cartesian, Description, Place, Polar
+from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.values import names_in
 from kinematics.working.formulas.expression import DEGREE, ONE, ZERO, Expr, Variable
 from kinematics.working.formulas.vectors import RIGHT_ANGLE, Vector, joined, negated

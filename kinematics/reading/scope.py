@@ -1,0 +1,60 @@
+"""A description's dimensions in numbers, and what each one stands for."""
+
+import cmath
+import math
+from collections.abc import Mapping
+
+from kinematics.errors import MechanismError
+from kinematics.reading.description import Cartesian, Description, Place, Polar, Value
+from kinematics.reading.typed import Typed
+from kinematics.reading.values import Kind, angles_in, evaluate, names_in
+
+# Lengths whose squares and products stay well inside floating point.
+LENGTH_RANGE = (1e-30, 1e30)
+
+
+class Scope:
+    """Turns a description's values into numbers: lengths in its unit, angles in radians."""
+
+    def __init__(self, description: Description) -> None:
+        self.unit = description.unit
+        self.kinds = dimension_kinds(description)
+        self.dimensions = {
+            name: evaluate(value, self.kinds.get(name), self.unit, {}, f"dimensions.{name}")
+            for name, value in description.dimensions.items()
+        }
+
+    def number(self, value: Value, kind: Kind, where: str) -> float:
+        number = evaluate(value, kind, self.unit, self.dimensions, where)
+        if abs(number) > LENGTH_RANGE[1]:
+            raise MechanismError(f"{where} is too large.", key=tuple(where.split(".")))
+        return math.radians(number) if kind == "angle" else number
+
+    def place(self, place: Place, where: str) -> complex:
+        if isinstance(place, Polar):
+            angle = self.number(place.angle, "angle", f"{where}.angle")
+            return cmath.rect(self.number(place.r, "length", f"{where}.r"), angle)
+        return complex(*(self.number(value, "length", where) for value in place))
+
+
+def dimension_kinds(description: Description) -> dict[str, Kind]:
+    """What each dimension that is used stands for. One use as an angle makes it an angle."""
+    if description.loops:
+        typed = Typed.of(description)
+        used = {spelled: typed.names.get(name) for name, spelled in typed.dimensions.items()}
+        return {name: "angle" if how else "length" for name, how in used.items() if how is not None}
+    links = [link for link in description.links.values() if isinstance(link, Mapping)]
+    places: list[str | Place] = [place for link in links for place in link.values()]
+    places += [slider.origin for slider in description.sliders.values()]
+    lengths = [value for place in places if isinstance(place, Cartesian) for value in place]
+    lengths += [place.r for place in places if isinstance(place, Polar)]
+    angles = [place.angle for place in places if isinstance(place, Polar)]
+    angles += [slider.angle for slider in description.sliders.values()]
+    kinds: dict[str, Kind] = {name: "length" for value in lengths for name in names_in(value)}
+    kinds |= {name: "angle" for value in lengths for name in angles_in(value)}
+    kinds |= {name: "angle" for value in angles for name in names_in(value)}
+    return {name: kinds[name] for name in description.dimensions if name in kinds}
+
+
+def angle_dimensions(description: Description) -> set[str]:
+    return {name for name, kind in dimension_kinds(description).items() if kind == "angle"}
