@@ -2,7 +2,7 @@
 
 # Attached at the start, and redrawn in this order.
 ALWAYS = [
-    ".shell.header",
+    ".shell.status",
     ".figures.panes",
     ".editor.mode",
     ".exports.attach",

@@ -1,1 +1,31 @@
 """The subcommands of `linkage-lab`: a module each, with `configure(parser)` and `run(options)`."""
+
+import io
+import sys
+import warnings
+from collections.abc import Callable
+
+from kinematics import Mechanism, load
+from kinematics.mechanism import description_of, model_of
+from kinematics.reading.toml import locating
+
+
+def print_about(file: str, report: Callable[[Mechanism], str]) -> int:
+    """Print a report on the mechanism in a file, after any doubts about the file's text."""
+    with warnings.catch_warnings(record=True) as doubts:
+        mechanism = load(file)
+    with locating(description_of(mechanism).source):
+        mechanism.travel()
+    text = report(mechanism)
+    for doubt in doubts:
+        print(doubt.message, file=sys.stderr)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")  # Windows would use a code page with no θ
+    sys.stdout.write(text)
+    return 0
+
+
+def input_at(mechanism: Mechanism, at: str) -> float:
+    """The value of `--at`, in radians or lengths."""
+    model = model_of(mechanism)
+    return model.scope.number(at, model.kind(mechanism.driver), "--at")

@@ -1,20 +1,17 @@
 """Print the worked solution of the mechanism in a file."""
 
-import io
-import sys
-import warnings
 from argparse import ArgumentParser, Namespace
 
-from kinematics import Mechanism, MechanismError, load
+from kinematics import Mechanism, MechanismError
 from kinematics.errors import listing, require
-from kinematics.mechanism import description_of, model_of, moved_to
-from kinematics.reading.toml import locating
+from kinematics.mechanism import model_of, moved_to
 from kinematics.working.methods.linear import WAYS
 from kinematics.working.parts.position import METHODS
 from kinematics.working.problem.problem import Picks
 from kinematics.working.solution import Solution
 
 from ..tabs.solution.sheet import FORMATS, solution_sheet
+from . import input_at, print_about
 
 NAMED = {
     "eliminate": "a link, slider or variable to eliminate first",
@@ -36,27 +33,18 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    with warnings.catch_warnings(record=True) as doubts:
-        mechanism = load(options.file)
-    with locating(description_of(mechanism).source):
-        mechanism.travel()
+    return print_about(options.file, lambda mechanism: _sheet(mechanism, options))
+
+
+def _sheet(mechanism: Mechanism, options: Namespace) -> str:
     if options.at is not None:
-        model = model_of(mechanism)
-        kind = model.kind(mechanism.driver)
-        mechanism = moved_to(mechanism, model.scope.number(options.at, kind, "--at"))
+        mechanism = moved_to(mechanism, input_at(mechanism, options.at))
     picks = {key: getattr(options, key) for key in NAMED}
     picks["eliminate"] = [model_of(mechanism).spelled(name) for name in options.eliminate]
     picks |= {"method": [options.method], "rates": [options.rates]}
     _check(mechanism, picks)
-    sheet = solution_sheet(
-        mechanism, options.format, picks, options.notation == "short", options.imaginary
-    )
-    for doubt in doubts:
-        print(doubt.message, file=sys.stderr)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8")  # Windows would use a code page with no θ
-    sys.stdout.write(sheet)
-    return 0
+    is_short = options.notation == "short"
+    return solution_sheet(mechanism, options.format, picks, is_short, options.imaginary)
 
 
 def _check(mechanism: Mechanism, picks: Picks) -> None:

@@ -1,15 +1,14 @@
 """Print the motion of the mechanism in a file, at one position or over its cycle."""
 
 import io
-import sys
-import warnings
 from argparse import ArgumentParser, Namespace
 
-from kinematics import Mechanism, Motion, load
-from kinematics.mechanism import description_of, model_of, moved_to
+from kinematics import Mechanism, Motion
+from kinematics.mechanism import description_of, moved_to
 from kinematics.reading.toml import locating
 
 from ..exports import tables
+from . import input_at, print_about
 
 WRITERS = {"table": tables.write_table, "csv": tables.write_csv, "json": tables.write_json}
 
@@ -26,24 +25,18 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    with warnings.catch_warnings(record=True) as doubts:
-        mechanism = load(options.file)
-    motion = _motion(mechanism, options.at, options.steps)
-    for doubt in doubts:
-        print(doubt.message, file=sys.stderr)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8")  # Windows would use a code page with no θ
-    WRITERS[options.format](mechanism, motion, sys.stdout)
-    return 0
+    def report(mechanism: Mechanism) -> str:
+        text = io.StringIO()
+        WRITERS[options.format](mechanism, _motion(mechanism, options.at, options.steps), text)
+        return text.getvalue()
+
+    return print_about(options.file, report)
 
 
 def _motion(mechanism: Mechanism, at: str | None, steps: int | None) -> Motion:
-    with locating(description_of(mechanism).source):
-        mechanism.travel()
-        if at is None:
+    if at is None:
+        with locating(description_of(mechanism).source):
             return mechanism.solve() if steps is None else mechanism.cycle(steps)
-    model = model_of(mechanism)
-    position = model.scope.number(at, model.kind(mechanism.driver), "--at")
-    return (
-        mechanism.solve(position) if steps is None else moved_to(mechanism, position).cycle(steps)
-    )
+    if steps is None:
+        return mechanism.solve(input_at(mechanism, at))
+    return moved_to(mechanism, input_at(mechanism, at)).cycle(steps)

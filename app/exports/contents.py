@@ -9,8 +9,8 @@ from kinematics.mechanism import description_of
 from ..figures.frames import frames
 from ..figures.panes import panes, scene_of
 from ..shell.store import Store
+from ..tabs.chart_picture import plot_svg
 from ..tabs.charts import TITLES, chart
-from .plot import plot_svg
 from .script import script
 from .tables import write_csv
 

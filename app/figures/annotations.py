@@ -9,9 +9,9 @@ import numpy as np
 from kinematics.model.plane import TURN, Complex, Numbers, dot, phasor
 from kinematics.motion import Motion
 
+from ..shell.palette import INK, PAPER
 from .canvas import Canvas, around, midway, polyline
 from .labels import Need
-from .palette import INK, PAPER
 from .scene import attributes, filled
 from .text import Label
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from kinematics.model.plane import Numbers
 
+from ..shell.palette import INK, blend
 from .labels import Need, Obstacle, Request, placed
-from .palette import INK, blend
 from .scene import BLANK, Scene, Shape, attributes, table
 from .text import Label, text_of
 from .view import View
@@ -75,11 +75,8 @@ class Canvas:
         colour: str,
         spots: Sequence[tuple[Numbers, float]],
         need: Need = Need.ALWAYS,
-        rank: int = 0,
-        optional: bool = False,
     ) -> None:
         """Asks for a label beside one of the spots. They are all placed at the end."""
-        need = Need.IF_FREE if optional else need
         if label is not None:
             self._labels.append(Request(text_of(label), colour, spots, need))
 

@@ -15,13 +15,13 @@ from kinematics.polygons.skeleton import skeleton, written_sides
 from kinematics.reading.expansion import Product
 from kinematics.reading.symbols import named
 
+from ..shell.palette import GREY, INK, colours
 from . import symbols
 from .annotations import Angle, Arrow, Curve, Mark, Stroke
 from .bodies import bodies
 from .canvas import Canvas, around, beside
 from .labels import Need
 from .linkage import Linkage, placements
-from .palette import GREY, INK, colours
 from .text import Label, Text
 
 _FAINT = "#b4bac2"

@@ -8,9 +8,9 @@ import numpy as np
 from kinematics.model.plane import Numbers
 
 from ..shell.display import figure
+from ..shell.palette import INK
 from .canvas import Canvas, only
 from .labels import LABEL_WEIGHT
-from .palette import INK
 from .scene import attributes
 
 ROW = 16  # px

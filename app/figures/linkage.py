@@ -15,12 +15,12 @@ from kinematics.model.geometry import Geometry
 from kinematics.model.plane import Numbers, cross, dot, phasor
 from kinematics.motion import Motion
 
+from ..shell.palette import INK, link_colours
 from . import symbols
 from .annotations import Mark
 from .bodies import Body, bodies
 from .canvas import Canvas, around, beside
 from .labels import Need
-from .palette import INK, link_colours
 from .scene import Scene
 from .text import Text
 from .view import Size, View

@@ -13,6 +13,7 @@ from kinematics.motion import Motion
 from kinematics.polygons.skeleton import skeleton
 from kinematics.reading.symbols import named
 
+from ..shell.palette import GREY, INK, PAPER, blend
 from .annotations import DASHED, Arrow, Curve, Dot, Mark, Stroke
 from .bodies import hull
 from .canvas import Canvas, around, only
@@ -20,7 +21,6 @@ from .drawable import LinkageSubject, Subject
 from .labels import Need
 from .legend import ROW, Pen, draw_keys, draw_scale
 from .linkage import Placement
-from .palette import GREY, INK, PAPER, blend
 from .text import Text
 
 CENTRE = "#a4161a"

@@ -1,49 +1,5 @@
-"""One colour for each link, the same in every view."""
+"""The palette is in the shell."""
 
-from collections.abc import Iterable
-from functools import cache
-from itertools import chain, cycle
+from ..shell.palette import INK, link_colours
 
-from kinematics.mechanism import Mechanism, model_of
-from kinematics.model.geometry import Geometry
-
-INK = "#22272e"
-GREY = "#7b8490"
-PAPER = "#ffffff"
-# From Okabe and Ito's and Paul Tol's sets for colour-blind readers.
-_LINKS = (
-    "#0072b2",
-    "#d55e00",
-    "#009e73",
-    "#aa4499",
-    "#e69f00",
-    "#332288",
-    "#56b4e9",
-    "#882255",
-    "#999933",
-    "#cc6677",
-)
-
-
-def link_colours(links: Iterable[str]) -> dict[str, str]:
-    """For links in their order, the frame first."""
-    return dict(zip(links, chain([INK], cycle(_LINKS)), strict=False))
-
-
-def colours(mechanism: Mechanism) -> dict[str, str]:
-    """For all that moves. A slider takes its block's colour, and a point its first link's."""
-    model = model_of(mechanism).parts
-    if not isinstance(model, Geometry):
-        variables = (*model.angles, *model.slides, *model.derived)
-        return dict(zip(variables, cycle(_LINKS), strict=False))
-    links = link_colours(model.shapes)
-    sliders = {name: links[line.block] for name, line in model.lines.items()}
-    points = {p: links[link] for link, shape in reversed(model.shapes.items()) for p in shape}
-    return links | sliders | points
-
-
-@cache
-def blend(colour: str, other: str, share: float) -> str:
-    """`share` of the way from one colour to the other."""
-    pairs = zip(bytes.fromhex(colour[1:]), bytes.fromhex(other[1:]), strict=True)
-    return "#" + bytes(round(one + share * (two - one)) for one, two in pairs).hex()
+__all__ = ["INK", "link_colours"]

@@ -14,13 +14,13 @@ from kinematics.polygons.skeleton import skeleton
 from kinematics.polygons.stages import Stage
 from kinematics.reading.symbols import named
 
+from ..shell.palette import GREY, INK, PAPER, colours
 from .annotations import Dot, Mark
 from .bodies import hull
 from .canvas import Canvas, midway, only, polyline
 from .frames import frames
 from .labels import LABEL_WEIGHT, Need
 from .legend import ROW, Pen, draw_keys, draw_scale, rows_of
-from .palette import GREY, INK, PAPER, colours
 from .scene import Scene
 from .text import Text, text_of
 from .view import Margins, Size, View

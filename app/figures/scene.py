@@ -14,7 +14,7 @@ import numpy as np
 
 from kinematics.model.plane import Complex, Numbers
 
-from .palette import PAPER
+from ..shell.palette import PAPER
 from .view import Size, View
 
 BLANK = "#"

@@ -11,10 +11,10 @@ from kinematics.polygons.polygon import Locus, Vector
 from kinematics.polygons.stages import Stage
 
 from ..shell.display import NOISE, Display
+from ..shell.palette import INK
 from .annotations import Angle, Annotation, Arrow, Line, Mark
 from .canvas import Canvas
 from .captions import Captions
-from .palette import INK
 from .polygons import PolygonFigure, Quantity
 from .scene import Scene
 from .text import Label, Text, text_of

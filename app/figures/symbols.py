@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterable
 
+from ..shell.palette import GREY, INK, PAPER, blend
 from .annotations import CHAIN
 from .bodies import Body
 from .canvas import polyline
-from .palette import GREY, INK, PAPER, blend
 from .scene import attributes, filled
 
 # Half the length and half the width of a block, and of the smaller one that runs in a slot.

@@ -1,19 +1,15 @@
 """Python's side of the link to the page. No other module knows of Pyodide or Panel's internals."""
 
 import asyncio
-import gc
 import importlib
 import inspect
 import json
-import sys
 import traceback
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from typing import Any, Protocol
 
 import numpy as np
-
-from . import imports
 
 Handler = Callable[[Any], object]
 Progress = Callable[[float], object]
@@ -91,7 +87,7 @@ class WorkerPage:
         )
 
     def send(self, kind: str, payload: object = None) -> None:
-        self._flush()
+        self.flush()
         self._post(type="message", kind=kind, payload=payload)
 
     def on(self, kind: str, handler: Handler) -> None:
@@ -115,7 +111,7 @@ class WorkerPage:
         panel.state._views[root.ref["id"]] = (viewable, root, self._document, None)
         self._mounted[element_id] = viewable, root
         self._document.add_root(root)
-        self._flush()
+        self.flush()
         self._post(type="mount", element=element_id, root=root.id)
 
     async def require(self, package: str, progress: Progress | None = None) -> None:
@@ -134,19 +130,19 @@ class WorkerPage:
 
     def receive(self, kind: str, payload: Any) -> None:
         """Run the handlers of a message from the page."""
-        payload = _from_javascript(payload)
+        payload = from_javascript(payload)
         if kind not in self._handlers:
             self._report(LookupError(f"Nothing handles the page's message {kind!r}."))
         for handler in list(self._handlers.get(kind, ())):
             self._guarded(handler, payload)
-        self._guarded(self._flush)
+        self._guarded(self.flush)
 
     def apply(self, patch: str) -> None:
         """Apply what the user did to widgets and plots."""
         # One at a time, because an earlier event may remove the model of a later one.
         for event in json.loads(patch)["events"]:
             self._guarded(self._document.apply_json_patch, {"events": [event]}, setter=FROM_PAGE)
-        self._guarded(self._flush)
+        self._guarded(self.flush)
 
     def _guarded(self, action: Callable[..., object], *args: object, **named: object) -> None:
         try:
@@ -171,11 +167,11 @@ class WorkerPage:
         if change.setter == FROM_PAGE or not hasattr(change, "to_serializable"):
             return
         if not self._changes:
-            asyncio.get_running_loop().call_soon(self._guarded, self._flush)
+            asyncio.get_running_loop().call_soon(self._guarded, self.flush)
         if not any(earlier.combine(change) for earlier in reversed(self._changes)):
             self._changes.append(change)
 
-    def _flush(self) -> None:
+    def flush(self) -> None:
         """Send the changes made since the last flush as one patch."""
         from bokeh.core.serialization import Serializer
 
@@ -204,34 +200,15 @@ class WorkerPage:
         self._host.post(to_js(plain(message, jsnull), create_pyproxies=False))
 
 
-def _from_javascript(value: Any) -> Any:
+def from_javascript(value: Any) -> Any:
     from pyodide.ffi import JsProxy, jsnull
 
     if isinstance(value, JsProxy):
         value = value.to_py()
     if isinstance(value, dict):
-        return {key: _from_javascript(item) for key, item in value.items()}
+        return {key: from_javascript(item) for key, item in value.items()}
     if isinstance(value, list):
-        return [_from_javascript(item) for item in value]
+        return [from_javascript(item) for item in value]
     if isinstance(value, memoryview):
         return value.tobytes() if value.itemsize == 1 else value.tolist()
     return None if value is jsnull else value
-
-
-async def launch(host: Any, opening: Any) -> WorkerPage:
-    """Start the dashboard. The worker calls this, then hands it the page's messages."""
-    sys.meta_path.insert(0, imports.LaterModules(host.unpackLater))
-    imports.stand_in()
-    host.progress(0.7, "Loading Panel and Bokeh")
-    page = WorkerPage(host)
-    from ..main import start
-
-    host.progress(0.95, "Solving the mechanism")
-    begin: Callable[[Page, Any], object] = start
-    if inspect.isawaitable(started := begin(page, _from_javascript(opening))):
-        await started
-    page._flush()
-    # The worker turns the collector off for the start, when nearly all objects made are kept.
-    gc.freeze()
-    gc.enable()
-    return page

@@ -16,7 +16,7 @@ from kinematics.reading.writer import write
 
 from ..shell.settings import PLAYING, TAB
 from ..shell.state import SETTINGS, State
-from .changes import INPUT_KEYS, changed
+from .overrides import INPUT_KEYS, changed
 from .packing import CUT_SHORT, pack, unpack
 
 VERSION = "1"

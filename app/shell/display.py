@@ -14,7 +14,7 @@ from kinematics.model.plan import Plan
 from kinematics.model.plane import Numbers
 from kinematics.reading.symbols import Symbol, named
 
-from ..figures.palette import colours
+from .palette import colours
 
 # A value this far below its natural scale is rounding error.
 NOISE = 1e-9

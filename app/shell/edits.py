@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import replace
 
 from kinematics import Mechanism, MechanismError
-from kinematics.mechanism import branch_of, description_of, model_of, moved_to, with_input
+from kinematics.mechanism import branch_of, description_of, model_of, with_input
 from kinematics.reading.description import Description, Value
 
 from .settings import PLAYING
-from .store import Store
+from .store import Store, at_mid_travel
 
 
 def on_show(store: Store) -> Description:
@@ -25,8 +25,9 @@ def set_dimension(store: Store, name: str, value: float, gesture: Hashable = Non
     description = on_show(store)
     wanted = replace(description, dimensions={**description.dimensions, name: value})
     change = in_closure(store.shown, wanted)
-    if store[PLAYING] and isinstance(change, Mechanism):
-        change = _within_reach(change)
+    # While it plays, the paused position is nobody's choice, so it gives way to the travel.
+    if store[PLAYING] and isinstance(change, Mechanism) and _is_out_of_reach(change):
+        change = at_mid_travel(change) or change
     store.edit(change, gesture)
 
 
@@ -59,11 +60,8 @@ def in_closure(last: Mechanism | None, wanted: Description) -> Description | Mec
     return replace(description_of(changed), input=wanted.input)
 
 
-def _within_reach(mechanism: Mechanism) -> Mechanism:
-    """While it plays, the paused position is nobody's choice, so it gives way to the travel."""
+def _is_out_of_reach(mechanism: Mechanism) -> bool:
     with suppress(MechanismError):
-        if not branch_of(mechanism).period:
-            (is_reached,) = mechanism.solve([model_of(mechanism).position]).reachable
-            if not is_reached:
-                return moved_to(mechanism, sum(branch_of(mechanism).extent) / 2)
-    return mechanism
+        position = model_of(mechanism).position
+        return not (branch_of(mechanism).period or mechanism.solve([position]).reachable[0])
+    return False

@@ -214,14 +214,16 @@ class Store:
         self._tell()
 
     def _adopt(self, change: Description | Mechanism) -> None:
-        before = self.shown
+        before, assembled = self.shown, None
         self.state, self.previewed = replace(self.state, description=_described(change)), None
         try:
             mechanism = change if isinstance(change, Mechanism) else Mechanism(change)
+            branch_of(mechanism)  # past this, only the input can be at fault
+            assembled = mechanism
             now = mechanism.solve()
         except MechanismError as fault:
             self.fault = fault
-            self.good = self.good or _elsewhere(_described(change))
+            self.good = self.good or (at_mid_travel(assembled) if assembled else None)
             if self.shown is not before or before is None:
                 self._forget()
         else:
@@ -274,10 +276,9 @@ class Store:
             raise failures[0]
 
 
-def _elsewhere(description: Description) -> Mechanism | None:
-    """A mechanism whose only fault is an input out of reach, in the middle of its travel."""
+def at_mid_travel(mechanism: Mechanism) -> Mechanism | None:
+    """For an input that is out of reach."""
     with suppress(MechanismError):
-        mechanism = Mechanism(description)
         return moved_to(mechanism, sum(branch_of(mechanism).extent) / 2)
     return None
 

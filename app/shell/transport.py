@@ -8,10 +8,10 @@ from kinematics.mechanism import branch_of, model_of
 from ..runtime.bridge import Page
 from . import edits
 from .display import round_up, sentence
-from .facts import summary
 from .landmarks import marks
 from .settings import NOTATION, PLOTTED
 from .store import Store
+from .summary import summary
 from .widgets import read_number
 
 BOX_FIGURES = 7
@@ -33,8 +33,9 @@ def attach(page: Page, store: Store) -> None:
         page.send("travel", travel)
 
     def show_position() -> None:
-        position = _admitted(store)
-        written = float(store.display.cleaned(store.mechanism.driver, "position", position))
+        driver = store.mechanism.driver
+        position = float(store.now[driver].position)  # in the turn that the travel lies in
+        written = float(store.display.cleaned(driver, "position", position))
         page.send("position", {"position": position, "text": f"{written:.{BOX_FIGURES}g}"})
 
     def move(position: float) -> None:
@@ -66,11 +67,6 @@ def attach(page: Page, store: Store) -> None:
 def _step(store: Store) -> float:
     low, high = store.stretch
     return round_up(store.display.convert(store.mechanism.driver, "position", high - low) / 300)
-
-
-def _admitted(store: Store) -> float:
-    """The paused position, in the turn that the travel lies in."""
-    return float(store.now[store.mechanism.driver].position)
 
 
 def _type_position(store: Store, text: str) -> None:

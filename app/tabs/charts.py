@@ -11,9 +11,9 @@ from kinematics.mechanism import branch_of
 from kinematics.model.notation import Quantity
 from kinematics.model.plane import Real
 
-from ..figures.palette import INK
 from ..shell.display import Display, power, round_up
 from ..shell.landmarks import plotted
+from ..shell.palette import INK
 from ..shell.store import Store
 
 Subject: TypeAlias = Quantity | Literal["det"]

@@ -7,10 +7,10 @@ import numpy as np
 from bokeh import models
 from bokeh.models.annotations.geometry import Span
 
-from ..figures.palette import INK
 from ..runtime.bridge import Page
 from ..shell.display import with_unit
 from ..shell.landmarks import plotted
+from ..shell.palette import INK
 from ..shell.settings import NOTATION, PLOTTED
 from ..shell.store import Store
 from .charts import Axis, Chart, Subject, chart

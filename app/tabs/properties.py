@@ -11,10 +11,10 @@ from kinematics.reading.symbols import named
 from ..runtime.bridge import Page
 from ..shell import markup
 from ..shell.display import figure, with_unit
-from ..shell.facts import extent
 from ..shell.landmarks import in_cycle
 from ..shell.settings import NOTATION
 from ..shell.store import Store
+from ..shell.summary import extent, grashof_class
 from .plots import show_plots
 
 CLASSES = {
@@ -52,6 +52,7 @@ class Survey:
         self.store, self.branch = store, branch_of(mechanism)
         self.mobility = analysis.mobility(mechanism)
         self.grashof = analysis.grashof(mechanism)
+        self.classed = "Class" if grashof_class(mechanism) else "Driving four-bar"
         self.transmissions = analysis.transmission_angles(mechanism)
         self.singular = in_cycle(store, analysis.singular_positions(mechanism))
         plan = self.branch.plan
@@ -60,10 +61,9 @@ class Survey:
         self.dead_centres = {name: analysis.zeros_of_g(mechanism, name) for name in driven}
 
     def html(self) -> str:
-        classed = "Class" if len(self.branch.plan.loops) == 1 else "Driving four-bar"
         facts = [
             ("Mobility", self._mobility()),
-            (classed, CLASSES.get(self.grashof or "", "")),
+            (self.classed, CLASSES.get(self.grashof or "", "")),
             ("Input", self._travel()),
             ("Singular positions", self._places(self.singular)),
             ("Transmission angle", "<br>".join(map(self._transmission, self.transmissions))),

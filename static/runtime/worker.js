@@ -149,7 +149,7 @@ async function start(opening) {
   pyodide._api.on_fatal = (/** @type {unknown} */ error) => fail("Python stopped", error);
   host.progress(0.3, "Loading NumPy");
   pyodide.runPython("import gc; gc.disable()");
-  page = await pyodide.pyimport("app.runtime.bridge").launch(host, opening);
+  page = await pyodide.pyimport("app.launch").launch(host, opening);
   postMessage({ type: "started" });
 }
 

@@ -16,11 +16,12 @@ from kinematics.model.plane import TURN, Real
 from kinematics.reading.symbols import named
 from kinematics.working.document import Section
 
-from ...exports.plot import plot_svg
-from ...figures.palette import INK
 from ...shell.display import Display, figure, with_unit
+from ...shell.palette import INK
 from ...shell.settings import NOTATION
 from ...shell.store import Store
+from ...shell.summary import grashof_class
+from ..chart_picture import plot_svg
 from ..charts import Axis, Chart, Curve
 from ..plots import Plot
 
@@ -70,8 +71,7 @@ def _dimensions(offer: Offer) -> Iterable[str]:
 
 
 def _facts(mechanism: Mechanism) -> Iterable[str]:
-    is_single = len(model_of(mechanism).plan.loops) == 1
-    if is_single and (kind := analysis.grashof(mechanism)):
+    if kind := grashof_class(mechanism):
         yield f"{kind.capitalize()}."
     low, high = mechanism.travel()
     if math.isfinite(high - low):
@@ -79,6 +79,7 @@ def _facts(mechanism: Mechanism) -> Iterable[str]:
         yield f"The input moves from {display.input(low, 4)} to {display.input(high, 4)}."
     elif branch_of(mechanism).period:
         yield "The input turns fully."
+        is_single = len(model_of(mechanism).plan.loops) == 1
         for angle in analysis.transmission_angles(mechanism)[:3]:
             least, greatest = (f"{math.degrees(v):.1f}°" for v in (angle.least, angle.greatest))
             where = "" if is_single else f" at {named(angle.joint).text}"

@@ -9,7 +9,7 @@ from kinematics.model.plane import TURN
 from kinematics.working.document import Figure
 
 from ...figures.annotations import Angle, Arrow, Circle, Dot, Line, Mark
-from ...figures.palette import INK, colours
+from ...shell.palette import INK, colours
 
 
 def drawn(figure: Figure, mechanism: Mechanism, motion: Motion) -> Iterator[Mark]:

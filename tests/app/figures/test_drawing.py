@@ -11,9 +11,9 @@ from app.figures.drawable import subject_of
 from app.figures.drawing import Look, mechanism_scene, thumbnail
 from app.figures.frames import frames
 from app.figures.linkage import sketch_scene
-from app.figures.palette import colours
 from app.figures.polygons import polygon_scene
 from app.figures.text import text_of
+from app.shell.palette import colours
 from kinematics.model.geometry import Geometry, Line
 from tests.kinematics.polygon_cases import CASES, case
 

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 from app.shell.display import Display
-from app.shell.facts import summary
 from app.shell.landmarks import marks
 from app.shell.settings import NOTATION, PLOTTED, TAB
 from app.shell.state import State
 from app.shell.store import Store
+from app.shell.summary import summary
 from app.tabs.charts import TITLES, chart
 from app.tabs.properties import Survey
 from app.tabs.values import tables

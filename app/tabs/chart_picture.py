@@ -10,9 +10,9 @@ import numpy as np
 
 from kinematics.model.plane import Numbers
 
-from ..figures.palette import INK, PAPER
 from ..figures.scene import FONT, attributes
-from ..tabs.charts import Axis, Chart, Curve
+from ..shell.palette import INK, PAPER
+from .charts import Axis, Chart, Curve
 
 WIDTH = 640
 LEFT, RIGHT, TOP, BOTTOM = 86, WIDTH - 86, 40, 330
