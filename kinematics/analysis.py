@@ -8,7 +8,6 @@
 """
 
 import math
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -18,11 +17,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kinematics.errors import MechanismError
-from kinematics.mechanism import Mechanism, branch_of, description_of, model_of
+from kinematics.mechanism import Mechanism, branch_of, model_of
 from kinematics.model.loops import Term
 from kinematics.model.plan import Block
 from kinematics.model.plane import Numbers, Real
-from kinematics.motion import Motion, track_of
+from kinematics.motion import Motion, batch_of, track_of
 from kinematics.solver.blocks import determinant
 from kinematics.solver.branch import Branch
 from kinematics.solver.closure import regular_poses
@@ -81,17 +80,13 @@ class Transmission:
 
 
 def mobility(mechanism: Mechanism) -> Mobility:
-    branch, description = branch_of(mechanism), description_of(mechanism)
-    pose = next(regular_poses(branch, model_of(mechanism).position))
+    branch, model = branch_of(mechanism), model_of(mechanism)
+    pose = next(regular_poses(branch, model.position))
     jacobian = branch.system.linearise(branch.system.coordinates(pose))[1]
     rank = len(pose) - int(np.count_nonzero(np.linalg.svd(jacobian, compute_uv=False) > 1e-7))
-    if description.loops:
-        return Mobility(None, None, len(pose) - 2 * len(description.loops), rank)
-    holders = Counter(point for link in description.links.values() for point in link)
-    links, joints = (
-        len(description.links),
-        holders.total() - len(holders) + len(description.sliders),
-    )
+    if not model.geometry:
+        return Mobility(None, None, len(pose) - 2 * len(model.equations.loops), rank)
+    links, joints = len(model.geometry.shapes), len(model.geometry.joints)
     return Mobility(links, joints, 3 * (links - 1) - 2 * joints, rank)
 
 
@@ -133,7 +128,8 @@ class _Arms(NamedTuple):
         """Of the angle's cosine, which is smooth where the angle folds back at 0° or 180°."""
         near, far = track_of(motion, self.near), track_of(motion, self.far)
         spin = (near.g / near.position - far.g / far.position).imag
-        return np.sin(self.angle(motion)) * spin * motion._plan.scale(motion._plan.driver)
+        plan = batch_of(motion).plan
+        return np.sin(self.angle(motion)) * spin * plan.scale(plan.driver)
 
 
 def _arms(block: Block, slides: frozenset[str]) -> _Arms | None:
@@ -157,13 +153,9 @@ def transmission_angles(mechanism: Mechanism) -> list[Transmission]:
         if arms := _arms(block, branch.plan.slides):
             turning_points = _zeros(branch, arms.slope)
             angles = abs(arms.angle(_at(branch, np.append(turning_points, branch.extent))))
+            terms = block.loops[0].terms
             one, other = (
-                [
-                    end
-                    for t in block.loops[0].terms
-                    if name in t.variables
-                    for end in (t.start, t.end)
-                ]
+                [end for term in terms if name in term.variables for end in (term.start, term.end)]
                 for name in block.unknowns
             )
             joint = next((point for point in one if point in other), one[-1])
@@ -203,15 +195,13 @@ def mechanical_advantage(
 
 def determinants(mechanism: Mechanism, inputs: ArrayLike | None = None) -> list[Numbers]:
     """det J of each block of loops, in solving order. Their product is that of the whole."""
-    motion = mechanism.solve(inputs)
-    found = []
-    for block in motion._plan.blocks:
+    batch, found = batch_of(mechanism.solve(inputs)), []
+    for block in batch.plan.blocks:
         with np.errstate(invalid="ignore"):
-            det = determinant(motion._poses.jacobian(block.loops, block.unknowns))
-        for rows in motion._limits.values():  # a root there is only good to half of the digits
-            lengths = sum(name not in motion._plan.slides for name in block.unknowns)
-            det[rows & (abs(det) < 1e-5 * motion._plan.size**lengths)] = 0
-        found.append(motion._shaped(np.where(motion._reachable, det, np.nan)))
+            det = determinant(batch.poses.jacobian(block.loops, block.unknowns))
+        for rows in batch.limits.values():  # a root there is only good to half of the digits
+            det[rows & (abs(det) < 1e-5 * batch.plan.usual_determinant(block))] = 0
+        found.append(batch.shaped(np.where(batch.reachable, det, np.nan)))
     return found
 
 
@@ -241,12 +231,11 @@ def zeros_of_g(mechanism: Mechanism, name: str) -> tuple[float, ...]:
 
 def output(mechanism: Mechanism) -> str:
     """The last link or slider to be solved among those that the frame carries."""
-    plan, description = model_of(mechanism).plan, description_of(mechanism)
-    frame, fixed = next(iter(description.links.items()), ("", ()))
-    carried = {name for name, link in description.links.items() if set(link) & set(fixed)}
-    carried |= {
-        n for n, slider in description.sliders.items() if frame in (slider.guide, slider.block)
-    }
+    plan, geometry = model_of(mechanism).plan, model_of(mechanism).geometry
+    on_frame = (
+        [j for j in geometry.joints.values() if geometry.frame in j.links] if geometry else []
+    )
+    carried = {joint.name if joint.slides else joint.links[1] for joint in on_frame}
     return [plan.variables[-1], *(name for name in plan.variables[1:] if name in carried)][-1]
 
 

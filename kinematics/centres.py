@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kinematics.errors import MechanismError, require
-from kinematics.mechanism import Mechanism, branch_of, model_of
+from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.geometry import Geometry
 from kinematics.model.loops import Term
 from kinematics.model.plane import Complex, Numbers, Real, phasor
-from kinematics.motion import Motion, track_of
+from kinematics.motion import Motion, batch_of, track_of
 
 __all__ = ["Centre", "centrodes", "instant_centres"]
 
@@ -51,10 +51,9 @@ def link_origin(mechanism: Mechanism, motion: Motion, link: str) -> Numbers:
 
 
 def _geometry(mechanism: Mechanism) -> Geometry:
-    parts = model_of(mechanism).parts
-    if not isinstance(parts, Geometry):
-        raise MechanismError("Typed loops have no links, so they have no instant centres.")
-    return parts
+    if geometry := model_of(mechanism).geometry:
+        return geometry
+    raise MechanismError("Typed loops have no links, so they have no instant centres.")
 
 
 def _to_origin(mechanism: Mechanism, link: str) -> list[Term]:
@@ -63,8 +62,8 @@ def _to_origin(mechanism: Mechanism, link: str) -> list[Term]:
         return []
     origins = {line.start: line.origin for line in geometry.lines.values() if line.guide == link}
     point, place = next(iter((geometry.shapes[link] | origins).items()))
-    variable, offset = plan.turnings[link]
-    return [*plan.route(point), Term(-place * complex(phasor(offset)), variable)]
+    turning = plan.turnings[link]
+    return [*plan.route(point), Term(-place * complex(phasor(turning.offset)), turning.variable)]
 
 
 class _Fields:
@@ -73,14 +72,15 @@ class _Fields:
     def __init__(self, mechanism: Mechanism, inputs: ArrayLike | None) -> None:
         self.mechanism, self.geometry = mechanism, _geometry(mechanism)
         self.motion, self.plan = mechanism.solve(inputs), model_of(mechanism).plan
+        self.batch = batch_of(self.motion)
         self.middle = next(iter(self.geometry.shapes[self.geometry.frame].values()), 0j)
         self.unit = self.plan.scale(self.plan.driver)
-        inward = np.zeros(len(self.motion._inputs))
-        for limit, rows in self.motion._limits.items():
-            inward[rows] = 1e-9 * self.unit * (1 if limit == branch_of(mechanism).extent[0] else -1)
+        inward = np.zeros(len(self.batch.inputs))
+        for limit, rows in self.batch.limits.items():
+            inward[rows] = 1e-9 * self.unit * (1 if limit == self.batch.branch.extent[0] else -1)
         self.at_limit = inward != 0
         self.probes = [
-            mechanism.solve(self.motion._inputs + steps * inward)
+            mechanism.solve(self.batch.inputs + steps * inward)
             for steps in ((1, 4) if self.at_limit.any() else (0,))
         ]
         self.found: dict[tuple[str, int, int], Complex] = {}
@@ -111,22 +111,22 @@ class _Fields:
 
     @np.errstate(all="ignore")
     def centre(self, one: str, other: str) -> Centre:
-        motion, shapes = self.motion, self.geometry.shapes
-        nowhere = motion._shaped(np.full(len(motion._inputs), _NOWHERE))
+        motion, batch, shapes = self.motion, self.batch, self.geometry.shapes
+        nowhere = batch.shaped(np.full(len(batch.inputs), _NOWHERE))
         for pin in shapes[one]:
             if pin in shapes[other]:
                 return Centre(motion[pin].position, nowhere)
-        for line in self.geometry.lines.values():
-            if {line.guide, line.block} == {one, other}:
-                return Centre(nowhere, 1j * np.exp(1j * motion[line.block].position))
+        for joint in self.geometry.joints.values():
+            if joint.slides and set(joint.links) == {one, other}:
+                return Centre(nowhere, 1j * np.exp(1j * motion[joint.links[1]].position))
         drift, spin = field = self.relative(one, other)
-        moves = (_size(field) >= _STILL) & motion._reachable
+        moves = (_size(field) >= _STILL) & batch.reachable
         is_far = abs(spin) < _STILL * abs(drift)
         point = np.where(
             moves & ~is_far, self.middle + 1j * self.plan.size * drift / spin, _NOWHERE
         )
         direction = np.where(moves & is_far, 1j * drift / abs(drift), _NOWHERE)
-        return Centre(motion._shaped(point), motion._shaped(direction))
+        return Centre(batch.shaped(point), batch.shaped(direction))
 
 
 def _size(field: Complex) -> Real:

@@ -1,6 +1,6 @@
 """Results: how every link, slider and point moves, at one position or at many."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
@@ -9,8 +9,8 @@ from kinematics.model.loops import Term
 from kinematics.model.plane import Numbers
 from kinematics.model.poses import Poses
 from kinematics.reading.symbols import canonical
+from kinematics.solver.batch import Batch, Derivative
 from kinematics.solver.branch import Branch
-from kinematics.solver.singular import PROBES, rate_at_limit
 
 
 class UnknownNameError(MechanismError, KeyError):
@@ -27,9 +27,7 @@ class Track:
 
     __slots__ = ("_derivative", "_found", "_motion", "_scale")
 
-    def __init__(
-        self, motion: "Motion", derivative: Callable[[Poses, int], Numbers], scale: float
-    ) -> None:
+    def __init__(self, motion: "Motion", derivative: Derivative, scale: float) -> None:
         self._motion, self._derivative, self._scale = motion, derivative, scale
         self._found: dict[int, Numbers] = {}
 
@@ -61,12 +59,12 @@ class Track:
 
     def _result(self, order: int) -> Numbers:
         if order not in self._found:
-            self._found[order] = self._motion._evaluate(self._derivative, order, self._scale)
+            self._found[order] = self._motion._batch.evaluate(self._derivative, order, self._scale)
         return self._found[order]
 
     def _scaled(self, *parts: tuple[Numbers, Numbers]) -> Numbers:
         (rate, factor), *others = parts
-        if not self._motion._limits:
+        if not self._motion._batch.limits:
             total = rate * factor
             for rate, factor in others:
                 if isinstance(factor, np.ndarray) or factor:
@@ -94,15 +92,11 @@ class Motion(Mapping[str, Track]):
     def __init__(
         self, branch: Branch, inputs: Numbers, speed: Numbers, acceleration: Numbers
     ) -> None:
-        self._branch, self._plan, self._shape = branch, branch.plan, inputs.shape
-        self._inputs, self._reachable = branch.admit(inputs.ravel())
-        self._all_reachable = bool(self._reachable.all())
-        self._poses = branch.solve(self._inputs)
-        self._limits = branch.at_limits(self._inputs)
+        self._batch, self._plan = Batch(branch, inputs), branch.plan
         self._tracks: dict[str, Track] = {}
         self._points: dict[tuple[Poses, str, int], Numbers] = {}
-        self.input: Numbers = self._shaped(inputs)
-        self.reachable: Numbers = self._shaped(self._reachable)
+        self.input: Numbers = self._batch.shaped(inputs)
+        self.reachable: Numbers = self._batch.shaped(self._batch.reachable)
         self.speed: Numbers = speed
         self.acceleration: Numbers = acceleration
 
@@ -118,27 +112,22 @@ class Motion(Mapping[str, Track]):
         return len(self._plan.names)
 
     def __repr__(self) -> str:
-        return f"<Motion of {', '.join(self)} at {len(self._inputs)} position(s)>"
+        return f"<Motion of {', '.join(self)} at {len(self._batch.inputs)} position(s)>"
 
     def _track(self, name: str) -> Track:
         plan = self._plan
         if name in plan.routes:
             return Track(self, lambda poses, order: self._point(poses, name, order), plan.size)
-        if name in plan.derived:
-            parts = [(n, self[part]._derivative) for part, n in plan.derived[name].items()]
-            return Track(self, lambda poses, order: sum(n * f(poses, order) for n, f in parts), 1.0)
         if name not in plan.names:
             if not plan.routes and canonical(str(name)) in plan.names:
                 return self[canonical(name)]
             raise UnknownNameError(f'Nothing is named "{name}". {suggestion(str(name), self)}')
-        variable, offset = plan.turnings.get(name, (name, 0.0))
+        relation, branch, inputs = plan.relation(name), self._batch.branch, self._batch.inputs
 
         def derivative(poses: Poses, order: int) -> Numbers:
-            if variable is None:
-                return 0.0 if order else offset
             if order:
-                return (poses.g, poses.h)[order - 1][variable]
-            return self._branch.value(variable, self._inputs, poses) + offset
+                return relation.value((poses.g, poses.h)[order - 1].__getitem__, order)
+            return relation.value(lambda variable: branch.value(variable, inputs, poses))
 
         return Track(self, derivative, plan.scale(name))
 
@@ -152,27 +141,10 @@ class Motion(Mapping[str, Track]):
             self._points[poses, name, order] = value
         return self._points[poses, name, order]
 
-    def _evaluate(
-        self, derivative: Callable[[Poses, int], Numbers], order: int, scale: float
-    ) -> Numbers:
-        if not self._limits:
-            values = derivative(self._poses, order)
-        else:
-            with np.errstate(all="ignore"):
-                values = derivative(self._poses, order) + np.zeros(len(self._inputs))
-            unit = scale / self._plan.scale(self._plan.driver) ** order
-            for limit, rows in self._limits.items() if order else ():
-                probed = derivative(self._branch.probes[limit], order) + np.zeros(len(PROBES))
-                values[rows] = rate_at_limit(probed, unit)
-        if not (isinstance(values, np.ndarray) and values.ndim):
-            values = np.full(len(self._inputs), values)
-        if not self._all_reachable:
-            blank = complex(np.nan, np.nan) if np.iscomplexobj(values) else np.nan
-            values = np.where(self._reachable, values, blank)
-        return self._shaped(values)
 
-    def _shaped(self, values: Numbers) -> Numbers:
-        return values.reshape(self._shape) if self._shape else values.item()
+def batch_of(motion: Motion) -> Batch:
+    """The poses behind a motion, and which of them are at limits."""
+    return motion._batch
 
 
 def track_of(motion: Motion, terms: Iterable[Term]) -> Track:

@@ -148,9 +148,8 @@ Subject: TypeAlias = LinkageSubject | LoopsSubject
 
 def subject_of(mechanism: Mechanism, cycle: Motion, now: Motion) -> Subject:
     """`cycle` has all the poses that the drawing must allow for, and `now` those to be drawn."""
-    model = model_of(mechanism).parts
-    if isinstance(model, Geometry):
-        return LinkageSubject(mechanism, model, cycle, now)
+    if geometry := model_of(mechanism).geometry:
+        return LinkageSubject(mechanism, geometry, cycle, now)
     return LoopsSubject(mechanism, cycle, now)
 
 

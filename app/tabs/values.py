@@ -4,6 +4,7 @@ import cmath
 
 from kinematics import Motion
 from kinematics.model.notation import QUANTITIES, Quantity
+from kinematics.motion import batch_of
 
 from ..runtime.bridge import Page
 from ..shell import markup
@@ -39,7 +40,7 @@ def tables(display: Display, motion: Motion) -> str:
     head = markup.columns("Link or slider" if points else "Variable", *HEADINGS.values())
     return "".join(
         [
-            AT_A_LIMIT if motion._limits else "",
+            AT_A_LIMIT if batch_of(motion).limits else "",
             markup.table(head, (_scalar_row(display, motion, name) for name in scalars), "scalars"),
             _vectors(display, motion, points + fixed, QUANTITIES[:3]),
             _vectors(display, motion, points, QUANTITIES[3:]),

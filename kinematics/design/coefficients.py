@@ -11,7 +11,6 @@ import numpy as np
 
 from kinematics.design.parameters import Parameters
 from kinematics.errors import MechanismError
-from kinematics.model.geometry import Geometry
 from kinematics.model.graph import spans_of
 from kinematics.model.loops import Term
 from kinematics.model.model import Model
@@ -94,22 +93,24 @@ class Coefficients:
 
     def _planned(self, model: Model) -> list[complex]:
         """The coefficients that the first plan's terms have with other dimensions."""
-        parts, start = model.parts, self._start
-        if isinstance(parts, Geometry):
-            spans = spans_of(parts, parts.turnings(start.driver))
+        geometry, start = model.geometry, self._start
+        if geometry:
+            spans = spans_of(geometry, geometry.turnings(start.driver))
             places = {(span.link, span.slide): span.places for span in spans}
             held = ((term, places[term.link, term.slide]) for term in self._terms if term.end)
             return [at[term.end] - at.get(term.start, 0) for term, at in held]
-        assert not isinstance(start.parts, Geometry)
-        loops = (parts.loops[start.parts.loops.index(loop)] for loop in start.plan.loops)
+        written = start.equations.loops
+        loops = (model.equations.loops[written.index(loop)] for loop in start.plan.loops)
         return [term.coefficient for loop in loops for term in loop.terms]
 
     def _subject_terms(self, model: Model) -> tuple[Term, ...]:
         """A sum that is the point, has the slide as its real part, or points as the link does."""
-        plan, name, parts = self._start.plan, self._subject, model.parts
+        plan, name = self._start.plan, self._subject
         if name in plan.routes:
             return tuple(plan.route(name))
         if name in plan.slides:
             return (Term(1, slide=name),)
-        turnings = parts.turnings(plan.driver) if isinstance(parts, Geometry) else plan.turnings
-        return (Term(cmath.rect(plan.size, turnings[name].offset), turnings[name].variable),)
+        if not model.geometry:
+            return (Term(plan.size, name),)
+        turning = model.geometry.turnings(plan.driver)[name]
+        return (Term(cmath.rect(plan.size, turning.offset), turning.variable),)

@@ -98,8 +98,7 @@ class Targets(NamedTuple):
         plan = model_of(self.mechanism).plan
         if self.name in plan.routes:
             return poses.total(plan.route(self.name))
-        variable, offset = plan.turnings.get(self.name, (self.name, 0.0))
-        return offset if variable is None else poses.value(variable) + offset
+        return plan.relation(self.name).value(poses.value)
 
     def _less(self, found: Numbers, wanted: Numbers) -> Numbers:
         is_angle = kind_of(model_of(self.mechanism).plan, self.name) == "angle"

@@ -68,8 +68,8 @@ def _keep_signs(draft: Draft, plan: Plan) -> bool:
     for count in range(len(plan.blocks), 0, -1):
         if pose := _carried(draft, replace(plan, blocks=plan.blocks[:count])):
             draft.pose |= pose
-            for link, (variable, offset) in plan.turnings.items():
-                draft.pose[link] = (draft.pose[variable] if variable else 0.0) + offset
+            for link, turning in plan.turnings.items():
+                draft.pose[link] = turning.value(draft.pose.__getitem__)
             return count == len(plan.blocks)
     return not plan.blocks
 

@@ -4,11 +4,14 @@ import cmath
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
 from kinematics.errors import MechanismError, listing, require
+from kinematics.model.joints import Joint
 from kinematics.model.plane import dot, wrapped
+from kinematics.model.relations import Relation
 from kinematics.reading.description import Description
 from kinematics.reading.scope import LENGTH_RANGE, Scope
 from kinematics.reading.scope import angle_dimensions as angle_dimensions
@@ -25,13 +28,6 @@ class Line(NamedTuple):
     angle: float
 
 
-class Turning(NamedTuple):
-    """A link's angle is `variable` plus `offset`. A link with no variable does not turn."""
-
-    variable: str | None
-    offset: float
-
-
 @dataclass(frozen=True)
 class Geometry:
     shapes: dict[str, dict[str, complex]]  # each link's points in its own axes, the frame first
@@ -43,7 +39,30 @@ class Geometry:
     def frame(self) -> str:
         return next(iter(self.shapes))
 
-    def turnings(self, driver: str | None) -> dict[str, Turning]:
+    @cached_property
+    def holders(self) -> dict[str, list[str]]:
+        """The links that each point is on."""
+        found: dict[str, list[str]] = {}
+        for link, shape in self.shapes.items():
+            for point in shape:
+                found.setdefault(point, []).append(link)
+        return found
+
+    @cached_property
+    def joints(self) -> dict[str, Joint]:
+        """Pins, then sliders. A pin through three links is two joints, each with the first link."""
+        pins = (
+            Joint(point if len(others) == 1 else f"{point}/{link}", (first, link), (point, point))
+            for point, (first, *others) in self.holders.items()
+            for link in others
+        )
+        sliders = (
+            Joint(name, (line.guide, line.block), (line.start, line.point), slides=True)
+            for name, line in self.lines.items()
+        )
+        return {joint.name: joint for joint in (*pins, *sliders)}
+
+    def turnings(self, driver: str | None) -> dict[str, Relation]:
         """Links that slide on each other, or share two pins, turn as one and share a variable."""
         ties: dict[str, list[tuple[str, float]]] = defaultdict(list)
         for first, second, angle in self._ties():
@@ -51,14 +70,14 @@ class Geometry:
             ties[second].append((first, -angle))
         blocks = {line.block for line in self.lines.values()}
         leaders = sorted(self.shapes, key=lambda n: (n != self.frame, n != driver, n in blocks))
-        found: dict[str, Turning] = {}
+        found: dict[str, Relation] = {}
         for leader in leaders:
             if leader in found:
                 continue
-            found[leader] = Turning(None if leader == self.frame else leader, 0.0)
+            found[leader] = Relation({} if leader == self.frame else {leader: 1.0})
             for link in (group := [leader]):
                 for other, angle in ties[link]:
-                    turning = Turning(found[link].variable, found[link].offset + angle)
+                    turning = Relation(found[link].multiples, found[link].offset + angle)
                     if other not in found:
                         found[other] = turning
                         group.append(other)
@@ -73,11 +92,8 @@ class Geometry:
     def _ties(self) -> Iterator[tuple[str, str, float]]:
         for line in self.lines.values():
             yield line.guide, line.block, line.angle
-        holders, shared = defaultdict(list), defaultdict(list)
-        for link, shape in self.shapes.items():
-            for point in shape:
-                holders[point].append(link)
-        for point, links in holders.items():
+        shared = defaultdict(list)
+        for point, links in self.holders.items():
             for pair in combinations(links, 2):
                 shared[pair].append(point)
         for (first, second), points in shared.items():

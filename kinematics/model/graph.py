@@ -9,8 +9,10 @@ from itertools import count
 from typing import TypeAlias
 
 from kinematics.errors import MechanismError, listing
-from kinematics.model.geometry import Geometry, Turning
+from kinematics.model.geometry import Geometry
+from kinematics.model.joints import Joint
 from kinematics.model.loops import Loop, Term
+from kinematics.model.relations import Relation
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,10 +23,14 @@ class Span:
     places: dict[str, complex]  # in the axes of `angle`, and per unit of `slide`
     angle: str | None
     slide: str | None = None
+    joint: Joint | None = None  # the slider
 
     def term(self, start: str, end: str) -> Term:
         vector = self.places[end] - self.places[start]
-        return Term(vector, self.angle, self.slide, self.link, start, end)
+        links = (self.link, self.link)
+        if self.joint:
+            links = self.joint.links if end == self.joint.points[1] else self.joint.links[::-1]
+        return Term(vector, self.angle, self.slide, self.link, start, end, links)
 
     @property
     def variables(self) -> set[str]:
@@ -34,19 +40,20 @@ class Span:
 Node: TypeAlias = str | Span
 
 
-def spans_of(geometry: Geometry, turnings: Mapping[str, Turning]) -> list[Span]:
+def spans_of(geometry: Geometry, turnings: Mapping[str, Relation]) -> list[Span]:
     """The frame, the other links, and then the sliders."""
     places = {link: dict(shape) for link, shape in geometry.shapes.items()}
     for line in geometry.lines.values():
         places[line.guide][line.start] = line.origin
     spans = []
-    for link, (angle, offset) in turnings.items():
-        turn = cmath.rect(1, offset)
-        spans.append(Span(link, {point: at * turn for point, at in places[link].items()}, angle))
+    for link, turning in turnings.items():
+        turn = cmath.rect(1, turning.offset)
+        turned = {point: at * turn for point, at in places[link].items()}
+        spans.append(Span(link, turned, turning.variable))
     for name, line in geometry.lines.items():
-        angle, offset = turnings[line.guide]
-        along = cmath.rect(1, offset + line.angle)
-        spans.append(Span(line.guide, {line.start: 0j, line.point: along}, angle, name))
+        turning = turnings[line.guide]
+        ends = {line.start: 0j, line.point: cmath.rect(1, turning.offset + line.angle)}
+        spans.append(Span(line.guide, ends, turning.variable, name, geometry.joints[name]))
     return spans
 
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
+from kinematics.model.parts import Part, parts_of
+
 # Named angles, each a sum of multiples of other angles.
 Sums: TypeAlias = dict[str, dict[str, float]]
 
@@ -19,10 +21,25 @@ class Term(NamedTuple):
     link: str = ""
     start: str = ""
     end: str = ""
+    links: tuple[str, str] = ("", "")  # those that carry its two ends: they differ where it slides
 
     @property
     def variables(self) -> tuple[str, ...]:
         return tuple(name for name in (self.angle, self.slide) if name is not None)
+
+    @property
+    def outward(self) -> bool:
+        """Whether a slide runs from its guide to its block."""
+        return self.links[0] == self.link
+
+    def reversed(self) -> "Term":
+        return self._replace(
+            coefficient=-self.coefficient, start=self.end, end=self.start, links=self.links[::-1]
+        )
+
+    def parts(self, order: int) -> tuple[Part, ...]:
+        """Of its velocity (`order` 1) or its acceleration (2)."""
+        return parts_of(order, self.angle is not None, self.slide is not None)
 
 
 def collected(terms: Iterable[Term]) -> tuple[Term, ...]:

@@ -5,16 +5,17 @@ from collections.abc import Collection
 from functools import cached_property
 
 from kinematics.errors import MechanismError, require
-from kinematics.model.geometry import Geometry, measure
+from kinematics.model.geometry import measure
+from kinematics.model.hints import Hints
 from kinematics.model.loops import Equations
 from kinematics.model.plan import Plan, plan_equations, plan_linkage
+from kinematics.model.relations import Relation
 from kinematics.model.typed import typed_loops
 from kinematics.reading.description import Description
 from kinematics.reading.scope import Scope
 from kinematics.reading.symbols import canonical
 from kinematics.reading.typed import Typed
 from kinematics.reading.values import Kind, evaluate_rate
-from kinematics.solver.closure import Hints
 
 
 class Model:
@@ -23,21 +24,22 @@ class Model:
     def __init__(self, description: Description) -> None:
         self.description, self.scope = description, Scope(description)
         self.angle_dimensions = {name for name, kind in self.scope.kinds.items() if kind == "angle"}
-        self.parts: Geometry | Equations
         driving = description.input
-        if description.loops:
-            self.parts = self._typed_loops()
-            self.angles, self.slides = self.parts.angles, self.parts.slides
+        # A linkage has a geometry, and no loops until it is planned. Typed loops have no geometry.
+        self.geometry = None if description.loops else measure(description, self.scope)
+        if self.geometry:
+            self.equations = Equations(
+                (), (*self.geometry.shapes,), (*self.geometry.lines,), {}, {}
+            )
         else:
-            self.parts = measure(description, self.scope)
-            self.angles, self.slides = tuple(self.parts.shapes), tuple(self.parts.lines)
+            self.equations = self._typed_loops()
+        self.parts = self.geometry or self.equations
+        self.angles, self.slides = self.equations.angles, self.equations.slides
         self.driver = self._driver((*self.angles, *self.slides))
-        self.guess = {
-            (
-                variable := self._variable(name, (*self.angles, *self.slides), "guess", name)
-            ): self.scope.number(value, self.kind(variable), f"guess.{name}")
-            for name, value in description.guess.items()
-        }
+        self.guess: dict[str, float] = {}
+        for name, value in description.guess.items():
+            variable = self._variable(name, (*self.angles, *self.slides), "guess", name)
+            self.guess[variable] = self.scope.number(value, self.kind(variable), f"guess.{name}")
         self.position = self._position()
         self.speed, self.acceleration = (
             evaluate_rate(
@@ -77,7 +79,7 @@ class Model:
         given = self.description.input.position
         if given is not None:
             return self.scope.number(given, self.kind(self.driver), "input.position")
-        shown = (self.parts.sketched if isinstance(self.parts, Geometry) else {}) | self.guess
+        shown = (self.geometry.sketched if self.geometry else {}) | self.guess
         if self.driver not in shown:
             raise MechanismError(
                 "input.position is missing, and no sketch shows where the driver stands.",
@@ -103,25 +105,25 @@ class Model:
 
     @cached_property
     def plan(self) -> Plan:
-        if isinstance(self.parts, Geometry):
-            return plan_linkage(self.parts, self.driver)
-        return plan_equations(self.parts, self.driver)
+        return self.plan_for(self.driver)
+
+    def plan_for(self, driver: str) -> Plan:
+        if self.geometry:
+            return plan_linkage(self.geometry, driver)
+        return plan_equations(self.equations, driver)
 
     @cached_property
     def hints(self) -> Hints:
         sketch, values = {}, self.guess
-        if isinstance(self.parts, Geometry) and not self.guess:
-            sketch, values = self.parts.sketch, self.parts.sketched
-        if isinstance(self.parts, Equations):
-            given = {self.driver: self.position} | values
-            values = {
-                name: sum(n * given[angle] for angle, n in parts.items())
-                for name, parts in self.parts.substitutes.items()
-                if parts.keys() <= given.keys()
-            } | values
-        guess = {}
+        if self.geometry and not self.guess:
+            sketch, values = self.geometry.sketch, self.geometry.sketched
+        given, guess = {self.driver: self.position} | values, {}
+        for name, multiples in self.equations.substitutes.items():
+            if multiples.keys() <= given.keys():
+                guess[name] = Relation(multiples).value(given.__getitem__)
         for name, value in values.items():
-            variable, offset = self.plan.turnings.get(name, (name, 0.0))
+            relation = self.plan.relation(name)
+            variable = relation.variable if self.geometry else name
             if variable is not None and (variable == name or variable not in values):
-                guess[variable] = value - offset
+                guess[variable] = value - relation.offset
         return Hints(self.plan, sketch, guess)

@@ -1,11 +1,9 @@
 """Symbols as the course writes them: θ₁₃, s₄₃, ω₁₄, g₂₃."""
 
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
+from kinematics.model.plan import Plan
 from kinematics.reading.symbols import GREEK, Symbol, named
-
-if TYPE_CHECKING:
-    from kinematics.model.plan import Plan
 
 __all__ = ["GREEK", "QUANTITIES", "Quantity", "Symbol", "named", "symbol"]
 
@@ -13,7 +11,7 @@ Quantity: TypeAlias = Literal["position", "velocity", "acceleration", "g", "h"]
 QUANTITIES: tuple[Quantity, ...] = ("position", "velocity", "acceleration", "g", "h")
 
 
-def symbol(plan: "Plan", name: str, quantity: Quantity = "position", short: bool = False) -> Symbol:
+def symbol(plan: Plan, name: str, quantity: Quantity = "position", short: bool = False) -> Symbol:
     """For a link, slider, point or typed variable. `short` writes θ₂ where the course has θ₁₂."""
     order = QUANTITIES.index(quantity)
     if name in plan.routes:

@@ -1,6 +1,5 @@
 """The plan: loops split into the smallest blocks that can be solved one after another."""
 
-from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -9,11 +8,12 @@ from typing import Protocol, TypeAlias
 import numpy as np
 
 from kinematics.errors import MechanismError, listing
-from kinematics.model.geometry import Geometry, Turning
+from kinematics.model.geometry import Geometry
 from kinematics.model.graph import Graph, routes, spans_of
 from kinematics.model.loops import Equations, Loop, Sums, Term
 from kinematics.model.plane import phasor
 from kinematics.model.poses import Poses
+from kinematics.model.relations import Relation
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Plan:
     blocks: tuple[Block, ...]
     slides: frozenset[str]
     size: float  # a typical length, against which others count as small or large
-    turnings: dict[str, Turning]  # for every link, or every typed angle
+    turnings: dict[str, Relation]  # for every link, or every typed angle
     names: tuple[str, ...]  # of all that has a motion: links, sliders and points, or variables
     routes: dict[str, Term] = field(default_factory=dict)  # for every point
     derived: Sums = field(default_factory=dict)  # typed angles that follow from the variables
@@ -58,6 +58,14 @@ class Plan:
 
     def scale(self, variable: str) -> float:
         return self.size if variable in self.slides else 1.0
+
+    def usual_determinant(self, block: Block) -> float:
+        """The size of its det J, in which each angle's column is a length."""
+        return self.size ** sum(name not in self.slides for name in block.unknowns)
+
+    def relation(self, name: str) -> Relation:
+        """An angle or a slide in terms of the variables."""
+        return self.turnings.get(name) or Relation({name: 1.0})
 
     def route(self, point: str) -> list[Term]:
         """The terms that add up to a point's position, from the origin on."""
@@ -116,8 +124,7 @@ def plan_linkage(geometry: Geometry, driver: str) -> Plan:
         for place in span.places.values()
         if span.slide is None
     ]
-    points = dict.fromkeys(point for shape in geometry.shapes.values() for point in shape)
-    names, size = (*turnings, *geometry.lines, *points), max(extents, default=0) or 1.0
+    names, size = (*turnings, *geometry.lines, *geometry.holders), max(extents, default=0) or 1.0
     outline = Plan(driver, (), frozenset(geometry.lines), size, turnings, names, routes(spans, {}))
     plan = _split(outline, Graph(spans), [*angles, *geometry.lines], lambda: _pin_hint(geometry))
     return replace(plan, routes=routes(spans, {name: i for i, name in enumerate(plan.variables)}))
@@ -125,9 +132,8 @@ def plan_linkage(geometry: Geometry, driver: str) -> Plan:
 
 def _pin_hint(geometry: Geometry) -> str:
     """A pin whose name is misspelt on one link leaves two points that join nothing."""
-    holders = Counter(point for shape in geometry.shapes.values() for point in shape)
     sliding = {line.point for line in geometry.lines.values()}
-    lone = [point for point, count in holders.items() if count == 1 and point not in sliding]
+    lone = [p for p, links in geometry.holders.items() if len(links) == 1 and p not in sliding]
     if not 1 < len(lone) <= 6:
         return ""
     return f" Each of {listing(lone)} is on one link only: should two be the same pin?"
@@ -135,17 +141,9 @@ def _pin_hint(geometry: Geometry) -> str:
 
 def plan_equations(equations: Equations, driver: str) -> Plan:
     loops, angles, slides, _, derived = equations
-    turnings = {angle: Turning(angle, 0.0) for angle in angles}
-    outline = Plan(
-        driver,
-        (),
-        frozenset(slides),
-        _size(loops) or 1.0,
-        turnings,
-        (*angles, *slides),
-        {},
-        derived,
-    )
+    turnings = {angle: Relation(derived.get(angle, {angle: 1.0})) for angle in angles}
+    names, size = (*angles, *slides), _size(loops) or 1.0
+    outline = Plan(driver, (), frozenset(slides), size, turnings, names, {}, derived)
     variables = [name for name in outline.names if name not in derived]
     return _split(outline, WrittenLoops(loops), variables)
 

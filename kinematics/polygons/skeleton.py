@@ -47,10 +47,10 @@ class Skeleton:
 
 def skeleton(mechanism: Mechanism) -> Skeleton:
     model = model_of(mechanism)
-    if isinstance(model.parts, Geometry):
-        return _of_linkage(model.plan, model.parts)
+    if model.geometry:
+        return _of_linkage(model.plan, model.geometry)
     lefts = [len(left) for left, _ in written_sides(mechanism)]
-    return _of_equations(model.plan, dict(zip(model.parts.loops, lefts, strict=True)))
+    return _of_equations(model.plan, dict(zip(model.equations.loops, lefts, strict=True)))
 
 
 def written_sides(mechanism: Mechanism) -> list[tuple[list[Product], list[Product]]]:

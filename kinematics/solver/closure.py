@@ -1,14 +1,15 @@
 """Picks the closure that a file means, and keeps hold of it when the dimensions change."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
 
 from kinematics.errors import MechanismError
+from kinematics.model.hints import Hints
 from kinematics.model.plan import Plan, locked
-from kinematics.model.plane import TURN, Real, phasor, wrapped
+from kinematics.model.plane import TURN, Real, wrapped
 from kinematics.model.poses import Poses
 from kinematics.solver import blocks
 from kinematics.solver.assembly import Assemblies, assemble, finish, inputs_that_assemble
@@ -18,32 +19,6 @@ from kinematics.solver.system import System
 Pose: TypeAlias = dict[str, float]
 # Sidesteps from a singular pose, in radians or sizes, at which its branches have come apart.
 SIDESTEPS = (1e-3, 3e-2)
-
-
-@dataclass(frozen=True)
-class Hints:
-    """What a file says about its closure: where points lie, or what the variables are."""
-
-    plan: Plan
-    sketch: Mapping[str, complex]
-    guess: Mapping[str, float]
-
-    def misfit(self, poses: Poses) -> Real:
-        """The sum of squares, in sizes, over all that is solved so far."""
-        plan, total = self.plan, np.zeros(len(poses))
-        for point, place in self.sketch.items():
-            route = plan.route(point)
-            if all(name in poses.factors for term in route for name in term.variables):
-                total += abs((poses.total(route) - place) / plan.size) ** 2
-        # Beside a sketch, these only break ties: between closures whose points all coincide.
-        weight = 1e-7 if self.sketch else 1.0
-        for name, (factor, *_) in poses.factors.items():
-            if name in self.guess:
-                wanted = self.guess[name] if name in plan.slides else phasor(self.guess[name])
-                total += weight * abs((factor - wanted) / plan.scale(name)) ** 2
-            elif name in plan.slides:
-                total += 1e-9 * (factor < 0)
-        return np.round(total, 12)
 
 
 def pose_in(poses: Poses, row: int, plan: Plan, position: float) -> Pose:
@@ -202,14 +177,9 @@ def _settle(plan: Plan, pose: Pose, signs: Real) -> Pose | None:
             blocks.close(block, poses, sign)
         else:
             blocks.newton(plan, block, poses, iterations=6)
-        det = blocks.determinant(poses.jacobian(block.loops, block.unknowns))
-        keeps_sign = det[0] * sign > 1e-7 * plan.size ** sum(
-            n not in plan.slides for n in block.unknowns
-        )
-        if not (
-            blocks.closes(plan, block, poses)[0]
-            and (keeps_sign or (not block.has_closed_form and det[0] * sign > 0))
-        ):
+        det = blocks.determinant(poses.jacobian(block.loops, block.unknowns))[0]
+        least = 1e-7 * plan.usual_determinant(block) if block.has_closed_form else 0
+        if not (blocks.closes(plan, block, poses)[0] and det * sign > least):
             return None
     return pose_in(poses, 0, plan, pose[plan.driver])
 

@@ -80,7 +80,7 @@ def mechanism_four_bar(four_bar, steps):
 
 def kimech_linkage(linkage, steps):
     now, model, points, guess = linkage.solve(), kimech.Mechanism("peer"), {}, {}
-    geometry, inputs = model_of(linkage).parts, linkage.cycle(steps).input
+    geometry, inputs = model_of(linkage).geometry, linkage.cycle(steps).input
     for name, shape in geometry.shapes.items():
         body = model.ground if name == geometry.frame else model.add_link(name)
         if name != geometry.frame:

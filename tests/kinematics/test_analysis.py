@@ -151,7 +151,7 @@ def test_at_a_limit_the_coupler_turns_about_the_crank_pin():
 def test_the_trammels_centrodes_are_cardans_circles():
     mechanism = example("elliptic-trammel")
     fixed, moving = centrodes(mechanism, "3", mechanism.cycle(40).input)
-    a, b = (model_of(mechanism).parts.shapes["3"][point] for point in "AB")
+    a, b = (model_of(mechanism).geometry.shapes["3"][point] for point in "AB")
     assert abs(fixed) == pytest.approx(abs(a - b))
     assert abs(moving - (a + b) / 2) == pytest.approx(abs(a - b) / 2)
 

@@ -6,6 +6,7 @@ import pytest
 import kinematics
 from kinematics.mechanism import model_of
 from kinematics.model.poses import Poses
+from kinematics.motion import batch_of
 from kinematics.solver import blocks
 from tests.kinematics.chains import rocker_chain
 from tests.kinematics.random_linkages import random_coupled
@@ -30,7 +31,7 @@ def test_no_closure_is_missed(seed, loops, sliders, count):
     mechanism = random_coupled(seed, loops, sliders)
     plan, motions = model_of(mechanism).plan, [m.solve() for m in mechanism.assemblies()]
     listed = np.array(
-        [[m._poses.factors[name][0][0] for name in plan.variables[1:]] for m in motions]
+        [[batch_of(m).poses.factors[name][0][0] for name in plan.variables[1:]] for m in motions]
     )
     assert len(np.unique(listed.round(5), axis=0)) == len(listed) == count
     gaps = abs(stumbled_on(plan, 1500)[:, None] - listed).max(axis=2)

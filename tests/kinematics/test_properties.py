@@ -28,7 +28,7 @@ def inside(mechanism, count):
 
 
 def test_links_stay_rigid_and_blocks_on_their_lines(mechanism):
-    motion, geometry = mechanism.cycle(200), model_of(mechanism).parts
+    motion, geometry = mechanism.cycle(200), model_of(mechanism).geometry
     close = {"abs": 1e-7 * model_of(mechanism).plan.size}
     for link, shape in geometry.shapes.items():
         turn, origin = np.exp(1j * motion[link].position), link_origin(mechanism, motion, link)
@@ -114,7 +114,7 @@ def test_the_drawn_pose_is_the_closure(seed):
 def transformed(mechanism, scale, shift):
     """The same linkage in numbers, at another size and somewhere else."""
     model, description = model_of(mechanism), description_of(mechanism)
-    geometry = model.parts
+    geometry = model.geometry
 
     def moved(place, link=geometry.frame):
         place = scale * (place + shift * (link == geometry.frame))
