@@ -1,11 +1,11 @@
 // The Export dialog. Python makes each export, and this saves it.
 
 import { fileName } from "../sharing/files.js";
-import { present } from "../sharing/opening.js";
 import { python } from "../shell/app.js";
 import { openDialog } from "../shell/dialog.js";
 import { button, download, el } from "../shell/dom.js";
 import { addAction } from "../shell/header.js";
+import { present } from "../shell/opening.js";
 import { setSetting } from "../shell/settings.js";
 import { gif, png, standalone } from "./pictures.js";
 
@@ -114,7 +114,7 @@ function exportRow(
       "aria-label": `${label}: ${FORMS[form][0]}`,
     }),
   );
-  return el("div", { class: "export-row" }, label, el("span", {}, ...buttons));
+  return el("div", { class: "export-row row" }, label, el("span", { class: "row" }, ...buttons));
 }
 
 /** The open tab may hold plots of its own, each as `<svg data-export="Its title">`. */
@@ -136,7 +136,8 @@ function openExports() {
   groups.at(-1)?.append(...rowsOfOpenTab());
   const footer = el("p", { class: "row" }, status, progress, stop);
   say("Plots hold the curves that you chose, and figures the overlays.");
-  openDialog("Export", el("div", { class: "exports" }, ...groups), footer).classList.add("export");
+  const dialog = openDialog("Export", el("div", { class: "exports" }, ...groups), footer);
+  dialog.classList.add("export", "wide");
 }
 
 addAction({ id: "export", label: "Export", order: 40, onClick: openExports });

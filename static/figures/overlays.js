@@ -1,9 +1,9 @@
 // The switches of the Show menu. Python draws what they name.
 
 import { python } from "../shell/app.js";
-import { el } from "../shell/dom.js";
-import { addOverlay } from "../shell/overlays.js";
-import { setSetting } from "../shell/settings.js";
+import { byId, el } from "../shell/dom.js";
+import { attachSheet } from "../shell/menu.js";
+import { namesIn, onSetting, setSetting, setting } from "../shell/settings.js";
 
 const OF_ANY_MECHANISM = {
   paths: "Paths",
@@ -19,15 +19,28 @@ const OF_LINKS = {
   centrodes: "Centrodes of link",
 };
 
-const rows = Object.entries({ ...OF_ANY_MECHANISM, ...OF_LINKS }).map(([id, label], order) =>
-  addOverlay({ id, label, order }),
-);
+/** @param {[string, string]} overlay its name in the setting `show`, and its label */
+function overlaySwitch([name, label]) {
+  const box = el("input", { type: "checkbox", id: `show-${name}` });
+  box.addEventListener("change", () => {
+    const others = namesIn(setting("show")).filter((other) => other !== name);
+    setSetting("show", (box.checked ? [...others, name] : others).join(","));
+  });
+  onSetting("show", (text) => {
+    box.checked = namesIn(text).includes(name);
+  });
+  return el("div", { class: "row" }, el("label", { class: "field" }, box, label));
+}
+
+const rows = Object.entries({ ...OF_ANY_MECHANISM, ...OF_LINKS }).map(overlaySwitch);
 const select = el("select", {
   id: "centrode-link",
   "aria-label": "Link whose centrodes are shown",
   onchange: () => setSetting("centrode", select.value),
 });
 rows.at(-1)?.append(select);
+byId("overlays").append(...rows);
+attachSheet(/** @type {HTMLButtonElement} */ (byId("show")), byId("overlays"));
 
 python.on("figures.links", (/** @type {{ links: string[], chosen: string }} */ message) => {
   const { links, chosen } = message;

@@ -1,9 +1,11 @@
 // The three panes. They play the cycle, and show Python's exact picture of a paused position.
 
-import { loadJson } from "../runtime/assets.js";
-import { python } from "../shell/app.js";
+import { loadJson } from "../runtime/parts.js";
+import { opensWithDefault, python } from "../shell/app.js";
 import { byId, el } from "../shell/dom.js";
-import { player } from "./player.js";
+import { player } from "../shell/player.js";
+import { setting } from "../shell/settings.js";
+import { autoplay } from "../shell/transport.js";
 import { Stage } from "./stage.js";
 
 /** @typedef {Record<string, import("./stage.js").Scene>} Scenes */
@@ -33,12 +35,14 @@ let sizeTimer = 0;
 let hasHeardPython = false;
 
 /** Show the mechanism that the build drew, unless Python has been quicker. */
-export async function showPrebuilt() {
+async function showPrebuilt() {
   const message = await loadJson("figures.json");
-  if (hasHeardPython) return;
-  scenes.cycles = message.scenes;
-  player.load(message.inputs, message.period);
-  draw();
+  if (!hasHeardPython) {
+    scenes.cycles = message.scenes;
+    player.load(message.inputs, message.period);
+    draw();
+  }
+  if (setting("play") !== "0") autoplay();
 }
 
 /**
@@ -123,3 +127,5 @@ python.on("figures.stills", (message) => {
 });
 player.onFrame(follow);
 sendSizes();
+// Without these frames the page only waits for Python, which reports its own failures.
+if (opensWithDefault) showPrebuilt().catch(() => {});

@@ -1,8 +1,8 @@
 // The pointer on the mechanism: it drags the driver, or picks points for whoever asks.
 
+import { player } from "../shell/player.js";
 import { goTo, stepped } from "../shell/transport.js";
 import { elements, scenes, stages } from "./panes.js";
-import { player } from "./player.js";
 
 const pane = elements.mechanism;
 /** @type {((point: [number, number]) => unknown) | undefined} */

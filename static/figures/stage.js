@@ -21,7 +21,7 @@ export class Stage {
   /** @param {HTMLElement} element */
   constructor(element) {
     this.#element = element;
-    element.classList.add("stage");
+    element.classList.add("stage", "fill");
   }
 
   /** @param {Scene} scene */
@@ -37,14 +37,9 @@ export class Stage {
         shown: "nothing yet",
       }));
     }
-    this.draw(frame);
-  }
-
-  /** @param {number} frame */
-  draw(frame) {
-    if (!this.scene || frame === this.#frame) return;
+    if (frame === this.#frame) return;
     this.#frame = frame;
-    const { points, frames } = this.scene;
+    const { points, frames } = scene;
     let at = (frame * points.length) / frames;
     for (const moving of this.#moving) {
       let text = moving.pieces[0];
@@ -61,11 +56,6 @@ export class Stage {
     }
   }
 
-  /** What is shown now, as a file that stands alone. */
-  svg() {
-    return this.#element.innerHTML;
-  }
-
   /** One CSS pixel, in lengths of the world. */
   get pixel() {
     return 1 / this.#fromWorld.a;
@@ -78,15 +68,6 @@ export class Stage {
   toWorld({ clientX, clientY }) {
     const { a, d, e, f } = this.#fromWorld;
     return [(clientX - e) / a, (clientY - f) / d];
-  }
-
-  /**
-   * @param {ArrayLike<number>} point in the world
-   * @returns {[number, number]}
-   */
-  toClient(point) {
-    const { a, d, e, f } = this.#fromWorld;
-    return [a * point[0] + e, d * point[1] + f];
   }
 
   /** From the scene's pixels to the window's. */

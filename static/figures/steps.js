@@ -2,9 +2,9 @@
 
 import { caughtUp, python } from "../shell/app.js";
 import { button, byId, el } from "../shell/dom.js";
+import { player } from "../shell/player.js";
 import { onSetting, setSetting, setting } from "../shell/settings.js";
 import { goTo, stepped } from "../shell/transport.js";
-import { player } from "./player.js";
 
 const polygons = byId("polygons");
 const heading = el("h2");
@@ -14,10 +14,10 @@ const next = button("Next", () => move(1), { id: "step-polygon-next", class: "pr
 const done = button("Close", close, { id: "step-polygon-close", class: "quiet" });
 const panel = el(
   "section",
-  { id: "polygon-steps", "aria-label": "Polygon step by step", onkeydown },
-  el("header", {}, heading, done),
+  { id: "polygon-steps", class: "stack", "aria-label": "Polygon step by step", onkeydown },
+  el("header", { class: "bar" }, heading, done),
   caption,
-  el("footer", {}, back, next),
+  el("footer", { class: "bar" }, back, next),
 );
 let count = 1;
 

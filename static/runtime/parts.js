@@ -89,3 +89,16 @@ export async function runPart(name, onBytes) {
     document.head.append(script);
   }).finally(() => URL.revokeObjectURL(script.src));
 }
+
+/**
+ * A file that app/site/prebuilt.py made during the build.
+ * @param {string} name
+ */
+export function openAsset(name) {
+  return openPart(`asset:${name}`);
+}
+
+/** @param {string} name */
+export async function loadJson(name) {
+  return (await openAsset(name)).json();
+}

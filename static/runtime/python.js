@@ -17,6 +17,7 @@ export class Python {
   #session;
 
   /**
+   * Start Python, which calls `app.main.start(page, opening)`.
    * @param {unknown} opening
    * @param {Listeners} listeners
    */
@@ -64,27 +65,10 @@ export class Python {
   }
 
   /**
-   * The BokehJS model that Python gave this `name`, or null.
-   * @param {string} name
-   */
-  model(name) {
-    return this.#session.widgets?.model(name) ?? null;
-  }
-
-  /**
-   * The view of that model, or null.
+   * The view of the BokehJS model that Python gave this `name`, or null.
    * @param {string} name
    */
   view(name) {
     return this.#session.widgets?.view(name) ?? null;
   }
-}
-
-/**
- * Start Python, which calls `app.main.start(page, opening)`.
- * @param {unknown} opening
- * @param {Listeners} [listeners]
- */
-export function startPython(opening, listeners = {}) {
-  return new Python(opening, listeners);
 }

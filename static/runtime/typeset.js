@@ -1,13 +1,13 @@
 // What formulas need, loaded on first use: a font for MathML, and Bokeh's MathJax for TeX.
 
-import { loadAsset } from "./assets.js";
 import { once } from "./common.js";
-import { runPart } from "./parts.js";
+import { openAsset, runPart } from "./parts.js";
 import { loadBokeh } from "./widgets.js";
 
 /** Roots and brackets stretch only in a mathematical font, and many phones have none. */
 export const loadMathFont = once(async () => {
-  document.fonts.add(new FontFace("STIX Two Math", await loadAsset("math.woff2")));
+  const font = await openAsset("math.woff2");
+  document.fonts.add(new FontFace("STIX Two Math", await font.arrayBuffer()));
 });
 
 const loadMathJax = once(async () => {

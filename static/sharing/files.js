@@ -1,7 +1,7 @@
 // Open, drop, paste and Save.
 
 import { python } from "../shell/app.js";
-import { download, el, isTyping } from "../shell/dom.js";
+import { download, el, isTyping, root } from "../shell/dom.js";
 import { addAction } from "../shell/header.js";
 import { dismissErrors, notify } from "../shell/notices.js";
 import { followLink } from "./work.js";
@@ -9,7 +9,6 @@ import { followLink } from "./work.js";
 /** Enough of a file for Python to see that it is too large, without reading all of a film. */
 const MOST_READ = 1 << 20;
 
-const root = document.documentElement;
 const chooser = el("input", { id: "file-chooser", type: "file", hidden: true });
 
 /**

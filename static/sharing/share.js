@@ -2,12 +2,12 @@
 
 import { isSingleFile, storageKey } from "../runtime/hosting.js";
 import { python } from "../shell/app.js";
+import { fetchItem, storeItem } from "../shell/autosave.js";
 import { openDialog } from "../shell/dialog.js";
 import { button, el } from "../shell/dom.js";
 import { addAction } from "../shell/header.js";
+import { present } from "../shell/opening.js";
 import { setSetting } from "../shell/settings.js";
-import { fetchItem, storeItem } from "./autosave.js";
-import { present } from "./opening.js";
 
 const HOSTED_ADDRESS = storageKey("hosted-address");
 const ownAddress = location.href.replace(/#.*/, "");
@@ -167,7 +167,7 @@ async function share() {
     ),
     picture,
   );
-  dialog.classList.add("share");
+  dialog.classList.add("share", "wide");
   update();
   link.copy();
 }

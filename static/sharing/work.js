@@ -1,17 +1,17 @@
 // Keeps the address and the autosave in step with the work, and follows edits of the address.
 
 import { python } from "../shell/app.js";
+import { latestOwnWork, noteTabWork, save, savedWorks } from "../shell/autosave.js";
+import { root } from "../shell/dom.js";
 import { addAction } from "../shell/header.js";
 import { notify } from "../shell/notices.js";
-import { latestOwnWork, noteTabWork, save, savedWorks } from "./autosave.js";
-import { linkInAddress, present } from "./opening.js";
+import { linkInAddress, present } from "../shell/opening.js";
 
-/** @import { Work } from "./autosave.js" */
+/** @import { Work } from "../shell/autosave.js" */
 
 /** In milliseconds. Safari refuses more than 100 changes of address in 30 seconds. */
 const ADDRESS_PAUSE = 400;
 
-const root = document.documentElement;
 const recent = addAction({ id: "recent", label: "Recent", order: 25, items: recentItems });
 /** @type {Work | "link" | undefined} Where the next mechanism that Python opens comes from. */
 let coming;

@@ -1,17 +1,16 @@
 // Starts Python, shows how that goes, and starts it again if it dies or must be stopped.
 
-import { player } from "../figures/player.js";
-import { startPython } from "../runtime/python.js";
-import { opening, recovery } from "../sharing/opening.js";
-import { byId } from "./dom.js";
+import { Python } from "../runtime/python.js";
+import { byId, root } from "./dom.js";
 import { notify } from "./notices.js";
+import { opening, recovery } from "./opening.js";
+import { player } from "./player.js";
 
 /** How long Python may work before the page offers to stop it, in milliseconds. */
 const PATIENCE = 3000;
 /** A worker that dies again this soon would only go on dying. */
 const RELAPSE = 10_000;
 
-const root = document.documentElement;
 const asked = opening();
 let restarted = -Infinity;
 let impatience = 0;
@@ -21,7 +20,7 @@ let offerToStop;
 /** Whether neither a link nor saved work asks for a mechanism. */
 export const opensWithDefault = asked === null;
 
-export const python = startPython(asked, {
+export const python = new Python(asked, {
   onProgress(fraction, text) {
     byId("progress").setAttribute("value", String(fraction));
     byId("progress-text").textContent = `${text}…`;

@@ -12,7 +12,7 @@ export function openDialog(title, ...children) {
   const dialog = el(
     "dialog",
     { "aria-label": title, closedby: "any", onclose: () => dialog.remove() },
-    el("div", { class: "dialog-head" }, el("h2", {}, title), close),
+    el("div", { class: "dialog-head bar" }, el("h2", {}, title), close),
     el("div", { class: "dialog-body" }, ...children),
   );
   document.body.append(dialog);

@@ -3,6 +3,9 @@
 /** @typedef {Node | string | null | undefined | false} Child */
 /** @typedef {Record<string, any>} Attributes `onclick` and the like are listeners */
 
+/** Its `data-` attributes tell the style sheets what state the page is in. */
+export const root = document.documentElement;
+
 /**
  * @template {Element} E
  * @param {E} element
@@ -86,6 +89,17 @@ export function insertInOrder(parent, child, order) {
     (other) => Number(other.getAttribute("data-order")) > order,
   );
   return parent.insertBefore(child, next ?? null);
+}
+
+/**
+ * Replace an element's children. The focus stays at the same place among them.
+ * @param {HTMLElement} parent
+ * @param {HTMLElement[]} children
+ */
+export function refill(parent, children) {
+  const focused = [...parent.children].indexOf(/** @type {Element} */ (document.activeElement));
+  parent.replaceChildren(...children);
+  children[focused]?.focus();
 }
 
 /**

@@ -1,6 +1,6 @@
 // Menus and other small sheets that open under a button.
 
-import { button, el } from "./dom.js";
+import { button, el, root } from "./dom.js";
 
 /** @typedef {{ label: string, onSelect: () => unknown }} Item */
 
@@ -28,7 +28,7 @@ export function attachSheet(opener, sheet) {
  */
 function place(sheet, opener) {
   const { left, bottom } = opener.getBoundingClientRect();
-  const { clientWidth, clientHeight } = document.documentElement;
+  const { clientWidth, clientHeight } = root;
   const x = Math.min(left, clientWidth - sheet.offsetWidth - MARGIN);
   const y = Math.min(bottom + 4, clientHeight - sheet.offsetHeight - MARGIN);
   sheet.style.left = `${Math.max(x, MARGIN)}px`;

@@ -23,7 +23,7 @@ export function notify(text, { kind = "info", action } = {}) {
   /** @type {HTMLElement} */
   const notice = el(
     "div",
-    { class: `notice ${kind}`, role: kind === "error" ? "alert" : "status" },
+    { class: `notice bar ${kind}`, role: kind === "error" ? "alert" : "status" },
     el("p", {}, text),
     action && button(action.label, act),
     button("×", () => notice.remove(), { class: "quiet close", "aria-label": "Dismiss" }),

@@ -1,6 +1,7 @@
 // The page's copy of the view's settings, as text. Python holds the original.
 
 import { caughtUp, python } from "./app.js";
+import { byId } from "./dom.js";
 
 /** @type {Map<string, string>} */
 const texts = new Map();
@@ -39,11 +40,11 @@ export function onSetting(key, listener) {
 }
 
 /**
- * Keep a select and a setting the same.
- * @param {HTMLSelectElement} select
+ * Keep a setting the same as the select whose id is its key.
  * @param {string} key
  */
-export function bindSelect(select, key) {
+export function bindSelect(key) {
+  const select = /** @type {HTMLSelectElement} */ (byId(key));
   select.addEventListener("change", () => setSetting(key, select.value));
   onSetting(key, (text) => {
     if (![...select.options].some(({ value }) => value === text)) select.add(new Option(text));

@@ -1,13 +1,12 @@
 // The mechanism's name and condition, undo and redo, and the settings of the page as a whole.
 
 import { caughtUp, python } from "./app.js";
-import { byId, isTyping } from "./dom.js";
+import { byId, isTyping, root } from "./dom.js";
 import { bindSelect, onSetting, setSetting } from "./settings.js";
 
 /** How long after the last change Python starts on its slower work, in milliseconds. */
 const SETTLING = 150;
 
-const root = document.documentElement;
 let settling = 0;
 
 python.on("status", ({ name, condition, fault, canUndo, canRedo }) => {
@@ -50,9 +49,8 @@ addEventListener("keydown", (event) => {
   python.send(key === "y" || event.shiftKey ? "redo" : "undo");
 });
 
-for (const key of ["notation", "imaginary"]) {
-  bindSelect(/** @type {HTMLSelectElement} */ (byId(key)), key);
-}
+bindSelect("notation");
+bindSelect("imaginary");
 onSetting("embed", (text) => {
   root.toggleAttribute("data-embed", text === "1");
   byId("open-in-full").setAttribute("href", location.href.replace(/&embed=1|embed=1&?/, ""));

@@ -1,10 +1,9 @@
 // Play, pause, step, scrub and the exact input. The figures' player keeps the time.
 
-import { showPrebuilt } from "../figures/panes.js";
-import { player } from "../figures/player.js";
-import { caughtUp, opensWithDefault, python } from "./app.js";
-import { button, byId } from "./dom.js";
-import { bindSelect, onSetting, setSetting, setting } from "./settings.js";
+import { caughtUp, python } from "./app.js";
+import { button, byId, root } from "./dom.js";
+import { player } from "./player.js";
+import { bindSelect, onSetting, setSetting } from "./settings.js";
 
 /**
  * Positions are in radians or lengths. Multiplied by `factor`, they are in `unit`.
@@ -51,7 +50,7 @@ export async function goTo(input) {
   showPlaying();
   await caughtUp();
   movesUnderWay--;
-  if (document.documentElement.dataset.mechanism !== "stale") showPaused();
+  if (root.dataset.mechanism !== "stale") showPaused();
 }
 
 /**
@@ -84,7 +83,7 @@ export function stepped(input, steps = 0) {
 }
 
 /** Start playing, unless the user has asked their system for less motion. */
-function autoplay() {
+export function autoplay() {
   if (!prefersStill.matches) player.play();
   showPlaying();
 }
@@ -101,7 +100,7 @@ function toggle() {
 
 function showPlaying() {
   byId("play").ariaLabel = player.playing ? "Pause" : "Play";
-  document.documentElement.toggleAttribute("data-playing", player.playing);
+  root.toggleAttribute("data-playing", player.playing);
 }
 
 function showPaused() {
@@ -127,13 +126,14 @@ function complain(sentence) {
 }
 
 /** @param {Mark} mark */
-function markButton({ input, kind, label, colour }) {
-  return button("", () => goTo(input), {
-    class: `mark ${kind}`,
-    style: `--share: ${shareOf(input)}; color: ${colour}`,
-    title: label,
-    "aria-label": `Go to ${label}`,
-  });
+export function markStyle({ input, kind, colour }) {
+  return { class: `mark ${kind}`, style: `--share: ${shareOf(input)}; color: ${colour}` };
+}
+
+/** @param {Mark} mark */
+function markButton(mark) {
+  const named = { title: mark.label, "aria-label": `Go to ${mark.label}` };
+  return button("", () => goTo(mark.input), { ...markStyle(mark), ...named });
 }
 
 /** @param {number} steps */
@@ -156,13 +156,13 @@ python.on("position", (position) => {
 python.on("position-refused", complain);
 python.on("summary", (text) => {
   byId("summary").textContent = byId("summary").title = text;
-  document.documentElement.removeAttribute("data-unsettled");
+  root.removeAttribute("data-unsettled");
 });
 python.on("opened", () => {
   byId("summary").replaceChildren();
   box.value = "";
 });
-python.on("unsettled", () => document.documentElement.setAttribute("data-unsettled", ""));
+python.on("unsettled", () => root.setAttribute("data-unsettled", ""));
 python.on("marks", (found) => {
   marks = found;
   byId("scrub-marks").replaceChildren(...marks.map(markButton));
@@ -179,7 +179,7 @@ onSetting("play", (text) => {
 onSetting("rate", (text) => {
   player.rate = Number(text);
 });
-bindSelect(/** @type {HTMLSelectElement} */ (byId("rate")), "rate");
+bindSelect("rate");
 
 byId("play").addEventListener("click", toggle);
 byId("step-back").addEventListener("click", () => step(-1));
@@ -207,11 +207,3 @@ addEventListener("keydown", (event) => {
   event.preventDefault();
   toggle();
 });
-
-if (opensWithDefault) {
-  // Without these frames the page only waits for Python, which reports its own failures.
-  showPrebuilt().then(
-    () => setting("play") !== "0" && autoplay(),
-    () => {},
-  );
-}

@@ -1,7 +1,7 @@
 // The closures' thumbnails, and what Panel's sliders lack.
 
 import { caughtUp, python } from "../shell/app.js";
-import { button, byId, picture } from "../shell/dom.js";
+import { button, byId, picture, refill } from "../shell/dom.js";
 
 const closures = byId("closures");
 
@@ -26,16 +26,14 @@ function nameSliders(root) {
 python.on("blamed", (isBlamed) => byId("fault").classList.toggle("said-elsewhere", isBlamed));
 
 python.on("closures", ({ pictures, chosen, note, isStopped }) => {
-  const focused = [...closures.children].indexOf(/** @type {Element} */ (document.activeElement));
   const thumbnails = pictures.map((/** @type {string} */ svg, /** @type {number} */ index) =>
     button(picture(svg), () => python.send("choose-closure", index), {
       "aria-label": `Closure ${index + 1}`,
       "aria-pressed": index === chosen,
     }),
   );
-  closures.replaceChildren(...thumbnails);
+  refill(closures, thumbnails);
   closures.ariaBusy = "false";
-  thumbnails[focused]?.focus();
   byId("closure-note").textContent = note;
   byId("closure-search").hidden = true;
   byId("search-again").hidden = !isStopped;

@@ -1,10 +1,10 @@
 // What surrounds each Bokeh plot: its legend, the cursor, the marks, and the choice of curves.
 
-import { player } from "../figures/player.js";
 import { caughtUp, python } from "../shell/app.js";
-import { button, el, svg } from "../shell/dom.js";
+import { button, el, refill, svg } from "../shell/dom.js";
+import { player } from "../shell/player.js";
 import { setSetting } from "../shell/settings.js";
-import { goTo, inCycle, marks, shareOf, stepped, travel } from "../shell/transport.js";
+import { goTo, inCycle, markStyle, marks, shareOf, stepped, travel } from "../shell/transport.js";
 
 /** A click this many pixels from a mark goes to the mark. */
 const SNAP = 8;
@@ -17,7 +17,7 @@ let offered = "";
 
 /** A plot with its caption. The cursor and marks lie over the canvas, so they never repaint it. */
 class Card {
-  caption = el("figcaption");
+  caption = el("figcaption", { class: "row" });
   cursor = el("div", { class: "cursor" });
   marks = el("div", { class: "plot-marks" });
   frame = el("div", { class: "plot-frame", "aria-hidden": true }, this.marks, this.cursor);
@@ -25,10 +25,10 @@ class Card {
   /** @param {string} subject */
   constructor(subject) {
     this.name = `plot-${subject}`;
-    const canvas = el("div", { id: this.name, class: "canvas" });
+    const canvas = el("div", { id: this.name, class: "canvas fill" });
     const plot = el("div", { class: "plot" }, canvas, this.frame);
     plot.addEventListener("click", (event) => this.#goToClick(event));
-    this.element = el("figure", { class: "card of-mechanism" }, this.caption, plot);
+    this.element = el("figure", { class: "card stack of-mechanism" }, this.caption, plot);
   }
 
   /**
@@ -66,7 +66,7 @@ function legendEntry({ markup, colour, dash }) {
   const sample = svg("svg", { width: 18, height: 4 }, svg("path", { d: "M0 2h18", ...stroke }));
   const label = el("span", { class: "math" });
   label.innerHTML = markup;
-  return el("span", { class: "legend" }, sample, label);
+  return el("span", { class: "legend field" }, sample, label);
 }
 
 /** @param {string} subject a quantity, or "det" */
@@ -95,14 +95,12 @@ function offer(choices) {
     setSetting("plot", names.map((name) => name.replace(/[%,]/g, encodeURIComponent)).join(","));
   };
   for (const row of pickers) {
-    const focused = [...row.children].indexOf(/** @type {Element} */ (document.activeElement));
     const chips = choices.map((choice) => {
       const chip = button(choice.title, () => toggle(choice), { "aria-pressed": choice.isChosen });
       chip.prepend(el("span", { class: "swatch", style: `color: ${choice.colour}` }));
       return chip;
     });
-    row.replaceChildren(...chips);
-    chips[focused]?.focus();
+    refill(row, chips);
   }
 }
 
@@ -117,10 +115,7 @@ python.on("plot", ({ subject, title, legend }) => cards.get(subject)?.show(title
 python.on("position", () => moveCursors(player.input));
 python.on("marks", () => {
   for (const card of cards.values()) {
-    const lines = marks.map(({ input, kind, colour }) =>
-      el("span", { class: `mark ${kind}`, style: `--share: ${shareOf(input)}; color: ${colour}` }),
-    );
-    card.marks.replaceChildren(...lines);
+    card.marks.replaceChildren(...marks.map((mark) => el("span", markStyle(mark))));
   }
 });
 player.onFrame(moveCursors);

@@ -1,8 +1,8 @@
 // The tabs of results. Python writes their tables and equations.
 
-import { player } from "../figures/player.js";
 import { python } from "../shell/app.js";
-import { byId, el } from "../shell/dom.js";
+import { byId, el, root } from "../shell/dom.js";
+import { player } from "../shell/player.js";
 import { goTo } from "../shell/transport.js";
 import { picker, plotCard } from "./plots.js";
 import { addTab } from "./tabs.js";
@@ -64,7 +64,7 @@ facts.addEventListener("click", ({ target }) => {
 let isPassing = false;
 setInterval(() => {
   const isRead = !document.hidden && [rates, values, facts].some((each) => each.offsetParent);
-  const passes = player.playing && isRead && document.documentElement.dataset.state === "ready";
+  const passes = player.playing && isRead && root.dataset.state === "ready";
   if (passes || isPassing) python.send("pass-by", passes ? player.input : null, { latest: true });
   isPassing = passes;
 }, RENEWAL);

@@ -1,5 +1,5 @@
 import { caughtUp } from "../shell/app.js";
-import { button, byId, el, insertInOrder } from "../shell/dom.js";
+import { button, byId, el, insertInOrder, root } from "../shell/dom.js";
 import { moveByArrows } from "../shell/menu.js";
 import { onSetting, setSetting, setting } from "../shell/settings.js";
 
@@ -7,7 +7,7 @@ const strip = byId("tab-strip");
 const enlarge = byId("enlarge");
 
 /**
- * Add a tab, and give its panel. Python's side is listed in app/dashboard/features.py.
+ * Add a tab, and give its panel. Python's side is listed in app/features.py.
  * @param {{ id: string, label: string, order: number }} tab
  */
 export function addTab({ id, label, order }) {
@@ -42,5 +42,5 @@ export function addTab({ id, label, order }) {
 moveByArrows(strip, "ArrowLeft", "ArrowRight", (handle) => handle.click());
 enlarge.addEventListener("click", () => setSetting("tall", setting("tall") === "1" ? "0" : "1"));
 onSetting("tall", (text) => {
-  enlarge.ariaPressed = String(document.documentElement.toggleAttribute("data-tall", text === "1"));
+  enlarge.ariaPressed = String(root.toggleAttribute("data-tall", text === "1"));
 });

@@ -1,11 +1,11 @@
 // The Design tab. Python fills the forms with widgets, and writes what a design does.
 
 import { stages } from "../../figures/panes.js";
-import { player } from "../../figures/player.js";
 import { onPick } from "../../figures/pointer.js";
 import { loadMathFont } from "../../runtime/typeset.js";
 import { python } from "../../shell/app.js";
 import { button, byId, el } from "../../shell/dom.js";
+import { player } from "../../shell/player.js";
 import { onSetting, setSetting, setting } from "../../shell/settings.js";
 import { addTab } from "../tabs.js";
 

@@ -36,8 +36,8 @@ const panel = addTab({ id: "solution", label: "Solution", order: 40 });
 panel.append(
   el(
     "div",
-    { class: "solution-bar" },
-    el("div", { role: "group", "aria-label": "Part of the solution" }, ...parts),
+    { class: "solution-bar row bar" },
+    el("div", { class: "row", role: "group", "aria-label": "Part of the solution" }, ...parts),
     el("p", {}, "For ", position, el("span", { class: "hint" }, " (pause for another position)")),
   ),
   working,
@@ -118,7 +118,12 @@ function showControls(controls, { choices, figure }) {
 function showSection(section, index) {
   if (!working.children[index]) {
     working.append(
-      el("section", {}, el("div", { class: "heading" }, el("h3"), el("div")), el("div")),
+      el(
+        "section",
+        {},
+        el("div", { class: "heading row bar" }, el("h3"), el("div", { class: "row" })),
+        el("div"),
+      ),
     );
   }
   const [heading, steps] = working.children[index].children;

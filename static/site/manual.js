@@ -1,11 +1,11 @@
 // The manual, which the build rendered from docs/.
 
-import { loadJson, loadText } from "../runtime/assets.js";
 import { singleFileUrl } from "../runtime/hosting.js";
-import { openDialog } from "./dialog.js";
-import { button, el } from "./dom.js";
-import { addAction } from "./header.js";
-import { notify } from "./notices.js";
+import { loadJson, openAsset } from "../runtime/parts.js";
+import { openDialog } from "../shell/dialog.js";
+import { button, el } from "../shell/dom.js";
+import { addAction } from "../shell/header.js";
+import { notify } from "../shell/notices.js";
 
 /** @typedef {{ name: string, title: string, html: string }} ManualPage */
 
@@ -53,13 +53,13 @@ function showHelp(pages) {
     else link.replaceWith(...link.childNodes);
   }
 
-  /** @param {string} text */
-  function showLicences(text) {
+  async function showLicences() {
+    const text = await (await openAsset("licences.txt")).text();
     article.replaceChildren(el("h1", {}, "Licences"), el("pre", { class: "prose" }, text));
     select("licences");
   }
 
-  const openLicences = () => loadText("licences.txt").then(showLicences, unavailable);
+  const openLicences = () => showLicences().catch(unavailable);
   contents.append(
     ...pages.map((page) =>
       button(page.title, () => show(page), { class: "quiet", name: page.name }),

@@ -3,7 +3,7 @@
 import { isSingleFile, singleFileUrl, storageKey } from "../runtime/hosting.js";
 import { caughtUp } from "../shell/app.js";
 import { openDialog } from "../shell/dialog.js";
-import { button, el } from "../shell/dom.js";
+import { button, el, root } from "../shell/dom.js";
 import { addAction } from "../shell/header.js";
 import { notify } from "../shell/notices.js";
 import { keepOffline } from "./keep.js";
@@ -23,7 +23,7 @@ let offer;
 
 /** @param {keyof typeof STANDING} state */
 function show(state) {
-  document.documentElement.dataset.offline = state;
+  root.dataset.offline = state;
   standing.textContent = STANDING[state];
 }
 
@@ -49,7 +49,7 @@ async function keep() {
   // Its downloads would compete with those of the start.
   await caughtUp();
   await keepOffline({ onStored, onNewer });
-  if (document.documentElement.dataset.offline === "storing") show("unable");
+  if (root.dataset.offline === "storing") show("unable");
 }
 
 function open() {

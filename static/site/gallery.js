@@ -1,11 +1,11 @@
 // The library, as pictures to click.
 
 import { startDrawing, startTyping } from "../editor/mode.js";
-import { loadJson } from "../runtime/assets.js";
-import { python } from "./app.js";
-import { openDialog } from "./dialog.js";
-import { button, byId, el, picture } from "./dom.js";
-import { notify } from "./notices.js";
+import { loadJson } from "../runtime/parts.js";
+import { python } from "../shell/app.js";
+import { openDialog } from "../shell/dialog.js";
+import { button, byId, el, picture } from "../shell/dom.js";
+import { notify } from "../shell/notices.js";
 
 /** @typedef {{ name: string, title: string, group: string, lesson: string, picture: string }} Entry */
 
@@ -19,7 +19,7 @@ function showGallery(entries) {
     };
     return el(
       "button",
-      { type: "button", "data-example": entry.name, onclick },
+      { type: "button", class: "stack", "data-example": entry.name, onclick },
       picture(entry.picture),
       el("b", {}, entry.title),
       el("span", { class: "hint" }, entry.lesson),
