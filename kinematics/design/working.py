@@ -18,7 +18,6 @@ from kinematics.working.formulas.expression import (
     cos,
     matrix,
     sqrt,
-    variable,
 )
 
 MOST_ROWS = 50
@@ -26,12 +25,12 @@ MOST_ROWS = 50
 
 def _angles(mechanism: Mechanism, short: bool) -> list[Variable]:
     plan = model_of(mechanism).plan
-    return [variable(symbol(plan, link, short=short), angle=True) for link in "24"]
+    return [Variable(symbol(plan, link, short=short), angle=True) for link in "24"]
 
 
 def spacing_section(scales: Scales, count: int, mechanism: Mechanism, short: bool) -> Section:
     sheet, (turn_in, turn_out) = Sheet(), _angles(mechanism, short)
-    x, y, j = (variable(Symbol(name)) for name in "xyj")
+    x, y, j = (Variable(Symbol(name)) for name in "xyj")
     points, (first, last) = scales.precision_points(count), scales.x
     share = cos((2 * j - 1) * (180 / (2 * count)) * DEGREE)
     sheet.say("Chebyshev's spacing crowds the points towards the ends of the range.")
@@ -61,8 +60,8 @@ def spacing_section(scales: Scales, count: int, mechanism: Mechanism, short: boo
 
 def freudenstein_section(inputs: Real, outputs: Real, mechanism: Mechanism, short: bool) -> Section:
     sheet, (turn_in, turn_out) = Sheet(), _angles(mechanism, short)
-    k1, k2, k3 = ratios = [variable(Symbol("K", index)) for index in "123"]
-    a1, a2, a3, a4 = (variable(Symbol("a", index)) for index in "1234")
+    k1, k2, k3 = ratios = [Variable(Symbol("K", index)) for index in "123"]
+    a1, a2, a3, a4 = (Variable(Symbol("a", index)) for index in "1234")
     rows, sides, solved = freudenstein(inputs, outputs)
     equation = (k1 * cos(turn_out) - k2 * cos(turn_in) + k3, cos(turn_out - turn_in))
     sheet.say("Freudenstein's equation is linear in three ratios of the lengths.")

@@ -36,12 +36,14 @@ def _text(given: Phrase | Text) -> Text:
     return (given,) if isinstance(given, str | Expr | Equation) else given
 
 
+def joined(items: Sequence[Phrase | Text], separator: str) -> Text:
+    return text(separator.join("{}" for _ in items), *items)
+
+
 def listed(items: Iterable[Phrase | Text], word: str = "and") -> Text:
     """As a phrase: a, b and c."""
     *most, last = items
-    return (
-        text(", ".join("{}" for _ in most) + " {} {}", *most, word, last) if most else _text(last)
-    )
+    return text("{} {} {}", joined(most, ", "), word, last) if most else _text(last)
 
 
 class Table(NamedTuple):
@@ -112,15 +114,15 @@ class Sheet:
     def show(self, item: Equation | Table | Residuals) -> None:
         self.steps[-1].shown.append(item)
 
-    def state(self, *sides: Expr | float, numbers: bool = True) -> None:
+    def state(self, *sides: Expr | float) -> None:
+        self.show(Equation(tuple(map(formula, sides))))
+
+    def substitute(self, *sides: Expr | float) -> None:
         """An equation in symbols, and again with the numbers that are known so far."""
         symbols = tuple(map(formula, sides))
-        self.show(Equation(symbols))
-        if (
-            numbers
-            and (put := tuple(side.with_numbers(self.values) for side in symbols)) != symbols
-        ):
-            self.show(Equation(put))
+        self.state(*symbols)
+        if (put := tuple(side.with_numbers(self.values) for side in symbols)) != symbols:
+            self.state(*put)
 
     def define(
         self, name: Expr, *forms: Expr, unit: str = "", wrap: bool = False, noise: float = 0

@@ -1,4 +1,4 @@
-"""The five parts of a worked solution. Each is worked out only when it is asked for.
+"""The parts of a worked solution. Each is worked out only when it is asked for.
 
 >>> import kinematics
 >>> solution = Solution(kinematics.example("four-bar"), {"method": ["freudenstein"]})
@@ -6,40 +6,54 @@
 "Freudenstein's equation"
 """
 
-from functools import cached_property
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 from kinematics.mechanism import Mechanism
 from kinematics.working.document import Section
-from kinematics.working.parts.coefficients import influence_sections
-from kinematics.working.parts.iteration import iteration_sections
-from kinematics.working.parts.loops import loop_sections
-from kinematics.working.parts.position import position_sections
-from kinematics.working.parts.rates import rate_sections
+from kinematics.working.formulas.expression import Values
+from kinematics.working.parts import coefficients, iteration, loops, position, rates
 from kinematics.working.problem.problem import Picks, Problem
 
+
+class Part(NamedTuple):
+    """It starts from the values with which the part that it `follows` ends, or from the given."""
+
+    title: str
+    sections: Callable[[Problem, Values], Iterable[Section]]
+    follows: str = ""
+
+
 PARTS = {
-    "loops": "Loops",
-    "position": "Position",
-    "iteration": "Iteration",
-    "rates": "Velocity and acceleration",
-    "coefficients": "Coefficients and points",
+    "loops": Part("Loops", loops.sections),
+    "position": Part("Position", position.sections),
+    "iteration": Part("Iteration", iteration.sections),
+    "rates": Part("Velocity and acceleration", rates.sections, follows="position"),
+    "coefficients": Part("Coefficients and points", coefficients.sections, follows="position"),
 }
+
+
+class Chapter(NamedTuple):
+    """A part, worked out and numbered for a sheet."""
+
+    key: str
+    number: int
+    title: str
+    sections: list[Section]
 
 
 class Solution:
     def __init__(self, mechanism: Mechanism, picks: Picks, short: bool = False) -> None:
         self.problem = Problem(mechanism, picks, short)
+        self._worked: dict[str, list[Section]] = {}
 
     def part(self, key: str) -> list[Section]:
-        if key == "loops":
-            return list(loop_sections(self.problem))
-        if key == "iteration":
-            return list(iteration_sections(self.problem))
-        if key == "position":
-            return self._position
-        later = rate_sections if key == "rates" else influence_sections
-        return list(later(self.problem, self._position[-1].values))
+        if key not in self._worked:
+            _, sections, follows = PARTS[key]
+            known = self.part(follows)[-1].values if follows else self.problem.given
+            self._worked[key] = list(sections(self.problem, known))
+        return self._worked[key]
 
-    @cached_property
-    def _position(self) -> list[Section]:
-        return list(position_sections(self.problem))
+    def chapters(self) -> list[Chapter]:
+        numbered = enumerate(PARTS.items(), 1)
+        return [Chapter(key, n, part.title, self.part(key)) for n, (key, part) in numbered]

@@ -1,13 +1,12 @@
 """A worked solution as a LaTeX document, which needs only the packages of a basic installation."""
 
-import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
-from kinematics.working.document import Section, Table, Text
-from kinematics.working.formulas.expression import Equation
-from kinematics.working.formulas.typeset import TEX_SIGNS, Tex
+from kinematics.working.formulas.typeset import TEX_SIGNS
+from kinematics.working.solution import Chapter
 
-LINE_WIDTH = 80  # in letters
+from .tex import Dialect
+
 ROWS_ON_A_PAGE = 30
 PREAMBLE = r"""\documentclass[a4paper,fleqn]{article}
 \usepackage[utf8]{inputenc}
@@ -39,69 +38,19 @@ _ESCAPES = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {
 }
 
 
-def latex(title: str, parts: Mapping[str, Sequence[Section]], imaginary: str) -> str:
-    setter = Tex(imaginary)
-
-    def line(text: Text) -> str:
-        return phrases(text, setter, _escaped)
-
-    def blocks(section: Section) -> Iterator[str]:
-        yield rf"\subsection*{{{line(section.title)}}}"
-        for sentence, shown in section.steps:
-            yield line(sentence)
-            for item in shown:
-                if isinstance(item, Equation):
-                    yield rf"\display{{$\displaystyle {broken(item, setter)}$}}"
-                elif isinstance(item, Table):
-                    yield from _tables(item, line)
-
-    found = [rf"{{\LARGE {_escaped(title)}\par}}"]
-    for heading, sections in parts.items():
-        found.append(rf"\section{{{heading.partition(' ')[2]}}}")
-        found += [block for section in sections for block in blocks(section)]
-    body = "\n\n".join(found)
+def latex(title: str, chapters: Sequence[Chapter], imaginary: str) -> str:
+    headings = (r"{\LARGE %s\par}", r"\section{%(title)s}", r"\subsection*{%s}")
+    dialect = Dialect(*headings, r"\display{$\displaystyle %s$}", _tables, _escaped)
+    body = dialect.written(title, chapters, imaginary)
     stand_ins = [_stand_in(letter) for letter in sorted(set(body)) if not letter.isascii()]
     return "\n".join([PREAMBLE, *stand_ins, r"\begin{document}", body, "\\end{document}\n"])
 
 
-def phrases(text: Text, setter: Tex, escaped: Callable[[str], str]) -> str:
-    return "".join(
-        escaped(phrase) if isinstance(phrase, str) else f"${setter.inline(phrase).strip()}$"
-        for phrase in text
-    )
-
-
-def broken(equation: Equation, setter: Tex) -> str:
-    """In lines that fit a page: broken before an equals sign if that is enough, or else a term."""
-    lines = [""]
-    for place, side in enumerate(setter.sides(equation)):
-        whole = "".join(side)
-        is_after_name = place == 1 and _width(lines[-1]) < 12
-        if place and not is_after_name and _width(lines[-1] + whole) > LINE_WIDTH:
-            lines.append(r"\quad")
-        for index, piece in enumerate(side):
-            if index and _width(lines[-1] + piece) > LINE_WIDTH:
-                lines.append(r"\qquad")
-            lines[-1] += piece
-    if len(lines) == 1:
-        return lines[0].strip()
-    return "\\begin{aligned}\n&" + " \\\\\n&".join(lines) + "\n\\end{aligned}"
-
-
-def _width(tex: str) -> float:
-    """Roughly, in letters."""
-    tex = re.sub(
-        r"\\begin{(.matrix)}(.*?)\\end{\1}", lambda m: max(m[2].split(r"\\"), key=len), tex
-    )
-    letters = re.sub(r"\\math..|\\dfrac|\\,|[{}_^]", "", tex)
-    return len(re.sub(r"\\[a-zA-Z]+ ?", "x", letters)) * (0.7 if r"\dfrac" in tex else 0.9)
-
-
-def _tables(table: Table, line: Callable[[Text], str]) -> Iterator[str]:
-    head, *rows = (" & ".join(map(line, row)) + r" \\" for row in (table.head, *table.rows))
+def _tables(cells: list[list[str]]) -> Iterator[str]:
+    head, *rows = (" & ".join(row) + r" \\" for row in cells)
     for first in range(0, len(rows), ROWS_ON_A_PAGE):
         body = "\n".join([head + r" \hline", *rows[first : first + ROWS_ON_A_PAGE]])
-        columns = "l" * len(table.head)
+        columns = "l" * len(cells[0])
         yield f"\\display{{\\begin{{tabular}}{{{columns}}}\n{body}\n\\end{{tabular}}}}"
 
 

@@ -1,12 +1,11 @@
 """A worked solution as one page with its figures, which needs no script and no other file."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
 from html import escape
 
 from kinematics import Mechanism
-from kinematics.working.document import Section
-from kinematics.working.solution import PARTS
+from kinematics.working.solution import Chapter
 
 from ...figures.annotations import Annotation
 from ...figures.drawing import Look, mechanism_scene
@@ -26,16 +25,12 @@ figure svg { max-width: 100%; height: auto; }
 
 
 def printable(
-    title: str,
-    parts: Mapping[str, Sequence[Section]],
-    imaginary: str,
-    mechanism: Mechanism,
-    short: bool,
+    title: str, chapters: Sequence[Chapter], imaginary: str, mechanism: Mechanism, short: bool
 ) -> str:
     body = [_figure(mechanism_scene(mechanism, size=FIGURE_SIZE, look=Look(short=short)).svg())]
     captions = set()
-    for heading, sections in parts.items():
-        body.append(f"<h2>{heading}</h2>")
+    for key, number, heading, sections in chapters:
+        body.append(f"<h2>{number}. {heading}</h2>")
         for section in sections:
             body.append(f"<h3>{text_html(section.title, imaginary)}</h3>")
             if (figure := section.figure) and figure.caption not in captions:
@@ -45,7 +40,7 @@ def printable(
                 scene = mechanism_scene(mechanism, size=FIGURE_SIZE, look=look)
                 body.append(_figure(scene.svg(), figure.caption))
             body.append(steps_html(section.steps, imaginary))
-        if heading.endswith(PARTS["rates"]):
+        if key == "rates":
             velocity = polygon_scene(mechanism, "velocity", size=POLYGON_SIZE)
             acceleration = polygon_scene(mechanism, "acceleration", size=POLYGON_SIZE)
             body.append(_figure(velocity.svg() + acceleration.svg()))

@@ -2,7 +2,7 @@
 
 from kinematics import Mechanism
 from kinematics.working.problem.problem import Picks
-from kinematics.working.solution import PARTS, Solution
+from kinematics.working.solution import Solution
 
 from ...shell.settings import IMAGINARY, NOTATION
 from ...shell.state import State
@@ -17,13 +17,11 @@ FORMATS = ("markdown", "latex", "html")
 def solution_sheet(
     mechanism: Mechanism, form: str, picks: Picks, short: bool = False, imaginary: str = "i"
 ) -> str:
-    solution, title = Solution(mechanism, picks, short), f"{mechanism.name}: worked solution"
-    parts = {
-        f"{n}. {heading}": solution.part(key) for n, (key, heading) in enumerate(PARTS.items(), 1)
-    }
+    chapters = Solution(mechanism, picks, short).chapters()
+    title = f"{mechanism.name}: worked solution"
     if form == "html":
-        return printable(title, parts, imaginary, mechanism, short)
-    return (latex if form == "latex" else markdown)(title, parts, imaginary)
+        return printable(title, chapters, imaginary, mechanism, short)
+    return (latex if form == "latex" else markdown)(title, chapters, imaginary)
 
 
 def export(state: State, form: str) -> str:

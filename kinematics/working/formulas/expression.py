@@ -1,6 +1,6 @@
 """Formulas that are both evaluated and typeset. They tidy themselves as they are built.
 
->>> a, theta = variable(Symbol("a")), variable(Symbol("θ"), angle=True)
+>>> a, theta = Variable(Symbol("a")), Variable(Symbol("θ"), angle=True)
 >>> a * cos(theta + 90 * DEGREE) + 0 * a == -a * sin(theta)
 True
 """
@@ -11,7 +11,7 @@ import cmath
 import math
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from operator import mul
 from typing import NamedTuple, TypeAlias
 
@@ -203,10 +203,6 @@ I = Constant(1j)  # noqa: E741
 DEGREE = Constant(math.pi / 180)
 
 
-def variable(symbol: Symbol, angle: bool = False) -> Variable:
-    return Variable(symbol, angle)
-
-
 def amount(number: float, angle: bool = False, of: Variable | None = None) -> Expr:
     if number == 0 or (angle and abs(number) < NOISE):
         return ZERO
@@ -232,6 +228,11 @@ def total(parts: Iterable[Expr | float]) -> Expr:
 def is_negative(expression: Expr) -> bool:
     """Whether it is written with a minus sign in front."""
     return bool(expression.terms) and expression.terms[0].coefficient < 0
+
+
+def unsigned(expression: Expr) -> Expr:
+    """Without a minus sign in front."""
+    return -expression if is_negative(expression) else expression
 
 
 def plus_first(expression: Expr) -> Expr:
@@ -394,28 +395,8 @@ def cis(angle: Expr) -> Expr:
     return I**quarters * _call("cis", _arranged(rest))
 
 
-def tan(angle: Expr) -> Expr:
-    return _call("tan", angle)
-
-
 def sqrt(square: Expr) -> Expr:
     return _call("sqrt", plus_first(square))
-
-
-def acos(cosine: Expr) -> Expr:
-    return _call("arccos", cosine)
-
-
-def atan(tangent: Expr) -> Expr:
-    return _call("arctan", tangent)
-
-
-def atan2(y: Expr, x: Expr) -> Expr:
-    return _call("atan2", y, x)
-
-
-def magnitude(vector: Expr) -> Expr:
-    return _call("magnitude", vector)
 
 
 def matrix(rows: Iterable[Iterable[Expr]]) -> Matrix:
@@ -426,9 +407,10 @@ def column(entries: Iterable[Expr]) -> Matrix:
     return matrix([entry] for entry in entries)
 
 
-def det(square: Expr) -> Expr:
-    return _call("det", square)
-
-
-def inverse(square: Expr) -> Expr:
-    return _call("inverse", square)
+tan = partial(_call, "tan")
+acos = partial(_call, "arccos")
+atan = partial(_call, "arctan")
+atan2 = partial(_call, "atan2")
+magnitude = partial(_call, "magnitude")
+det = partial(_call, "det")
+inverse = partial(_call, "inverse")

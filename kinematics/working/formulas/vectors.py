@@ -1,6 +1,6 @@
 """The terms of a loop in symbols, and the little algebra that every method does with them."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
@@ -10,6 +10,7 @@ from kinematics.working.formulas.expression import (
     ZERO,
     Expr,
     Variable,
+    atan2,
     cis,
     cos,
     is_negative,
@@ -45,8 +46,8 @@ class Vector(NamedTuple):
     def is_negative(self) -> bool:
         return is_negative(self.size)
 
-    def holds(self, variable: Variable) -> bool:
-        return variable in (self.turn, self.slide)
+    def holds(self, *variables: Variable) -> bool:
+        return self.turn in variables or self.slide in variables
 
     def __neg__(self) -> "Vector":
         return self._replace(size=-self.size)
@@ -58,9 +59,6 @@ class Vector(NamedTuple):
     @remembered
     def turned(self, angle: Expr) -> "Vector":
         return self._replace(phase=self.phase + angle)
-
-    def conjugate(self) -> "Vector":
-        return Vector(self.length, -self.angle)
 
     def only_in(self, unknowns: Collection[Variable]) -> "Vector":
         """With every other variable counted among the constants."""
@@ -86,39 +84,82 @@ class Vector(NamedTuple):
             yield "Coriolis", along.turned(RIGHT_ANGLE).scaled(both)
 
 
-Vectors: TypeAlias = Sequence[Vector]
+class Vectors(tuple[Vector, ...]):
+    """Vectors that are added: one side of an equation."""
+
+    @property
+    def complex(self) -> Expr:
+        return total(_resolved(vector, cis) for vector in self)
+
+    @property
+    def real(self) -> Expr:
+        return total(_resolved(vector, cos) for vector in self)
+
+    @property
+    def imag(self) -> Expr:
+        return total(_resolved(vector, sin) for vector in self)
+
+    @property
+    def components(self) -> tuple[Expr, Expr]:
+        return self.real, self.imag
+
+    @property
+    def direction(self) -> Expr:
+        return atan2(self.imag, self.real)
+
+    @property
+    def square(self) -> Expr:
+        """Of the length of their sum."""
+        mixed = (2 * _resolved(v, cos, u) for u, v in combinations(self, 2))
+        return total([*(vector.length**2 for vector in self), *mixed])
+
+    def __neg__(self) -> "Vectors":
+        return Vectors(-vector for vector in self)
+
+    def __sub__(self, other: "Vectors") -> "Vectors":
+        return Vectors([*self, *-other])
+
+    def turned(self, angle: Expr) -> "Vectors":
+        return Vectors(vector.turned(angle) for vector in self)
+
+    def conjugate(self) -> "Vectors":
+        return Vectors(Vector(vector.length, -vector.angle) for vector in self)
+
+    def holding(self, *variables: Variable) -> "Vectors":
+        return Vectors(vector for vector in self if vector.holds(*variables))
+
+    def free_of(self, *variables: Variable) -> "Vectors":
+        return Vectors(vector for vector in self if not vector.holds(*variables))
+
+    def coefficient(self, variable: Variable) -> "Vectors":
+        """What multiplies a slide, or e^{iθ}."""
+        return Vectors(
+            vector._replace(turn=None) if variable.angle else vector._replace(slide=None)
+            for vector in self.holding(variable)
+        )
+
+    def joined(self) -> "Vectors":
+        """With parallel vectors added: a₃ e^{iθ} + b₃ e^{iθ} is (a₃ + b₃) e^{iθ}."""
+        sizes: dict[tuple[Expr, Variable | None, Variable | None], Expr] = {}
+        for size, phase, turn, slide in self:
+            quarters, rest = quarter_turns(phase)
+            key = (rest + quarters % 2 * RIGHT_ANGLE, turn, slide)
+            sizes[key] = sizes.get(key, ZERO) + (-size if quarters > 1 else size)
+        return Vectors(
+            Vector(plus_first(size), *key) for key, size in sizes.items() if size != ZERO
+        )
+
+    def partial(self, variable: Variable) -> "Vectors":
+        if variable.angle:
+            return self.holding(variable).turned(RIGHT_ANGLE)
+        return self.coefficient(variable)
+
+    def derivative(self, order: int, rate: Rate) -> "Vectors":
+        parts = (part for vector in self for _, part in vector.parts(order, rate))
+        return Vectors(part for part in parts if part.size != ZERO)
+
+
 _X = Vector(ONE)
-
-
-def negated(vectors: Iterable[Vector]) -> list[Vector]:
-    return [-vector for vector in vectors]
-
-
-def joined(vectors: Iterable[Vector]) -> list[Vector]:
-    """The same sum, with parallel vectors added: a₃ e^{iθ} + b₃ e^{iθ} is (a₃ + b₃) e^{iθ}."""
-    sizes: dict[tuple[Expr, Variable | None, Variable | None], Expr] = {}
-    for size, phase, turn, slide in vectors:
-        quarters, rest = quarter_turns(phase)
-        key = (rest + quarters % 2 * RIGHT_ANGLE, turn, slide)
-        sizes[key] = sizes.get(key, ZERO) + (-size if quarters > 1 else size)
-    return [Vector(plus_first(size), *key) for key, size in sizes.items() if size != ZERO]
-
-
-def without(variable: Variable, vectors: Iterable[Vector]) -> list[Vector]:
-    """What multiplies a slide, or e^{iθ}, in a sum."""
-    blank = {"turn" if variable.angle else "slide": None}
-    return [vector._replace(**blank) for vector in vectors if vector.holds(variable)]  # type: ignore[arg-type]
-
-
-def partial(variable: Variable, vectors: Iterable[Vector]) -> list[Vector]:
-    if variable.angle:
-        return [vector.turned(RIGHT_ANGLE) for vector in vectors if vector.holds(variable)]
-    return without(variable, vectors)
-
-
-def derivative(vectors: Iterable[Vector], order: int, rate: Rate) -> list[Vector]:
-    parts = (part for vector in vectors for _, part in vector.parts(order, rate))
-    return [part for part in parts if part.size != ZERO]
 
 
 @remembered
@@ -126,27 +167,9 @@ def _resolved(vector: Vector, function: Callable[[Expr], Expr], onto: Vector = _
     return onto.length * vector.length * function(vector.angle - onto.angle)
 
 
-def complex_form(vectors: Iterable[Vector]) -> Expr:
-    return total(_resolved(vector, cis) for vector in vectors)
-
-
-def real(vectors: Iterable[Vector]) -> Expr:
-    return total(_resolved(vector, cos) for vector in vectors)
-
-
-def imaginary(vectors: Iterable[Vector]) -> Expr:
-    return total(_resolved(vector, sin) for vector in vectors)
-
-
-def dot(first: Vectors, second: Vectors) -> Expr:
+def dot(first: Sequence[Vector], second: Sequence[Vector]) -> Expr:
     return total(_resolved(v, cos, u) for u in first for v in second)
 
 
-def cross(first: Vectors, second: Vectors) -> Expr:
+def cross(first: Sequence[Vector], second: Sequence[Vector]) -> Expr:
     return total(_resolved(v, sin, u) for u in first for v in second)
-
-
-def square(vectors: Vectors) -> Expr:
-    """The square of the length of their sum."""
-    mixed = (2 * dot([u], [v]) for u, v in combinations(vectors, 2))
-    return total([*(vector.length**2 for vector in vectors), *mixed])

@@ -11,8 +11,10 @@ from kinematics.model.plane import Real, wrapped
 from kinematics.model.poses import Poses
 from kinematics.solver.blocks import close, closes
 from kinematics.working.formulas.expression import Variable, matrix
-from kinematics.working.methods.newton import MOST_ITERATIONS, Newton, Run
-from kinematics.working.problem.problem import SINGULAR, Circuit, Group, Problem
+from kinematics.working.methods.jacobian import SINGULAR, regularity
+from kinematics.working.methods.newton import Iterate
+from kinematics.working.problem.circuits import Circuit, Group
+from kinematics.working.problem.problem import Problem
 
 MOST_SCHEMES = 12
 
@@ -52,36 +54,28 @@ def _pairings(
     free = [u for u in unknowns if u not in taken and u.key in circuit.loop.variables]
     for pair in combinations(free, 2):
         turn = Group([circuit], list(pair))
-        if problem.regularity(turn) > SINGULAR:
+        if regularity(problem, turn) > SINGULAR:
             yield from _pairings(problem, left[1:], (*turns, turn))
 
 
 def _factor(problem: Problem, turns: Sequence[Group]) -> float:
     """The spectral radius of a sweep, which is a block Gauss-Seidel step."""
-    jacobian: Real = matrix(Group.joining(turns).jacobian).value(problem.given | problem.pose)
+    whole = Group([t.circuits[0] for t in turns], [u for t in turns for u in t.unknowns])
+    jacobian: Real = matrix(whole.jacobian).value(problem.given | problem.pose)
     owner = np.arange(len(jacobian)) // 2
     latest = jacobian * (owner[:, None] >= owner)
     return float(abs(np.linalg.eigvals(np.linalg.solve(latest, jacobian - latest))).max())
 
 
-def iterate(newton: Newton, scheme: Scheme, guess: dict[Variable, float], tolerance: float) -> Run:
-    iterates, residuals = [guess], [newton.residual(guess)]
-    while residuals[-1] >= tolerance:
-        if len(iterates) > MOST_ITERATIONS:
-            return Run(iterates, residuals, "unsettled")
-        latest = dict(iterates[-1])
-        for turn in scheme.turns:
-            if (found := _nearest_root(newton.problem, turn, latest)) is None:
-                return Run(iterates, residuals, "stuck")
-            latest |= found
-        iterates.append(latest)
-        residuals.append(newton.residual(latest))
-    return Run(iterates, residuals, "converged")
+def sweep(problem: Problem, scheme: Scheme, iterate: Iterate) -> Iterate | None:
+    for turn in scheme.turns:
+        if (found := _nearest_root(problem, turn, iterate)) is None:
+            return None
+        iterate = iterate | found
+    return iterate
 
 
-def _nearest_root(
-    problem: Problem, turn: Group, latest: dict[Variable, float]
-) -> dict[Variable, float] | None:
+def _nearest_root(problem: Problem, turn: Group, latest: Iterate) -> Iterate | None:
     unknowns = sorted(turn.unknowns, key=lambda unknown: not unknown.angle)
     block = Block((turn.circuits[0].loop,), tuple(str(unknown.key) for unknown in unknowns))
     poses = Poses(problem.plan.slides)

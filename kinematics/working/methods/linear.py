@@ -1,5 +1,7 @@
 """A block's differentiated loops, which are linear in its unknown rates, and ways to solve them."""
 
+from collections.abc import Sequence
+
 from kinematics.reading.symbols import Symbol
 from kinematics.working.document import Sheet, written
 from kinematics.working.formulas.expression import (
@@ -16,26 +18,22 @@ from kinematics.working.formulas.expression import (
     plus_first,
     total,
 )
-from kinematics.working.formulas.vectors import (
-    Rate,
-    Vector,
-    complex_form,
-    cross,
-    derivative,
-    imaginary,
-    negated,
-    partial,
-    real,
+from kinematics.working.formulas.vectors import Rate, cross
+from kinematics.working.methods.jacobian import (
+    DETERMINANT,
+    JACOBIAN,
+    WIDEST_MATRIX,
+    independent_rows,
 )
-from kinematics.working.methods.newton import JACOBIAN, WIDEST_MATRIX
-from kinematics.working.problem.problem import Group, Problem
+from kinematics.working.problem.circuits import Group
+from kinematics.working.problem.problem import RATE, Problem
 
 WAYS = {
     "cramer": "Cramer's rule",
     "inverse": "Inverse matrix",
     "conjugate": "Cramer's rule with the conjugate",
 }
-DETERMINANT = det(JACOBIAN)
+
 # A numerator with more terms than this gets a line of its own, where it can be broken.
 LONGEST_NUMERATOR = 2
 
@@ -45,7 +43,7 @@ class Linear:
 
     def __init__(self, problem: Problem, group: Group, order: int, rate: Rate, per: str) -> None:
         """`per` is the unit of what they are derivatives by."""
-        self.problem, self.group, self.order = problem, group, order
+        self.problem, self.group, self.order, self.rate = problem, group, order, rate
         self.per = f"/{per}{'²' * (order - 1)}"
         self.units = [("rad" if u.angle else problem.unit) + self.per for u in group.unknowns]
         self.angles = sum(unknown.angle for unknown in group.unknowns)
@@ -54,12 +52,12 @@ class Linear:
         def known(variable: Variable, rank: int) -> Expr:
             return ZERO if rank == order and variable in group.unknowns else rate(variable, rank)
 
-        self.rests = [negated(derivative(c.vectors, order, known)) for c in group.circuits]
-        sides = [plus_first(part(rest)) for rest in self.rests for part in (real, imaginary)]
-        rows, jacobian = problem.independent_rows(group), group.jacobian
+        self.rests = [-circuit.vectors.derivative(order, known) for circuit in group.circuits]
+        sides = [plus_first(part) for rest in self.rests for part in rest.components]
+        rows, jacobian = independent_rows(problem, group), group.jacobian
         self.sides, self.jacobian = [sides[row] for row in rows], [jacobian[row] for row in rows]
         self.is_pair = len(group.circuits) == 1 and len(group.unknowns) == 2
-        self.columns = [partial(unknown, group.circuits[0].vectors) for unknown in group.unknowns]
+        self.columns = [group.circuits[0].vectors.partial(unknown) for unknown in group.unknowns]
 
     @property
     def ways(self) -> dict[str, str]:
@@ -81,16 +79,14 @@ class Linear:
         found = (inverse(matrix(self.jacobian)) * column(self.sides)).value(values)
         return [float(value) for value in found[:, 0]]
 
-    def noise(self, values: Values) -> list[float]:
-        """For each unknown, what is too small beside the others to be more than rounding."""
+    def noise(self, rates: Sequence[float], share: float = 1e-10) -> list[float]:
+        """For each unknown, what is too small beside these rates to be more than rounding."""
         scales = [self.problem.scale(unknown) for unknown in self.group.unknowns]
-        largest = max(
-            abs(x) / scale for x, scale in zip(self.solution(values), scales, strict=True)
-        )
-        return [1e-10 * largest * scale for scale in scales]
+        largest = max(abs(rate) / scale for rate, scale in zip(rates, scales, strict=True))
+        return [share * largest * scale for scale in scales]
 
     def closed_forms(self, sheet: Sheet) -> None:
-        noise = self.noise(sheet.values)
+        noise = self.noise(self.solution(sheet.values))
         for place, (unknown, top) in enumerate(zip(self.unknowns, self.numerators, strict=True)):
             if len(top.terms) > LONGEST_NUMERATOR:
                 name = self.problem.helper("N", str(place + 1))
@@ -102,8 +98,9 @@ class Linear:
             )
 
     def name_sides(self, sheet: Sheet) -> list[Variable]:
+        sheet.values[JACOBIAN] = matrix(self.jacobian).value(sheet.values)
         names = [self.problem.helper("R", str(row + 1)) for row in range(len(self.sides))]
-        sheet.state(JACOBIAN * column(self.unknowns), column(names), numbers=False)
+        sheet.state(JACOBIAN * column(self.unknowns), column(names))
         for name, side in zip(names, self.sides, strict=True):
             sheet.define(name, side, unit=self.problem.unit + self.per)
         return names
@@ -114,21 +111,21 @@ class Linear:
         if len(sides) == 2:
             (a, b), (c, d) = self.jacobian
             adjugate = (1 / DETERMINANT) * matrix([[d, -b], [-c, a]])
-            sheet.state(inverse(JACOBIAN), adjugate, numbers, numbers=False)
+            sheet.state(inverse(JACOBIAN), adjugate, numbers)
         forms = [column(self.unknowns), inverse(JACOBIAN) * column(sides)]
         if len(sides) <= WIDEST_MATRIX:
             forms.append(numbers * written(column(sides).value(sheet.values)))
-        sheet.state(*forms, numbers=False)
-        found, noise = self.solution(sheet.values), self.noise(sheet.values)
-        for unknown, value, least, unit in zip(
-            self.unknowns, found, noise, self.units, strict=True
-        ):
+        sheet.state(*forms)
+        found = self.solution(sheet.values)
+        results = zip(self.unknowns, found, self.noise(found), self.units, strict=True)
+        for unknown, value, least, unit in results:
             assert isinstance(unknown, Variable)
             sheet.give(unknown, value if abs(value) >= least else 0.0, unit)
 
     def by_cramer(self, sheet: Sheet, sides: list[Variable]) -> None:
         sheet.say("Cramer's rule: put the right-hand side in the place of each unknown's column.")
-        bottom, noise = written(DETERMINANT.value(sheet.values)), self.noise(sheet.values)
+        bottom = written(DETERMINANT.value(sheet.values))
+        noise = self.noise(self.solution(sheet.values))
         is_short = self.is_pair and all(len(t.terms) <= LONGEST_NUMERATOR for t in self.numerators)
         for place, unknown in enumerate(self.unknowns):
             swapped = matrix(
@@ -147,13 +144,11 @@ class Linear:
         mirrored = Variable(rest.symbol, superscript="*")
         sheet.say("Keep the equation complex, and write its conjugate below it.")
         sums = [self.rests[0], *self.columns]
-        (side, *upper), (lower_side, *lower) = (
-            [plus_first(complex_form(map(turn, vectors))) for vectors in sums]
-            for turn in (lambda vector: vector, Vector.conjugate)
-        )
+        side, *upper = (plus_first(each.complex) for each in sums)
+        lower_side, *lower = (plus_first(each.conjugate().complex) for each in sums)
         both = column([rest, mirrored])
-        sheet.state(matrix([upper, lower]) * column(self.unknowns), both, numbers=False)
-        sheet.state(rest, side, numbers=False)
+        sheet.state(matrix([upper, lower]) * column(self.unknowns), both)
+        sheet.state(rest, side)
         sheet.say("Each determinant is a number less its conjugate, which leaves a sine or cosine.")
         squares = {
             "": ([upper, lower], self.determinant),
@@ -163,14 +158,13 @@ class Linear:
         deltas = [Variable(Symbol("Δ", index)) for index in squares]
         sheet.values |= {rest: side.value(sheet.values), mirrored: lower_side.value(sheet.values)}
         for delta, (rows, result) in zip(deltas, squares.values(), strict=True):
-            sheet.state(
-                delta,
-                det(matrix(rows)),
-                total(-2 * I * Sum((term,)) for term in result.terms),
-                numbers=False,
-            )
+            sheet.state(delta, det(matrix(rows)), total(-2 * I * Sum((t,)) for t in result.terms))
             sheet.values[delta] = det(matrix(rows)).value(sheet.values)
         sheet.say(
             "By Cramer's rule the unknowns are {} and {}.", *(d / deltas[0] for d in deltas[1:])
         )
         self.closed_forms(sheet)
+
+
+def rates_in(sheet: Sheet) -> dict[Variable, float]:
+    return {name: value for name, value in sheet.values.items() if name.rank == RATE}

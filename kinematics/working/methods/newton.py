@@ -1,8 +1,8 @@
 """Newton-Raphson iteration on the very F and J that are shown."""
 
 import math
-from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -19,20 +19,27 @@ from kinematics.working.formulas.expression import (
     magnitude,
     matrix,
 )
-from kinematics.working.problem.problem import Group, Problem
+from kinematics.working.methods.jacobian import (
+    JACOBIAN,
+    WIDEST_MATRIX,
+    independent_rows,
+    show_jacobian,
+)
+from kinematics.working.problem.circuits import Group
+from kinematics.working.problem.problem import Problem
 
 MOST_ITERATIONS = 50
 MOST_ROWS, MOST_COLUMNS = 12, 6
 # So long a step, in radians or sizes of the mechanism, means that J is as good as singular.
 WILD = 1e6
-# A larger matrix is too wide for a page, and is listed entry by entry.
-WIDEST_MATRIX = 4
-JACOBIAN = Variable(Symbol("J"), bold=True)
 RESIDUALS = Variable(Symbol("F"), bold=True)
 
 
+Iterate: TypeAlias = dict[Variable, float]
+
+
 class Run(NamedTuple):
-    iterates: list[dict[Variable, float]]
+    iterates: list[Iterate]
     residuals: list[float]  # the largest of each iterate
     ending: Literal["converged", "stuck", "unsettled"]
 
@@ -41,7 +48,13 @@ class Newton:
     def __init__(self, problem: Problem, groups: Sequence[Group], known: Values) -> None:
         self.problem, self.known = problem, dict(known)
         self.unknowns = [unknown for group in groups for unknown in group.unknowns]
-        self.equations, self.jacobian = problem.square_system(groups)
+        self.equations: list[Expr] = []
+        self.jacobian: list[list[Expr]] = []
+        for group in groups:
+            by_all = group if len(groups) == 1 else Group(group.circuits, self.unknowns)
+            for row in independent_rows(problem, group):
+                self.equations.append(group.equations[row])
+                self.jacobian.append(by_all.jacobian[row])
         size = problem.plan.size
         # The tolerance used in class, unless the mechanism is far smaller or larger than there.
         self.tolerance = 1e-5 if 0.05 < size < 1e6 else 10.0 ** math.floor(math.log10(size) - 5)
@@ -50,33 +63,44 @@ class Newton:
         values = self.known | dict(iterate)
         return float(max(abs(equation.value(values)) for equation in self.equations))
 
-    def run(self, guess: dict[Variable, float], tolerance: float) -> Run:
+    def run(self, guess: Iterate, tolerance: float) -> Run:
+        return self.repeat(self._step, guess, tolerance)
+
+    def repeat(
+        self, step: Callable[[Iterate], Iterate | None], guess: Iterate, tolerance: float
+    ) -> Run:
+        """Until the residuals are small, or the step gives nothing."""
         iterates, residuals = [guess], [self.residual(guess)]
-        equations, jacobian = column(self.equations), matrix(self.jacobian)
         while residuals[-1] >= tolerance:
             if len(iterates) > MOST_ITERATIONS:
                 return Run(iterates, residuals, "unsettled")
-            values = self.known | iterates[-1]
-            try:
-                steps = np.linalg.solve(jacobian.value(values), -equations.value(values))[:, 0]
-            except np.linalg.LinAlgError:
+            if (iterate := step(iterates[-1])) is None:
                 return Run(iterates, residuals, "stuck")
-            moves = dict(zip(self.unknowns, steps.tolist(), strict=True))
-            if not all(abs(move) < WILD * self.problem.scale(u) for u, move in moves.items()):
-                return Run(iterates, residuals, "stuck")
-            iterates.append({unknown: values[unknown] + move for unknown, move in moves.items()})
-            residuals.append(self.residual(iterates[-1]))
+            iterates.append(iterate)
+            residuals.append(self.residual(iterate))
         return Run(iterates, residuals, "converged")
 
-    def limit(self, iterate: dict[Variable, float]) -> dict[Variable, float]:
+    def _step(self, iterate: Iterate) -> Iterate | None:
+        values = self.known | iterate
+        jacobian, residuals = matrix(self.jacobian), column(self.equations)
+        try:
+            steps = np.linalg.solve(jacobian.value(values), -residuals.value(values))[:, 0]
+        except np.linalg.LinAlgError:
+            return None
+        moves = dict(zip(self.unknowns, steps.tolist(), strict=True))
+        if not all(abs(move) < WILD * self.problem.scale(u) for u, move in moves.items()):
+            return None
+        return {unknown: values[unknown] + move for unknown, move in moves.items()}
+
+    def limit(self, iterate: Iterate) -> Iterate:
         """Where the iteration leads, if it goes on until only rounding is left."""
         run = self.run(iterate, 1e-14 * self.problem.plan.size)
         return run.iterates[int(np.argmin(run.residuals))]
 
-    def leads_to_closure(self, iterate: dict[Variable, float]) -> bool:
+    def leads_to_closure(self, iterate: Iterate) -> bool:
         return self.problem.distance(self.limit(iterate), self.unknowns) < 1e-5
 
-    def sketched_guess(self) -> dict[Variable, float]:
+    def sketched_guess(self) -> Iterate:
         """The closure on show, as roughly as it can be read off a drawing and still be reached."""
         length = 10.0 ** round(math.log10(self.problem.plan.size) - 1)
         for fineness in 10.0 ** -np.arange(8):
@@ -140,27 +164,15 @@ class Newton:
         found = (-inverse(JACOBIAN) * RESIDUALS).value(sheet.values)[:, 0].tolist()
         sheet.values |= dict(zip(steps, found, strict=True))
         sheet.say("Solve for the corrections, which for angles are in radians, and add them on.")
-        sheet.state(JACOBIAN * column(steps), -RESIDUALS, numbers=False)
+        sheet.state(JACOBIAN * column(steps), -RESIDUALS)
         if len(steps) <= WIDEST_MATRIX:
             left = written(sheet.values[JACOBIAN]) * column(steps)
-            sheet.state(left, written(-sheet.values[RESIDUALS]), numbers=False)
-        sheet.state(column(steps), column(map(Amount, found)), numbers=False)
+            sheet.state(left, written(-sheet.values[RESIDUALS]))
+        sheet.state(column(steps), column(map(Amount, found)))
 
 
 def rounded(number: float) -> Amount:
     return Amount(float(f"{number:.3g}"))
-
-
-def show_jacobian(sheet: Sheet, rows: Sequence[Sequence[Expr]]) -> None:
-    value = sheet.values[JACOBIAN] = matrix(rows).value(sheet.values)
-    if len(rows) <= WIDEST_MATRIX:
-        sheet.state(JACOBIAN, matrix(rows), written(value), numbers=False)
-        return
-    for row, entries in enumerate(rows, 1):
-        for place, entry in enumerate(entries, 1):
-            if entry.terms:
-                sheet.define(Variable(Symbol("J", f"{row},{place}")), entry)
-    sheet.say("Its other entries are zero.")
 
 
 def solve_coupled(problem: Problem, group: Group, sheet: Sheet) -> None:
@@ -172,7 +184,7 @@ def solve_coupled(problem: Problem, group: Group, sheet: Sheet) -> None:
         return
     sheet.say("No one loop fixes these unknowns. All of these equations must be solved together.")
     for equation in newton.equations:
-        sheet.state(equation, 0)
+        sheet.substitute(equation, 0)
     sheet.say(
         "Newton-Raphson does it, from a guess read off the drawing. The part on iteration shows "
         "how a step is made."

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from kinematics.working.document import Phrase, Sheet, Text, is_number, stated, text
 from kinematics.working.formulas.expression import (
-    ONE,
     ZERO,
     Amount,
     Expr,
@@ -16,20 +15,9 @@ from kinematics.working.formulas.expression import (
     sin,
     sqrt,
 )
-from kinematics.working.formulas.vectors import (
-    RIGHT_ANGLE,
-    Vector,
-    Vectors,
-    complex_form,
-    dot,
-    imaginary,
-    joined,
-    negated,
-    real,
-    square,
-    without,
-)
-from kinematics.working.problem.problem import Circuit, Problem
+from kinematics.working.formulas.vectors import RIGHT_ANGLE, Vector, Vectors, dot
+from kinematics.working.problem.circuits import Circuit
+from kinematics.working.problem.problem import Problem
 
 
 class Pair:
@@ -39,22 +27,20 @@ class Pair:
         self, problem: Problem, sheet: Sheet, circuit: Circuit, unknowns: Sequence[Variable]
     ) -> None:
         self.problem, self.sheet, self.circuit, self.unknowns = problem, sheet, circuit, unknowns
-        vectors = joined(vector.only_in(unknowns) for vector in circuit.vectors)
-        self.moving = [vector for vector in vectors if vector.turn or vector.slide]
-        self.known = negated(vector for vector in vectors if vector not in self.moving)
-        self.span: Vectors = []  # the known side as x + iy
+        vectors = Vectors(vector.only_in(unknowns) for vector in circuit.vectors).joined()
+        self.moving, self.known = vectors.holding(*unknowns), -vectors.free_of(*unknowns)
+        self.angles = [unknown for unknown in unknowns if unknown.angle]
+        self.slides = [unknown for unknown in unknowns if not unknown.angle]
+        self.span = Vectors()  # the known side as x + iy
         self.sigma = replace(problem.helper("σ"), rank=0)
         self.area = problem.length_to(2)
 
     def other(self, unknown: Variable) -> Variable:
         return next(each for each in self.unknowns if each != unknown)
 
-    def holding(self, unknown: Variable) -> list[Vector]:
-        return [vector for vector in self.moving if vector.holds(unknown)]
-
-    def opposite(self, unknown: Variable, known: Vectors) -> list[Vector]:
+    def opposite(self, unknown: Variable, known: Vectors) -> Vectors:
         """The other side, when the terms with this unknown stand alone."""
-        return [*known, *negated(vector for vector in self.moving if not vector.holds(unknown))]
+        return known - self.moving.free_of(unknown)
 
     def define(self, letter: str, form: Expr, unit: str = "", angle: bool = False) -> Variable:
         variable = self.problem.helper(letter[0], letter[1:], angle)
@@ -68,41 +54,35 @@ class Pair:
 
     def lead_with(self, unknown: Variable) -> None:
         """Turns the equation round if that spares this unknown's term a minus sign."""
-        if self.holding(unknown)[0].is_negative:
-            self.moving, self.known = negated(self.moving), negated(self.known)
+        if self.moving.holding(unknown)[0].is_negative:
+            self.moving, self.known = -self.moving, -self.known
         for angle, letters in zip(self.unknowns, ("uδ", "wε"), strict=False):
-            arm = self.holding(angle)
+            arm = self.moving.holding(angle)
             if len(arm) > 1 and not any(vector.slide for vector in arm):
                 self.sheet.say("The terms that turn with {} make one vector.", angle)
-                merged = self.merge(without(angle, arm), letters)._replace(turn=angle)
-                self.sheet.state(complex_form(arm), complex_form([merged]), numbers=False)
-                self.moving = [merged, *(vector for vector in self.moving if vector not in arm)]
-        self.moving.sort(key=lambda vector: not vector.holds(unknown))
+                merged = self.merge(arm.coefficient(angle), letters)._replace(turn=angle)
+                self.sheet.state(arm.complex, Vectors([merged]).complex)
+                self.moving = Vectors([merged, *self.moving.free_of(angle)])
+        self.moving = Vectors([*self.moving.holding(unknown), *self.moving.free_of(unknown)])
 
     def merge(self, vectors: Vectors, letters: str) -> Vector:
-        length = self.define(letters[0], sqrt(square(vectors)), self.problem.unit)
-        direction = atan2(imaginary(vectors), real(vectors))
-        return Vector(length, self.define(letters[1], direction, angle=True))
+        length = self.define(letters[0], sqrt(vectors.square), self.problem.unit)
+        return Vector(length, self.define(letters[1], vectors.direction, angle=True))
 
-    def gather(self) -> None:
+    def gather(self, lead: Variable) -> None:
+        self.lead_with(lead)
         self.sheet.say("Keep the unknowns on the left. All that is known makes one vector.")
-        parts = [
-            Vector(ZERO if form == ZERO else self.problem.helper(letter), phase)
-            for letter, form, phase in (
-                ("x", real(self.known), ZERO),
-                ("y", imaginary(self.known), RIGHT_ANGLE),
-            )
-        ]
-        self.span = [part for part in parts if part.size != ZERO]
-        sides = (complex_form(self.moving), plus_first(complex_form(self.known)))
-        self.sheet.state(*sides, *[complex_form(self.span)] * bool(self.span), numbers=False)
-        for letter, form in (("x", real(self.known)), ("y", imaginary(self.known))):
-            if form != ZERO:
-                self.define(letter, form, self.problem.unit)
+        axes = {"x": ZERO, "y": RIGHT_ANGLE}
+        forms = {k: f for k, f in zip(axes, self.known.components, strict=True) if f != ZERO}
+        self.span = Vectors(Vector(self.problem.helper(axis), axes[axis]) for axis in forms)
+        sides = (self.moving.complex, plus_first(self.known.complex))
+        self.sheet.state(*sides, *[self.span.complex] * bool(self.span))
+        for axis, form in forms.items():
+            self.define(axis, form, self.problem.unit)
 
     def roots(self, unknown: Variable, root: Expr) -> None:
         """Shows a formula with σ in it, works out both roots, and goes on with one."""
-        self.sheet.state(unknown, root, numbers=False)
+        self.sheet.state(unknown, root)
         for sign in (1, -1):
             self.settle(
                 signed(unknown, sign), root.with_numbers(self.sheet.values | {self.sigma: sign})
@@ -146,31 +126,25 @@ class Pair:
 
     def find(self, unknown: Variable, sheet: Sheet) -> None:
         """The last unknown of the loop, which follows without ambiguity."""
-        own = without(unknown, self.holding(unknown))
+        own = self.moving.coefficient(unknown)
         rest, unit = self.opposite(unknown, self.span), self.problem.unit_of(unknown)
         if not unknown.angle:
             sheet.say(
                 "Project the loop on the line of {}, which divides by no sine or cosine.", unknown
             )
-            sheet.define(unknown, plus_first(dot(own, rest) / square(own)), unit=unit)
+            sheet.define(unknown, plus_first(dot(own, rest) / own.square), unit=unit)
             return
-        x, y, phase = plus_first(real(rest)), plus_first(imaginary(rest)), own[-1].phase
+        x, y, phase = plus_first(rest.real), plus_first(rest.imag), own[-1].phase
         sheet.say("Both parts of the loop are now known, so atan2 gives {} its quadrant.", unknown)
         if len(own) == 1:
             cosine = Amount(sheet.define(cos(unknown + phase), x / own[0].length))
             sine = Amount(sheet.define(sin(unknown + phase), y / own[0].length))
             sheet.define(unknown, atan2(sine, cosine) - phase, wrap=True)
         else:
-            phase = next((vector.phase for vector in self.holding(unknown) if vector.slide), phase)
-            level = [vector.turned(-phase) for vector in own]
-            inner = atan2(imaginary(level), real(level))
-            sheet.define(unknown, atan2(y, x) - inner - phase, wrap=True)
+            phase = next((v.phase for v in self.moving.holding(unknown) if v.slide), phase)
+            sheet.define(unknown, atan2(y, x) - own.turned(-phase).direction - phase, wrap=True)
 
 
 def signed(unknown: Variable, sign: int) -> Variable:
     """The root that has σ = `sign`."""
     return replace(unknown, superscript="+" if sign > 0 else "−")
-
-
-def unit_vector(vector: Vector) -> Vector:
-    return Vector(ONE, vector.angle)

@@ -48,7 +48,7 @@ def _collect(pair: Pair, angle: Variable, form: Harmonic) -> Harmonic:
         ZERO if part == ZERO else pair.define(letter, sign * part, unit)
         for letter, part in zip("abc", form[:3], strict=True)
     )
-    pair.sheet.state(a * cos(angle) + b * sin(angle), c)
+    pair.sheet.substitute(a * cos(angle) + b * sin(angle), c)
     if not (a**2 + b**2).value(pair.sheet.values):
         raise ZeroDivisionError("the equation holds for every angle")
     return Harmonic(a, b, c, unit)
@@ -59,7 +59,7 @@ def phase_angle(pair: Pair, angle: Variable, form: Harmonic) -> None:
     pair.sheet.say("Take the two coefficients as a vector, with a length and a phase angle.")
     length = pair.define("r", sqrt(a**2 + b**2), unit or "")
     phase = pair.define("φ", atan2(b, a), angle=True)
-    pair.sheet.state(length * cos(angle - phase), c)
+    pair.sheet.substitute(length * cos(angle - phase), c)
     pair.sheet.say(
         "Two angles have this cosine: {} is +1 or −1. The loop could not close if the cosine "
         "were beyond ±1.",
@@ -87,7 +87,7 @@ def half_tangent(pair: Pair, angle: Variable, form: Harmonic) -> None:
             pair.settle(signed(angle, sign), 180 * DEGREE)
         pair.take_root(angle)
         return
-    sheet.state((a + c) * t**2 - 2 * b * t + (c - a), 0)
+    sheet.substitute((a + c) * t**2 - 2 * b * t + (c - a), 0)
     radical = sqrt(a**2 + b**2 - c**2)
     if abs(lead) > NEARLY_LINEAR * size:
         sheet.say(
@@ -95,7 +95,7 @@ def half_tangent(pair: Pair, angle: Variable, form: Harmonic) -> None:
             "the loop cannot close.",
             pair.sigma,
         )
-        sheet.state(t, (b + pair.sigma * radical) / (a + c), numbers=False)
+        sheet.state(t, (b + pair.sigma * radical) / (a + c))
         roots = {sign: (b + sign * radical) / (a + c) for sign in (1, -1)}
     else:
         large = 1 if middle > 0 else -1
@@ -132,7 +132,7 @@ def quadratic(pair: Pair, slide: Variable, a: Expr, b: Expr, c: Expr) -> None:
     a = a if a in (ZERO, ONE) else pair.define("a", a)
     b = b if b == ZERO else pair.define("b", b, pair.problem.unit)
     c = c if c == ZERO else pair.define("c", c, pair.area)
-    sheet.state(a * slide**2 + b * slide + c, 0)
+    sheet.substitute(a * slide**2 + b * slide + c, 0)
     if not a.value(sheet.values):
         sheet.say("Its leading coefficient is zero, so there is only one root.")
         pair.settle(slide, -c / b)

@@ -1,4 +1,4 @@
-"""The fifth part: influence coefficients, and the motion of any point."""
+"""Influence coefficients, and the motion of any point."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from functools import partial
 
 from kinematics.model.notation import Quantity
 from kinematics.reading.symbols import Symbol, named
-from kinematics.working.document import Section, Sheet, listed, text
+from kinematics.working.document import Section, Sheet, joined, listed, text
 from kinematics.working.formulas.expression import (
     ONE,
     ZERO,
@@ -15,23 +15,26 @@ from kinematics.working.formulas.expression import (
     Values,
     Variable,
     atan2,
-    is_negative,
-    matrix,
     sqrt,
     total,
+    unsigned,
 )
-from kinematics.working.formulas.vectors import complex_form, derivative, imaginary, joined, real
-from kinematics.working.methods.linear import Linear
-from kinematics.working.methods.newton import JACOBIAN
-from kinematics.working.parts.rates import is_solvable, named_parts, rates_in, tabulate_parts, zeros
+from kinematics.working.methods.linear import Linear, rates_in
+from kinematics.working.methods.relative_motion import named_parts, tabulate_parts
+from kinematics.working.methods.singular import is_solvable, zeros
 from kinematics.working.problem.figures import vector_figure
 from kinematics.working.problem.problem import Problem
-from kinematics.working.problem.terms import Arm
+from kinematics.working.problem.terms import Arm, added
 
 _COEFFICIENTS: tuple[Quantity, Quantity] = ("g", "h")
+_POINT_STEPS = (
+    ("r", "", "Add up the vectors from the origin to the point."),
+    ("v", "/s", "Differentiate for its velocity."),
+    ("a", "/s²", "Differentiate again for its acceleration."),
+)
 
 
-def influence_sections(problem: Problem, position: Values) -> Iterator[Section]:
+def sections(problem: Problem, position: Values) -> Iterator[Section]:
     """Found from the position alone. The point then moves with the rates that they give."""
     values = dict(position)
     for group in problem.groups:
@@ -66,11 +69,10 @@ def _solve(sheet: Sheet, linear: Linear) -> None:
         " twice" * (order - 1),
     )
     for circuit in group.circuits:
-        sides = (derivative(side, order, partial(_coefficient, problem)) for side in circuit.sides)
-        sheet.state(*map(complex_form, sides), numbers=False)
+        sheet.state(*(side.derivative(order, linear.rate).complex for side in circuit.sides))
     if not linear.is_pair:
         sheet.say("In matrix form, with the Jacobian of the velocities.")
-        sheet.values[JACOBIAN] = matrix(linear.jacobian).value(sheet.values)
+
         linear.by_inverse(sheet, linear.name_sides(sheet))
         return
     sheet.say("Solve by Cramer's rule. The results depend on position alone.")
@@ -103,7 +105,7 @@ def _special_positions(sheet: Sheet, linear: Linear) -> None:
     forms = [top / linear.determinant for top in linear.numerators]
     found = []
     for g, form in zip(linear.unknowns, forms, strict=True):
-        size = -form if is_negative(form) else form
+        size = unsigned(form)
         top, bottom = (size.top, size.bottom) if isinstance(size, Ratio) else (size, ONE)
         clauses = [
             text("{} where {}", state, where)
@@ -112,7 +114,7 @@ def _special_positions(sheet: Sheet, linear: Linear) -> None:
         ]
         found += [text("{} is {}.", g, listed(clauses))] if clauses else []
     if found:
-        sheet.say(" ".join("{}" for _ in found), *found)
+        sheet.say("{}", joined(found, " "))
 
 
 def _points(problem: Problem) -> dict[str, tuple[str, list[Arm]]]:
@@ -138,34 +140,26 @@ def _point(problem: Problem, sheet: Sheet) -> Section:
     name = problem.choose(sheet, "point", "", "Motion of", options, always=True)
     label, arms = points[name]
     subscript = named(name).text if problem.joints else "P"
-    vectors = joined(vector for arm in arms for vector in arm.vectors)
+    vectors = added(arms).joined()
     sheet.figure = vector_figure(problem, f"The position vector of {label}", arms)
-    for order, (letter, per) in enumerate(zip("rva", ("", "/s", "/s²"), strict=True)):
-        moved, unit = (
-            derivative(vectors, order, problem.rate) if order else vectors,
-            problem.unit + per,
-        )
-        form, vector = complex_form(moved), Variable(Symbol(letter, subscript), bold=True)
+    for order, (letter, per, sentence) in enumerate(_POINT_STEPS):
+        moved = vectors.derivative(order, problem.rate) if order else vectors
+        unit = problem.unit + per
+        form, vector = moved.complex, Variable(Symbol(letter, subscript), bold=True)
         if not form.is_known(sheet.values):
             sheet.say("Its other rates need those of a loop that is singular in this position.")
             break
         sheet.values[vector] = form.value(sheet.values)
         parts = named_parts(problem, arms, order) if order else []
         names = total(part.sign * part.name for part in parts)
-        sheet.say(
-            (
-                "Add up the vectors from the origin to the point.",
-                "Differentiate for its velocity.",
-                "Differentiate again for its acceleration.",
-            )[order]
-        )
-        sheet.state(vector, *[names] * (len(parts) > 1), form, numbers=False)
+        sheet.say(sentence)
+        sheet.state(vector, *[names] * (len(parts) > 1), form)
         if len(parts) > 1:
             tabulate_parts(sheet, parts, unit)
         x, y = (Variable(Symbol(axis, subscript, order)) for axis in "xy")
         sheet.say("Its x and y components{}.", ", then its magnitude and direction" * bool(order))
-        sheet.define(x, real(moved), unit=unit)
-        sheet.define(y, imaginary(moved), unit=unit)
+        sheet.define(x, moved.real, unit=unit)
+        sheet.define(y, moved.imag, unit=unit)
         if order and sheet.define(Variable(vector.symbol), sqrt(x**2 + y**2), unit=unit):
             sheet.define(Variable(Symbol("φ", letter), angle=True), atan2(y, x), wrap=True)
     return sheet.section("Motion of {}", label)

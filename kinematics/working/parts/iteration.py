@@ -1,28 +1,30 @@
-"""The third part: Newton-Raphson, fixed-point iteration, and solving backwards."""
+"""Newton-Raphson, fixed-point iteration, and solving backwards."""
 
 import math
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 
 from kinematics.errors import MechanismError
 from kinematics.model.geometry import Geometry
 from kinematics.model.plan import plan_equations, plan_linkage
 from kinematics.reading.values import Kind, evaluate
 from kinematics.working.document import Choice, Residuals, Section, Sheet, listed, stated, text
-from kinematics.working.formulas.expression import Amount, Variable
-from kinematics.working.methods import fixed_point
+from kinematics.working.formulas.expression import Amount, Values, Variable
+from kinematics.working.methods.fixed_point import Scheme, schemes, sweep
 from kinematics.working.methods.newton import MOST_ITERATIONS, Newton, Run, rounded
-from kinematics.working.parts.position import position_sections
-from kinematics.working.problem.problem import Problem, in_turn
+from kinematics.working.parts import position
+from kinematics.working.problem.circuits import in_turn
+from kinematics.working.problem.problem import Problem
 
 
-def iteration_sections(problem: Problem) -> Iterator[Section]:
-    sheet = Sheet(problem.given)
+def sections(problem: Problem, given: Values) -> Iterator[Section]:
+    sheet = Sheet(dict(given))
     if not problem.groups:
         sheet.say("There is no loop, and so nothing to iterate on.")
         yield sheet.section("Newton-Raphson")
         return
-    newton = Newton(problem, problem.groups, problem.given)
+    newton = Newton(problem, problem.groups, given)
     guess = {
         unknown: _typed(problem, sheet, "guess", unknown, value)
         for unknown, value in newton.sketched_guess().items()
@@ -34,7 +36,11 @@ def iteration_sections(problem: Problem) -> Iterator[Section]:
     yield sheet.section("Newton-Raphson")
     yield _fixed_point(newton, run, tolerance)
     if problem.is_coupled:
-        yield from _backwards(problem)
+        sheet = Sheet(dict(given))
+        backwards = _backwards(problem, sheet)
+        yield sheet.section("Solving backwards")
+        for each in position.sections(backwards, backwards.given) if backwards else ():
+            yield Section(text("Backwards. {}", each.title), each.steps, each.values)
 
 
 def _typed(problem: Problem, sheet: Sheet, key: str, of: Variable | None, usual: float) -> float:
@@ -92,10 +98,10 @@ def _newton(newton: Newton, sheet: Sheet, run: Run, tolerance: float) -> None:
 def _fixed_point(newton: Newton, newton_run: Run, tolerance: float) -> Section:
     problem = newton.problem
     sheet, series = Sheet(problem.given), {"Newton-Raphson": newton_run.residuals}
-    if schemes := fixed_point.schemes(problem):
-        options = {str(index): scheme.title for index, scheme in enumerate(schemes, 1)}
-        scheme = schemes[int(problem.choose(sheet, "scheme", "", "Solve", options)) - 1]
-        run = fixed_point.iterate(newton, scheme, newton_run.iterates[0], tolerance)
+    if found := schemes(problem):
+        options = {str(index): scheme.title for index, scheme in enumerate(found, 1)}
+        scheme = found[int(problem.choose(sheet, "scheme", "", "Solve", options)) - 1]
+        run = newton.repeat(partial(sweep, problem, scheme), newton_run.iterates[0], tolerance)
         series["Fixed point"] = run.residuals
         sheet.say(
             "From the same guess, solve {}. Each loop takes the latest values of its other "
@@ -117,9 +123,7 @@ def _fixed_point(newton: Newton, newton_run: Run, tolerance: float) -> Section:
     return sheet.section("Fixed-point iteration")
 
 
-def _fixed_point_verdict(
-    newton: Newton, sheet: Sheet, scheme: fixed_point.Scheme, run: Run
-) -> None:
+def _fixed_point_verdict(newton: Newton, sheet: Sheet, scheme: Scheme, run: Run) -> None:
     if not any(group.is_coupled for group in newton.problem.groups):
         why = text("The loops are stepwise, so one sweep solves them.")
     else:
@@ -139,7 +143,7 @@ def _fixed_point_verdict(
         sheet.say("It diverges: after {} sweeps it has not settled. {}", str(MOST_ITERATIONS), why)
 
 
-def stepwise_drivers(problem: Problem) -> Iterator[Variable]:
+def _stepwise_drivers(problem: Problem) -> Iterator[Variable]:
     """The variables from which the whole linkage could be solved two unknowns at a time."""
     model = problem.parts
     for name in reversed(problem.plan.variables[1:]):
@@ -155,14 +159,13 @@ def stepwise_drivers(problem: Problem) -> Iterator[Variable]:
                 yield problem.variable(name)
 
 
-def _backwards(problem: Problem) -> Iterator[Section]:
-    sheet, drivers = Sheet(problem.given), list(stepwise_drivers(problem))
-    if not drivers:
+def _backwards(problem: Problem, sheet: Sheet) -> Problem | None:
+    """The same position with a driver that makes it stepwise. The sheet says why, or why not."""
+    if not (drivers := list(_stepwise_drivers(problem))):
         sheet.say(
             "No other driver makes this mechanism stepwise, so it cannot be solved backwards."
         )
-        yield sheet.section("Solving backwards")
-        return
+        return None
     options = {str(driver.key): driver.symbol.text for driver in drivers}
     name = problem.choose(sheet, "backwards", "", "Solve backwards from", options, always=True)
     sheet.say("The loops are stepwise if the input is {}.", listed(drivers, "or"))
@@ -170,13 +173,9 @@ def _backwards(problem: Problem) -> Iterator[Section]:
         backwards = Problem(problem.mechanism.driven_by(name), {}, problem.short)
     except MechanismError as error:
         sheet.say("{}", str(error))
-        yield sheet.section("Solving backwards")
-        return
+        return None
     sheet.say(
         "So take {} as given. Working back from it, with no iteration, must lead to {}.",
-        stated(backwards.driver, backwards.given, problem.unit),
-        stated(problem.driver, problem.given, problem.unit),
+        *(each.stated(each.driver, each.given) for each in (backwards, problem)),
     )
-    yield sheet.section("Solving backwards")
-    for section in position_sections(backwards):
-        yield section._replace(title=text("Backwards. {}", section.title), choices=(), figure=None)
+    return backwards

@@ -1,41 +1,32 @@
-"""The first part: what is given, the mobility, and the loop equations."""
+"""What is given, the mobility, and the loop equations."""
 
 from collections.abc import Iterator
 
 from kinematics.model.loops import Equations
 from kinematics.reading.symbols import Symbol
-from kinematics.working.document import Choice, Section, Sheet, listed, stated
-from kinematics.working.formulas.expression import Amount, Equation, Expr, Variable, total
-from kinematics.working.formulas.vectors import complex_form, imaginary, real
+from kinematics.working.document import Choice, Section, Sheet, listed, stated, text
+from kinematics.working.formulas.expression import Amount, Expr, Values, Variable, total
+from kinematics.working.problem.circuits import Circuit, in_turn
 from kinematics.working.problem.figures import loop_figure
 from kinematics.working.problem.joints import Joints
-from kinematics.working.problem.problem import Circuit, Problem, in_turn
+from kinematics.working.problem.problem import Problem
 from kinematics.working.problem.terms import Arm
 
 
-def loop_sections(problem: Problem) -> Iterator[Section]:
-    yield _given(problem)
+def sections(problem: Problem, given: Values) -> Iterator[Section]:
+    yield _given(problem, Sheet(dict(given)))
     yield _mobility(problem)
     for circuit in problem.circuits:
         yield _loop(problem, circuit)
 
 
-def state_input(problem: Problem) -> list[Equation]:
-    driver, given = problem.driver, problem.given
-    rates = [driver, problem.rate(driver, 1), problem.rate(driver, 2)]
-    return [stated(rate, given, problem.unit_of(driver, order)) for order, rate in enumerate(rates)]
-
-
-def _given(problem: Problem) -> Section:
-    sheet, dimensions = Sheet(problem.given), problem.dimensions
+def _given(problem: Problem, sheet: Sheet) -> Section:
+    dimensions = problem.dimensions
     sizes = {each: stated(each, dimensions.values, problem.unit) for each in dimensions.values}
-    template, inputs = "The input is {}, with {} and {}.", state_input(problem)
-    if own := [size for each, size in sizes.items() if each not in dimensions.meanings]:
-        sheet.say(
-            ("The dimensions are {}. " if own[1:] else "Here {}. ") + template, listed(own), *inputs
-        )
-    else:
-        sheet.say(template, *inputs)
+    own = [size for each, size in sizes.items() if each not in dimensions.meanings]
+    opening = own and text("The dimensions are {}. " if own[1:] else "Here {}. ", listed(own))
+    inputs = (problem.stated(problem.driver, sheet.values, order) for order in range(3))
+    sheet.say("{}The input is {}, with {} and {}.", opening or "", *inputs)
     if dimensions.meanings:
         sheet.say("The file gives these as bare numbers, so they are named here.")
         rows = ((sizes[each], meaning) for each, meaning in dimensions.meanings.items())
@@ -76,11 +67,11 @@ def _angles(problem: Problem, sheet: Sheet) -> None:
             sheet.say("Give each exponent one angle of its own, counter-clockwise from +x.")
         for name, parts in problem.parts.substitutes.items():
             exponent = total(n * problem.variable(part) for part, n in parts.items())
-            sheet.state(problem.variable(name), exponent, numbers=False)
+            sheet.state(problem.variable(name), exponent)
     elif followers:
         sheet.say("Links that slide on each other, or share two pins, turn together.")
         for angle, form in followers.items():
-            sheet.state(angle, form if form.terms else Amount(0, angle=True), numbers=False)
+            sheet.state(angle, form if form.terms else Amount(0, angle=True))
 
 
 def _disconnecting(problem: Problem, joints: Joints, sheet: Sheet) -> None:
@@ -125,19 +116,19 @@ def _loop(problem: Problem, circuit: Circuit) -> Section:
 
     def position(arm: Arm) -> Expr:
         vector = Variable(Symbol("r", arm.name), key=arm.term, bold=True)
-        positions[vector] = arm.sign * complex_form(arm.vectors)
+        positions[vector] = arm.sign * arm.vectors.complex
         return arm.sign * vector
 
     if circuit.joint is None:
         sheet.say("As vectors, each named after its length.")
     else:
         sheet.say("Go both ways round to {}.", circuit.joint.title)
-    sheet.state(total(map(position, circuit.left)), total(map(position, circuit.right)))
+    sheet.substitute(total(map(position, circuit.left)), total(map(position, circuit.right)))
     sheet.say("In complex numbers, with every angle counter-clockwise from +x.")
-    sheet.state(complex_form(left), complex_form(right))
-    for name, part in (("real", real), ("imaginary", imaginary)):
+    sheet.substitute(left.complex, right.complex)
+    for name, *parts in zip(("real", "imaginary"), left.components, right.components, strict=True):
         sheet.say("The {} part.", name)
-        sheet.state(part(left), part(right))
+        sheet.substitute(*parts)
     sheet.values |= problem.pose
     sheet.values |= {vector: form.value(sheet.values) for vector, form in positions.items()}
     return sheet.section("Loop {}", str(circuit.number))

@@ -1,51 +1,30 @@
-"""The second part: position, block by block, by the method that the reader picks."""
+"""Position, block by block, by the method that the reader picks."""
 
 from collections.abc import Iterator
 
-from kinematics.working.document import Section, Sheet, listed, one_turn, stated
+from kinematics.working.document import Section, Sheet, listed
 from kinematics.working.formulas.expression import Values, Variable
 from kinematics.working.methods import elimination, triangles
+from kinematics.working.methods.jacobian import SINGULAR, regularity
 from kinematics.working.methods.newton import solve_coupled, take_from_motion
 from kinematics.working.methods.pair import Pair
 from kinematics.working.methods.roots import half_tangent, phase_angle
+from kinematics.working.parts.results import results
+from kinematics.working.problem.circuits import Circuit, Group
 from kinematics.working.problem.figures import construction, loop_figure
-from kinematics.working.problem.problem import SINGULAR, Circuit, Group, Problem
+from kinematics.working.problem.problem import Problem
 
 METHODS = ("stepwise", "half-tangent", "phase-angle", "quadratic", "conjugate", "freudenstein")
 
 
-def position_sections(problem: Problem) -> Iterator[Section]:
+def sections(problem: Problem, given: Values) -> Iterator[Section]:
     """Each block goes on from the results of the last. The final section has them all."""
-    values = problem.given
+    values = dict(given)
     for slot, group in enumerate(problem.groups, 1):
-        sections = list(_block(problem, group, str(slot), values))
-        values |= {unknown: sections[0].values[unknown] for unknown in group.unknowns}
-        yield from sections
+        block = list(_block(problem, group, str(slot), values))
+        values |= {unknown: block[0].values[unknown] for unknown in group.unknowns}
+        yield from block
     yield results(problem, values, 0)
-
-
-def results(problem: Problem, values: Values, highest: int) -> Section:
-    """A table of every angle and slide, with their rates up to the `highest` order."""
-    sheet, orders = Sheet(dict(values)), range(highest + 1)
-    for order in orders:
-        for follower, form in problem.followers(order).items():
-            if form.is_known(values):
-                sheet.values[follower] = (
-                    form.value(values) if order else one_turn(form.value(values))
-                )
-    rows = [
-        [
-            stated(rate, sheet.values, problem.unit_of(variable, order))
-            if (rate := problem.rate(variable, order)) in sheet.values
-            else "singular"
-            for order in orders
-        ]
-        for variable in map(problem.variable, problem.plan.names)
-        if variable in sheet.values
-    ]
-    sheet.say("Angles {} counter-clockwise.", "and their rates are" if highest else "are from +x,")
-    sheet.table(("Position", "Velocity", "Acceleration")[: highest + 1], rows)
-    return sheet.section("Results")
 
 
 def _block(problem: Problem, group: Group, slot: str, values: Values) -> Iterator[Section]:
@@ -76,17 +55,16 @@ def _closing(problem: Problem, group: Group) -> Circuit | None:
     if len(group.circuits) == 1:
         return group.circuits[0]
     alone = (Group([circuit], group.unknowns) for circuit in group.circuits)
-    return next((each.circuits[0] for each in alone if problem.regularity(each) > SINGULAR), None)
+    return next((each.circuits[0] for each in alone if regularity(problem, each) > SINGULAR), None)
 
 
 def _methods(pair: Pair) -> dict[str, str]:
-    slides = [unknown for unknown in pair.unknowns if not unknown.angle]
     if len(pair.unknowns) == 1:
         return {"stepwise": "A redundant loop"}
-    if len(slides) == 2:
+    if len(pair.slides) == 2:
         return {"stepwise": "Two lines"}
-    if slides:
-        is_simple = len(pair.holding(slides[0])) == 1
+    if pair.slides:
+        is_simple = len(pair.moving.holding(*pair.slides)) == 1
         return ({"stepwise": "Stepwise triangle"} if is_simple else {}) | {
             "quadratic": "Square and add, quadratic in the slide",
             "half-tangent": "Eliminate the slide, half-tangent",
@@ -102,26 +80,23 @@ def _methods(pair: Pair) -> dict[str, str]:
 
 
 def _solve(pair: Pair, method: str, slot: str) -> None:
-    angles = [unknown for unknown in pair.unknowns if unknown.angle]
-    slides = [unknown for unknown in pair.unknowns if not unknown.angle]
+    problem, angles, slides = pair.problem, pair.angles, pair.slides
 
     def pick(label: str, unknowns: list[Variable]) -> Variable:
         options = {str(unknown.key): unknown.symbol.text for unknown in unknowns}
-        return pair.problem.variable(
-            pair.problem.choose(pair.sheet, "eliminate", slot, label, options)
-        )
+        return problem.variable(problem.choose(pair.sheet, "eliminate", slot, label, options))
 
     if len(pair.unknowns) == 1:
         triangles.one_unknown(pair)
     elif method == "stepwise":
         if angles and slides:
             lead = slides[0]
-            is_turning = pair.holding(lead)[0].turn is not None
+            is_turning = pair.moving.holding(lead)[0].turn is not None
             (triangles.turning_line if is_turning else triangles.circle_and_line)(pair, lead)
         else:
             lead = pair.other(pick("Find last", angles or slides))
             (triangles.two_circles if angles else triangles.two_lines)(pair, lead)
-        pair.sheet.figure = construction(pair.problem, pair.circuit, pair.unknowns, lead)
+        pair.sheet.figure = construction(problem, pair.circuit, pair.unknowns, lead)
     elif method == "freudenstein" and (four_bar := elimination.crank_and_frame(pair)):
         elimination.freudenstein(pair, pick("Eliminate", angles), *four_bar)
     else:

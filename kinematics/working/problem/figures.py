@@ -9,8 +9,9 @@ from kinematics.model.plane import Numbers, cross, dot, phasor
 from kinematics.motion import Motion
 from kinematics.working.document import Figure, Mark
 from kinematics.working.formulas.expression import Variable, cis
-from kinematics.working.formulas.vectors import Vector, negated
-from kinematics.working.problem.problem import Circuit, Problem
+from kinematics.working.formulas.vectors import Vector, Vectors
+from kinematics.working.problem.circuits import Circuit
+from kinematics.working.problem.problem import Problem
 from kinematics.working.problem.terms import Arm
 
 
@@ -27,7 +28,7 @@ def _placed(
 ) -> list[Placed]:
     """Head to tail: out along one side of an equation, and back along the other."""
     arms = [(arm, arm.vectors) for arm in out]
-    arms += [(arm, negated(reversed(arm.vectors))) for arm in reversed(back)]
+    arms += [(arm, -Vectors(reversed(arm.vectors))) for arm in reversed(back)]
     first = (out or back)[0].term.start
     tail, found, given = motion[first].position if first else 0j, [], problem.dimensions.values
     for arm, vectors in arms:
@@ -95,7 +96,7 @@ def construction(
 
 def _holding(unknowns: Sequence[Variable], placed: list[Placed]) -> list[Placed]:
     """From the first that follows a known vector, since the loop may start in their midst."""
-    holds = [any(map(each.vector.holds, unknowns)) for each in placed]
+    holds = [each.vector.holds(*unknowns) for each in placed]
     start = next((k for k in range(len(placed)) if holds[k] and not holds[k - 1]), 0)
     return [placed[k] for k in (*range(start, len(placed)), *range(start)) if holds[k]]
 

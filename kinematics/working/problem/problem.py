@@ -1,25 +1,22 @@
 """What there is to solve: a mechanism's loops in symbols, what is given, and the reader's picks."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import count
 from typing import TypeAlias
 
-import numpy as np
-
-from kinematics.errors import listing
 from kinematics.mechanism import Mechanism, description_of, model_of
 from kinematics.model.geometry import Geometry
 from kinematics.model.loops import Equations, Loop, Term
 from kinematics.model.notation import QUANTITIES, Quantity, symbol
 from kinematics.model.plan import Block, plan_equations
-from kinematics.model.plane import Real, wrapped
+from kinematics.model.plane import wrapped
 from kinematics.reading.expansion import Product
 from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.typed import Typed
 from kinematics.reading.values import names_in
-from kinematics.working.document import Choice, Sheet, Text, listed, text
+from kinematics.working.document import Choice, Sheet, stated
 from kinematics.working.formulas.expression import (
     ZERO,
     Amount,
@@ -29,78 +26,16 @@ from kinematics.working.formulas.expression import (
     Variable,
     total,
 )
-from kinematics.working.formulas.vectors import Vector, imaginary, joined, negated, partial, real
+from kinematics.working.formulas.vectors import Vector, Vectors
+from kinematics.working.problem.circuits import Circuit, Group
 from kinematics.working.problem.dimensions import Dimensions
-from kinematics.working.problem.joints import Joint, Joints
+from kinematics.working.problem.joints import Joints
 from kinematics.working.problem.terms import Arm, Arms
 
 # For each key, entries such as "freudenstein", or "2:freudenstein" for one slot only.
 Picks: TypeAlias = Mapping[str, Sequence[str]]
-# A Jacobian whose regularity is below this is singular, as far as rounding lets one tell.
-SINGULAR = 1e-6
 # In a product the dimensions come first, then positions, then brackets, and then rates.
 POSITION, RATE = 2, 4
-
-
-@dataclass(frozen=True)
-class Circuit:
-    """A loop as an equation with two sides."""
-
-    number: int
-    loop: Loop
-    left: list[Arm]
-    right: list[Arm]
-    joint: Joint | None = None
-
-    @cached_property
-    def sides(self) -> tuple[list[Vector], list[Vector]]:
-        left, right = ([v for arm in side for v in arm.vectors] for side in (self.left, self.right))
-        return left, right
-
-    @cached_property
-    def vectors(self) -> list[Vector]:
-        """Whose sum is zero."""
-        left, right = self.sides
-        return joined([*left, *negated(right)])
-
-
-@dataclass(frozen=True)
-class Group:
-    """Loops that are solved together, with their unknowns in the order in which they appear."""
-
-    circuits: list[Circuit]
-    unknowns: list[Variable]
-
-    @staticmethod
-    def joining(groups: Sequence["Group"]) -> "Group":
-        circuits = [circuit for group in groups for circuit in group.circuits]
-        return Group(circuits, [unknown for group in groups for unknown in group.unknowns])
-
-    @property
-    def title(self) -> str:
-        return listing((str(circuit.number) for circuit in self.circuits), "loop")
-
-    @property
-    def is_coupled(self) -> bool:
-        return len(self.unknowns) > 2
-
-    @cached_property
-    def equations(self) -> list[Expr]:
-        return [part(c.vectors) for c in self.circuits for part in (real, imaginary)]
-
-    @cached_property
-    def jacobian(self) -> list[list[Expr]]:
-        sums = [circuit.vectors for circuit in self.circuits]
-        return [
-            [part(partial(unknown, vectors)) for unknown in self.unknowns]
-            for vectors in sums
-            for part in (real, imaginary)
-        ]
-
-
-def in_turn(groups: Sequence[Group]) -> Text:
-    stages = [text("{} for {}", group.title, listed(group.unknowns)) for group in groups]
-    return text("; then ".join("{}" for _ in stages), *stages)
 
 
 class Problem:
@@ -152,6 +87,10 @@ class Problem:
             return "" if variable.angle else self.unit
         return ("rad" if variable.angle else self.unit) + ("/s", "/s²")[order - 1]
 
+    def stated(self, variable: Variable, values: Values, order: int = 0) -> Equation:
+        """A variable or its rate, with its value and the unit."""
+        return stated(self.rate(variable, order), values, self.unit_of(variable, order))
+
     def length_to(self, power: int) -> str:
         raised = str(power).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
         return {0: "", 1: self.unit}.get(power, self.unit + raised)
@@ -183,47 +122,6 @@ class Problem:
         """From the closure on show, in radians or in parts of the mechanism's size."""
         gaps = ((unknown, values[unknown] - self.pose[unknown]) for unknown in unknowns)
         return float(max(abs(wrapped(gap) if u.angle else gap / self.plan.size) for u, gap in gaps))
-
-    def is_at(self, position: float) -> bool:
-        gap = self.pose[self.driver] - position
-        return abs(gap) < 1e-8 * self.scale(self.driver)
-
-    def independent_rows(self, group: Group) -> list[int]:
-        """Of its equations: all of them, unless a redundant link repeats some."""
-        if 2 * len(group.circuits) == len(group.unknowns):
-            return list(range(len(group.unknowns)))
-        rest = self.jacobian_on_show(group)
-        rows: list[int] = []
-        for _ in group.unknowns:
-            rows.append(
-                int(np.argmax(np.linalg.norm(rest, axis=1) - np.isin(range(len(rest)), rows)))
-            )
-            best = rest[rows[-1]]
-            rest = rest - np.outer(rest @ best, best) / (best @ best or 1)
-        return sorted(rows)
-
-    def regularity(self, group: Group) -> float:
-        """About 1 in an ordinary position, and 0 in a singular one."""
-        jacobian = self.jacobian_on_show(group)
-        lengths = np.maximum(np.linalg.norm(jacobian, axis=0), 1e-3)
-        return float(np.linalg.svd(jacobian / lengths, compute_uv=False)[-1])
-
-    def square_system(self, groups: Sequence[Group]) -> tuple[list[Expr], list[list[Expr]]]:
-        """As many of their equations as they have unknowns, and the Jacobian of those."""
-        whole = groups[0] if len(groups) == 1 else Group.joining(groups)
-        rows, first = [], 0
-        for group in groups:
-            rows += [first + row for row in self.independent_rows(group)]
-            first += 2 * len(group.circuits)
-        equations, jacobian = whole.equations, whole.jacobian
-        return [equations[row] for row in rows], [jacobian[row] for row in rows]
-
-    def jacobian_on_show(self, group: Group) -> Real:
-        """With no units."""
-        values = self.given | self.pose
-        numbers = np.array([[entry.value(values) for entry in row] for row in group.jacobian])
-        scales = [self.scale(unknown) / self.plan.size for unknown in group.unknowns]
-        return np.asarray(numbers * scales, float)
 
     def choose(
         self,
@@ -306,7 +204,7 @@ class Problem:
         words = [term.slide] if term.slide else names_in(product.formula)
         name = ",".join(named(word).text for word in words) or str(place + 1)
         sign = -1 if product.number < 0 else 1
-        return Arm([Vector(size, phase, turn, slide)], term, name, name, name, sign)
+        return Arm(Vectors([Vector(size, phase, turn, slide)]), term, name, name, name, sign)
 
     def _group(self, block: Block, written: Mapping[Loop, Circuit]) -> Group:
         circuits = [written[loop] for loop in block.loops]

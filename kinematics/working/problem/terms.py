@@ -1,7 +1,7 @@
 """The terms of a linkage in symbols: from point to point across a link, or along a slider."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from kinematics.model.geometry import Geometry
@@ -12,19 +12,23 @@ from kinematics.reading.description import Cartesian, Description, Place, Polar
 from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.values import names_in
 from kinematics.working.formulas.expression import DEGREE, ONE, ZERO, Expr, Variable
-from kinematics.working.formulas.vectors import RIGHT_ANGLE, Vector, joined, negated
+from kinematics.working.formulas.vectors import RIGHT_ANGLE, Vector, Vectors
 from kinematics.working.problem.dimensions import Dimensions
 
 
 class Arm(NamedTuple):
     """One term of a vector equation. It is `sign` times the vector that `name` names."""
 
-    vectors: list[Vector]
+    vectors: Vectors
     term: Term
     name: str  # a subscript, such as B/A
     turning: str  # the names of its two motions, which differ where a block slides on a guide
     slip: str
     sign: int = 1
+
+
+def added(arms: Iterable[Arm]) -> Vectors:
+    return Vectors(vector for arm in arms for vector in arm.vectors)
 
 
 class Arms:
@@ -38,7 +42,7 @@ class Arms:
     ) -> None:
         self._geometry, self._plan, self._dimensions = geometry, plan, dimensions
         self._variable = variable
-        self._spans: dict[tuple[str, str, str], list[Vector]] = {}
+        self._spans: dict[tuple[str, str, str], Vectors] = {}
         self._places: dict[str, dict[str, Place]] = {
             name: dict(link)
             if isinstance(link, Mapping)
@@ -68,21 +72,21 @@ class Arms:
             start, end = self._labels.get(term.start), self._labels[term.end]
             name = self._relative(end, start)
             span = self._span(term.link, term.start, term.end)
-            vectors = [Vector(size, phase + offset, turn) for size, phase, _, _ in span]
+            vectors = Vectors(Vector(size, phase + offset, turn) for size, phase, _, _ in span)
             return Arm(vectors, term, f"{end}/{start}", name, name)
         line = self._geometry.lines[term.slide]
         sign = 1 if term.end == line.point else -1
         phase = offset + self._slopes[term.slide]
-        vector = Vector(sign * ONE, phase, turn, self._variable(term.slide))
+        vectors = Vectors([Vector(sign * ONE, phase, turn, self._variable(term.slide))])
         start, end = self._labels[line.start], self._labels[line.point]
         name = self._relative(end, start)
         if turn is None:
-            return Arm([vector], term, f"{end}/{start}", name, name, sign)
+            return Arm(vectors, term, f"{end}/{start}", name, name, sign)
         on_guide, on_block = (Symbol(end, link).text for link in (line.guide, line.block))
         if not end.isalpha():
             on_guide, on_block = (f"{end}({link})" for link in (line.guide, line.block))
         turning = self._relative(on_guide, start)
-        return Arm([vector], term, f"{end}/{start}", turning, f"{on_block}/{on_guide}", sign)
+        return Arm(vectors, term, f"{end}/{start}", turning, f"{on_block}/{on_guide}", sign)
 
     def _relative(self, end: str, start: str | None) -> str:
         """A point's motion from a fixed one is just its motion."""
@@ -92,19 +96,19 @@ class Arms:
             else f"{end}/{start}"
         )
 
-    def _span(self, link: str, start: str, end: str) -> list[Vector]:
+    def _span(self, link: str, start: str, end: str) -> Vectors:
         """In the link's own axes. With no `start`, from their origin."""
         places = {"": Cartesian(0, 0)} | self._places[link]
         if list(places).index(start) > list(places).index(end):
-            return negated(self._span(link, end, start))
+            return -self._span(link, end, start)
         if (link, start, end) not in self._spans:
             ends = (places[start], places[end])
             values = [v for p in ends for v in ((p.r, p.angle) if isinstance(p, Polar) else p)]
             if any(self._dimensions.is_name(word) for value in values for word in names_in(value)):
-                found = [*self._position(ends[1]), *negated(self._position(ends[0]))]
+                found = Vectors(self._position(ends[1])) - Vectors(self._position(ends[0]))
             else:
-                found = self._invented(link, start, end)
-            self._spans[link, start, end] = joined(found)
+                found = Vectors(self._invented(link, start, end))
+            self._spans[link, start, end] = found.joined()
         return self._spans[link, start, end]
 
     def _position(self, place: Place) -> list[Vector]:

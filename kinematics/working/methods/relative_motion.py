@@ -1,0 +1,53 @@
+"""Velocity and acceleration equations in named vectors, such as v_A + v_B/A = v_B."""
+
+import cmath
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from kinematics.reading.symbols import Symbol
+from kinematics.working.document import Phrase, Sheet, one_turn
+from kinematics.working.formulas.expression import NOISE, Amount, Equation, Expr, Variable
+from kinematics.working.formulas.vectors import Vectors
+from kinematics.working.problem.problem import Problem
+from kinematics.working.problem.terms import Arm
+
+MARKS = {"normal": "n", "tangential": "t", "slip": "s", "Coriolis": "c"}
+
+
+class NamedPart(NamedTuple):
+    """A named term of a velocity or acceleration equation."""
+
+    name: Variable
+    kind: str
+    form: Expr
+    sign: int
+
+
+def named_parts(problem: Problem, arms: Sequence[Arm], order: int) -> list[NamedPart]:
+    parts = []
+    for arm in arms:
+        found = [part for vector in arm.vectors for part in vector.parts(order, problem.rate)]
+        for kind in dict.fromkeys(kind for kind, _ in found):
+            ends = arm.slip if kind in ("slip", "Coriolis") else arm.turning
+            is_marked = order == 2 or (kind == "slip" and not problem.joints and arm.term.angle)
+            mark = MARKS[kind] if is_marked else ""
+            name = Variable(
+                Symbol("va"[order - 1], ends), key=arm.term, superscript=mark, bold=True
+            )
+            form = Vectors(vector for each, vector in found if each == kind).complex
+            parts.append(NamedPart(name, kind, arm.sign * form, arm.sign))
+    return parts
+
+
+def tabulate_parts(sheet: Sheet, parts: Sequence[NamedPart], unit: str) -> None:
+    rows = []
+    for name, kind, form, _ in {part.name: part for part in parts}.values():
+        value = sheet.values[name] = form.value(sheet.values)
+        x, y = (Amount(p * (abs(p) > NOISE * abs(value)) + 0.0) for p in (value.real, value.imag))
+        size = Equation((Amount(abs(value)),), unit)
+        rows.append((Equation((name, form)), kind, x, y, size, _direction(value)))
+    sheet.table(("Vector", "Part", "x", "y", "Magnitude", "Direction"), rows)
+
+
+def _direction(vector: complex) -> Phrase:
+    return Amount(one_turn(cmath.phase(vector)), angle=True) if vector else "none"
