@@ -1,9 +1,11 @@
-"""The terms of a loop in symbols, and the little algebra that every method does with them."""
+"""Vectors in symbols, and the little algebra that every method does with their sums."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import partial
 from itertools import combinations
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
+from kinematics.model.parts import Kind, parts_of
 from kinematics.working.formulas.expression import (
     DEGREE,
     ONE,
@@ -70,18 +72,13 @@ class Vector(NamedTuple):
             self.slide if slides else None,
         )
 
-    def parts(self, order: int, rate: Rate) -> Iterator[tuple[str, "Vector"]]:
+    def parts(self, order: int, rate: Rate) -> Iterator[tuple[Kind, "Vector"]]:
         """The named parts of its velocity (`order` 1) or its acceleration (2)."""
-        along, across = self._replace(slide=None), self.turned(RIGHT_ANGLE)
-        if self.turn is not None and order == 2:
-            yield "normal", self.scaled(-(rate(self.turn, 1) ** 2))
-        if self.turn is not None:
-            yield ("turning", "tangential")[order - 1], across.scaled(rate(self.turn, order))
-        if self.slide is not None:
-            yield "slip", along.scaled(rate(self.slide, order))
-        if self.turn is not None and self.slide is not None and order == 2:
-            both = 2 * rate(self.turn, 1) * rate(self.slide, 1)
-            yield "Coriolis", along.turned(RIGHT_ANGLE).scaled(both)
+        turn, slide = (partial(rate, cast(Variable, each)) for each in (self.turn, self.slide))
+        for part in parts_of(order, self.turn is not None, self.slide is not None):
+            vector = self._replace(slide=None) if part.slip else self
+            vector = vector.turned(RIGHT_ANGLE) if part.quarters else vector
+            yield part.kind, vector.scaled(part.size(turn, slide))
 
 
 class Vectors(tuple[Vector, ...]):

@@ -7,6 +7,7 @@ from kinematics.working.document import Phrase, Sheet, Text, is_number, stated, 
 from kinematics.working.formulas.expression import (
     ZERO,
     Amount,
+    Equation,
     Expr,
     Variable,
     atan2,
@@ -121,8 +122,11 @@ class Pair:
         try:
             self.find(second, scratch)
         except ZeroDivisionError:
-            return [self.problem.measured(unknown, root), "any"]
-        return [self.problem.measured(each, scratch.values[each]) for each in (unknown, second)]
+            return [self._measured(unknown, root), "any"]
+        return [self._measured(each, scratch.values[each]) for each in (unknown, second)]
+
+    def _measured(self, unknown: Variable, value: float) -> Equation:
+        return Equation((Amount(value, unknown.angle),), self.problem.unit_of(unknown))
 
     def find(self, unknown: Variable, sheet: Sheet) -> None:
         """The last unknown of the loop, which follows without ambiguity."""

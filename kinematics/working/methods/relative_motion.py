@@ -9,7 +9,7 @@ from kinematics.working.document import Phrase, Sheet, one_turn
 from kinematics.working.formulas.expression import NOISE, Amount, Equation, Expr, Variable
 from kinematics.working.formulas.vectors import Vectors
 from kinematics.working.problem.problem import Problem
-from kinematics.working.problem.terms import Arm
+from kinematics.working.problem.terms import SymbolicTerm
 
 MARKS = {"normal": "n", "tangential": "t", "slip": "s", "Coriolis": "c"}
 
@@ -23,19 +23,18 @@ class NamedPart(NamedTuple):
     sign: int
 
 
-def named_parts(problem: Problem, arms: Sequence[Arm], order: int) -> list[NamedPart]:
+def named_parts(problem: Problem, terms: Sequence[SymbolicTerm], order: int) -> list[NamedPart]:
     parts = []
-    for arm in arms:
-        found = [part for vector in arm.vectors for part in vector.parts(order, problem.rate)]
+    for written in terms:
+        found = [part for vector in written.vectors for part in vector.parts(order, problem.rate)]
         for kind in dict.fromkeys(kind for kind, _ in found):
-            ends = arm.slip if kind in ("slip", "Coriolis") else arm.turning
-            is_marked = order == 2 or (kind == "slip" and not problem.joints and arm.term.angle)
-            mark = MARKS[kind] if is_marked else ""
-            name = Variable(
-                Symbol("va"[order - 1], ends), key=arm.term, superscript=mark, bold=True
-            )
+            word = kind.replace("coriolis", "Coriolis")
+            ends = written.slip if kind in ("slip", "coriolis") else written.turning
+            is_marked = order == 2 or (kind == "slip" and not problem.joints and written.term.angle)
+            symbol, mark = Symbol("va"[order - 1], ends), MARKS[word] if is_marked else ""
+            name = Variable(symbol, key=written.term, superscript=mark, bold=True)
             form = Vectors(vector for each, vector in found if each == kind).complex
-            parts.append(NamedPart(name, kind, arm.sign * form, arm.sign))
+            parts.append(NamedPart(name, word, written.sign * form, written.sign))
     return parts
 
 

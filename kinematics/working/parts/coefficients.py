@@ -1,6 +1,5 @@
 """Influence coefficients, and the motion of any point."""
 
-from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
@@ -24,7 +23,7 @@ from kinematics.working.methods.relative_motion import named_parts, tabulate_par
 from kinematics.working.methods.singular import is_solvable, zeros
 from kinematics.working.problem.figures import vector_figure
 from kinematics.working.problem.problem import Problem
-from kinematics.working.problem.terms import Arm, added
+from kinematics.working.problem.terms import SymbolicTerm, added
 
 _COEFFICIENTS: tuple[Quantity, Quantity] = ("g", "h")
 _POINT_STEPS = (
@@ -117,19 +116,19 @@ def _special_positions(sheet: Sheet, linear: Linear) -> None:
         sheet.say("{}", joined(found, " "))
 
 
-def _points(problem: Problem) -> dict[str, tuple[str, list[Arm]]]:
+def _points(problem: Problem) -> dict[str, tuple[str, list[SymbolicTerm]]]:
     """Each point that moves, with its label and its route. A point that is no joint comes first."""
     if problem.joints is None:
         ways = [side for circuit in problem.circuits for side in (circuit.left, circuit.right)]
         heads = {way[k].name: way[: k + 1] for way in reversed(ways) for k in range(len(way))}
         routes = {name: (f"the head of {name}", heads[name]) for name in sorted(heads)}
     else:
-        holders = Counter(
-            point for shape in problem.joints.geometry.shapes.values() for point in shape
-        )
-        points = sorted(holders, key=lambda point: holders[point] == 1)[::-1]
+        holders = problem.joints.geometry.holders
+        points = sorted(holders, key=lambda point: len(holders[point]) == 1)[::-1]
         routes = {point: (f"point {named(point).text}", problem.routes[point]) for point in points}
-    return {name: way for name, way in routes.items() if any(arm.term.variables for arm in way[1])}
+    return {
+        name: way for name, way in routes.items() if any(each.term.variables for each in way[1])
+    }
 
 
 def _point(problem: Problem, sheet: Sheet) -> Section:
@@ -138,10 +137,10 @@ def _point(problem: Problem, sheet: Sheet) -> Section:
         return sheet.section("Motion of a point")
     options = {name: label for name, (label, _) in points.items()}
     name = problem.choose(sheet, "point", "", "Motion of", options, always=True)
-    label, arms = points[name]
+    label, terms = points[name]
     subscript = named(name).text if problem.joints else "P"
-    vectors = added(arms).joined()
-    sheet.figure = vector_figure(problem, f"The position vector of {label}", arms)
+    vectors = added(terms).joined()
+    sheet.figure = vector_figure(problem, f"The position vector of {label}", terms)
     for order, (letter, per, sentence) in enumerate(_POINT_STEPS):
         moved = vectors.derivative(order, problem.rate) if order else vectors
         unit = problem.unit + per
@@ -150,7 +149,7 @@ def _point(problem: Problem, sheet: Sheet) -> Section:
             sheet.say("Its other rates need those of a loop that is singular in this position.")
             break
         sheet.values[vector] = form.value(sheet.values)
-        parts = named_parts(problem, arms, order) if order else []
+        parts = named_parts(problem, terms, order) if order else []
         names = total(part.sign * part.name for part in parts)
         sheet.say(sentence)
         sheet.state(vector, *[names] * (len(parts) > 1), form)

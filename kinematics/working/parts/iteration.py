@@ -6,15 +6,13 @@ from contextlib import suppress
 from functools import partial
 
 from kinematics.errors import MechanismError
-from kinematics.model.geometry import Geometry
-from kinematics.model.plan import plan_equations, plan_linkage
 from kinematics.reading.values import Kind, evaluate
 from kinematics.working.document import Choice, Residuals, Section, Sheet, listed, stated, text
 from kinematics.working.formulas.expression import Amount, Values, Variable
 from kinematics.working.methods.fixed_point import Scheme, schemes, sweep
 from kinematics.working.methods.newton import MOST_ITERATIONS, Newton, Run, rounded
 from kinematics.working.parts import position
-from kinematics.working.problem.circuits import in_turn
+from kinematics.working.problem.circuits import in_turn, is_stepwise
 from kinematics.working.problem.problem import Problem
 
 
@@ -35,7 +33,7 @@ def sections(problem: Problem, given: Values) -> Iterator[Section]:
     _newton(newton, sheet, run, tolerance)
     yield sheet.section("Newton-Raphson")
     yield _fixed_point(newton, run, tolerance)
-    if problem.is_coupled:
+    if not is_stepwise(problem.model.plan):
         sheet = Sheet(dict(given))
         backwards = _backwards(problem, sheet)
         yield sheet.section("Solving backwards")
@@ -124,7 +122,7 @@ def _fixed_point(newton: Newton, newton_run: Run, tolerance: float) -> Section:
 
 
 def _fixed_point_verdict(newton: Newton, sheet: Sheet, scheme: Scheme, run: Run) -> None:
-    if not any(group.is_coupled for group in newton.problem.groups):
+    if is_stepwise(newton.problem.plan):
         why = text("The loops are stepwise, so one sweep solves them.")
     else:
         factor = rounded(scheme.factor)
@@ -145,17 +143,9 @@ def _fixed_point_verdict(newton: Newton, sheet: Sheet, scheme: Scheme, run: Run)
 
 def _stepwise_drivers(problem: Problem) -> Iterator[Variable]:
     """The variables from which the whole linkage could be solved two unknowns at a time."""
-    model = problem.parts
     for name in reversed(problem.plan.variables[1:]):
         with suppress(MechanismError):
-            plan = (
-                plan_linkage(model, name)
-                if isinstance(model, Geometry)
-                else plan_equations(model, name)
-            )
-            if name in problem.plan.names and all(
-                len(block.unknowns) <= 2 for block in plan.blocks
-            ):
+            if name in problem.plan.names and is_stepwise(problem.model.plan_for(name)):
                 yield problem.variable(name)
 
 

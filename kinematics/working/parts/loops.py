@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator
 
-from kinematics.model.loops import Equations
 from kinematics.reading.symbols import Symbol
 from kinematics.working.document import Choice, Section, Sheet, listed, stated, text
 from kinematics.working.formulas.expression import Amount, Expr, Values, Variable, total
-from kinematics.working.problem.circuits import Circuit, in_turn
+from kinematics.working.problem.circuits import Circuit, in_turn, is_stepwise
 from kinematics.working.problem.figures import loop_figure
-from kinematics.working.problem.joints import Joints
+from kinematics.working.problem.joints import Joints, joint_title
 from kinematics.working.problem.problem import Problem
-from kinematics.working.problem.terms import Arm
+from kinematics.working.problem.terms import SymbolicTerm
 
 
 def sections(problem: Problem, given: Values) -> Iterator[Section]:
@@ -36,18 +35,15 @@ def _given(problem: Problem, sheet: Sheet) -> Section:
 
 def _mobility(problem: Problem) -> Section:
     sheet, freedom = Sheet(problem.given | problem.pose), problem.helper("F")
-    n, p = problem.helper("n"), problem.helper("l" if problem.joints is None else "p")
-    if problem.joints is None:
-        sheet.values |= {n: len(problem.pose), p: len(problem.circuits)}
-        counts = (stated(each, sheet.values) for each in (n, p))
-        sheet.say("There are {} variables, and each of the {} loops fixes two.", *counts)
-        count = sheet.define(freedom, n - 2 * p)
-    else:
+    n, p = problem.helper("n"), problem.helper("p" if problem.joints else "l")
+    if problem.joints:
         sheet.values |= {n: len(problem.plan.turnings), p: len(problem.joints.all)}
-        counts = (stated(each, sheet.values) for each in (n, p))
-        sheet.say("Gruebler's count, for {} links and {} pins and sliders.", *counts)
-        count = sheet.define(freedom, 3 * (n - 1) - 2 * p)
-    if count != 1:
+        sentence, free = "Gruebler's count, for {} links and {} pins and sliders.", 3 * (n - 1)
+    else:
+        sheet.values |= {n: len(problem.pose), p: len(problem.circuits)}
+        sentence, free = "There are {} variables, and each of the {} loops fixes two.", n
+    sheet.say(sentence, stated(n, sheet.values), stated(p, sheet.values))
+    if sheet.define(freedom, free - 2 * p) != 1:
         sheet.say(
             "Yet it moves, with one degree of freedom. Its dimensions are special, so that some "
             "of its loop equations only repeat the others."
@@ -62,13 +58,11 @@ def _mobility(problem: Problem) -> Section:
 def _angles(problem: Problem, sheet: Sheet) -> None:
     followers = problem.followers()
     sheet.values |= {angle: form.value(sheet.values) for angle, form in followers.items()}
-    if isinstance(problem.parts, Equations):
-        if problem.parts.substitutes:
-            sheet.say("Give each exponent one angle of its own, counter-clockwise from +x.")
-        for name, parts in problem.parts.substitutes.items():
-            exponent = total(n * problem.variable(part) for part, n in parts.items())
-            sheet.state(problem.variable(name), exponent)
-    elif followers:
+    if substitutes := problem.model.equations.substitutes:
+        sheet.say("Give each exponent one angle of its own, counter-clockwise from +x.")
+        for name, multiples in substitutes.items():
+            sheet.state(problem.variable(name), problem.combination(multiples))
+    elif followers and problem.joints:
         sheet.say("Links that slide on each other, or share two pins, turn together.")
         for angle, form in followers.items():
             sheet.state(angle, form if form.terms else Amount(0, angle=True))
@@ -79,12 +73,14 @@ def _disconnecting(problem: Problem, joints: Joints, sheet: Sheet) -> None:
     cycles = joints.cycles([joint.name for joint in cut]) or {}
     for number, joint in enumerate(cut, 1):
         # Any other joint on its loop can take a joint's place, and still no loop is left.
-        options = {each.name: joints.all[each.name].title for each in cycles.get(joint, [joint])}
+        options = {
+            each.name: joint_title(joints.all[each.name]) for each in cycles.get(joint, [joint])
+        }
         label = f"Loop {number}: disconnect"
         sheet.choices.append(Choice("disconnect", "", label, joint.name, options))
     sheet.say(
         "With {} disconnected no loop is left. Reconnecting a joint gives one loop equation.",
-        listed(joint.title for joint in cut),
+        listed(map(joint_title, cut)),
     )
 
 
@@ -93,9 +89,9 @@ def _order(problem: Problem, sheet: Sheet) -> None:
         sheet.say("There is no loop: the input alone places every link.")
         return
     order = in_turn(problem.groups)
-    if not any(group.is_coupled for group in problem.groups):
+    if is_stepwise(problem.plan):
         sheet.say("The solution is stepwise, two unknowns at a time: {}.", order)
-    elif problem.is_coupled:
+    elif not is_stepwise(problem.model.plan):
         sheet.say(
             "The loops are coupled, {}so no stepwise solution exists. Solve {}.",
             "whichever joints are disconnected, " if problem.joints else "",
@@ -114,15 +110,15 @@ def _loop(problem: Problem, circuit: Circuit) -> Section:
     left, right = circuit.sides
     positions: dict[Variable, Expr] = {}
 
-    def position(arm: Arm) -> Expr:
-        vector = Variable(Symbol("r", arm.name), key=arm.term, bold=True)
-        positions[vector] = arm.sign * arm.vectors.complex
-        return arm.sign * vector
+    def position(written: SymbolicTerm) -> Expr:
+        vector = Variable(Symbol("r", written.name), key=written.term, bold=True)
+        positions[vector] = written.sign * written.vectors.complex
+        return written.sign * vector
 
     if circuit.joint is None:
         sheet.say("As vectors, each named after its length.")
     else:
-        sheet.say("Go both ways round to {}.", circuit.joint.title)
+        sheet.say("Go both ways round to {}.", joint_title(circuit.joint))
     sheet.substitute(total(map(position, circuit.left)), total(map(position, circuit.right)))
     sheet.say("In complex numbers, with every angle counter-clockwise from +x.")
     sheet.substitute(left.complex, right.complex)

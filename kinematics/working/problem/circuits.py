@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from kinematics.errors import listing
+from kinematics.model.joints import Joint
 from kinematics.model.loops import Loop
+from kinematics.model.plan import Plan
 from kinematics.working.document import Text, joined, listed, text
 from kinematics.working.formulas.expression import Expr, Variable
 from kinematics.working.formulas.vectors import Vectors
-from kinematics.working.problem.joints import Joint
-from kinematics.working.problem.terms import Arm, added
+from kinematics.working.problem.terms import SymbolicTerm, added
 
 
 @dataclass(frozen=True)
@@ -19,8 +20,8 @@ class Circuit:
 
     number: int
     loop: Loop
-    left: list[Arm]
-    right: list[Arm]
+    left: list[SymbolicTerm]
+    right: list[SymbolicTerm]
     joint: Joint | None = None
 
     @cached_property
@@ -45,10 +46,6 @@ class Group:
     def title(self) -> str:
         return listing((str(circuit.number) for circuit in self.circuits), "loop")
 
-    @property
-    def is_coupled(self) -> bool:
-        return len(self.unknowns) > 2
-
     @cached_property
     def equations(self) -> list[Expr]:
         return [part for circuit in self.circuits for part in circuit.vectors.components]
@@ -60,6 +57,10 @@ class Group:
             for unknown in self.unknowns
         )
         return [list(row) for row in zip(*columns, strict=True)]
+
+
+def is_stepwise(plan: Plan) -> bool:
+    return all(len(block.unknowns) <= 2 for block in plan.blocks)
 
 
 def in_turn(groups: Sequence[Group]) -> Text:

@@ -12,7 +12,7 @@ from kinematics.working.formulas.expression import Variable, cis
 from kinematics.working.formulas.vectors import Vector, Vectors
 from kinematics.working.problem.circuits import Circuit
 from kinematics.working.problem.problem import Problem
-from kinematics.working.problem.terms import Arm
+from kinematics.working.problem.terms import SymbolicTerm
 
 
 class Placed(NamedTuple):
@@ -24,27 +24,27 @@ class Placed(NamedTuple):
 
 
 def _placed(
-    problem: Problem, out: Sequence[Arm], back: Sequence[Arm], motion: Motion
+    problem: Problem, out: Sequence[SymbolicTerm], back: Sequence[SymbolicTerm], motion: Motion
 ) -> list[Placed]:
     """Head to tail: out along one side of an equation, and back along the other."""
-    arms = [(arm, arm.vectors) for arm in out]
-    arms += [(arm, -Vectors(reversed(arm.vectors))) for arm in reversed(back)]
+    terms = [(written, written.vectors) for written in out]
+    terms += [(written, -Vectors(reversed(written.vectors))) for written in reversed(back)]
     first = (out or back)[0].term.start
     tail, found, given = motion[first].position if first else 0j, [], problem.dimensions.values
-    for arm, vectors in arms:
-        angle, slide = arm.term.angle, arm.term.slide
+    for written, vectors in terms:
+        angle, slide = written.term.angle, written.term.slide
         turn = phasor(motion[angle].position) if angle else 1
         for vector in vectors:
             direction = cis(vector.phase).value(given) * turn
             length = vector.size.value(given) * (motion[slide].position if slide else 1)
-            owner = arm.term.link or angle or slide or ""
+            owner = written.term.link or angle or slide or ""
             found.append(Placed(vector, tail, tail + length * direction, direction, owner))
             tail = found[-1].head
     return found
 
 
 def vector_figure(
-    problem: Problem, caption: str, left: Sequence[Arm], right: Sequence[Arm] = ()
+    problem: Problem, caption: str, left: Sequence[SymbolicTerm], right: Sequence[SymbolicTerm] = ()
 ) -> Figure:
     def marks(motion: Motion) -> list[Mark]:
         arrows, angles = [], {}

@@ -1,69 +1,57 @@
 """Disconnecting joints until no loop is left, and the loops that reconnecting them closes."""
 
-from collections import defaultdict
+import math
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
+from dataclasses import replace
 
 from kinematics.model.geometry import Geometry
 from kinematics.model.graph import spans_of
-from kinematics.model.loops import Loop, Term
-from kinematics.model.plan import Plan
+from kinematics.model.joints import Joint
+from kinematics.model.loops import Equations, Loop, Term
+from kinematics.model.plan import Plan, plan_equations
 from kinematics.reading.symbols import named
 
 
-class Joint(NamedTuple):
-    """A pin, or a slider whose first link is the guide. `points` are where it meets each link."""
-
-    name: str
-    links: tuple[str, str]
-    points: tuple[str, str]
-    slides: bool = False
-
-    @property
-    def title(self) -> str:
-        what = (
-            f"slider {named(self.name).text}"
-            if self.slides
-            else f"pin {named(self.points[0]).text}"
-        )
-        return f"{what} (links {self.links[0]} and {self.links[1]})"
-
-    def reversed(self) -> "Joint":
-        return self._replace(links=self.links[::-1], points=self.points[::-1])
+def joint_title(joint: Joint) -> str:
+    kind, name = ("slider", joint.name) if joint.slides else ("pin", joint.points[0])
+    return f"{kind} {named(name).text} (links {joint.links[0]} and {joint.links[1]})"
 
 
 class Joints:
     def __init__(self, geometry: Geometry, plan: Plan) -> None:
-        self.geometry, self.plan = geometry, plan
+        self.geometry, self.plan, self.all = geometry, plan, geometry.joints
         spans = spans_of(geometry, plan.turnings)
         self._links = {span.link: span for span in spans if span.slide is None}
         self._slides = {span.slide: span for span in spans if span.slide is not None}
-        holders = defaultdict(list)
-        for link, shape in geometry.shapes.items():
-            for point in shape:
-                holders[point].append(link)
-        # A pin through three links is two joints, each of which frees one link from the first.
-        pins = [
-            Joint(point if len(others) == 1 else f"{point}/{link}", (first, link), (point, point))
-            for point, (first, *others) in holders.items()
-            for link in others
-        ]
-        sliders = [
-            Joint(name, (line.guide, line.block), (line.start, line.point), slides=True)
-            for name, line in geometry.lines.items()
-        ]
-        self.all = {joint.name: joint for joint in (*pins, *sliders)}
 
-    def suggested(self) -> dict[Joint, Loop]:
+    def opened(self, cut: set[str]) -> tuple[Plan, dict[Loop, Joint]]:
+        """The plan and where each loop is opened: at `cut`, if that leaves a tree of links."""
+        suggested = self._suggested()
+        if cut and cut != {joint.name for joint in suggested.values()}:
+            found = {self._loop(cycle): joint for joint, cycle in (self.cycles(cut) or {}).items()}
+            chosen = {loop: joint for loop, joint in found.items() if loop.sum}
+            if {joint.name for joint in chosen.values()} == cut:
+                return self._replanned(tuple(chosen)), chosen
+        return self.plan, suggested
+
+    def _replanned(self, loops: tuple[Loop, ...]) -> Plan:
+        plan = self.plan
+        angles = tuple(name for name in plan.variables if name not in plan.slides)
+        slides = tuple(name for name in plan.variables if name in plan.slides)
+        equations = Equations(loops, angles, slides, {}, {})
+        return replace(plan, blocks=plan_equations(equations, plan.driver).blocks)
+
+    def _suggested(self) -> dict[Loop, Joint]:
         """For each of the plan's loops, the joint at which it is most naturally opened."""
         passed = [self._passed_by(loop) for loop in self.plan.loops]
         found = {}
         for index, (loop, joints) in enumerate(zip(self.plan.loops, passed, strict=True)):
             earlier, later = set().union(*passed[:index]), set().union(*passed[index + 1 :])
             costs = {
-                j: (j in earlier, j in later, self._opened(loop, j)[0], j.slides) for j in joints
+                j: (j in earlier, j in later, self._ways_round(loop, j)[0], j.slides)
+                for j in joints
             }
-            found[min(costs, key=costs.__getitem__)] = loop
+            found[loop] = min(costs, key=costs.__getitem__)
         return found
 
     def cycles(self, cut: Collection[str]) -> dict[Joint, list[Joint]] | None:
@@ -85,7 +73,7 @@ class Joints:
             found[joint] = [*(step for step in out if step not in back), joint, *returning]
         return found
 
-    def loop(self, cycle: Sequence[Joint]) -> Loop:
+    def _loop(self, cycle: Sequence[Joint]) -> Loop:
         terms = []
         for before, joint in zip([cycle[-1], *cycle], cycle, strict=False):
             if before.points[1] != joint.points[0]:
@@ -96,23 +84,21 @@ class Joints:
 
     def sides(self, loop: Loop, joint: Joint) -> tuple[list[Term], list[Term]]:
         """Two ways from one point to the joint. The one that is solved sooner is on the left."""
-        order = {name: index for index, name in enumerate(self.plan.variables)}
+        ranks = {name: rank for rank, name in enumerate(self.plan.variables)}
 
-        def soonest(side: list[Term]) -> int:
-            return min(
-                (order[name] for term in side for name in term.variables), default=len(order)
-            )
+        def soonest(side: list[Term]) -> float:
+            return min((ranks[name] for term in side for name in term.variables), default=math.inf)
 
-        left, right = sorted(self._opened(loop, joint)[1], key=soonest)
+        left, right = sorted(self._ways_round(loop, joint)[1], key=soonest)
         return left, right
 
-    def _opened(self, loop: Loop, joint: Joint) -> tuple[float, list[list[Term]]]:
+    def _ways_round(self, loop: Loop, joint: Joint) -> tuple[float, list[list[Term]]]:
         """The start that has fewest terms running against their link's own direction."""
         terms = list(loop.terms)
         at = next(index for index, term in enumerate(terms) if term.start == joint.points[1])
         terms = terms[at:] + terms[:at]
         ways = [
-            [terms[start:], [_backwards(term) for term in reversed(terms[:start])]]
+            [terms[start:], [term.reversed() for term in reversed(terms[:start])]]
             for start in range(min(1, len(terms) - 1), len(terms))
         ]
 
@@ -125,25 +111,16 @@ class Joints:
     def _against(self, term: Term) -> float:
         points = list((self._slides[term.slide] if term.slide else self._links[term.link]).places)
         weight = 2 if term.slide else 0.5 if term.link == self.geometry.frame else 1
-        return weight * (
-            points.index(term.start) > points.index(term.end) and term.coefficient != 0
-        )
+        is_against = points.index(term.start) > points.index(term.end) and term.coefficient != 0
+        return weight * is_against
 
     def _passed_by(self, loop: Loop) -> list[Joint]:
-        def link_at(term: Term, point: str) -> str:
-            line = self.geometry.lines.get(term.slide or "")
-            return line.block if line and point == line.point else term.link
-
         found = [self.all[term.slide] for term in loop.terms if term.slide]
         for before, term in zip([loop.terms[-1], *loop.terms], loop.terms, strict=False):
-            links = {link_at(before, term.start), link_at(term, term.start)}
+            links = {before.links[1], term.links[0]}
             found += [
                 joint
                 for joint in self.all.values()
                 if len(links) == 2 and joint.points == (term.start,) * 2 and joint.links[1] in links
             ]
         return found
-
-
-def _backwards(term: Term) -> Term:
-    return term._replace(coefficient=-term.coefficient, start=term.end, end=term.start)

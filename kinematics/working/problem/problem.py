@@ -1,36 +1,26 @@
 """What there is to solve: a mechanism's loops in symbols, what is given, and the reader's picks."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import count
 from typing import TypeAlias
 
-from kinematics.mechanism import Mechanism, description_of, model_of
-from kinematics.model.geometry import Geometry
-from kinematics.model.loops import Equations, Loop, Term
+from kinematics.mechanism import Mechanism, model_of
+from kinematics.model.loops import Loop, Term
 from kinematics.model.notation import QUANTITIES, Quantity, symbol
-from kinematics.model.plan import Block, plan_equations
+from kinematics.model.plan import Block
 from kinematics.model.plane import wrapped
 from kinematics.reading.expansion import Product
 from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.typed import Typed
 from kinematics.reading.values import names_in
 from kinematics.working.document import Choice, Sheet, stated
-from kinematics.working.formulas.expression import (
-    ZERO,
-    Amount,
-    Equation,
-    Expr,
-    Values,
-    Variable,
-    total,
-)
+from kinematics.working.formulas.expression import ZERO, Equation, Expr, Values, Variable, total
 from kinematics.working.formulas.vectors import Vector, Vectors
 from kinematics.working.problem.circuits import Circuit, Group
 from kinematics.working.problem.dimensions import Dimensions
 from kinematics.working.problem.joints import Joints
-from kinematics.working.problem.terms import Arm, Arms
+from kinematics.working.problem.terms import LinkageTerms, SymbolicTerm
 
 # For each key, entries such as "freudenstein", or "2:freudenstein" for one slot only.
 Picks: TypeAlias = Mapping[str, Sequence[str]]
@@ -41,26 +31,17 @@ POSITION, RATE = 2, 4
 class Problem:
     def __init__(self, mechanism: Mechanism, picks: Picks, short: bool = False) -> None:
         self.mechanism, self.picks, self.short = mechanism, picks, short
-        self.motion, model = mechanism.solve(), model_of(mechanism)
-        self.plan, self.parts, self.unit = model.plan, model.parts, mechanism.unit
-        self.dimensions = Dimensions(model)
+        self.motion, self.model = mechanism.solve(), model_of(mechanism)
+        self.plan, self.unit = self.model.plan, mechanism.unit
+        self.dimensions = Dimensions(self.model)
         self._own_symbols = {variable.symbol for variable in self.dimensions.values}
+        self._offsets: dict[str, Expr] = {}
         self.driver = self.variable(self.plan.driver)
-        self.is_coupled = any(len(block.unknowns) > 2 for block in self.plan.blocks)
-        self.joints: Joints | None = None
-        if isinstance(self.parts, Geometry):
-            parts = (self.parts, self.plan, self.dimensions, self.variable)
-            self._arms = Arms(model.description, *parts)
-            self.joints = Joints(self.parts, self.plan)
-            written = self._disconnected(self.joints)
-            # A route may need names for bare numbers, and those are part of what is given.
-            self.routes = {point: self._route(point) for point in self.plan.routes}
-        else:
-            written = self._typed(self.parts)
+        self.joints = Joints(self.model.geometry, self.plan) if self.model.geometry else None
+        circuits = self._disconnected(self.joints) if self.joints else self._typed()
+        written = {circuit.loop: circuit for circuit in circuits}
         self.groups = [self._group(block, written) for block in self.plan.blocks]
-        self.circuits = sorted(
-            (c for group in self.groups for c in group.circuits), key=lambda c: c.number
-        )
+        self.circuits = sorted(map(written.__getitem__, self.plan.loops), key=lambda c: c.number)
 
     def variable(self, name: str, quantity: Quantity = "position") -> Variable:
         shown = symbol(self.plan, name, quantity, self.short)
@@ -95,23 +76,16 @@ class Problem:
         raised = str(power).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
         return {0: "", 1: self.unit}.get(power, self.unit + raised)
 
-    def measured(self, variable: Variable, value: float, order: int = 0) -> Equation:
-        """A value of a variable or of its rate, with the unit."""
-        return Equation(
-            (Amount(value, variable.angle and not order),), self.unit_of(variable, order)
-        )
-
     def scale(self, variable: Variable) -> float:
         return 1.0 if variable.angle else self.plan.size
 
     @property
     def given(self) -> dict[Variable, float]:
-        motion = self.motion
-        driving = {
-            self.rate(self.driver, 1): motion.speed,
-            self.rate(self.driver, 2): motion.acceleration,
+        return self.dimensions.values | {
+            self.driver: self.pose[self.driver],
+            self.rate(self.driver, 1): self.motion.speed,
+            self.rate(self.driver, 2): self.motion.acceleration,
         }
-        return {**self.dimensions.values, self.driver: self.pose[self.driver], **driving}
 
     @cached_property
     def pose(self) -> dict[Variable, float]:
@@ -140,63 +114,45 @@ class Problem:
             sheet.choices.append(Choice(key, slot, label, value, options))
         return value
 
+    def combination(self, multiples: Mapping[str, float], order: int = 0) -> Expr:
+        return total(n * self.variable(name, QUANTITIES[order]) for name, n in multiples.items())
+
     def followers(self, order: int = 0) -> dict[Variable, Expr]:
         """The angles that are no unknowns, or their rates, in terms of those that are."""
-        sums = self.plan.derived | {
-            link: {} if turning.variable is None else {turning.variable: 1.0}
-            for link, turning in list(self.plan.turnings.items())[1:]
-            if self.joints and turning.variable != link
-        }
-        quantity = QUANTITIES[order]
+        frame = self.joints and self.joints.geometry.frame
         return {
-            self.variable(name, quantity): total(
-                n * self.variable(part, quantity) for part, n in parts.items()
-            )
-            + (self._arms.offsets[name] if self.joints and not order else ZERO)
-            for name, parts in sums.items()
+            self.variable(name, QUANTITIES[order]): self.combination(turning.multiples, order)
+            + (ZERO if order else self._offsets.get(name, ZERO))
+            for name, turning in self.plan.turnings.items()
+            if name != frame and name not in self.plan.variables
         }
 
-    def _route(self, point: str) -> list[Arm]:
-        """The terms that add up to a point's position."""
-        return [arm for arm in map(self._arms.arm, self.plan.route(point)) if arm.vectors]
-
-    def _disconnected(self, joints: Joints) -> dict[Loop, Circuit]:
-        """The plan's loops, unless the reader's joints open the linkage into a tree."""
-        loops, cut = joints.suggested(), set(self.picks.get("disconnect", ()))
-        cycles = joints.cycles(cut) if cut != {joint.name for joint in loops} else None
-        chosen = {joint: joints.loop(cycle) for joint, cycle in (cycles or {}).items()}
-        chosen = {joint: loop for joint, loop in chosen.items() if loop.sum}
-        if cut and {joint.name for joint in chosen} == cut:
-            loops, variables = chosen, self.plan.variables
-            angles = tuple(name for name in variables if name not in self.plan.slides)
-            slides = tuple(name for name in variables if name in self.plan.slides)
-            equations = Equations(tuple(loops.values()), angles, slides, {}, {})
-            self.plan = replace(
-                self.plan, blocks=plan_equations(equations, self.plan.driver).blocks
-            )
-        numbers = {loop: number for number, loop in enumerate(self.plan.loops, 1)}
-        written = {}
-        for joint, loop in sorted(loops.items(), key=lambda pair: numbers[pair[1]]):
+    def _disconnected(self, joints: Joints) -> list[Circuit]:
+        terms = LinkageTerms(self.model, joints.geometry, self.dimensions, self.variable)
+        self.plan, cuts = joints.opened(set(self.picks.get("disconnect", ())))
+        circuits = []
+        for number, loop in enumerate(self.plan.loops, 1):
             left, right = (
-                _present(loop, [self._arms.arm(term) for term in side])
-                for side in joints.sides(loop, joint)
+                _present(loop, map(terms.spelled, side)) for side in joints.sides(loop, cuts[loop])
             )
-            written[loop] = Circuit(numbers[loop], loop, left, right, joint)
-        return written
+            circuits.append(Circuit(number, loop, left, right, cuts[loop]))
+        self._offsets = terms.offsets
+        # A route may need names for bare numbers, and those are part of what is given.
+        self.routes = {point: terms.route(point) for point in self.plan.routes}
+        return circuits
 
-    def _typed(self, equations: Equations) -> dict[Loop, Circuit]:
-        sides = Typed.of(description_of(self.mechanism)).sides(self.mechanism.dimensions)
-        written = {}
-        for number, (loop, (left, right)) in enumerate(zip(equations.loops, sides, strict=True), 1):
-            arms = [
-                self._typed_arm(product, term, place)
+    def _typed(self) -> Iterator[Circuit]:
+        sides = Typed.of(self.model.description).sides(self.mechanism.dimensions)
+        loops = self.model.equations.loops
+        for number, (loop, (left, right)) in enumerate(zip(loops, sides, strict=True), 1):
+            terms = [
+                self._typed_term(product, term, place)
                 for place, (product, term) in enumerate(zip(left + right, loop.terms, strict=True))
             ]
-            halves = (_present(loop, arms[: len(left)]), _present(loop, arms[len(left) :]))
-            written[loop] = Circuit(number, loop, *halves)
-        return written
+            halves = (_present(loop, terms[: len(left)]), _present(loop, terms[len(left) :]))
+            yield Circuit(number, loop, *halves)
 
-    def _typed_arm(self, product: Product, term: Term, place: int) -> Arm:
+    def _typed_term(self, product: Product, term: Term, place: int) -> SymbolicTerm:
         """A typed vector has no points, so it is named after its length."""
         turn, slide = (self.variable(name) if name else None for name in (term.angle, term.slide))
         read = self.dimensions.read
@@ -204,7 +160,9 @@ class Problem:
         words = [term.slide] if term.slide else names_in(product.formula)
         name = ",".join(named(word).text for word in words) or str(place + 1)
         sign = -1 if product.number < 0 else 1
-        return Arm(Vectors([Vector(size, phase, turn, slide)]), term, name, name, name, sign)
+        return SymbolicTerm(
+            Vectors([Vector(size, phase, turn, slide)]), term, name, name, name, sign
+        )
 
     def _group(self, block: Block, written: Mapping[Loop, Circuit]) -> Group:
         circuits = [written[loop] for loop in block.loops]
@@ -213,6 +171,6 @@ class Problem:
         return Group(circuits, [part for part in found if part and part.key in block.unknowns])
 
 
-def _present(loop: Loop, arms: list[Arm]) -> list[Arm]:
+def _present(loop: Loop, terms: Iterable[SymbolicTerm]) -> list[SymbolicTerm]:
     """Without the terms that have no length, or that turn with a link which cancels out."""
-    return [arm for arm in arms if arm.vectors and loop.variables.issuperset(arm.term.variables)]
+    return [t for t in terms if t.vectors and loop.variables.issuperset(t.term.variables)]

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from kinematics.model.geometry import Geometry
 from kinematics.model.loops import Term
-from kinematics.model.plan import Plan
+from kinematics.model.model import Model
 from kinematics.model.plane import wrapped
-from kinematics.reading.description import Cartesian, Description, Place, Polar
+from kinematics.reading.description import Cartesian, Place, Polar
 from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.values import names_in
 from kinematics.working.formulas.expression import DEGREE, ONE, ZERO, Expr, Variable
@@ -16,8 +16,8 @@ from kinematics.working.formulas.vectors import RIGHT_ANGLE, Vector, Vectors
 from kinematics.working.problem.dimensions import Dimensions
 
 
-class Arm(NamedTuple):
-    """One term of a vector equation. It is `sign` times the vector that `name` names."""
+class SymbolicTerm(NamedTuple):
+    """A term of the model in the file's symbols. It is `sign` times the vector called `name`."""
 
     vectors: Vectors
     term: Term
@@ -27,19 +27,19 @@ class Arm(NamedTuple):
     sign: int = 1
 
 
-def added(arms: Iterable[Arm]) -> Vectors:
-    return Vectors(vector for arm in arms for vector in arm.vectors)
+def added(terms: Iterable[SymbolicTerm]) -> Vectors:
+    return Vectors(vector for each in terms for vector in each.vectors)
 
 
-class Arms:
+class LinkageTerms:
     def __init__(
         self,
-        description: Description,
+        model: Model,
         geometry: Geometry,
-        plan: Plan,
         dimensions: Dimensions,
         variable: Callable[[str], Variable],
     ) -> None:
+        description, plan = model.description, model.plan
         self._geometry, self._plan, self._dimensions = geometry, plan, dimensions
         self._variable = variable
         self._spans: dict[tuple[str, str, str], Vectors] = {}
@@ -57,15 +57,18 @@ class Arms:
             if not isinstance(slider.origin, str):
                 line, places = geometry.lines[name], self._places[slider.guide]
                 same = [self._labels[p] for p, place in places.items() if place == slider.origin]
-                self._labels[line.start] = [*same, Symbol("O", named(name).subscript or name).text][
-                    0
-                ]
+                invented = Symbol("O", named(name).subscript or name).text
+                self._labels[line.start] = same[0] if same else invented
                 places[line.start] = slider.origin
                 self._located[slider.guide][line.start] = line.origin
         self._fixed = {self._labels[point] for point in self._places[geometry.frame]}
         self.offsets = self._offsets()
 
-    def arm(self, term: Term) -> Arm:
+    def route(self, point: str) -> list[SymbolicTerm]:
+        """The terms that add up to a point's position."""
+        return [each for each in map(self.spelled, self._plan.route(point)) if each.vectors]
+
+    def spelled(self, term: Term) -> SymbolicTerm:
         turn = None if term.angle is None else self._variable(term.angle)
         offset = self.offsets[term.link]
         if term.slide is None:
@@ -73,28 +76,27 @@ class Arms:
             name = self._relative(end, start)
             span = self._span(term.link, term.start, term.end)
             vectors = Vectors(Vector(size, phase + offset, turn) for size, phase, _, _ in span)
-            return Arm(vectors, term, f"{end}/{start}", name, name)
+            return SymbolicTerm(vectors, term, f"{end}/{start}", name, name)
         line = self._geometry.lines[term.slide]
-        sign = 1 if term.end == line.point else -1
+        sign = 1 if term.outward else -1
         phase = offset + self._slopes[term.slide]
         vectors = Vectors([Vector(sign * ONE, phase, turn, self._variable(term.slide))])
         start, end = self._labels[line.start], self._labels[line.point]
         name = self._relative(end, start)
         if turn is None:
-            return Arm(vectors, term, f"{end}/{start}", name, name, sign)
+            return SymbolicTerm(vectors, term, f"{end}/{start}", name, name, sign)
         on_guide, on_block = (Symbol(end, link).text for link in (line.guide, line.block))
         if not end.isalpha():
             on_guide, on_block = (f"{end}({link})" for link in (line.guide, line.block))
         turning = self._relative(on_guide, start)
-        return Arm(vectors, term, f"{end}/{start}", turning, f"{on_block}/{on_guide}", sign)
+        return SymbolicTerm(
+            vectors, term, f"{end}/{start}", turning, f"{on_block}/{on_guide}", sign
+        )
 
     def _relative(self, end: str, start: str | None) -> str:
         """A point's motion from a fixed one is just its motion."""
-        return (
-            end
-            if start is None or (start in self._fixed and end not in self._fixed)
-            else f"{end}/{start}"
-        )
+        is_absolute = start is None or (start in self._fixed and end not in self._fixed)
+        return end if is_absolute else f"{end}/{start}"
 
     def _span(self, link: str, start: str, end: str) -> Vectors:
         """In the link's own axes. With no `start`, from their origin."""
@@ -125,22 +127,18 @@ class Arms:
             return []
         if link != self._geometry.frame:
             return [Vector(*self._dimensions.polar(vector, link, tail + head))]
-        return [
-            Vector(
-                math.copysign(1, size)
-                * self._dimensions.invent(
-                    "abcd", link, abs(size), f"the distance along {axis} from {tail} to {head}"
-                ),
-                phase,
-            )
-            for axis, size, phase in (("x", vector.real, ZERO), ("y", vector.imag, RIGHT_ANGLE))
-            if abs(size) >= small
-        ]
+        found = []
+        for axis, size, phase in (("x", vector.real, ZERO), ("y", vector.imag, RIGHT_ANGLE)):
+            if abs(size) >= small:
+                meaning = f"the distance along {axis} from {tail} to {head}"
+                length = self._dimensions.invent("abcd", link, abs(size), meaning)
+                found.append(Vector(length if size > 0 else -length, phase))
+        return found
 
     def _offsets(self) -> dict[str, Expr]:
         """How far each link is turned from its variable: by the angles of the sliders between."""
         turnings, lines = self._plan.turnings, self._geometry.lines
-        found = {self._geometry.frame: ZERO} | {n: ZERO for n, t in turnings.items() if t[0] == n}
+        found = dict.fromkeys([self._geometry.frame, *turnings.keys() & self._plan.variables], ZERO)
         for _ in lines:
             for name, line in lines.items():
                 if line.guide in found:
