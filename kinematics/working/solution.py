@@ -24,6 +24,7 @@ class Part(NamedTuple):
     follows: str = ""
 
 
+# The app lists the keys too, in its `part` setting and its buttons, without importing the working.
 PARTS = {
     "loops": Part("Loops", loops.sections),
     "position": Part("Position", position.sections),

@@ -71,7 +71,6 @@ def _solve(sheet: Sheet, linear: Linear) -> None:
         sheet.state(*(side.derivative(order, linear.rate).complex for side in circuit.sides))
     if not linear.is_pair:
         sheet.say("In matrix form, with the Jacobian of the velocities.")
-
         linear.by_inverse(sheet, linear.name_sides(sheet))
         return
     sheet.say("Solve by Cramer's rule. The results depend on position alone.")
@@ -126,9 +125,7 @@ def _points(problem: Problem) -> dict[str, tuple[str, list[SymbolicTerm]]]:
         holders = problem.joints.geometry.holders
         points = sorted(holders, key=lambda point: len(holders[point]) == 1)[::-1]
         routes = {point: (f"point {named(point).text}", problem.routes[point]) for point in points}
-    return {
-        name: way for name, way in routes.items() if any(each.term.variables for each in way[1])
-    }
+    return {name: way for name, way in routes.items() if any(t.term.variables for t in way[1])}
 
 
 def _point(problem: Problem, sheet: Sheet) -> Section:

@@ -40,7 +40,6 @@ def _solve(sheet: Sheet, linear: Linear, slot: str) -> None:
     parts = [p for c in group.circuits for p in _differentiate(problem, sheet, c, order)]
     if order == 1:
         _jacobian(sheet, linear)
-
     same = " The Jacobian is the same as for the velocities." * (order == 2)
     sheet.say("In matrix form, with all that is known on the right.{}", same)
     sides = linear.name_sides(sheet)
@@ -54,7 +53,7 @@ def _solve(sheet: Sheet, linear: Linear, slot: str) -> None:
 
 
 def _differentiate(problem: Problem, sheet: Sheet, circuit: Circuit, order: int) -> list[NamedPart]:
-    left, right = (named_parts(problem, arms, order) for arms in (circuit.left, circuit.right))
+    left, right = (named_parts(problem, side, order) for side in (circuit.left, circuit.right))
     kinds = {part.kind for part in (*left, *right)}
     legend = [f"{kind} ({mark})" for kind, mark in MARKS.items() if kind in kinds]
     if order == 1:

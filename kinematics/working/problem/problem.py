@@ -1,7 +1,7 @@
 """What there is to solve: a mechanism's loops in symbols, what is given, and the reader's picks."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import count
 from typing import TypeAlias
 
@@ -36,6 +36,7 @@ class Problem:
         self.dimensions = Dimensions(self.model)
         self._own_symbols = {variable.symbol for variable in self.dimensions.values}
         self._offsets: dict[str, Expr] = {}
+        self.variable = cache(self._variable)
         self.driver = self.variable(self.plan.driver)
         self.joints = Joints(self.model.geometry, self.plan) if self.model.geometry else None
         circuits = self._disconnected(self.joints) if self.joints else self._typed()
@@ -43,7 +44,7 @@ class Problem:
         self.groups = [self._group(block, written) for block in self.plan.blocks]
         self.circuits = sorted(map(written.__getitem__, self.plan.loops), key=lambda c: c.number)
 
-    def variable(self, name: str, quantity: Quantity = "position") -> Variable:
+    def _variable(self, name: str, quantity: Quantity = "position") -> Variable:
         shown = symbol(self.plan, name, quantity, self.short)
         if shown in self._own_symbols and quantity in ("velocity", "acceleration"):
             shown = symbol(self.plan, name, short=self.short)._replace(
