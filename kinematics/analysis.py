@@ -73,7 +73,7 @@ class Transmission:
     least: float
     greatest: float
     _mechanism: Mechanism = field(repr=False)
-    _arms: "_Arms" = field(repr=False)
+    _arms: "Arms" = field(repr=False)
 
     def at(self, inputs: ArrayLike | None = None) -> Numbers:
         return abs(self._arms.angle(self._mechanism.solve(inputs)))
@@ -115,7 +115,7 @@ def grashof(mechanism: Mechanism) -> str | None:
     return None
 
 
-class _Arms(NamedTuple):
+class Arms(NamedTuple):
     """Two vectors, head to tail, that meet at a joint."""
 
     near: tuple[Term, ...]
@@ -132,7 +132,7 @@ class _Arms(NamedTuple):
         return np.sin(self.angle(motion)) * spin * plan.scale(plan.driver)
 
 
-def _arms(block: Block, slides: frozenset[str]) -> _Arms | None:
+def arms_of(block: Block, slides: frozenset[str]) -> Arms | None:
     if not block.has_closed_form or block.unknowns[0] in slides:
         return None
     near, far = (
@@ -143,14 +143,14 @@ def _arms(block: Block, slides: frozenset[str]) -> _Arms | None:
         return None  # a block in a slot that it turns always pushes square to it
     if block.unknowns[1] in slides:
         far = tuple(Term(-1j * term.coefficient, term.angle) for term in far)
-    return _Arms(near, far)
+    return Arms(near, far)
 
 
 def transmission_angles(mechanism: Mechanism) -> list[Transmission]:
     """One for each pinned pair of links, and each rod that drives a slider, in solving order."""
     branch, found = branch_of(mechanism), []
     for block in branch.plan.blocks:
-        if arms := _arms(block, branch.plan.slides):
+        if arms := arms_of(block, branch.plan.slides):
             turning_points = _zeros(branch, arms.slope)
             angles = abs(arms.angle(_at(branch, np.append(turning_points, branch.extent))))
             terms = block.loops[0].terms

@@ -126,7 +126,7 @@ class Motion(Mapping[str, Track]):
 
         def derivative(poses: Poses, order: int) -> Numbers:
             if order:
-                return relation.value((poses.g, poses.h)[order - 1].__getitem__, order)
+                return relation.value(lambda variable: poses.rates[variable][order], order)
             return relation.value(lambda variable: branch.value(variable, inputs, poses))
 
         return Track(self, derivative, plan.scale(name))

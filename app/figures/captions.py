@@ -5,9 +5,10 @@ from collections.abc import Iterable, Sequence
 
 from kinematics.errors import listing
 from kinematics.model.notation import Quantity
+from kinematics.model.parts import Kind
 from kinematics.model.plane import cross
 from kinematics.motion import track_of
-from kinematics.polygons.legs import POLE, Kind, Leg, Vertex, parts
+from kinematics.polygons.edges import POLE, Edge, Vertex, components
 from kinematics.polygons.polygon import Crossing, Locus, Vector
 from kinematics.polygons.stages import Stage
 
@@ -22,15 +23,15 @@ class Captions:
         self.polygon, self.motion = drawing.polygon, drawing.polygon.motion
         self.quantity: Quantity = drawing.quantity
 
-    def known(self, leg: Leg) -> str:
-        """A leg that follows from the input, or from what has been read back."""
-        tail, head = self._vertex(leg.tail), self._vertex(leg.head)
-        if not (vectors := self.polygon.vectors[leg]):
+    def known(self, edge: Edge) -> str:
+        """An edge that follows from the input, or from what has been read back."""
+        tail, head = self._vertex(edge.tail), self._vertex(edge.head)
+        if not (vectors := self.polygon.vectors[edge]):
             return _said(f"{head} does not move relative to {tail}, so they share a vertex.")
-        rates = [self._rate(leg.variable or "", self.quantity)]
-        if leg.angle and self.polygon.order == 2:
-            rates.insert(0, self._rate(leg.angle, "velocity"))
-        given = f"{self._owner(leg)} moves with {' and '.join(rates)}."
+        rates = [self._rate(edge.variable or "", self.quantity)]
+        if edge.term.angle and self.polygon.order == 2:
+            rates.insert(0, self._rate(edge.term.angle, "velocity"))
+        given = f"{self._owner(edge)} moves with {' and '.join(rates)}."
         return _said(given, *map(self._vector, vectors), f"From {tail}, this gives {head}.")
 
     def known_parts(self, stage: Stage, known: Sequence[Vector], is_reordered: bool) -> str:
@@ -38,24 +39,24 @@ class Captions:
             self._equation(stage),
             "The velocities give these parts." if self.polygon.order == 2 else "This is known:",
             *map(self._vector, known),
-            *(self._coincident(vector.leg) for vector in known if vector.kind == "coriolis"),
+            *(self._coincident(vector.edge) for vector in known if vector.kind == "coriolis"),
             "Vectors add in any order, so what is known is drawn first." * is_reordered,
         )
 
     def locus(self, stage: Stage, locus: Locus, opens: bool) -> str:
-        leg = locus.leg.drawn
-        way = "along the guide" if leg.slide else f"at right angles to {self._radius(leg)}"
+        edge = locus.edge.drawn
+        way = "along the guide" if edge.term.slide else f"at right angles to {self._radius(edge)}"
         ends = [end for end, at in self.polygon.vertices.items() if at == locus.point]
         through = self._vertex(ends[0]) if ends else "the end of the known parts"
         return _said(
             self._equation(stage) if opens else "",
-            f"The size of {self._name(leg, locus.kind)} is not known, but it lies {way}.",
+            f"The size of {self._name(edge, locus.kind)} is not known, but it lies {way}.",
             f"Draw a line in that direction through {through}.",
         )
 
     def meeting(self, stage: Stage, crossing: Crossing) -> str:
         one, other = (locus.direction for locus in crossing.loci)
-        found = _and(self._vertex(leg.head) for leg in stage.legs)
+        found = _and(self._vertex(edge.head) for edge in stage.edges)
         if abs(cross(one, other)) <= 1e-7 * abs(one) * abs(other):
             opening = (
                 "Here the two lines are one, because the position is singular. "
@@ -74,61 +75,69 @@ class Captions:
         )
 
     def image(self, stage: Stage) -> str:
-        link = stage.legs[0].links[0]
-        found = _and(self._vertex(leg.head) for leg in stage.legs)
-        sizes = {leg.head: self._size(self.polygon.vertices[leg.head]) for leg in stage.legs}
+        link = stage.edges[0].term.links[0]
+        found = _and(self._vertex(edge.head) for edge in stage.edges)
+        sizes = {edge.head: self._size(self.polygon.vertices[edge.head]) for edge in stage.edges}
         return _said(
             f"The points of link {html.escape(link)} make a figure similar to the link, with its "
             f"corners in the same order. This {self.quantity} image gives {found}.",
             *(f"{self.drawing.total_name(end).html} = {size}" for end, size in sizes.items()),
         )
 
-    def read_back(self, leg: Leg) -> str:
-        name, (*_, part) = leg.variable or "", parts(leg, self.motion, self.polygon.order)
+    def read_back(self, edge: Edge) -> str:
+        name, (*_, part) = edge.variable or "", components(edge, self.motion, self.polygon.order)
         vector, symbol = (
-            self._name(leg.drawn, part.kind),
+            self._name(edge.drawn, part.kind),
             self.display.symbol(name, self.quantity).html,
         )
         result = f"So {self._rate(name, self.quantity)}."
-        if leg.slide:
-            measured = f"{self._multiple(leg)}|{symbol}| = {vector} = {self._size(part.vector)}"
+        if edge.term.slide:
+            measured = f"{self._multiple(edge)}|{symbol}| = {vector} = {self._size(part.vector)}"
             return _said(measured, "The rate is positive if this makes the slide grow.", result)
         if abs(part.direction) <= NOISE * self.display.plan.size:
-            return _said(f"{self._radius(leg)} has no length here, so it gives no rate.", result)
-        start, end = (text_of(joint).html for joint in leg.joints)
+            return _said(f"{self._radius(edge)} has no length here, so it gives no rate.", result)
+        start, end = (text_of(joint).html for joint in edge.joints)
         quotient = f"{self._size(part.vector)} ÷ {self._length(part.direction)}"
         return _said(
-            f"|{symbol}| = {vector} / {self._radius(leg)} = {quotient}",
+            f"|{symbol}| = {vector} / {self._radius(edge)} = {quotient}",
             f"Put {vector} at {end} on the mechanism. The way it turns about {start} is the sense.",
             result,
         )
 
     def _measured(self, stage: Stage) -> list[str]:
         sought = (
-            self.polygon.vectors[leg][-1] for leg in stage.legs if leg.variable in stage.unknowns
+            self.polygon.vectors[edge][-1]
+            for edge in stage.edges
+            if edge.variable in stage.unknowns
         )
-        return [f"{self._name(v.leg, v.kind)} = {self._size(v.head - v.tail)}" for v in sought]
+        return [f"{self._name(v.edge, v.kind)} = {self._size(v.head - v.tail)}" for v in sought]
 
     def _equation(self, stage: Stage) -> str:
         """Each side starts from a known end of the chain, and has the vectors that point away."""
 
-        def side(chain: Sequence[Leg]) -> str:
+        def side(chain: Sequence[Edge]) -> str:
             start = [self.drawing.total_name(chain[0].tail)] if chain[0].tail != POLE else []
-            vectors = (v for leg in chain for v in laid if v.leg == leg)
-            names = [*start, *(self.drawing.name(v.leg, v.kind) for v in vectors)]
+            vectors = (v for edge in chain for v in laid if v.edge == edge)
+            names = [*start, *(self.drawing.name(v.edge, v.kind) for v in vectors)]
             return " + ".join(name.html for name in names) or "0"
 
-        laid = [vector for leg in stage.legs for vector in self.polygon.vectors[leg]]
-        back = [leg.reversed() for leg in stage.chain[::-1]]
+        laid = [vector for edge in stage.edges for vector in self.polygon.vectors[edge]]
+        back = [edge.reversed() for edge in stage.chain[::-1]]
         return f"Round the loop, {side(stage.chain)} = {side(back)}."
 
     def _vector(self, vector: Vector) -> str:
-        leg, size = vector.leg, self._size(vector.head - vector.tail)
-        start, end = (text_of(joint).html for joint in leg.joints)
-        omega, own = self._symbol(leg.angle, "velocity"), self._symbol(leg.variable, self.quantity)
-        radius, times = self._radius(leg), self._multiple(leg)
-        length = figure(abs(track_of(self.motion, leg.terms).position))
-        spin, rate = self._figure(leg.angle, "velocity"), self._figure(leg.variable, self.quantity)
+        edge, size = vector.edge, self._size(vector.head - vector.tail)
+        start, end = (text_of(joint).html for joint in edge.joints)
+        omega, own = (
+            self._symbol(edge.term.angle, "velocity"),
+            self._symbol(edge.variable, self.quantity),
+        )
+        radius, times = self._radius(edge), self._multiple(edge)
+        length = figure(abs(track_of(self.motion, edge.radius).position))
+        spin, rate = (
+            self._figure(edge.term.angle, "velocity"),
+            self._figure(edge.variable, self.quantity),
+        )
         turning = (f"|{own}| {radius} = {rate} × {length}", f"at right angles to {radius}")
         formula, way = {
             "turning": turning,
@@ -136,20 +145,20 @@ class Captions:
             "normal": (f"{omega}² {radius} = {spin}² × {length}", f"from {end} towards {start}"),
             "slip": (f"{times}|{own}|", "along the guide"),
             "coriolis": (
-                f"2 × {times}|{omega} {self._symbol(leg.slide, 'velocity')}| = "
-                f"2 × {times}{spin} × {self._figure(leg.slide, 'velocity')}",
-                f"along the slip velocity turned 90° {self._sense(leg.angle, 'velocity')}, "
+                f"2 × {times}|{omega} {self._symbol(edge.term.slide, 'velocity')}| = "
+                f"2 × {times}{spin} × {self._figure(edge.term.slide, 'velocity')}",
+                f"along the slip velocity turned 90° {self._sense(edge.term.angle, 'velocity')}, "
                 "as the guide turns",
             ),
         }[vector.kind]
         kind = f"<b>{vector.kind.capitalize()}:</b> " * (self.polygon.order == 2)
         ending = "." if size.startswith("0&") else f", {way}."
-        return f"{kind}{self._name(leg, vector.kind)} = {formula} = {size}{ending}"
+        return f"{kind}{self._name(edge, vector.kind)} = {formula} = {size}{ending}"
 
-    def _coincident(self, leg: Leg) -> str:
-        if POLE in (leg.tail, leg.head):
+    def _coincident(self, edge: Edge) -> str:
+        if POLE in (edge.tail, edge.head):
             return ""
-        guide, block = self._vertex(leg.drawn.tail), self._vertex(leg.drawn.head)
+        guide, block = self._vertex(edge.drawn.tail), self._vertex(edge.drawn.head)
         return f"{block} is on the block, and {guide} is the point of the guide beneath it."
 
     def _figure(self, name: str | None, quantity: Quantity) -> str:
@@ -169,26 +178,26 @@ class Captions:
             return stated
         return f"{stated} ({self._sense(name, quantity)})"
 
-    def _owner(self, leg: Leg) -> str:
+    def _owner(self, edge: Edge) -> str:
         if not self.polygon.skeleton.shapes:
-            return f"The vector {self._radius(leg)}"
-        return html.escape(self.display.title(self.drawing.owner(leg)))
+            return f"The vector {self._radius(edge)}"
+        return html.escape(self.display.title(self.drawing.owner(edge)))
 
     def _symbol(self, name: str | None, quantity: Quantity) -> str:
         return self.display.symbol(name, quantity).html if name else ""
 
-    def _name(self, leg: Leg, kind: Kind) -> str:
-        return self.drawing.name(leg, kind).html
+    def _name(self, edge: Edge, kind: Kind) -> str:
+        return self.drawing.name(edge, kind).html
 
     def _vertex(self, end: Vertex) -> str:
         return self.drawing.vertex_name(end).html
 
-    def _radius(self, leg: Leg) -> str:
-        return "".join(text_of(joint).html for joint in leg.joints)
+    def _radius(self, edge: Edge) -> str:
+        return "".join(text_of(joint).html for joint in edge.joints)
 
-    def _multiple(self, leg: Leg) -> str:
+    def _multiple(self, edge: Edge) -> str:
         """A typed loop may have a number in front of its slide."""
-        number = f"{abs(leg.terms[0].coefficient):.5g}"
+        number = f"{abs(edge.term.coefficient):.5g}"
         return "" if number == "1" else f"{number} × "
 
     def _size(self, vector: complex) -> str:

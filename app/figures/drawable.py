@@ -8,10 +8,9 @@ import numpy as np
 
 from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.geometry import Geometry
-from kinematics.model.loops import Term
 from kinematics.model.plane import Complex, Numbers, phasor
 from kinematics.motion import Motion, Track
-from kinematics.polygons.skeleton import skeleton, written_sides
+from kinematics.polygons.skeleton import skeleton
 from kinematics.reading.expansion import Product
 from kinematics.reading.symbols import named
 
@@ -94,14 +93,7 @@ class LoopsSubject:
         self.track = self.skeleton.track
         self.places = {joint: self.track(now, joint).position for joint in self.skeleton.joints}
         self.moving = [joint for joint in self.places if (joint, "") not in self.skeleton.carried]
-        # Each vector points as it was written: one with a minus sign runs against its side.
-        self.vectors: dict[Term, Label] = {}
-        written = zip(self.skeleton.sides.values(), written_sides(mechanism), strict=True)
-        for sides, (left, right) in written:
-            for side in sides:
-                product = (left + right)[side.written]
-                is_forward = (side.written < len(left)) == (product.number > 0)
-                self.vectors[(side if is_forward else side.reversed()).term] = _length(product)
+        self.vectors = {term: _length(product) for term, product in self.skeleton.written.items()}
         self.driven = next(term for term in self.vectors if self.driver in term.variables)
 
     @property

@@ -69,12 +69,7 @@ def ghost(mechanism: Mechanism, inputs: ArrayLike | None = None, colour: str = G
         [list(shape)[index] for index in hull(list(shape.values()))]
         for shape in list(bones.shapes.values())[1:]
     ]
-    outlines += [
-        [side.term.start, side.term.end]
-        for sides in bones.sides.values()
-        for side in sides
-        if side.term.angle
-    ]
+    outlines += [[t.start, t.end] for chain in bones.chains.values() for t in chain if t.angle]
     unique = {frozenset(outline): outline for outline in outlines if outline}.values()
     places = {joint: bones.track(motion, joint).position for line in unique for joint in line}
     return [

@@ -6,9 +6,10 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from kinematics.mechanism import Mechanism, model_of
+from kinematics.model.parts import Kind
 from kinematics.model.plane import Numbers
 from kinematics.motion import Motion
-from kinematics.polygons.legs import POLE, Kind, Leg, Vertex, vertex
+from kinematics.polygons.edges import POLE, Edge, Vertex, vertex
 from kinematics.polygons.polygon import Polygon, Vector
 from kinematics.polygons.skeleton import skeleton
 from kinematics.polygons.stages import Stage
@@ -119,30 +120,32 @@ class PolygonFigure:
 
     def draw(self, canvas: Canvas, stages: Sequence[Stage]) -> None:
         """The polygon as far as these stages take it."""
-        legs = [leg for stage in stages for leg in stage.legs]
-        ends = dict.fromkeys([POLE, *(end for leg in legs for end in (leg.tail, leg.head))])
+        edges = [edge for stage in stages for edge in stage.edges]
+        ends = dict.fromkeys([POLE, *(end for edge in edges for end in (edge.tail, edge.head))])
         pixels = {end: canvas.pixels(self.polygon.vertices[end]) for end in ends}
-        drawn = [leg for stage in stages if stage.method != "image" for leg in stage.legs]
-        self._images(canvas, legs, pixels)
+        drawn = [edge for stage in stages if stage.method != "image" for edge in stage.edges]
+        self._images(canvas, edges, pixels)
         self._totals(canvas, drawn, pixels)
-        self.draw_vectors(canvas, (vector for leg in drawn for vector in self.polygon.vectors[leg]))
+        self.draw_vectors(
+            canvas, (vector for edge in drawn for vector in self.polygon.vectors[edge])
+        )
         for end in reversed(ends):
             shape: Literal["ring", "dot"] = "ring" if end == POLE else "dot"
             Dot(self.polygon.vertices[end], INK, self.vertex_name(end), shape).draw(canvas)
 
     def draw_vectors(self, canvas: Canvas, vectors: Iterable[Vector]) -> None:
         for vector in vectors:
-            pen, colour = PENS[vector.kind], self.colour(vector.leg)
+            pen, colour = PENS[vector.kind], self.colour(vector.edge)
             tail, head = canvas.pixels(vector.tail), canvas.pixels(vector.head)
             canvas.arrow(tail, head, colour, pen.width, pen.dash)
             canvas.label(
-                self.name(vector.leg, vector.kind), colour, midway(tail, head), Need.IF_FREE
+                self.name(vector.edge, vector.kind), colour, midway(tail, head), Need.IF_FREE
             )
 
-    def _totals(self, canvas: Canvas, drawn: Sequence[Leg], pixels: dict[Vertex, Numbers]) -> None:
+    def _totals(self, canvas: Canvas, drawn: Sequence[Edge], pixels: dict[Vertex, Numbers]) -> None:
         """An arrow from the pole to each vertex, unless a single vector runs there already."""
-        parts = {leg.head: len(self.polygon.vectors[leg]) for leg in drawn if leg.tail == POLE}
-        twins = {leg.head for leg in drawn if not self.polygon.vectors[leg]}
+        parts = {edge.head: len(self.polygon.vectors[edge]) for edge in drawn if edge.tail == POLE}
+        twins = {edge.head for edge in drawn if not self.polygon.vectors[edge]}
         for end, at in pixels.items():
             if end != POLE and end not in twins and parts.get(end) != 1:
                 canvas.arrow(pixels[POLE], at, _TOTAL.colour, _TOTAL.width)
@@ -150,8 +153,8 @@ class PolygonFigure:
                     spots = midway(pixels[POLE], at, least=45)
                     canvas.label(self.total_name(end), GREY, spots, Need.IF_CLEAR)
 
-    def _images(self, canvas: Canvas, legs: Sequence[Leg], pixels: dict[Vertex, Numbers]) -> None:
-        """Each turning link as a pale copy of its shape: a plate, or else a band along each leg."""
+    def _images(self, canvas: Canvas, edges: Sequence[Edge], pixels: dict[Vertex, Numbers]) -> None:
+        """Each turning link as a pale copy of its shape: a plate, or a band along each edge."""
         bones, plates = self.polygon.skeleton, set()
         for link, shape in list(bones.shapes.items())[1:]:
             corners = [vertex(bones, list(shape)[k], link) for k in hull(list(shape.values()))]
@@ -165,18 +168,19 @@ class PolygonFigure:
                     "stroke_width": 0.5,
                 }
                 canvas.path(outline, map(pixels.get, corners), **paint, data_image=link)
-        for leg in legs:
-            is_on_plate = leg.links[0] in plates and not (leg.tail.link or leg.head.link)
-            if leg.angle and not leg.slide and not is_on_plate:
-                band = {"stroke": self.colour(leg), "stroke_width": 7, "stroke_opacity": 0.15}
-                canvas.path("M#L#", [pixels[leg.tail], pixels[leg.head]], **band)
+        for edge in edges:
+            is_on_plate = edge.term.links[0] in plates and not (edge.tail.link or edge.head.link)
+            if edge.term.angle and not edge.term.slide and not is_on_plate:
+                band = {"stroke": self.colour(edge), "stroke_width": 7, "stroke_opacity": 0.15}
+                canvas.path("M#L#", [pixels[edge.tail], pixels[edge.head]], **band)
 
-    def owner(self, leg: Leg) -> str:
-        """The link, slider or typed variable whose colour a leg has."""
-        return leg.slide or (leg.links[0] if self.polygon.skeleton.shapes else leg.angle) or ""
+    def owner(self, edge: Edge) -> str:
+        """The link, slider or typed variable whose colour an edge has."""
+        term = edge.term
+        return term.slide or (term.link if self.polygon.skeleton.shapes else term.angle) or ""
 
-    def colour(self, leg: Leg) -> str:
-        return self.colours.get(self.owner(leg), GREY)
+    def colour(self, edge: Edge) -> str:
+        return self.colours.get(self.owner(edge), GREY)
 
     def vertex_name(self, end: Vertex) -> Text:
         """Coincident points are told apart by their links: A₃ and A₄, or A and A′ without links."""
@@ -191,21 +195,27 @@ class PolygonFigure:
 
     def _sliding_link(self, end: Vertex) -> str | None:
         """The link that a pin is counted to, where it slides past a point of another."""
-        for leg in self.polygon.vectors:
-            if leg.slide and end in (leg.tail, leg.head) and POLE not in (leg.tail, leg.head):
-                return leg.links[leg.head == end]
+        for edge in self.polygon.vectors:
+            if (
+                edge.term.slide
+                and end in (edge.tail, edge.head)
+                and POLE not in (edge.tail, edge.head)
+            ):
+                return edge.term.links[edge.head == end]
         return None
 
     def total_name(self, end: Vertex) -> Text:
         return Text(self.quantity[0], self.vertex_name(end).plain)
 
-    def name(self, leg: Leg, kind: Kind) -> Text:
+    def name(self, edge: Edge, kind: Kind) -> Text:
         """Such as v_B/A, with a superscript for each part of an acceleration."""
-        tail, head = leg.tail, leg.head
-        if leg.slide and self.polygon.skeleton.shapes:  # a block or a guide on a fixed pivot
-            head = Vertex(tail.joint, leg.links[1]) if head == POLE else head
-            tail = Vertex(head.joint, leg.links[0]) if tail == POLE and leg.angle else tail
+        tail, head = edge.tail, edge.head
+        if edge.term.slide and self.polygon.skeleton.shapes:  # a block or a guide on a fixed pivot
+            head = Vertex(tail.joint, edge.term.links[1]) if head == POLE else head
+            tail = (
+                Vertex(head.joint, edge.term.links[0]) if tail == POLE and edge.term.angle else tail
+            )
         ends = ["O" if head == POLE else self.vertex_name(head).plain]
         ends += [] if tail == POLE else [self.vertex_name(tail).plain]
-        is_whole = self.order == 1 or (kind == "slip" and leg.tail == POLE and not leg.angle)
+        is_whole = self.order == 1 or (kind == "slip" and edge.tail == POLE and not edge.term.angle)
         return Text(self.quantity[0], "/".join(ends), "" if is_whole else _SUPERSCRIPTS[kind])

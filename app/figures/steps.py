@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kinematics.motion import Motion, track_of
-from kinematics.polygons.legs import Leg, parts
+from kinematics.polygons.edges import Edge, components
 from kinematics.polygons.polygon import Locus, Vector
 from kinematics.polygons.stages import Stage
 
@@ -24,7 +24,7 @@ from .view import Size
 class Step(NamedTuple):
     caption: str  # HTML
     done: int  # how many stages are drawn in full
-    legs: Sequence[Leg] = ()  # whose links are highlighted
+    edges: Sequence[Edge] = ()  # whose links are highlighted
     known: Sequence[Vector] = ()  # of the stage in hand
     loci: Sequence[Locus] = ()
     marks: Sequence[Mark] = ()  # on the mechanism
@@ -55,66 +55,66 @@ class Walkthrough:
     def annotation(self, index: int) -> Annotation:
         step = self.steps[index]
         if self.polygon.skeleton.shapes:
-            lit = [leg.drawn.links[1] for leg in step.legs]
+            lit = [edge.drawn.term.links[1] for edge in step.edges]
         else:
-            lit = [self.figure.owner(leg) for leg in step.legs]
+            lit = [self.figure.owner(edge) for edge in step.edges]
         return Annotation(lambda _: step.marks, highlight=lit)
 
     def _steps(self) -> Iterator[Step]:
         stages = self.polygon.stages
-        unread: list[Leg] = []
+        unread: list[Edge] = []
         for index, stage in enumerate(stages):
             if stage.method == "crossing":
                 yield from self._crossing(index, stage)
             elif stage.method == "coupled":
-                yield Step(self.say.coupled(stage), index + 1, stage.legs)
+                yield Step(self.say.coupled(stage), index + 1, stage.edges)
             elif stage.method == "image":
-                yield Step(self.say.image(stage), index + 1, stage.legs)
+                yield Step(self.say.image(stage), index + 1, stage.edges)
             else:
-                yield Step(self.say.known(stage.legs[0]), index + 1, stage.legs)
+                yield Step(self.say.known(stage.edges[0]), index + 1, stage.edges)
             unread += [self._longest(stage, name) for name in stage.unknowns]
             # The rates are read back once the images that follow a solution are in place.
             if index + 1 == len(stages) or stages[index + 1].method != "image":
-                for leg in unread:
-                    yield Step(self.say.read_back(leg), index + 1, [leg], marks=self._sense(leg))
+                for edge in unread:
+                    yield Step(self.say.read_back(edge), index + 1, [edge], marks=self._sense(edge))
                 unread = []
 
     def _crossing(self, index: int, stage: Stage) -> Iterator[Step]:
         crossing = self.polygon.crossing(stage)
         known, loci = crossing.known, crossing.loci
         # A known part that is drawn out of its place stays until the lines have been used.
-        placed = {(v.tail, v.head) for leg in stage.legs for v in self.polygon.vectors[leg]}
+        placed = {(v.tail, v.head) for edge in stage.edges for v in self.polygon.vectors[edge]}
         moved = [vector for vector in known if (vector.tail, vector.head) not in placed]
         if known:
             caption = self.say.known_parts(stage, known, is_reordered=bool(moved))
             marks = [mark for v in known if v.kind == "coriolis" for mark in self._coriolis(v)]
-            yield Step(caption, index, [vector.leg for vector in known], known, marks=marks)
+            yield Step(caption, index, [vector.edge for vector in known], known, marks=marks)
         for count, locus in enumerate(loci, 1):
             caption = self.say.locus(stage, locus, opens=count == 1 and not known)
-            line = self._line(locus, self._place(locus.leg.drawn.joints[1]))
-            yield Step(caption, index, [locus.leg], known, loci[:count], [line])
-        yield Step(self.say.meeting(stage, crossing), index + 1, stage.legs, moved, loci)
+            line = self._line(locus, self._place(locus.edge.drawn.joints[1]))
+            yield Step(caption, index, [locus.edge], known, loci[:count], [line])
+        yield Step(self.say.meeting(stage, crossing), index + 1, stage.edges, moved, loci)
 
-    def _longest(self, stage: Stage, variable: str) -> Leg:
-        """The leg from which a rate is read most exactly."""
-        legs = [leg for leg in stage.legs if leg.variable == variable]
-        return max(legs, key=lambda leg: abs(track_of(self.motion, leg.terms).position))
+    def _longest(self, stage: Stage, variable: str) -> Edge:
+        """The edge from which a rate is read most exactly."""
+        edges = [edge for edge in stage.edges if edge.variable == variable]
+        return max(edges, key=lambda edge: abs(track_of(self.motion, edge.radius).position))
 
     def _line(self, locus: Locus, through: complex) -> Line:
-        radius = "".join(text_of(joint).plain for joint in locus.leg.joints)
-        label = Text("∥ guide" if locus.leg.slide else f"⊥ {radius}")
-        return Line(through, locus.direction, self.figure.colour(locus.leg), label)
+        radius = "".join(text_of(joint).plain for joint in locus.edge.joints)
+        label = Text("∥ guide" if locus.edge.term.slide else f"⊥ {radius}")
+        return Line(through, locus.direction, self.figure.colour(locus.edge), label)
 
-    def _sense(self, leg: Leg) -> list[Mark]:
+    def _sense(self, edge: Edge) -> list[Mark]:
         """The measured vector at its point of the link, and the way that it turns the link."""
-        vector, name = self.polygon.vectors[leg][-1], leg.variable or ""
-        start, end = map(self._place, leg.joints)
+        vector, name = self.polygon.vectors[edge][-1], edge.variable or ""
+        start, end = map(self._place, edge.joints)
         if abs(vector.head - vector.tail) <= NOISE * self.polygon.scale:
             return []
-        colour, label = self.figure.colour(leg), self.figure.name(vector.leg, vector.kind)
-        at = self._place(vector.leg.joints[1])
+        colour, label = self.figure.colour(edge), self.figure.name(vector.edge, vector.kind)
+        at = self._place(vector.edge.joints[1])
         marks: list[Mark] = [_Pointer(at, vector.head - vector.tail, colour, label)]
-        if not leg.slide:
+        if not edge.term.slide:
             sweep = np.copysign(1.3, getattr(self.motion[name], self.figure.quantity))
             symbol = self.display.symbol(name, self.figure.quantity)
             first = np.angle(end - start) - sweep / 2
@@ -123,16 +123,19 @@ class Walkthrough:
 
     def _coriolis(self, vector: Vector) -> list[Mark]:
         """At the block: the slip velocity, and the quarter turn from it to the Coriolis part."""
-        leg, coriolis = vector.leg, vector.head - vector.tail
+        edge, coriolis = vector.edge, vector.head - vector.tail
         if abs(coriolis) <= NOISE * self.polygon.scale:
             return []
-        (slip,), at = parts(leg, self.motion, 1), self._place(leg.head.joint or leg.tail.joint)
-        name, spin = self.figure.name(leg, "coriolis"), self.motion[leg.angle or ""].velocity
-        omega = self.display.symbol(leg.angle or "", "velocity")
+        (slip,), at = (
+            components(edge, self.motion, 1),
+            self._place(edge.head.joint or edge.tail.joint),
+        )
+        name, spin = self.figure.name(edge, "coriolis"), self.motion[edge.term.angle or ""].velocity
+        omega = self.display.symbol(edge.term.angle or "", "velocity")
         return [
             _Pointer(at, slip.vector, INK, name._replace(base="v", superscript=""), 64),
             Angle(at, np.copysign(np.pi / 2, spin), INK, omega, np.angle(slip.vector), 36, False),
-            _Pointer(at, coriolis, self.figure.colour(leg), name, 64),
+            _Pointer(at, coriolis, self.figure.colour(edge), name, 64),
         ]
 
     def _place(self, joint: str) -> complex:

@@ -7,10 +7,11 @@ import numpy as np
 from kinematics.design.coefficients import Coefficients
 from kinematics.design.parameters import Bounds, Parameters, adjustable
 from kinematics.design.request import Request
-from kinematics.design.sensitivity import Linearised, Sums
+from kinematics.design.sensitivity import Linearised, settle
 from kinematics.errors import MechanismError, listing
 from kinematics.mechanism import Mechanism, branch_of, model_of
 from kinematics.model.plane import Real
+from kinematics.solver.sums import Sums
 
 
 class Problem:
@@ -68,4 +69,4 @@ class Problem:
         if flips:
             inputs = near[:, 0] * self.units[0]
             closures = [self.branch.closure(block, inputs) for block in range(len(closures))]
-        return self.sums.settle(self.coefficients.at(values), near, closures)
+        return settle(self.sums, self.coefficients.at(values), near, closures)

@@ -11,67 +11,51 @@ from functools import cached_property
 import numpy as np
 
 from kinematics.model.loops import Loop, Term
-from kinematics.model.plan import Block, Plan
+from kinematics.model.plan import Block
 from kinematics.model.plane import Complex, Mask, Numbers, Real, phasor
 from kinematics.model.poses import Poses
 from kinematics.solver import blocks
-from kinematics.solver.system import System
+from kinematics.solver.sums import Sums, Window
 
 
-class Sums:
-    """Sums of terms as matrices: a plan's loops in order, and last the thing that is fitted."""
+def settle(
+    sums: Sums, coefficients: Complex, near: Real, closures: Sequence[Numbers]
+) -> "Linearised":
+    """The poses at the inputs of `near`, with the sign of each block's det J as given."""
+    x, poses = near.copy(), Poses(sums.plan.slides)
+    poses.set_value(sums.plan.driver, x[:, 0])
+    for block, window, sign in zip(sums.plan.blocks, sums.windows, closures, strict=True):
+        if block.has_closed_form:
+            (indices,) = np.nonzero(sums.weights[:, window[0].start // 2])
+            terms = (Term(coefficients[k], *sums.terms[k][1:3]) for k in indices)
+            blocks.close(Block((Loop(tuple(terms)),), block.unknowns), poses, sign)
+            x[:, window[1]] = np.transpose([poses.value(name) for name in block.unknowns])
+        else:
+            _follow(sums, coefficients, x, window, sign)
+        for name, values in zip(block.unknowns, x[:, window[1]].T, strict=True):
+            poses.set_value(name, values)
+    return Linearised(sums, coefficients, x)
 
-    def __init__(self, plan: Plan, sums: Sequence[Sequence[Term]]) -> None:
-        self.plan, self.windows = plan, System(plan).windows
-        self.terms = [term for terms in sums for term in terms]
-        self.members = np.repeat(np.eye(len(sums), dtype=complex), list(map(len, sums)), axis=0)
-        self.turning = np.array([[t.angle == v for t in self.terms] for v in plan.variables], float)
-        self.sliding = np.array([[t.slide == v for t in self.terms] for v in plan.variables], float)
-        self.rigid = 1 - self.sliding.sum(axis=0)
 
-    def total(self, vectors: Complex) -> Real:
-        """The real and the imaginary part of each sum, along the last axis."""
-        flat = vectors.reshape(-1, len(self.terms)) @ self.members
-        return np.reshape(flat.view(float), (*vectors.shape[:-1], -1))
+def _follow(sums: Sums, coefficients: Complex, x: Real, window: Window, sign: Numbers) -> None:
+    """Solves a coupled block in place. A pose that strays starts again from its neighbour."""
+    found = _newton(sums, coefficients, x, window)
+    is_closed = found.gap(window) < blocks.CLOSED
+    is_kept = is_closed & (blocks.determinant(found.jacobian[:, *window]) * sign > 0)
+    if (strays := is_closed & ~is_kept).any() and is_kept.any():
+        neighbours = abs(x[strays, :1] - x[is_kept, 0]).argmin(axis=1)
+        x[strays, window[1]] = x[is_kept][neighbours, window[1]]
+        _newton(sums, coefficients, x, window)
 
-    def settle(
-        self, coefficients: Complex, near: Real, closures: Sequence[Numbers]
-    ) -> "Linearised":
-        """The poses at the inputs of `near`, with the sign of each block's det J as given."""
-        x, poses = near.copy(), Poses(self.plan.slides)
-        poses.set_value(self.plan.driver, x[:, 0])
-        for block, window, sign in zip(self.plan.blocks, self.windows, closures, strict=True):
-            if block.has_closed_form:
-                (indices,) = np.nonzero(self.members[:, window[0].start // 2])
-                terms = (Term(coefficients[k], *self.terms[k][1:3]) for k in indices)
-                blocks.close(Block((Loop(tuple(terms)),), block.unknowns), poses, sign)
-                x[:, window[1]] = np.transpose([poses.value(name) for name in block.unknowns])
-            else:
-                self._follow(coefficients, x, window, sign)
-            for name, values in zip(block.unknowns, x[:, window[1]].T, strict=True):
-                poses.set_value(name, values)
-        return Linearised(self, coefficients, x)
 
-    def _follow(
-        self, coefficients: Complex, x: Real, window: tuple[slice, slice], sign: Numbers
-    ) -> None:
-        """Solves a coupled block in place. A pose that strays starts again from its neighbour."""
-        found = self._newton(coefficients, x, window)
-        is_closed = found.gap(window) < blocks.CLOSED
-        is_kept = is_closed & (blocks.determinant(found.jacobian[:, *window]) * sign > 0)
-        if (strays := is_closed & ~is_kept).any() and is_kept.any():
-            neighbours = abs(x[strays, :1] - x[is_kept, 0]).argmin(axis=1)
-            x[strays, window[1]] = x[is_kept][neighbours, window[1]]
-            self._newton(coefficients, x, window)
-
-    def _newton(self, coefficients: Complex, x: Real, window: tuple[slice, slice]) -> "Linearised":
-        for _ in range(12):
-            found = Linearised(self, coefficients, x)
-            steps = (found.inverse(window) @ found.values[:, window[0], None])[..., 0]
-            x[:, window[1]] -= steps
-            if not abs(steps).max() > 1e-8:
-                break
-        return found
+def _newton(sums: Sums, coefficients: Complex, x: Real, window: Window) -> "Linearised":
+    for _ in range(12):
+        found = Linearised(sums, coefficients, x)
+        steps = (found.inverse(window) @ found.values[:, window[0], None])[..., 0]
+        x[:, window[1]] -= steps
+        if not abs(steps).max() > 1e-8:
+            break
+    return found
 
 
 class Linearised:
@@ -90,21 +74,16 @@ class Linearised:
 
     @cached_property
     def jacobian(self) -> Real:
-        return self._columns(self._lines * self._lengths, self._lines)
-
-    def _columns(self, vectors: Complex, lines: Complex) -> Real:
-        sums = self.sums
-        parts = 1j * sums.turning * vectors[..., None, :] + sums.sliding * lines[..., None, :]
-        return sums.total(parts).swapaxes(-1, -2)
+        return self.sums.jacobian(self._lines * self._lengths, self._lines)
 
     def select(self, rows: Mask) -> "Linearised":
         return Linearised(self.sums, self.coefficients, self.x[rows])
 
-    def gap(self, window: tuple[slice, slice]) -> Real:
+    def gap(self, window: Window) -> Real:
         """How far a block is from closing."""
         return np.asarray(np.sqrt((self.values[:, window[0]] ** 2).sum(axis=1)))
 
-    def inverse(self, window: tuple[slice, slice]) -> Real:
+    def inverse(self, window: Window) -> Real:
         """A block's J⁻¹. It is damped by the gap, because a nearest miss is singular."""
         transposed = self.jacobian[:, *window].swapaxes(1, 2)
         damping = (self.gap(window) + 1e-14)[:, None, None] * np.eye(transposed.shape[1])
@@ -124,27 +103,24 @@ class Linearised:
             changes += rates[..., unknowns] @ columns[:, unknowns]
         return rates, changes
 
-    def clearance(self, window: tuple[slice, slice]) -> Real:
+    def clearance(self, window: Window) -> Real:
         """(det J)² with columns of unit length: for two links, sin² of the transmission angle."""
         normal = self._normal(window)
         return np.asarray(np.linalg.det(normal) / normal.diagonal(0, 1, 2).prod(axis=1))
 
-    def _normal(self, window: tuple[slice, slice]) -> Real:
+    def _normal(self, window: Window) -> Real:
         block = self.jacobian[:, *window]
         return block.swapaxes(1, 2) @ block + 1e-14 * np.eye(block.shape[2])
 
-    def clearance_derivatives(self, window: tuple[slice, slice], slopes: Complex) -> Real:
+    def clearance_derivatives(self, window: Window, slopes: Complex) -> Real:
         """By Jacobi's formula, d det N = det N · tr(N⁻¹ dN), with N = JᵀJ."""
         sums, rates = self.sums, self.derivatives(slopes)[0]
         slopes = np.concatenate([slopes, 0 * slopes[:1]])
-        lines = self._directions[:, None] * slopes + 1j * self._lines[:, None] * (
-            rates @ sums.turning
-        )
+        lines = self._directions[:, None] * slopes + self._lines[:, None] * (rates @ sums.spin)
         vectors = lines * self._lengths[:, None] + self._lines[:, None] * (rates @ sums.sliding)
         normal = self._normal(window)
-        weights = (
-            np.linalg.inv(normal) - np.eye(normal.shape[1]) / normal.diagonal(0, 1, 2)[:, None]
-        )
+        scaling = np.eye(normal.shape[1]) / normal.diagonal(0, 1, 2)[:, None]
+        weights = np.linalg.inv(normal) - scaling
         gradient = 2 * self.clearance(window)[:, None, None] * (self.jacobian[:, *window] @ weights)
-        changes = self._columns(vectors, lines)[..., *window]
+        changes = sums.jacobian(vectors, lines)[..., *window]
         return np.asarray((changes * gradient[:, None]).sum(axis=(2, 3)))

@@ -11,6 +11,7 @@ from kinematics.design.problem import Problem
 from kinematics.design.sensitivity import Linearised
 from kinematics.model.plane import TURN, Complex, Numbers, Real, phasor
 from kinematics.solver.closure import Pose
+from kinematics.solver.sums import Window
 
 PROBES = 72  # poses beside the targets' own, at which the loops must close too
 GAP_WEIGHT = 4  # makes a gap grow about as fast as the clearance fell on the way to it
@@ -68,14 +69,14 @@ class Trial:
         near[:, 0] = self._fixed + self._spread @ inputs
         return self._problem.solve(values, near, self.start.flips)
 
-    def _floors(self) -> Iterator[tuple[tuple[slice, slice], float]]:
+    def _floors(self) -> Iterator[tuple[Window, float]]:
         """Each block's window, and the least clearance that is wanted of it."""
         sums, margin = self._problem.sums, self.strictness.margin
         required = math.sin(self._problem.request.transmission_angle) ** 2
         for block, window in zip(sums.plan.blocks, sums.windows, strict=True):
             # A larger block has a small determinant even where it moves freely.
             floor = margin if block.has_closed_form else margin / 10
-            yield window, floor + (required if analysis._arms(block, sums.plan.slides) else 0)
+            yield window, floor + (required if analysis.arms_of(block, sums.plan.slides) else 0)
 
     @np.errstate(all="ignore")
     def residuals(self, unknowns: Real) -> Real:

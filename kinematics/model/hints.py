@@ -27,7 +27,7 @@ class Hints:
                 total += abs((poses.total(route) - place) / plan.size) ** 2
         # Beside a sketch, these only break ties: between closures whose points all coincide.
         weight = 1e-7 if self.sketch else 1.0
-        for name, (factor, *_) in poses.factors.items():
+        for name, factor in poses.factors.items():
             if name in self.guess:
                 wanted = self.guess[name] if name in plan.slides else phasor(self.guess[name])
                 total += weight * abs((factor - wanted) / plan.scale(name)) ** 2

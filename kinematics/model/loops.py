@@ -1,14 +1,16 @@
 """Loop equations: sums of terms, each a length times e^{iθ}. Every mechanism compiles to these."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
-from kinematics.model.parts import Part, parts_of
+from kinematics.model.parts import SLIP, TURNING, Part, parts_of
 
 # Named angles, each a sum of multiples of other angles.
 Sums: TypeAlias = dict[str, dict[str, float]]
+# An angle and a slide, which stand for s e^{iθ}.
+Product: TypeAlias = tuple[str | None, str | None]
 
 
 class Term(NamedTuple):
@@ -44,7 +46,7 @@ class Term(NamedTuple):
 
 def collected(terms: Iterable[Term]) -> tuple[Term, ...]:
     """The same sum, with like terms added and those that cancel left out."""
-    like: dict[tuple[str | None, str | None], list[complex]] = {}
+    like: dict[Product, list[complex]] = {}
     for term in terms:
         like.setdefault((term.angle, term.slide), []).append(term.coefficient)
     return tuple(
@@ -67,6 +69,26 @@ class Loop:
     @cached_property
     def variables(self) -> frozenset[str]:
         return frozenset(name for term in self.sum for name in term.variables)
+
+    @cached_property
+    def partials(self) -> dict[str, list[Term]]:
+        """The derivative by each variable: the turning or the slip that a unit rate of it gives."""
+        found: dict[str, list[Term]] = {name: [] for name in self.variables}
+        for coefficient, angle, slide, *_ in self.sum:
+            if angle is not None:
+                found[angle].append(Term(TURNING.turn * coefficient, angle, slide))
+            if slide is not None:
+                found[slide].append(Term(SLIP.turn * coefficient, angle))
+        return found
+
+    def split(self, unknowns: Collection[str]) -> dict[Product, list[Term]]:
+        """For each product of these unknowns, the known terms that multiply it."""
+        found: dict[Product, list[Term]] = {}
+        for term in self.sum:
+            angle, slide = (name if name in unknowns else None for name in (term.angle, term.slide))
+            rest = (None if angle else term.angle, None if slide else term.slide)
+            found.setdefault((angle, slide), []).append(Term(term.coefficient, *rest))
+        return found
 
 
 class Equations(NamedTuple):

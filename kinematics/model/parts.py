@@ -22,17 +22,21 @@ class Part(NamedTuple):
     def order(self) -> int:
         return sum(self.spins) + self.slip
 
-    def size(self, turn: Rates, slide: Rates) -> Any:
+    @property
+    def turn(self) -> complex:
+        return (1, 1j)[self.quarters]
+
+    def size(self, turn: Rates, slide: Rates, times: Any = 1) -> Any:
         """The factor times the rates."""
-        size: Any = self.factor
+        size = times * self.factor
         for order in self.spins:
             size = size * turn(order)
         return size * slide(self.slip) if self.slip else size
 
 
 PARTS = (
-    Part("turning", 1, 1, (1,), 0),  # i ω s
-    Part("slip", 1, 0, (), 1),  # ṡ
+    TURNING := Part("turning", 1, 1, (1,), 0),  # i ω s
+    SLIP := Part("slip", 1, 0, (), 1),  # ṡ
     Part("normal", -1, 0, (1, 1), 0),  # −ω² s
     Part("tangential", 1, 1, (2,), 0),  # i α s
     Part("slip", 1, 0, (), 2),  # s̈
@@ -41,7 +45,12 @@ PARTS = (
 
 
 @cache
+def parts_known(order: int, spins: int, slips: int) -> tuple[Part, ...]:
+    """Those that need no more derivatives of θ and of s than these."""
+    known = (p for p in PARTS if max(p.spins, default=0) <= spins and p.slip <= slips)
+    return tuple(part for part in known if part.order == order)
+
+
 def parts_of(order: int, turns: bool, slides: bool) -> tuple[Part, ...]:
     """Of a vector's velocity (`order` 1) or acceleration (2)."""
-    possible = (part for part in PARTS if (turns or not part.spins) and (slides or not part.slip))
-    return tuple(part for part in possible if part.order == order)
+    return parts_known(order, order * turns, order * slides)

@@ -10,7 +10,7 @@ import numpy as np
 from kinematics.errors import MechanismError, listing
 from kinematics.model.geometry import Geometry
 from kinematics.model.graph import Graph, routes, spans_of
-from kinematics.model.loops import Equations, Loop, Sums, Term
+from kinematics.model.loops import Equations, Loop, Product, Sums, Term
 from kinematics.model.plane import phasor
 from kinematics.model.poses import Poses
 from kinematics.model.relations import Relation
@@ -30,6 +30,11 @@ class Block:
     @property
     def is_redundant(self) -> bool:
         return 2 * len(self.loops) > len(self.unknowns)
+
+    @cached_property
+    def multipliers(self) -> list[dict[Product, list[Term]]]:
+        """In each loop, for each product of the unknowns."""
+        return [loop.split(self.unknowns) for loop in self.loops]
 
 
 @dataclass(frozen=True)

@@ -1,93 +1,79 @@
 """A batch of poses, and the value of any sum of terms in them."""
 
 from collections.abc import Iterable, Sequence
-from math import comb
 
 import numpy as np
 
 from kinematics.model.loops import Loop, Term
+from kinematics.model.parts import parts_known
 from kinematics.model.plane import Numbers, Real, phasor
 
 
 class Poses:
-    """Each variable's factor in a term (e^{iθ} or s), with its derivatives by the input.
+    """Each variable's factor in a term (e^{iθ} or s), and its rates by the input: g, then h.
 
-    A derivative that is not yet known counts as zero. So the derivative of a loop is, at each
-    stage, just the right-hand side of the equations for the rates that are missing.
+    A rate that is not yet known counts as zero. So the derivative of a loop is, at each stage,
+    just the right-hand side of the equations for the rates that are missing.
     """
 
     def __init__(self, slides: frozenset[str]) -> None:
         self.slides = slides
-        self.factors: dict[str, list[Numbers]] = {}
-        self.g: dict[str, Numbers] = {}
-        self.h: dict[str, Numbers] = {}
+        self.factors: dict[str, Numbers] = {}
+        self.rates: dict[str | None, dict[int, Numbers]] = {None: {}}  # by their order
+        self._derivatives: dict[tuple[str | int | None, ...], Numbers] = {}
 
     def __len__(self) -> int:
-        return len(next(iter(self.factors.values()))[0])
+        return len(next(iter(self.factors.values())))
 
     def place(self, variable: str, factor: Numbers) -> None:
-        self.factors[variable] = [factor]
+        self.factors[variable], self.rates[variable] = factor, {}
+        self._derivatives.clear()
 
     def set_value(self, variable: str, value: Numbers) -> None:
         self.place(variable, value if variable in self.slides else phasor(value))
 
-    def set_g(self, variable: str, g: Numbers) -> None:
-        self.g[variable] = g
-        factors = self.factors[variable]
-        if variable in self.slides:
-            factors[1:] = [g]
-        else:
-            spin = 1j * g
-            turning = spin * factors[0]
-            factors[1:] = [turning, spin * turning]
-
-    def set_h(self, variable: str, h: Numbers) -> None:
-        self.h[variable] = h
-        factors = self.factors[variable]
-        if variable in self.slides:
-            factors.append(h)
-        else:
-            factors[2] = factors[2] + 1j * h * factors[0]
-
     def value(self, variable: str) -> Numbers:
-        factor = self.factors[variable][0]
+        factor = self.factors[variable]
         return factor if variable in self.slides else np.angle(factor)
 
     def select(self, rows: Numbers) -> "Poses":
         """The positions of some of the batch."""
         chosen = Poses(self.slides)
-        chosen.factors = {name: [factors[0][rows]] for name, factors in self.factors.items()}
+        for name, factor in self.factors.items():
+            chosen.place(name, factor[rows])
         return chosen
 
     def total(self, terms: Iterable[Term], order: int = 0) -> Numbers:
         """A sum of terms, or its first or second derivative by the input."""
         total: Numbers = None
         for term in terms:
-            factor = self._factor(term, order)
+            factor = self._derivative(term, order) if order else self._product(term)
             if factor is not None:
-                part = term.coefficient * factor
-                total = part if total is None else total + part
+                vector = term.coefficient * factor
+                total = vector if total is None else total + vector
         return 0j if total is None else total
 
-    def _factor(self, term: Term, order: int) -> Numbers:
-        if term.angle is not None and term.slide is not None:
-            turn, slide = self.factors[term.angle], self.factors[term.slide]
-            return sum(
-                comb(order, k) * slide[k] * turn[order - k]
-                for k in range(min(order + 1, len(slide)))
-                if order - k < len(turn)
-            )
-        variable = term.angle if term.slide is None else term.slide
-        factors = (1.0,) if variable is None else self.factors[variable]
-        return factors[order] if order < len(factors) else None
+    def _product(self, term: Term) -> Numbers:
+        """s e^{iθ}."""
+        turn = 1.0 if term.angle is None else self.factors[term.angle]
+        if term.slide is None:
+            return turn
+        return self.factors[term.slide] if term.angle is None else self.factors[term.slide] * turn
 
-    def column(self, loop: Loop, variable: str) -> Numbers:
-        """The partial derivative of a loop."""
-        if variable in self.slides:
-            return self.total(Term(t.coefficient, t.angle) for t in loop.sum if t.slide == variable)
-        return self.total(
-            Term(1j * t.coefficient, t.angle, t.slide) for t in loop.sum if t.angle == variable
-        )
+    def _derivative(self, term: Term, order: int) -> Numbers:
+        """Of s e^{iθ}: the sum of the parts whose rates are known, or None if there are none."""
+        angle, slide = term.angle, term.slide
+        spins, slips = self.rates[angle], self.rates[slide]
+        key = (angle, slide, order, len(spins), len(slips))
+        if (total := self._derivatives.get(key)) is None:
+            for part in parts_known(order, len(spins), len(slips)):
+                size = part.size(spins.__getitem__, slips.__getitem__, part.turn)
+                size = size if part.slip or slide is None else size * self.factors[slide]
+                total = size if total is None else total + size
+            if total is not None and angle is not None:
+                total = total * self.factors[angle]
+            self._derivatives[key] = total
+        return total
 
     def residuals(self, loops: Sequence[Loop], order: int = 0) -> Real:
         """The real and the imaginary part of each loop, in a row for each pose."""
@@ -102,5 +88,5 @@ class Poses:
         for row, loop in enumerate(loops):
             for index, variable in enumerate(variables):
                 if variable in loop.variables:
-                    columns[:, index, row] = self.column(loop, variable)
+                    columns[:, index, row] = self.total(loop.partials[variable])
         return columns.view(float).swapaxes(1, 2)

@@ -5,17 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kinematics.model.parts import Kind
 from kinematics.model.plane import Numbers
 from kinematics.motion import Motion
-from kinematics.polygons.legs import POLE, Kind, Leg, Part, Vertex, parts
+from kinematics.polygons.edges import POLE, Component, Edge, Vertex, components
 from kinematics.polygons.skeleton import Skeleton
 from kinematics.polygons.stages import Stage, stages
 
 
 class Vector(NamedTuple):
-    """One part of a leg, in its place in the polygon."""
+    """One part of an edge, in its place in the polygon."""
 
-    leg: Leg
+    edge: Edge
     kind: Kind
     tail: Numbers
     head: Numbers
@@ -24,7 +25,7 @@ class Vector(NamedTuple):
 class Locus(NamedTuple):
     """The line on which an unknown part must lie."""
 
-    leg: Leg
+    edge: Edge
     kind: Kind
     point: Numbers
     direction: Numbers
@@ -45,11 +46,11 @@ class Polygon:
         self.skeleton, self.motion, self.order = skeleton, motion, order
         self.stages = stages(skeleton)
         self.vertices: dict[Vertex, Numbers] = {POLE: 0j * motion.input}
-        self.vectors: dict[Leg, list[Vector]] = {}
+        self.vectors: dict[Edge, list[Vector]] = {}
         with np.errstate(invalid="ignore"):  # rates are infinite at a limit of the travel
             for stage in self.stages:
-                for leg in stage.legs:
-                    self._add(leg)
+                for edge in stage.edges:
+                    self._add(edge)
 
     @property
     def scale(self) -> Numbers:
@@ -63,49 +64,45 @@ class Polygon:
         """Vectors add in any order, so all that is known is drawn before the two that are not."""
         *ahead, behind = stage.chain
         known: list[Vector] = []
-        sought: dict[str | None, list[tuple[Leg, Part]]] = {}
+        sought: dict[str | None, list[tuple[Edge, Component]]] = {}
 
-        def lay_known(start: Numbers, chain: Iterable[Leg]) -> Numbers:
-            for leg in chain:
-                for part in parts(leg, self.motion, self.order):
-                    if part.direction is not None and leg.variable in stage.unknowns:
-                        sought.setdefault(leg.variable, []).append((leg, part))
+        def lay_known(start: Numbers, chain: Iterable[Edge]) -> Numbers:
+            for edge in chain:
+                for part in components(edge, self.motion, self.order):
+                    if part.direction is not None and edge.variable in stage.unknowns:
+                        sought.setdefault(edge.variable, []).append((edge, part))
                     else:
-                        known.append(_laid(leg, part, start))
+                        known.append(_laid(edge, part, start))
                         start = start + part.vector
             return start
 
         near = lay_known(self.vertices[ahead[0].tail], ahead)
         far = lay_known(self.vertices[behind.head], [behind.reversed()])
-        # One unknown may turn several legs. The last leg was laid backwards, against the others.
+        # One unknown may turn several edges. The last edge was laid backwards, against the others.
         first = next(name for name in sought if name != behind.variable)
 
         def locus(variable: str | None, point: Numbers) -> Locus:
-            leg, part = sought[variable][-1]
+            edge, part = sought[variable][-1]
             signed = (p.direction * (1 if one in ahead else -1) for one, p in sought[variable])
-            return Locus(leg, part.kind, point, sum(signed))
+            return Locus(edge, part.kind, point, sum(signed))
 
         meeting = near + sum(part.vector for _, part in sought[first])
         return Crossing(known, (locus(first, near), locus(behind.variable, far)), meeting)
 
-    def _add(self, leg: Leg) -> None:
-        if leg.tail not in self.vertices:
-            self.vertices[leg.tail] = self._solved(leg.tail)
-        reached, self.vectors[leg] = self.vertices[leg.tail], []
-        for part in parts(leg, self.motion, self.order):
-            self.vectors[leg].append(_laid(leg, part, reached))
+    def _add(self, edge: Edge) -> None:
+        if edge.tail not in self.vertices:
+            self.vertices[edge.tail] = self._solved(edge.tail)
+        reached, self.vectors[edge] = self.vertices[edge.tail], []
+        for part in components(edge, self.motion, self.order):
+            self.vectors[edge].append(_laid(edge, part, reached))
             reached = reached + part.vector
-        self.vertices.setdefault(leg.head, reached)
+        self.vertices.setdefault(edge.head, reached)
 
     def _solved(self, vertex: Vertex) -> Numbers:
         track = self.skeleton.track(self.motion, vertex.joint)
         return track.velocity if self.order == 1 else track.acceleration
 
 
-def _laid(leg: Leg, part: Part, start: Numbers) -> Vector:
+def _laid(edge: Edge, part: Component, start: Numbers) -> Vector:
     ends = (start, start + part.vector)
-    return (
-        Vector(leg, part.kind, *ends)
-        if leg.drawn is leg
-        else Vector(leg.drawn, part.kind, *ends[::-1])
-    )
+    return Vector(edge.drawn, part.kind, *(ends if edge.term.outward else ends[::-1]))

@@ -2,44 +2,27 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count, islice
+from itertools import count
 from string import ascii_uppercase
-from typing import NamedTuple
 
-from kinematics.mechanism import Mechanism, description_of, model_of
-from kinematics.model.geometry import Geometry
+from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.loops import Loop, Term, collected
+from kinematics.model.model import Model
 from kinematics.model.plan import Plan
 from kinematics.motion import Motion, Track, track_of
 from kinematics.reading.expansion import Product
 from kinematics.reading.typed import Typed
 
 
-def backwards(term: Term) -> Term:
-    return term._replace(coefficient=-term.coefficient, start=term.end, end=term.start)
-
-
-class Side(NamedTuple):
-    """A term, with the links that carry its two ends. They differ where it slides."""
-
-    term: Term
-    before: str
-    after: str
-    outward: bool = True  # from a guide to its block
-    written: int = 0  # its place among the terms of a typed loop
-
-    def reversed(self) -> "Side":
-        return Side(backwards(self.term), self.after, self.before, not self.outward, self.written)
-
-
 @dataclass(frozen=True)
 class Skeleton:
     plan: Plan
     frame: str
-    sides: dict[Loop, list[Side]]  # head to tail
+    chains: dict[Loop, list[Term]]  # head to tail, with their ends and links named
     carried: frozenset[tuple[str, str]]  # each joint with each link that it belongs to
     shapes: dict[str, dict[str, complex]]  # of a linkage's links; typed loops have none
     joints: dict[str, tuple[Term, ...]]  # of typed loops: the terms from the origin to each
+    written: dict[Term, Product]  # of typed loops: each vector, pointing as it was written
 
     def track(self, motion: Motion, joint: str) -> Track:
         return track_of(motion, self.joints[joint]) if self.joints else motion[joint]
@@ -47,49 +30,36 @@ class Skeleton:
 
 def skeleton(mechanism: Mechanism) -> Skeleton:
     model = model_of(mechanism)
-    if model.geometry:
-        return _of_linkage(model.plan, model.geometry)
-    lefts = [len(left) for left, _ in written_sides(mechanism)]
-    return _of_equations(model.plan, dict(zip(model.equations.loops, lefts, strict=True)))
+    if geometry := model.geometry:
+        chains = {loop: list(loop.terms) for loop in model.plan.loops}
+        carried = frozenset((p, link) for p, links in geometry.holders.items() for link in links)
+        return Skeleton(model.plan, geometry.frame, chains, carried, geometry.shapes, {}, {})
+    return _of_equations(model)
 
 
-def written_sides(mechanism: Mechanism) -> list[tuple[list[Product], list[Product]]]:
-    """The vectors on the left and on the right of each typed loop."""
-    return Typed.of(description_of(mechanism)).sides(mechanism.dimensions)
-
-
-def _of_linkage(plan: Plan, geometry: Geometry) -> Skeleton:
-    def side(term: Term) -> Side:
-        if term.slide is None:
-            return Side(term, term.link, term.link)
-        line = geometry.lines[term.slide]
-        if term.end == line.point:
-            return Side(term, line.guide, line.block)
-        return Side(term, line.block, line.guide, outward=False)
-
-    sides = {loop: [side(term) for term in loop.terms] for loop in plan.loops}
-    carried = frozenset((point, link) for link, shape in geometry.shapes.items() for point in shape)
-    return Skeleton(plan, geometry.frame, sides, carried, geometry.shapes, {})
-
-
-def _of_equations(plan: Plan, lefts: dict[Loop, int]) -> Skeleton:
+def _of_equations(model: Model) -> Skeleton:
     """Each side of an equation is a chain of vectors from one origin, and the two chains meet."""
-    joints = _Joints()
-    sides = {}
-    for loop, left in lefts.items():
-        meeting = _meeting(loop.terms, left)
+    joints, chains, written = _Joints(), {}, {}
+    sides = Typed.of(model.description).sides(model.scope.dimensions)
+    for loop, (left, right) in zip(model.equations.loops, sides, strict=True):
+        meeting = _meeting(loop.terms, len(left))
         # Fixed vectors come first, so that the rest stand on them as links do on their frame.
         order = sorted(range(len(loop.terms)), key=lambda k: bool(loop.terms[k].variables))
-        out = {k: loop.terms[k] for k in order if k < meeting}
-        back = {k: backwards(loop.terms[k]) for k in order if k >= meeting}
-        origin = joints.origin_of([*islice(out.values(), 1), *islice(back.values(), 1)])
-        first = joints.chain(origin, out, None if back else origin)
-        second = joints.chain(origin, back, first[-1].term.end if first else origin)
-        sides[loop] = first + [side.reversed() for side in reversed(second)]
+        out = [loop.terms[k] for k in order if k < meeting]
+        back = [loop.terms[k].reversed() for k in order if k >= meeting]
+        origin = joints.origin_of([*out[:1], *back[:1]])
+        out = joints.chain(origin, out, None if back else origin)
+        back = joints.chain(origin, back, out[-1].end if out else origin)
+        chains[loop] = out + [term.reversed() for term in reversed(back)]
+        places = [k for k in order if k < meeting] + [k for k in order[::-1] if k >= meeting]
+        for place, term in zip(places, chains[loop], strict=True):
+            product = (left + right)[place]
+            is_forward = (place < len(left)) == (product.number > 0)  # a minus sign turns it back
+            written[term if is_forward else term.reversed()] = product
     carried = {(joint, "") for joint, route in joints.routes.items() if _is_fixed(route)}
-    for side in (side for chain in sides.values() for side in chain):
-        carried |= {(side.term.start, side.before), (side.term.end, side.after)}
-    return Skeleton(plan, "", sides, frozenset(carried), {}, joints.routes)
+    for term in (term for chain in chains.values() for term in chain):
+        carried.update(zip((term.start, term.end), term.links, strict=True))
+    return Skeleton(model.plan, "", chains, frozenset(carried), {}, joints.routes, written)
 
 
 def _meeting(terms: Sequence[Term], left: int) -> int:
@@ -118,21 +88,21 @@ class _Joints:
         """A loop that starts on a link of an earlier loop starts where that link does."""
         return next((self.tails[t.angle] for t in firsts if t.angle in self.tails), "O")
 
-    def chain(self, joint: str, terms: dict[int, Term], last: str | None) -> list[Side]:
-        sides: list[Side] = []
-        for written, term in terms.items():
-            if sides and sides[-1].term.angle == term.angle:
-                link = sides[-1].after
+    def chain(self, joint: str, terms: list[Term], last: str | None) -> list[Term]:
+        named: list[Term] = []
+        for term in terms:
+            if named and named[-1].angle == term.angle:
+                link = named[-1].links[1]
             else:
                 link = term.angle or ("" if _is_fixed(self.routes[joint]) else joint)
             if term.angle:
                 self.tails.setdefault(term.angle, joint)
-            is_last = len(sides) + 1 == len(terms)
+            is_last = len(named) + 1 == len(terms)
             end = self._name((*self.routes[joint], term), last if is_last else None)
-            named = term._replace(start=joint, end=end)
-            sides.append(Side(named, link, term.slide or link, written=written))
+            links = (link, term.slide or link)
+            named.append(term._replace(link=link, start=joint, end=end, links=links))
             joint = end
-        return sides
+        return named
 
     def _name(self, route: tuple[Term, ...], given: str | None) -> str:
         key = frozenset(collected(route))

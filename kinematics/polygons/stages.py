@@ -5,20 +5,20 @@ from collections.abc import Collection
 from typing import Literal, NamedTuple, TypeAlias
 
 from kinematics.model.plan import Block
-from kinematics.polygons.legs import POLE, Leg, Vertex, legs, vertex
-from kinematics.polygons.skeleton import Skeleton, backwards
+from kinematics.polygons.edges import POLE, Edge, Vertex, edges, vertex
+from kinematics.polygons.skeleton import Skeleton
 
 Method: TypeAlias = Literal["known", "crossing", "coupled", "image"]
 
 
 class Stage(NamedTuple):
-    """Legs that are added together. Each runs from a vertex that has been found before it."""
+    """Edges that are added together. Each runs from a vertex that has been found before it."""
 
     method: Method
-    legs: tuple[Leg, ...]
+    edges: tuple[Edge, ...]
     unknowns: tuple[str, ...] = ()
-    # Of a crossing: its legs again, head to tail from one known vertex to another.
-    chain: tuple[Leg, ...] = ()
+    # Of a crossing: its edges again, head to tail from one known vertex to another.
+    chain: tuple[Edge, ...] = ()
 
 
 def stages(skeleton: Skeleton) -> list[Stage]:
@@ -36,30 +36,30 @@ class _Progress:
         self.stages: list[Stage] = []
         self.known: set[str | None] = {None, skeleton.plan.driver}
         self.found = {POLE: 0}  # each with its place in the order
-        self.on_link: dict[str, dict[Vertex, None]] = defaultdict(dict)  # the ends of legs
+        self.on_link: dict[str, dict[Vertex, None]] = defaultdict(dict)  # the ends of edges
 
     def solve(self, block: Block) -> None:
-        waiting = [leg for loop in block.loops for leg in legs(self.skeleton, loop)]
-        waiting = [leg for k, leg in enumerate(waiting) if not _among(leg, waiting[:k])]
-        while leg := self._next([leg for leg in waiting if leg.variable in self.known]):
-            waiting.remove(leg)
-            self._extend(leg)
+        waiting = [edge for loop in block.loops for edge in edges(self.skeleton, loop)]
+        waiting = [edge for k, edge in enumerate(waiting) if not _among(edge, waiting[:k])]
+        while edge := self._next([edge for edge in waiting if edge.variable in self.known]):
+            waiting.remove(edge)
+            self._extend(edge)
         chain, added = self._chain(waiting), []
         while waiting:
             # A loop that floats free of all that is known starts from one of its own joints.
-            leg = self._next(waiting) or min(waiting, key=lambda leg: leg.tail.link is not None)
-            waiting.remove(leg)
-            added.append(self._reach(leg))
+            edge = self._next(waiting) or min(waiting, key=lambda edge: edge.tail.link is not None)
+            waiting.remove(edge)
+            added.append(self._reach(edge))
         method: Method = "crossing" if block.has_closed_form and chain else "coupled"
         self.stages.append(Stage(method, tuple(added), block.unknowns, chain))
         self.known.update(block.unknowns)
 
     def complete_links(self) -> None:
         """Finds the other points of each link whose turning, and one point, are known."""
-        while leg := self._further_leg():
-            self._extend(leg)
+        while edge := self._further_edge():
+            self._extend(edge)
 
-    def _further_leg(self) -> Leg | None:
+    def _further_edge(self) -> Edge | None:
         plan = self.skeleton.plan
         for link, shape in self.skeleton.shapes.items():
             angle = plan.turnings[link].variable
@@ -69,41 +69,42 @@ class _Progress:
             missing = [joint for joint, end in ends.items() if end not in self.found]
             if angle in self.known and bases and missing:
                 (start, tail), joint = bases[0], missing[0]
-                terms = (*map(backwards, plan.route(start)[::-1]), *plan.route(joint))
-                return Leg(tail, ends[joint], terms, (link, link), angle)
+                back = (term.reversed() for term in plan.route(start)[::-1])
+                return Edge.across(link, angle, (tail, ends[joint]), *back, *plan.route(joint))
         return None
 
-    def _next(self, waiting: list[Leg]) -> Leg | None:
-        return next((leg for leg in waiting if {leg.tail, leg.head} & self.found.keys()), None)
+    def _next(self, waiting: list[Edge]) -> Edge | None:
+        return next((edge for edge in waiting if {edge.tail, edge.head} & self.found.keys()), None)
 
-    def _chain(self, waiting: list[Leg]) -> tuple[Leg, ...]:
-        starts = [k for k, leg in enumerate(waiting) if leg.tail in self.found]
+    def _chain(self, waiting: list[Edge]) -> tuple[Edge, ...]:
+        starts = [k for k, edge in enumerate(waiting) if edge.tail in self.found]
         return (*waiting[starts[0] :], *waiting[: starts[0]]) if starts else ()
 
-    def _extend(self, leg: Leg) -> None:
-        if leg.tail in self.found and leg.head in self.found:
+    def _extend(self, edge: Edge) -> None:
+        if edge.tail in self.found and edge.head in self.found:
             return
-        has_image = leg.angle and not leg.slide and len(self.on_link[leg.links[0]]) > 1
+        term = edge.term
+        has_image = term.angle and not term.slide and len(self.on_link[term.link]) > 1
         method: Method = "image" if has_image and self.skeleton.shapes else "known"
-        added: tuple[Leg, ...] = (self._reach(leg),)
+        added: tuple[Edge, ...] = (self._reach(edge),)
         last = self.stages[-1] if self.stages else None
-        if last and method == last.method == "image" and last.legs[0].links == leg.links:
-            added = self.stages.pop().legs + added
+        if last and method == last.method == "image" and last.edges[0].term.link == term.link:
+            added = self.stages.pop().edges + added
         self.stages.append(Stage(method, added))
 
-    def _reach(self, leg: Leg) -> Leg:
-        """Notes a leg's ends as found, and turns it to run from the earlier one."""
-        if self.found.get(leg.head, len(self.found)) < self.found.get(leg.tail, len(self.found)):
-            leg = leg.reversed()
-        for end, link in zip((leg.tail, leg.head), leg.links, strict=True):
+    def _reach(self, edge: Edge) -> Edge:
+        """Notes an edge's ends as found, and turns it to run from the earlier one."""
+        if self.found.get(edge.head, len(self.found)) < self.found.get(edge.tail, len(self.found)):
+            edge = edge.reversed()
+        for end, link in zip((edge.tail, edge.head), edge.term.links, strict=True):
             self.found.setdefault(end, len(self.found))
             self.on_link[link].setdefault(end)
-        return leg
+        return edge
 
 
-def _among(leg: Leg, others: Collection[Leg]) -> bool:
-    """Whether another loop of the block has the same leg, in either sense."""
+def _among(edge: Edge, others: Collection[Edge]) -> bool:
+    """Whether another loop of the block has the same edge, in either sense."""
     return any(
-        {other.tail, other.head} == {leg.tail, leg.head} and other.variable == leg.variable
+        {other.tail, other.head} == {edge.tail, edge.head} and other.variable == edge.variable
         for other in others
     )

@@ -80,7 +80,7 @@ def _both_closures(plan: Plan, block: Block, poses: Poses) -> Poses:
     blocks.close(block, both, np.tile([-1.0, 1.0], len(poses)))
     keep = blocks.closes(plan, block, both)
     for name in block.unknowns:
-        factor = both.factors[name][0]
+        factor = both.factors[name]
         keep &= (
             abs(factor) < 1e7 * plan.size if name in plan.slides else abs(abs(factor) - 1) < 1e-9
         )
@@ -90,7 +90,7 @@ def _both_closures(plan: Plan, block: Block, poses: Poses) -> Poses:
 
 
 def _places(plan: Plan, block: Block, poses: Poses) -> Numbers:
-    return np.stack([poses.factors[name][0] / plan.scale(name) for name in block.unknowns], axis=1)
+    return np.stack([poses.factors[name] / plan.scale(name) for name in block.unknowns], axis=1)
 
 
 @np.errstate(all="ignore")

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from kinematics.model.loops import Term
 from kinematics.model.plan import Block, Plan
 from kinematics.model.plane import Mask, Numbers, Real, cross, dot, phasor
 from kinematics.model.poses import Poses
@@ -17,23 +16,18 @@ def close(block: Block, poses: Poses, closure: Numbers) -> None:
 
     Where the loop cannot close, the result is the nearest miss: `closes` tells them apart.
     """
-    first, second = block.unknowns
-    groups: dict[tuple[bool, bool], list[Term]] = {}
-    for term in block.loops[0].sum:
-        angle = None if term.angle in block.unknowns else term.angle
-        slide = None if term.slide in block.unknowns else term.slide
-        held = (first in term[1:3], second in term[1:3])
-        groups.setdefault(held, []).append(Term(term.coefficient, angle, slide))
-    known, of_first, of_second, of_both = (
-        poses.total(groups.get(held, ()))
-        for held in ((False, False), (True, False), (False, True), (True, True))
-    )
+    (first, second), (multipliers,) = block.unknowns, block.multipliers
+
+    def times(angle: str | None = None, slide: str | None = None) -> Numbers:
+        return poses.total(multipliers.get((angle, slide), ()))
+
     if first in poses.slides:
-        factors = _two_slides(known, of_first, of_second)
+        factors = _two_slides(times(), times(slide=first), times(slide=second))
     elif second in poses.slides:
-        factors = _angle_and_slide(known, of_first, of_second, of_both, closure)
+        lines = times(slide=second), times(first, second)
+        factors = _angle_and_slide(times(), times(first), *lines, closure)
     else:
-        factors = _two_angles(known, of_first, of_second, closure)
+        factors = _two_angles(times(), times(first), times(second), closure)
     for unknown, factor in zip(block.unknowns, factors, strict=True):
         poses.place(unknown, factor if np.ndim(factor) else np.full(len(poses), factor))
 
@@ -82,7 +76,7 @@ def newton(plan: Plan, block: Block, poses: Poses, iterations: int = 12) -> None
         steps = solve_linear(poses.jacobian(block.loops, block.unknowns), residuals)
         steps[~is_open] = 0
         for unknown, step in zip(block.unknowns, steps.T, strict=True):
-            factor = poses.factors[unknown][0]
+            factor = poses.factors[unknown]
             poses.place(
                 unknown, factor - step if unknown in plan.slides else factor * phasor(-step)
             )
@@ -95,7 +89,7 @@ def closes(plan: Plan, block: Block, poses: Poses, tolerance: float = CLOSED) ->
 
 def _size(plan: Plan, block: Block, poses: Poses) -> Numbers:
     slides = {name for loop in block.loops for name in loop.variables & plan.slides}
-    return plan.size + sum(abs(poses.factors[name][0]) for name in slides)
+    return plan.size + sum(abs(poses.factors[name]) for name in slides)
 
 
 def solve_linear(matrices: Real, sides: Real) -> Real:
@@ -122,20 +116,19 @@ def determinant(matrices: Real) -> Numbers:
 
 def differentiate(block: Block, poses: Poses) -> Numbers:
     """Finds g and then h of the block's unknowns, with one Jacobian. Returns its determinant."""
-    stages = ((1, poses.set_g), (2, poses.set_h))
     if not block.has_closed_form:
         jacobian = poses.jacobian(block.loops, block.unknowns)
-        for order, record in stages:
+        for order in (1, 2):
             rates = solve_linear(jacobian, -poses.residuals(block.loops, order))
             for unknown, rate in zip(block.unknowns, rates.T, strict=True):
-                record(unknown, rate)
+                poses.rates[unknown][order] = rate
         return determinant(jacobian)
     (loop,), (first, second) = block.loops, block.unknowns
-    one, other = poses.column(loop, first), poses.column(loop, second)
+    one, other = poses.total(loop.partials[first]), poses.total(loop.partials[second])
     det = cross(one, other)
     inverse = np.reciprocal(det)
-    for order, record in stages:  # Cramer's rule
+    for order in (1, 2):  # Cramer's rule
         rest = poses.total(loop.sum, order).conjugate()
-        record(first, (rest * other).imag * -inverse)
-        record(second, (rest * one).imag * inverse)
+        poses.rates[first][order] = (rest * other).imag * -inverse
+        poses.rates[second][order] = (rest * one).imag * inverse
     return det

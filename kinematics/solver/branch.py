@@ -12,7 +12,7 @@ from kinematics.model.plan import Plan, locked
 from kinematics.model.plane import TURN, Mask, Numbers, Real
 from kinematics.model.poses import Poses
 from kinematics.solver import blocks
-from kinematics.solver.singular import NEARLY_SINGULAR, PROBES, mend, mend_limit
+from kinematics.solver.singular import NEARLY_SINGULAR, PROBES, mend_limit, solve_mended
 from kinematics.solver.system import System
 from kinematics.solver.tracing import Ending, Node, between, trace
 
@@ -151,17 +151,13 @@ class Branch:
 
     def _solve_inside(self, inputs: Real) -> Poses:
         with np.errstate(all="ignore"):
-            poses, clearances = self.solve_directly(inputs)
-            if clearances:
-                mend(self, inputs, poses, clearances)
-        return poses
+            return solve_mended(self.plan, self.travel, self._solve_directly, inputs)
 
-    def solve_directly(self, inputs: Real) -> tuple[Poses, dict[int, Real]]:
+    def _solve_directly(self, inputs: Real) -> tuple[Poses, dict[int, Real]]:
         """Also gives |det J| against its peak, for the blocks that come near to singular."""
         plan, poses, clearances = self.plan, Poses(self.plan.slides), {}
         poses.set_value(plan.driver, inputs)
-        poses.set_g(plan.driver, 1.0)
-        poses.set_h(plan.driver, 0.0)
+        poses.rates[plan.driver] = {1: 1.0, 2: 0.0}
         for index, block in enumerate(plan.blocks):
             if block.has_closed_form:
                 blocks.close(block, poses, self.closure(index, inputs))
@@ -171,10 +167,8 @@ class Branch:
                 blocks.newton(plan, block, poses)
             det = blocks.differentiate(block, poses)
             if self.nears_singular[index]:
-                scale = math.prod(
-                    1 if name in plan.slides else plan.size for name in block.unknowns
-                )
-                clearance = np.nan_to_num(abs(det) / (scale * self.peaks[index]))
+                peak = plan.usual_determinant(block) * self.peaks[index]
+                clearance = np.nan_to_num(abs(det) / peak)
                 clearances[index] = np.broadcast_to(clearance, inputs.shape)
             if not block.has_closed_form:
                 self._check(index, inputs, poses, clearances)
@@ -184,7 +178,7 @@ class Branch:
         block = self.plan.blocks[index]
         failed = ~blocks.closes(self.plan, block, poses, 100 * blocks.CLOSED)
         for clearance in clearances.values():
-            failed &= clearance > 1e-4  # these are left to `mend`
+            failed &= clearance > 1e-4  # these are left to `solve_mended`
         if failed.any():
             raise MechanismError(
                 f"Newton's method did not converge for {self.plan.parts(block.unknowns)} at the "
@@ -205,7 +199,7 @@ class Branch:
             return inputs
         value = poses.value(variable)
         if variable not in self.plan.slides:
-            value = value + TURN * np.round((self.estimate(variable, inputs) - value) / TURN)
+            value = value + TURN * np.rint((self.estimate(variable, inputs) - value) / TURN)
         return np.asarray(value)
 
     def pose(self, position: float) -> dict[str, float]:

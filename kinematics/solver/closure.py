@@ -95,11 +95,10 @@ def _regular(hints: Hints, system: System, position: float) -> Pose | None:
 @np.errstate(all="ignore")
 def _bends(plan: Plan, poses: Poses) -> Real:
     poses = poses.select(slice(None))
-    poses.set_g(plan.driver, plan.scale(plan.driver))
-    poses.set_h(plan.driver, 0.0)
+    poses.rates[plan.driver] = {1: plan.scale(plan.driver), 2: 0.0}
     for block in plan.blocks:
         blocks.differentiate(block, poses)
-    bends = sum(abs(poses.h[name]) / plan.scale(name) for name in plan.variables)
+    bends = sum(abs(poses.rates[name][2]) / plan.scale(name) for name in plan.variables)
     return np.asarray(np.round(bends + np.zeros(len(poses)), 5))
 
 

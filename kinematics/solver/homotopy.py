@@ -11,7 +11,7 @@ from itertools import combinations
 
 import numpy as np
 
-from kinematics.model.loops import Term
+from kinematics.model.loops import Product
 from kinematics.model.plan import Block, Plan
 from kinematics.model.plane import Complex, Numbers
 from kinematics.model.poses import Poses
@@ -47,30 +47,22 @@ def roots(plan: Plan, block: Block, pose: Poses) -> Generator[float, None, dict[
     return estimates
 
 
-_Product = tuple[str | None, str | None]
-
-
-def _eliminate_loops(plan: Plan, block: Block, pose: Poses) -> tuple[list[_Product], Complex]:
+def _eliminate_loops(plan: Plan, block: Block, pose: Poses) -> tuple[list[Product], Complex]:
     """The products of unknowns, led by 1, and a basis of their values that satisfy the loops."""
     angles = [name for name in block.unknowns if name not in plan.slides]
-    columns: dict[_Product, Complex] = {
+    columns: dict[Product, Complex] = {
         (angle, None): np.zeros(len(block.loops), complex) for angle in (None, *angles)
     }
-    for row, loop in enumerate(block.loops):
-        for term in loop.sum:
-            angle = term.angle if term.angle in block.unknowns else None
-            slide = term.slide if term.slide in block.unknowns else None
-            known = Term(
-                term.coefficient, None if angle else term.angle, None if slide else term.slide
-            )
+    for row, multipliers in enumerate(block.multipliers):
+        for (angle, slide), known in multipliers.items():
             column = columns.setdefault((angle, slide), np.zeros(len(block.loops), complex))
-            column[row] += np.ravel(pose.total([known]))[0] / (1 if slide else plan.size)
+            column[row] = np.ravel(pose.total(known))[0] / (1 if slide else plan.size)
     _, strengths, directions = np.linalg.svd(np.array(list(columns.values())).T)
     rank = min(int(np.count_nonzero(strengths > 1e-8)), len(columns) - 1)
     return list(columns), directions[rank:].conj().T
 
 
-def _conditions(products: list[_Product]) -> list[Complex]:
+def _conditions(products: list[Product]) -> list[Complex]:
     """Hermitian forms that vanish when each e^{iθ} has length 1 and each slide is real."""
     unit = np.eye(len(products), dtype=complex)
     forms: list[Complex] = []

@@ -1,15 +1,12 @@
 """Rates where the Jacobian cannot give them: at change points, and at limits."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
 import numpy as np
 
 from kinematics.model.plan import Plan
 from kinematics.model.plane import Mask, Numbers, Real
 from kinematics.model.poses import Poses
-
-if TYPE_CHECKING:
-    from kinematics.solver.branch import Branch
 
 # Rounding error in h grows as 1 / det³. Below this share of det's peak it would pass 1e-9.
 NEARLY_SINGULAR = 6e-3
@@ -24,21 +21,28 @@ PROBES = np.array([1e-8, 1e-6, 4e-6])
 _TO_LIMIT = np.array([200, -38, 9]) / 171
 
 
-def mend(branch: "Branch", inputs: Real, poses: Poses, clearances: dict[int, Real]) -> None:
+def solve_mended(
+    plan: Plan,
+    travel: tuple[float, float],
+    solve: Callable[[Real], tuple[Poses, dict[int, Real]]],
+    inputs: Real,
+) -> Poses:
     """Near a change point, takes position, g and h as their limits along the branch.
 
     They are smooth there, so exact values on both sides fix them. A sharp turn past another
     closure is not smooth, fails the check between the two polynomials, and is left as it was.
     """
-    plan, (low, high) = branch.plan, branch.travel
+    (poses, clearances), (low, high) = solve(inputs), travel
+    if not clearances:
+        return poses
     offsets = _SPACINGS[:, None] * _OFFSETS * plan.scale(plan.driver)
     has_room = (inputs + offsets[-1, 0] > low) & (inputs + offsets[-1, -1] < high)
     (rows,) = np.nonzero(has_room & (np.min(list(clearances.values()), axis=0) < NEARLY_SINGULAR))
     if not len(rows):
-        return
+        return poses
     around = inputs[rows, None, None] + offsets
     inside = ((around > low) & (around < high)).all(axis=-1)
-    neighbours = branch.solve_directly(np.clip(around, low, high).ravel())[0]
+    neighbours = solve(np.clip(around, low, high).ravel())[0]
     clearance = np.ones(len(rows))
     for index, block in enumerate(plan.blocks):
         if index in clearances:
@@ -58,21 +62,21 @@ def mend(branch: "Branch", inputs: Real, poses: Poses, clearances: dict[int, Rea
             for solved, values in zip(mended, exact, strict=True):
                 solved[rows[better]] = (values[best] @ _EIGHT)[better]
             poses.place(name, mended[0])
-            poses.set_g(name, mended[1])
-            poses.set_h(name, mended[2])
+            poses.rates[name] = {1: mended[1], 2: mended[2]}
+    return poses
 
 
 def _solved(poses: Poses, name: str, order: int) -> Numbers:
-    values = (poses.factors[name][0], poses.g[name], poses.h[name])[order]
+    values = poses.rates[name][order] if order else poses.factors[name]
     return np.broadcast_to(values, len(poses))
 
 
 def mend_limit(plan: Plan, poses: Poses, rows: Mask, probes: Poses) -> None:
     """Where two pins fall together at a limit, the links between them keep to their course."""
     for name in plan.variables[1:]:
-        solved, approached = poses.factors[name][0], _TO_LIMIT @ probes.factors[name][0]
+        solved, approached = poses.factors[name], _TO_LIMIT @ probes.factors[name]
         astray = rows & ~(abs(solved - approached) < 1e-3 * plan.scale(name))
-        poses.factors[name][0] = np.where(astray, approached, solved)
+        poses.factors[name] = np.where(astray, approached, solved)
 
 
 def rate_at_limit(probed: Numbers, scale: float) -> Numbers:

@@ -7,55 +7,32 @@ import numpy as np
 from kinematics.model.plan import Plan
 from kinematics.model.plane import Real
 from kinematics.solver.blocks import determinant
+from kinematics.solver.sums import Sums
 
 
-class System:
+class System(Sums):
     """Its coordinates have no unit: angles as they are, and asinh(s / size) for slides.
 
     The second keeps steps in proportion when a slide runs off to infinity.
     """
 
     def __init__(self, plan: Plan) -> None:
-        self.plan = plan
+        super().__init__(plan, [loop.sum for loop in plan.loops])
         self.is_slide = np.array([name in plan.slides for name in plan.variables])
         self.has_slides = bool(self.is_slide.any())
-        index = {name: position for position, name in enumerate(plan.variables)}
-        products = {(t.angle, t.slide): 0 for loop in plan.loops for t in loop.sum}
-        products = {product: column for column, product in enumerate(products)}
-        self.coefficients = np.zeros((len(products), len(plan.loops)), complex)
-        for row, loop in enumerate(plan.loops):
-            for term in loop.sum:
-                scale = 1 if term.slide else plan.size
-                self.coefficients[products[term.angle, term.slide], row] = term.coefficient / scale
-        self.turning = np.zeros((len(index), len(products)), complex)
-        self.sliding = np.zeros((len(index), len(products)))
-        for (angle, slide), column in products.items():
-            if angle is not None:
-                self.turning[index[angle], column] = 1j
-            if slide is not None:
-                self.sliding[index[slide], column] = 1
-        self.rigid = 1 - self.sliding.sum(axis=0)
-        held = abs(self.turning) + self.sliding
+        self.is_redundant = any(block.is_redundant for block in plan.blocks)
+        coefficients = np.array([t.coefficient / (1 if t.slide else plan.size) for t in self.terms])
+        self.weights *= coefficients[:, None]
         # The longest vector that each variable moves, against which its column counts as short.
-        self.reaches = (held * abs(self.coefficients).max(axis=1, initial=0)).max(axis=1, initial=0)
-        self.windows: list[tuple[slice, slice]] = []
-        row, column = 0, 1
-        for block in plan.blocks:
-            rows, columns = 2 * len(block.loops), len(block.unknowns)
-            self.windows.append((slice(row, row + rows), slice(column, column + columns)))
-            row, column = row + rows, column + columns
-        self.is_redundant = row > column - 1
+        self.reaches = ((self.turning + self.sliding) * abs(coefficients)).max(axis=1, initial=0)
 
     def linearise(self, x: Real) -> tuple[Real, Real]:
         """The residuals and their Jacobian, whose first column belongs to the input."""
-        vectors = np.exp(x @ self.turning)[..., None] * self.coefficients
-        columns: Real | float = 0.0
+        vectors, lines = np.exp(x.dot(self.spin)), None
         if self.has_slides:
-            slides = x @ self.sliding
-            columns = self.sliding @ (np.cosh(slides)[..., None] * vectors).view(float)
-            vectors *= (np.sinh(slides) + self.rigid)[..., None]
-        columns = (self.turning @ vectors).view(float) + columns
-        return vectors.sum(axis=-2).view(float), columns.swapaxes(-1, -2)
+            slides = x.dot(self.sliding)
+            vectors, lines = vectors * (np.sinh(slides) + self.rigid), vectors * np.cosh(slides)
+        return self.total(vectors), self.jacobian(vectors, lines)
 
     def determinants(self, jacobian: Real) -> Real:
         """One for each block."""

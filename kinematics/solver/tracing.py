@@ -142,7 +142,7 @@ def _turning_point(system: System, before: Node, after: Node) -> Node:
     x = between(before, after, share)
     if abs(after.tangent - before.tangent).max() > 1e-3:
         for _ in range(2):
-            node = _correct(system, x, tangent, 0.0)
+            node = _correct(system, x, tangent, CROSSING)
             if node is not None and abs(node.tangent[0]) < CROSSING * abs(node.bend[0]):
                 step = -node.tangent[0] / node.bend[0]
                 x, tangent = node.x + step * node.tangent + step**2 / 2 * node.bend, node.tangent

@@ -20,7 +20,7 @@ def stumbled_on(plan, count):
     with np.errstate(all="ignore"):
         blocks.newton(plan, block, poses, 40)
     poses = poses.select(blocks.closes(plan, block, poses, 1e-12))
-    return np.array([poses.factors[name][0] for name in block.unknowns]).T
+    return np.array([poses.factors[name] for name in block.unknowns]).T
 
 
 @pytest.mark.parametrize(
@@ -31,7 +31,7 @@ def test_no_closure_is_missed(seed, loops, sliders, count):
     mechanism = random_coupled(seed, loops, sliders)
     plan, motions = model_of(mechanism).plan, [m.solve() for m in mechanism.assemblies()]
     listed = np.array(
-        [[batch_of(m).poses.factors[name][0][0] for name in plan.variables[1:]] for m in motions]
+        [[batch_of(m).poses.factors[name][0] for name in plan.variables[1:]] for m in motions]
     )
     assert len(np.unique(listed.round(5), axis=0)) == len(listed) == count
     gaps = abs(stumbled_on(plan, 1500)[:, None] - listed).max(axis=2)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from kinematics.model.plane import cross
-from kinematics.polygons.legs import POLE, Vertex, vertex
+from kinematics.polygons.edges import POLE, Vertex, vertex
 from kinematics.polygons.polygon import Polygon
 from kinematics.polygons.skeleton import skeleton
 from tests.kinematics.polygon_cases import CASES, case
@@ -26,15 +26,15 @@ def rate(track, order):
 
 
 @pytest.mark.parametrize("name", CASES)
-def test_the_parts_of_each_leg_run_from_one_vertex_to_the_other(name, order):
+def test_the_parts_of_each_edge_run_from_one_vertex_to_the_other(name, order):
     polygon = polygon_of(name, order, steps=11)
-    for leg, vectors in polygon.vectors.items():
-        reached = polygon.vertices[leg.tail]
+    for edge, vectors in polygon.vectors.items():
+        reached = polygon.vertices[edge.tail]
         for vector in vectors:
-            near, far = (vector.tail, vector.head)[:: 1 if vector.leg == leg else -1]
+            near, far = (vector.tail, vector.head)[:: 1 if vector.edge == edge else -1]
             assert_near(polygon, near, reached)
             reached = far
-        assert_near(polygon, reached, polygon.vertices[leg.head])
+        assert_near(polygon, reached, polygon.vertices[edge.head])
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -70,7 +70,7 @@ def test_two_direction_lines_meet_for_each_stepwise_loop(name, order):
             for locus in crossing.loci:
                 along = locus.direction / np.maximum(abs(locus.direction), 1e-12)
                 assert_near(polygon, cross(along, crossing.meeting - locus.point), 0)
-            known = [(v.leg.variable, v.kind) for v in crossing.known if v.kind != "normal"]
+            known = [(v.edge.variable, v.kind) for v in crossing.known if v.kind != "normal"]
             assert all(kind == "coriolis" or v not in block.unknowns for v, kind in known)
 
 
@@ -89,7 +89,7 @@ def test_the_inverted_slider_crank_has_the_textbooks_parts(order):
         },
     ][order - 1]
     (stage,) = (stage for stage in polygon.stages if stage.method == "crossing")
-    vectors = [vector for leg in stage.legs for vector in polygon.vectors[leg]]
+    vectors = [vector for edge in stage.edges for vector in polygon.vectors[edge]]
     guide = np.exp(1j * np.radians(162.992))
     found = {vector.kind: (vector.head - vector.tail) / guide for vector in vectors}
     assert found == pytest.approx(wanted, rel=1e-4)
