@@ -1,27 +1,20 @@
 """The same mechanism in another unit of length."""
 
-import math
-import re
-from collections.abc import Callable, Iterable, Mapping
+from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
-from typing import Literal, TypeAlias
-
-import numpy as np
 
 from kinematics.errors import MechanismError
-from kinematics.reading.description import Cartesian, Description, Place, Polar, Value
-from kinematics.reading.loop_conversion import rescaled
+from kinematics.reading.description import Description, Value
+from kinematics.reading.dialects import VALUE
+from kinematics.reading.rescaling import Rescaling
 from kinematics.reading.scope import angle_dimensions
+from kinematics.reading.sections import Measure, changed, values_in
 from kinematics.reading.symbols import canonical
+from kinematics.reading.syntax import Equation, Node
 from kinematics.reading.typed import Typed
-from kinematics.reading.units import DEGREES, MILLIMETRES, length_unit, scaled, spelled, written
-from kinematics.reading.values import evaluate, evaluate_rate, names_in, tokens
-
-# What a value measures. "Angle" is whatever has no length in it, such as a crank's speed.
-Measure: TypeAlias = Literal["length", "speed", "acceleration", "angle"]
-Change: TypeAlias = Callable[[Value, Measure], Value]
-
-_PER_TIME = re.compile(r"(/(?:s|sec|second|min|minute|h|hour)s?\b)", re.IGNORECASE)
+from kinematics.reading.units import DEGREES, MILLIMETRES, length_unit, scaled, spelled
+from kinematics.reading.values import dimensions_in, names_in, split_times, tree
 
 
 def converted(description: Description, unit: str) -> Description:
@@ -30,153 +23,70 @@ def converted(description: Description, unit: str) -> Description:
     >>> converted(Description(unit="cm", dimensions={"a": 2.5, "b": "2 in"}), "mm").dimensions
     {'a': 25.0, 'b': '2 in'}
     """
-    conversion = _Conversion(description, length_unit(unit))
-    typed = Typed.of(description)
-    lengths = conversion.length_dimensions()
-    in_loops = {*map(canonical, lengths), *_slides(description)}
-    loops = tuple(rescaled(equation, in_loops, conversion.factor) for equation in typed.equations)
-    dimensions = {
-        name: conversion.value(value, "length" if name in lengths else "angle", set())
-        for name, value in description.dimensions.items()
-    }
-    changed = _changed(description, lambda value, what: conversion.value(value, what, lengths))
-    return replace(changed, unit=conversion.unit, dimensions=dimensions, loops=loops)
-
-
-def _slides(description: Description) -> set[str]:
-    typed = Typed.of(description)
-    return {*description.sliders, *(name for name in typed.variables if not typed.names[name])}
-
-
-def _changed(description: Description, change: Change) -> Description:
-    """The description with `change` applied to each value outside [dimensions]."""
-
-    def place(at: Place) -> Place:
-        if isinstance(at, Polar):
-            return Polar(change(at.r, "length"), change(at.angle, "angle"))
-        return Cartesian(change(at.x, "length"), change(at.y, "length"))
-
-    def of(variable: str | None, value: Value, what: Measure = "length") -> Value:
-        name = canonical(variable or "") if description.loops else variable
-        return change(value, what if name in slides else "angle")
-
-    driving, slides = description.input, _slides(description)
-    return replace(
-        description,
-        links={
-            name: {p: place(at) for p, at in link.items()} if isinstance(link, Mapping) else link
-            for name, link in description.links.items()
-        },
-        sliders={
-            name: replace(
-                slider,
-                origin=slider.origin if isinstance(slider.origin, str) else place(slider.origin),
-                angle=change(slider.angle, "angle"),
-            )
-            for name, slider in description.sliders.items()
-        },
-        input=replace(
-            driving,
-            position=None if driving.position is None else of(driving.driver, driving.position),
-            speed=of(driving.driver, driving.speed, "speed"),
-            acceleration=of(driving.driver, driving.acceleration, "acceleration"),
-        ),
-        sketch={name: place(at) for name, at in description.sketch.items()},
-        guess={name: of(name, value) for name, value in description.guess.items()},
-    )
+    unit, typed = length_unit(unit), Typed.of(description)
+    slides = {*description.sliders, *(name for name in typed.variables if not typed.names[name])}
+    conversion = _Conversion(description, MILLIMETRES[description.unit] / MILLIMETRES[unit], slides)
+    conversion.keep_ratios()
+    loops = tuple(map(conversion.loop, typed.equations))
+    return replace(changed(description, conversion.value), unit=unit, loops=loops)
 
 
 class _Conversion:
-    """A formula is kept, or rewritten as little as will do. Evaluating it tells which will."""
-
-    def __init__(self, description: Description, unit: str) -> None:
-        self.description, self.unit = description, unit
-        self.factor = MILLIMETRES[description.unit] / MILLIMETRES[unit]
-        self.dimensions = {
-            name: np.nan_to_num(_number(value, "length", description.unit, {}), nan=1).item()
-            for name, value in description.dimensions.items()
+    def __init__(self, description: Description, factor: float, slides: set[str]) -> None:
+        self.description, self.factor, self.slides = description, factor, slides
+        values = [use for use in values_in(description) if isinstance(use[0], str)]
+        self.uses = {
+            name: [use for use in values if use[1] != "dimension" and name in names_in(use[0])]
+            for name in description.dimensions
         }
-        # Off their real values, so that a dimension that is zero today still counts.
-        self.probe = {
-            name: (value or 1) * (1 + math.sin(index) / 100)
-            for index, (name, value) in enumerate(self.dimensions.items(), start=1)
-        }
-
-    def length_dimensions(self) -> set[str]:
-        """All but angles, and those such as a ratio whose formulas are simpler if they stay."""
-        uses: dict[str, list[tuple[Value, Measure]]] = {name: [] for name in self.dimensions}
-
-        def note(value: Value, what: Measure) -> Value:
-            for name in uses.keys() & names_in(value):
-                uses[name].append((value, what))
-            return value
-
-        def awkwardness(name: str, lengths: set[str]) -> int:
-            return sum(len(str(self.value(*use, lengths))) for use in uses[name])
-
-        _changed(self.description, note)
-        lengths = {
+        self.lengths = {
             name
-            for name, value in self.description.dimensions.items()
-            if {what for _, what in uses[name]} != {"angle"}
-            and DEGREES.keys().isdisjoint(map(spelled, tokens(str(value))))
-        } - angle_dimensions(self.description)
-        for name in sorted(lengths, key=lambda name: (len(uses[name]), name)):
-            stands_alone = (name, "length") in uses[name]
-            if not stands_alone and awkwardness(name, lengths - {name}) < awkwardness(
-                name, lengths
-            ):
-                lengths.remove(name)
-        return lengths
+            for name, value in description.dimensions.items()
+            if {self.is_length(*use[1:]) for use in self.uses[name]} != {False}
+            and DEGREES.keys().isdisjoint(map(spelled, _words(value)))
+        } - angle_dimensions(description)
 
-    def value(self, value: Value, what: Measure, lengths: set[str]) -> Value:
-        factor, old_unit = 1 if what == "angle" else self.factor, self.description.unit
-        if not isinstance(value, str):
-            return value if factor == 1 else scaled(value, factor)
-        if math.isnan(_number(value, what, old_unit, self.dimensions)):
-            return value  # it has a mistake in it
-        before = {name: self.probe[name] for name in self.probe.keys() & names_in(value)}
-        after = {name: v * self.factor if name in lengths else v for name, v in before.items()}
-        wanted = factor * _number(value, what, old_unit, before)
-        for text in (value, self.with_summands_scaled(value)):
-            if math.isclose(_number(text, what, self.unit, after), wanted, rel_tol=1e-10):
-                return text
-        return self.by_way_of_the_old_unit(value, factor, lengths)
+    def is_length(self, measure: Measure, owner: str) -> bool:
+        if measure in ("position", "rate"):
+            return (canonical(owner) if self.description.loops else owner) in self.slides
+        return owner in self.lengths if measure == "dimension" else measure == "length"
 
-    def with_summands_scaled(self, text: str) -> str:
-        words = tokens(text)
-        around = zip(["(", *words], words, [*words[1:], ")"], strict=False)
-        return _joined(
-            written(scaled(float(word.replace(",", ".")), self.factor))
-            if before in "(+-" and after in "+-)" and re.fullmatch(r"\d*[.,]?\d+", word)
-            else word
-            for before, word, after in around
-        )
+    def keep_ratios(self) -> None:
+        """A dimension is taken for a ratio if its formulas need fewer changes when it stays."""
 
-    def by_way_of_the_old_unit(self, text: str, factor: float, lengths: set[str]) -> str:
-        """Clumsy, but right for any formula."""
+        def changes(name: str) -> int:
+            uses = self.uses[name]
+            return sum((_words(self.value(*use)) - _words(use[0])).total() for use in uses)
 
-        def restored(word: str) -> str:
-            if word in lengths:
-                return f"({word}/{written(self.factor)})"
-            is_unit = word not in self.dimensions and spelled(word) in MILLIMETRES
-            return f"{word}/{written(self.factor)}" if is_unit else word
-
-        amount, *per_time = _PER_TIME.split(_joined(map(restored, tokens(text))), maxsplit=1)
-        return (amount if factor == 1 else f"{written(factor)}*({amount})") + "".join(per_time)
-
-
-def _number(value: Value, what: Measure, unit: str, dimensions: Mapping[str, float]) -> float:
-    try:
-        if what in ("speed", "acceleration"):
-            return evaluate_rate(
-                value, "length", 1 if what == "speed" else 2, unit, dimensions, what
+        for name in sorted(self.lengths, key=lambda name: (len(self.uses[name]), name)):
+            as_length = changes(name)
+            self.lengths.remove(name)
+            stands_alone = any(
+                use[0] == name and self.is_length(*use[1:]) for use in self.uses[name]
             )
-        return evaluate(value, None, unit, dimensions, what)
-    except MechanismError:
-        return math.nan
+            if stands_alone or changes(name) >= as_length:
+                self.lengths.add(name)
+
+    def value(self, value: Value, measure: Measure, owner: str) -> Value:
+        """One with a mistake in it stays as it is."""
+        is_length, dimensions = self.is_length(measure, owner), self.description.dimensions
+        if not isinstance(value, str):
+            return scaled(value, self.factor) if is_length and self.factor != 1 else value
+        amount = split_times(value, dimensions)[0] if measure == "rate" else value
+        names = dict(dimensions_in(amount)).keys() - dimensions.keys()
+        if self.factor != 1 and all(name.lower() in ("pi", "π") for name in names):
+            with suppress(MechanismError):
+                node = tree(amount)
+                new = Rescaling(amount, self.lengths, self.factor).rewritten(node, is_length)
+                return value.replace(amount[node.start : node.end], new, 1)
+        return value
+
+    def loop(self, equation: Equation) -> str:
+        lengths = {*map(canonical, self.lengths), *self.slides}
+        sides = dict.fromkeys((equation.left, equation.right), 1)
+        whole = Node("=", 0, len(equation.text))
+        return Rescaling(equation.text, lengths, self.factor).spliced(whole, sides)
 
 
-def _joined(words: Iterable[str]) -> str:
-    text = re.sub(r" ?([*/^]) ?|(?<=\() | (?=\))|(?<=sqrt) ", r"\1", " ".join(words))
-    return re.sub(r"(?:^|(?<=\())- ", "-", text)
+def _words(value: Value) -> Counter[str]:
+    return Counter(token.text for token in VALUE.tokens(str(value)))

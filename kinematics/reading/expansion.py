@@ -127,10 +127,10 @@ class _Expander:
                 self.equation.refuse(f"this has more than {MOST_TERMS} terms.", node)
             case "-":
                 return [term._replace(number=-term.number) for term in terms]
-            case "deg" | "rad" if not is_angle:
+            case "unit" if not is_angle:
                 self.equation.refuse("an angle belongs in an exponent, as in e^(i(θ + 30°)).", node)
-            case "deg" | "rad":
-                return [term._replace(in_radians=node.kind == "rad") for term in terms]
+            case "unit":
+                return [term._replace(in_radians=node.text == "rad") for term in terms]
             case "(" if len(terms) > 1 and not is_angle and all(t.is_constant for t in terms):
                 return [_constant(node, sum(term.value for term in terms))]  # one length
         return terms

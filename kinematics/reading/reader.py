@@ -1,4 +1,4 @@
-"""Reads a mechanism file and checks its form. What its numbers mean is checked in `geometry`."""
+"""Reads a mechanism file and checks its form. What its numbers mean is checked in `scope`."""
 
 import sys
 from collections.abc import Collection, Sized
@@ -6,27 +6,23 @@ from typing import Any, NoReturn
 
 from kinematics.errors import MechanismError, suggestion
 from kinematics.reading import limits
-from kinematics.reading.description import (
-    Cartesian,
-    Description,
-    Input,
-    Link,
-    Place,
-    Polar,
-    Slider,
-    Value,
+from kinematics.reading.description import Cartesian, Description, Value
+from kinematics.reading.sections import (
+    FORMAT,
+    HEADING,
+    INPUT,
+    POLAR,
+    SECTIONS,
+    Named,
+    Record,
+    Shape,
 )
-from kinematics.reading.tokens import MOST_CHARACTERS
 from kinematics.reading.toml import Key, locating, parse
 from kinematics.reading.units import length_unit
 
-FORMAT = 1
-HEADING = ("format", "name", "unit", "loops")
-SECTIONS = ("dimensions", "links", "sliders", "input", "sketch", "guess")
-_INPUT = ("driver", "position", "speed", "acceleration")
 # Where a key belongs, for one that is found elsewhere.
 _HOMES = dict.fromkeys(HEADING, "at the top, above the first [section]") | dict.fromkeys(
-    _INPUT, "under [input]"
+    INPUT.keys, "under [input]"
 )
 
 
@@ -35,26 +31,43 @@ def read(text: str) -> Description:
     with locating(text):
         _check_format(file.get("format", FORMAT))
         _table(file, (), (*HEADING, *SECTIONS))
-        dimensions, links, sliders, driving, sketch, guess = (
-            _table(file.get(section, {}), (section,)) for section in SECTIONS
-        )
-        _at_most(limits.MOST_LINKS, links, "links", "links")
-        _at_most(limits.MOST_LINKS, sliders, "sliders", "sliders")
-        _at_most(limits.MOST_DIMENSIONS, dimensions, "dimensions", "dimensions")
         description = Description(
             name=_text(file.get("name", Description.name), ("name",)),
             unit=length_unit(_text(file.get("unit", Description.unit), ("unit",))),
-            dimensions={name: _value(v, ("dimensions", name)) for name, v in dimensions.items()},
-            links={name: _link(raw, ("links", name)) for name, raw in links.items()},
-            sliders={name: _slider(raw, ("sliders", name)) for name, raw in sliders.items()},
             loops=_loops(file.get("loops", [])),
-            input=_input(driving),
-            sketch={name: _place(raw, ("sketch", name)) for name, raw in sketch.items()},
-            guess={name: _value(raw, ("guess", name)) for name, raw in guess.items()},
             source=text,
+            **{name: _read(shape, file.get(name, {}), (name,)) for name, shape in SECTIONS.items()},
         )
         _at_most(limits.MOST_POINTS, description.points, "points", "links")
     return description
+
+
+def _read(shape: Shape, raw: object, key: Key) -> Any:
+    match shape, raw:
+        case Named(each, most), _:
+            _at_most(most, table := _table(raw, key), key[-1], key[0])
+            return {name: _read(each, entry, (*key, name)) for name, entry in table.items()}
+        case Record(holder, keys), _:
+            table = _table(raw, key, keys)
+            for name in keys:
+                if name not in table and not hasattr(holder, name):
+                    _refuse(key, f'needs the key "{name}".')
+            return holder(**{name: _read(keys[name], table[name], (*key, name)) for name in table})
+        case "link", dict():
+            return _read(Named("place"), raw, key)
+        case "link", list(points):
+            return tuple(_name(point, key) for point in points)
+        case "link", _:
+            _refuse(
+                key, 'must be points such as { A = [0, 0] }, or their names such as ["A", "B"].'
+            )
+        case "place" | "point", dict():
+            return _read(POLAR, raw, key)
+        case ("place", _) | ("point", list()):
+            return _cartesian(raw, key)
+        case "name" | "point", _:
+            return _name(raw, key)
+    return _value(raw, key)
 
 
 def _refuse(key: Key, problem: str) -> NoReturn:
@@ -77,9 +90,7 @@ def _check_format(raw: object) -> None:
         _refuse(("format",), f"is {version:.20}{origin}. This version reads format {FORMAT}.")
 
 
-def _table(
-    raw: object, key: Key, allowed: Collection[str] = (), required: Collection[str] = ()
-) -> dict[str, Any]:
+def _table(raw: object, key: Key, allowed: Collection[str] = ()) -> dict[str, Any]:
     if not isinstance(raw, dict):
         _refuse(key, "must be a table of keys and values.")
     for name in raw:
@@ -87,11 +98,8 @@ def _table(
         if allowed and name not in allowed:
             advice = f"It belongs {_HOMES[name]}." if name in _HOMES else suggestion(name, allowed)
             _refuse((*key, name), f"is not a known key. {advice}")
-        if key and name in HEADING and key[0] in ("dimensions", "links", "sliders", "sketch"):
+        if key and name in HEADING:
             _check_not_misplaced(name, raw[name], (*key, name))
-    for name in required:
-        if name not in raw:
-            _refuse(key, f'needs the key "{name}".')
     return raw
 
 
@@ -129,39 +137,12 @@ def _name(raw: object, key: Key) -> str:
 def _loops(raw: object) -> tuple[str, ...]:
     loops = raw if isinstance(raw, list) else [raw]
     _at_most(limits.MOST_LOOPS, loops, "loops", "loops")
-    return tuple(_text(loop, ("loops",), MOST_CHARACTERS) for loop in loops)
+    return tuple(_text(loop, ("loops",), limits.LONGEST_LOOP) for loop in loops)
 
 
-def _place(raw: object, key: Key) -> Place:
-    if isinstance(raw, dict):
-        _table(raw, key, ("r", "angle"), required=("r", "angle"))
-        return Polar(_value(raw["r"], (*key, "r")), _value(raw["angle"], (*key, "angle")))
+def _cartesian(raw: object, key: Key) -> Cartesian:
     if not isinstance(raw, list) or len(raw) != 2:
         has_commas = isinstance(raw, list) and len(raw) in (3, 4)
         advice = ' Put a number with a decimal comma in quotes: "3,5".' if has_commas else ""
         _refuse(key, f"must be [x, y] or {{ r = ..., angle = ... }}.{advice}")
     return Cartesian(_value(raw[0], key), _value(raw[1], key))
-
-
-def _link(raw: object, key: Key) -> Link:
-    if isinstance(raw, list):
-        return tuple(_name(point, key) for point in raw)
-    if not isinstance(raw, dict):
-        _refuse(key, 'must be points such as { A = [0, 0] }, or their names such as ["A", "B"].')
-    return {point: _place(at, (*key, point)) for point, at in _table(raw, key).items()}
-
-
-def _slider(raw: object, key: Key) -> Slider:
-    required = ("guide", "block", "point", "origin")
-    table = _table(raw, key, (*required, "angle"), required)
-    guide, block, point = (_name(table[name], (*key, name)) for name in required[:3])
-    origin = table["origin"]
-    origin = (_place if isinstance(origin, list | dict) else _name)(origin, (*key, "origin"))
-    return Slider(guide, block, point, origin, _value(table.get("angle", 0), (*key, "angle")))
-
-
-def _input(table: dict[str, Any]) -> Input:
-    _table(table, ("input",), _INPUT)
-    values = {name: _value(raw, ("input", name)) for name, raw in table.items() if name != "driver"}
-    driver = _name(table["driver"], ("input", "driver")) if "driver" in table else None
-    return Input(driver, **values)

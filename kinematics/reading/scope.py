@@ -2,12 +2,12 @@
 
 import cmath
 import math
-from collections.abc import Mapping
 
 from kinematics.errors import MechanismError
-from kinematics.reading.description import Cartesian, Description, Place, Polar, Value
+from kinematics.reading.description import Description, Place, Polar, Value
+from kinematics.reading.sections import values_in
 from kinematics.reading.typed import Typed
-from kinematics.reading.values import Kind, angles_in, evaluate, names_in
+from kinematics.reading.values import Kind, dimensions_in, evaluate
 
 # Lengths whose squares and products stay well inside floating point.
 LENGTH_RANGE = (1e-30, 1e30)
@@ -43,16 +43,10 @@ def dimension_kinds(description: Description) -> dict[str, Kind]:
         typed = Typed.of(description)
         used = {spelled: typed.names.get(name) for name, spelled in typed.dimensions.items()}
         return {name: "angle" if how else "length" for name, how in used.items() if how is not None}
-    links = [link for link in description.links.values() if isinstance(link, Mapping)]
-    places: list[str | Place] = [place for link in links for place in link.values()]
-    places += [slider.origin for slider in description.sliders.values()]
-    lengths = [value for place in places if isinstance(place, Cartesian) for value in place]
-    lengths += [place.r for place in places if isinstance(place, Polar)]
-    angles = [place.angle for place in places if isinstance(place, Polar)]
-    angles += [slider.angle for slider in description.sliders.values()]
-    kinds: dict[str, Kind] = {name: "length" for value in lengths for name in names_in(value)}
-    kinds |= {name: "angle" for value in lengths for name in angles_in(value)}
-    kinds |= {name: "angle" for value in angles for name in names_in(value)}
+    kinds: dict[str, Kind] = {}
+    for value, measure, _ in values_in(description, ("links", "sliders")):
+        for name, is_angle in dimensions_in(value, measure == "angle"):
+            kinds[name] = "angle" if is_angle else kinds.get(name, "length")
     return {name: kinds[name] for name in description.dimensions if name in kinds}
 
 

@@ -1,18 +1,23 @@
-"""Reads a typed equation into a tree, and typesets the tree. Nothing here calls `eval`."""
+"""The one parser of expressions, and the tree that it gives. Nothing here calls `eval`."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn, TypeAlias
 
-from kinematics.reading.limits import MAX_NESTING
+from kinematics.reading.dialects import LOOP, TRIGONOMETRY
+from kinematics.reading.limits import LONGEST_LOOP
 from kinematics.reading.symbols import named
-from kinematics.reading.tokens import FUNCTIONS, UNITS, LoopError, Token, tokens
+from kinematics.reading.tokens import Dialect, LoopError, Token
+
+Refuse: TypeAlias = Callable[[str, Token], NoReturn]
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
+# What joins two factors in TeX, by the first character of the second.
+_JOINTS = {"/": "", **dict.fromkeys("0123456789.", r"\cdot ")}
 
 
 class Node(NamedTuple):
-    """`kind` is "number", "name", "i", "pi", a unit, a function, or one of + - * / ^ and (.
+    """`kind` is "number", "name", "i", "pi", "unit", a function, or one of + - * / ^ and (.
 
     + and * have any number of parts. - negates one part, and / inverts one.
     """
@@ -28,7 +33,7 @@ class Node(NamedTuple):
         if self.kind == "name":
             yield self.text, in_exponent
         for part in self.parts:
-            yield from part.names(in_exponent or self.kind in ("exp", "sin", "cos", "tan"))
+            yield from part.names(in_exponent or self.kind in ("exp", *TRIGONOMETRY))
 
     @property
     def tex(self) -> str:
@@ -41,20 +46,12 @@ class Node(NamedTuple):
                 return self.text
             case "pi":
                 return r"\pi "
-            case "deg" | "rad":
-                return parts[0] + (r"{}^\circ " if self.kind == "deg" else r"\,\mathrm{rad}")
+            case "unit":
+                return parts[0] + (r"\,\mathrm{rad}" if self.text == "rad" else r"{}^\circ ")
             case "+":
                 return parts[0] + "".join(p if p[0] == "-" else f"+{p}" for p in parts[1:])
             case "*":
-                joints = (
-                    ""
-                    if p[0] == "/"
-                    else r"\,"
-                    if not p[0].isdigit() and p[0] != "."
-                    else r"\cdot "
-                    for p in parts[1:]
-                )
-                return parts[0] + "".join(map(str.__add__, joints, parts[1:]))
+                return parts[0] + "".join(_JOINTS.get(p[0], r"\,") + p for p in parts[1:])
             case "-" | "/":
                 return self.kind + parts[0]
             case "(":
@@ -78,8 +75,8 @@ class Node(NamedTuple):
                 return self.kind + parts[0]
             case "^":
                 return "^".join(parts)
-            case "deg" | "rad":
-                return f"({parts[0]} {self.kind})"
+            case "unit":
+                return f"({parts[0]} {self.text.replace('°', 'deg')})"
         return f"{self.kind.strip('(')}({parts[0]})" if parts else self.text
 
 
@@ -108,35 +105,66 @@ def parse(text: str, index: int = 0, known: Collection[str] = ()) -> Equation:
     >>> print(parse("a2 exp(jθ₁₂) − s").tex)
     a_{2}\,e^{j\,\theta_{12}}-{s} = 0
     """
-    parser = _Parser(text, index, tokens(text, index, known)[::-1])
+
+    def refuse(problem: str, token: Token) -> NoReturn:
+        raise LoopError(problem, text, index, token.start, token.end)
+
+    if len(text) > LONGEST_LOOP:
+        problem = f"it is longer than {LONGEST_LOOP:,} characters."
+        raise LoopError(problem, text, index, LONGEST_LOOP, len(text))
+    parser = _Parser(text, LOOP, refuse, known)
     left = parser.sum()
     right = parser.sum() if parser.take("=") else Node("number", len(text), len(text), (), "0")
-    if parser.next.text == "=":
-        parser.refuse("a loop has one equals sign. Give each loop a line of its own.")
-    if parser.next.kind != "end":
-        parser.refuse("this bracket was never opened.")
+    parser.finish()
     return Equation(text, index, left, right)
 
 
-@dataclass
+def expression(text: str, dialect: Dialect, refuse: Refuse) -> Node:
+    parser = _Parser(text, dialect, refuse)
+    tree = parser.sum()
+    parser.finish()
+    return tree
+
+
+def arithmetic(node: Node, meaning: Callable[[Node], Any]) -> Any:
+    """Adds, subtracts, multiplies and divides. Every other node is what `meaning` makes of it."""
+    if node.kind not in ("+", "-", "*", "("):
+        return meaning(node)
+    result = arithmetic(node.parts[0], meaning)
+    for part in node.parts[1:]:
+        if node.kind == "+":
+            result = result + arithmetic(part, meaning)
+        elif part.kind == "/":
+            result = result / arithmetic(part.parts[0], meaning)
+        else:
+            result = result * arithmetic(part, meaning)
+    return -result if node.kind == "-" else result
+
+
 class _Parser:
-    text: str
-    index: int
-    waiting: list[Token]  # the next one last
-    depth: int = 0
+    """Recursive descent. A unit applies to the product before it, as in `1/2 in` or `pi/2 rad`."""
+
+    def __init__(
+        self, text: str, dialect: Dialect, refuse: Refuse, known: Collection[str] = ()
+    ) -> None:
+        self.dialect, self.refuse, self.depth = dialect, refuse, 0
+        tokens = dialect.tokens(text, known)
+        if fault := next((token for token in tokens if token.kind == "fault"), None):
+            refuse(fault.text, fault)
+        self.waiting = tokens[::-1]
 
     @property
     def next(self) -> Token:
         return self.waiting[-1]
 
-    def take(self, *choices: str) -> Token | None:
-        return (
-            self.waiting.pop() if self.next.text in choices and self.next.kind != "name" else None
-        )
+    def take(self, *signs: str) -> Token | None:
+        return self.waiting.pop() if self.next.text in signs else None
 
-    def refuse(self, problem: str, token: Token | None = None) -> NoReturn:
-        token = token or self.next
-        raise LoopError(problem, self.text, self.index, token.start, token.end)
+    def finish(self) -> None:
+        if self.next.text == "=":
+            self.refuse("a loop has one equals sign. Give each loop a line of its own.", self.next)
+        if self.next.kind != "end":
+            self.refuse("a bracket was never opened.", self.next)
 
     def sum(self) -> Node:
         parts = [self.signed()]
@@ -153,78 +181,86 @@ class _Parser:
         """In an exponent without brackets, it ends before the next e."""
         parts = [self.power()]
         while True:
-            ahead = self.waiting[-2] if self.next.text == "*" else self.next
-            if in_exponent and ahead[:2] in (("keyword", "e"), ("keyword", "exp")):
+            token = self.next
+            ahead = self.waiting[-2] if token.text == "*" else token
+            if in_exponent and ahead[:2] in (("e", "e"), ("function", "exp")):
                 break
-            if unit := self.take("°", *UNITS):
-                kind = "rad" if unit.text == "rad" else "deg"
-                parts = [Node(kind, parts[0].start, unit.end, (_joined("*", parts),))]
-            elif sign := self.take("∠"):
+            if token.kind == "unit":
+                parts = [self.with_unit(_joined("*", parts))]
+            elif self.take("∠"):
                 angle = self.power()
-                if unit := self.take("°"):
-                    angle = Node("deg", angle.start, unit.end, (angle,))
-                parts.append(_turn(sign.start, angle, angle.end))
-            elif slash := self.take("/"):
+                angle = self.with_unit(angle) if self.next.text == "°" else angle
+                parts.append(_turn(token.start, angle, angle.end))
+            elif self.take("/"):
                 part = self.power()
-                parts.append(Node("/", slash.start, part.end, (part,)))
-            elif self.next.kind == parts[-1].kind == "number":
-                self.refuse("an operator is missing between two numbers.")
-            elif (
-                self.take("*")
-                or self.next.kind not in ("sign", "end")
-                or self.next.text in _CLOSERS
-            ):
+                parts.append(Node("/", token.start, part.end, (part,)))
+            elif self.take("*") or self.is_implied(parts[-1]):
                 parts.append(self.power())
-            else:
+            elif token.kind in ("sign", "end"):
                 break
+            else:
+                self.refuse(missing_operator(token.text), token)
         return _joined("*", parts)
 
+    def is_implied(self, last: Node) -> bool:
+        kind = self.next.kind
+        return kind in self.dialect.implied and not kind == last.kind == "number"
+
+    def with_unit(self, amount: Node) -> Node:
+        unit = self.waiting.pop()
+        if self.next.text == "^":
+            self.refuse(missing_operator(unit.text), unit)
+        return Node("unit", amount.start, unit.end, (amount,), unit.text)
+
     def power(self) -> Node:
+        if self.depth > self.dialect.deepest:
+            self.refuse(f"it is nested more than {self.dialect.deepest} deep.", self.next)
         self.depth += 1
-        if self.depth > MAX_NESTING:
-            self.refuse(f"it is nested more than {MAX_NESTING} deep.")
-        if sign := self.take("-"):
-            part = self.power()
-            node = Node("(", sign.start, part.end, (Node("-", sign.start, part.end, (part,)),))
-        else:
-            node = self.atom()
+        start, is_negative = self.next.start, False
+        while sign := self.take(*self.dialect.prefixes):
+            is_negative ^= sign.text == "-"
+        node = self.atom()
         if self.take("^"):
             exponent = self.power()
             node = Node("^", node.start, exponent.end, (node, exponent))
         self.depth -= 1
+        if is_negative:
+            return Node("(", start, node.end, (Node("-", start, node.end, (node,)),))
         return node
 
     def atom(self) -> Node:
         token = self.next
         if token.text in _CLOSERS:
             return self.bracket()
-        if token.kind in ("sign", "end") or (token.kind == "keyword" and token.text in UNITS):
-            self.refuse("a term is missing here.")
+        if token.kind in ("sign", "end", "unit"):
+            where = f' before "{token.text}"' if token.text else ""
+            self.refuse(f"a {self.dialect.operand} is missing{where}.", token)
         self.waiting.pop()
-        if token.kind != "keyword":
-            return Node(token.kind, token.start, token.end, (), token.text)
-        if token.text == "e":
+        if token.kind == "e":
             self.take("^")
             part = self.bracket() if self.next.text in _CLOSERS else self.signed(in_exponent=True)
             return Node("exp", token.start, part.end, (part,))
+        if token.kind != "function":
+            kind = "name" if token.kind == "constant" else token.kind
+            return Node(kind, token.start, token.end, (), token.text)
         if token.text == "frac":
             above, below = self.power(), self.power()
             parts = (above, Node("/", below.start, below.end, (below,)))
             return Node("*", token.start, below.end, parts)
-        if token.text in FUNCTIONS:
-            part = self.bracket() if self.next.text in _CLOSERS else self.power()
-            return Node(token.text, token.start, part.end, (part,))
-        return Node("pi" if token.text == "pi" else "i", token.start, token.end, (), token.text)
+        part = self.bracket() if self.next.text in _CLOSERS else self.power()
+        return Node(token.text, token.start, part.end, (part,))
 
     def bracket(self) -> Node:
         opener = self.waiting.pop()
         inside = self.sum()
-        closer = self.take(_CLOSERS[opener.text]) or self.refuse(
-            "this bracket is not closed.", opener
-        )
+        closer = self.take(_CLOSERS[opener.text]) or self.refuse("a bracket is not closed.", opener)
         if opener.text == "{" and not inside.parts:  # LaTeX's braces are not meant to be seen
             return inside._replace(start=opener.start, end=closer.end)
         return Node("(", opener.start, closer.end, (inside,))
+
+
+def missing_operator(word: str) -> str:
+    return f'an operator such as * is missing before "{word}".'
 
 
 def _turn(start: int, angle: Node, end: int) -> Node:

@@ -17,11 +17,9 @@ from typing import Any, NamedTuple, NoReturn, TypeAlias
 
 from kinematics.errors import MechanismError
 from kinematics.reading.limits import LONGEST_VALUE, MAX_NESTING, MOST_ITEMS, check_size
+from kinematics.reading.sections import is_keyword
 
 Key: TypeAlias = tuple[str, ...]
-
-# In each section, the depth at which the user's names end and keywords, in any case, begin.
-_KEYWORD_DEPTH = {"input": 1, "sliders": 2, "sketch": 2, "links": 3}
 
 _SPACE = re.compile(r"(?:[^\S\n]|[\u200b-\u200f\ufeff])+")
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)  # around a file copied from a chat or a web page
@@ -199,7 +197,7 @@ class _Parser:
                 if not (found := _BARE_KEY.match(self.text, self.at)):
                     self.refuse(f"A name should stand here, but there is {self.rest()}.")
                 self.advance(name := found[0], quoted_key(found[0]))
-            if (not key or len(key) >= _KEYWORD_DEPTH.get(key[0], MAX_NESTING)) and name.isascii():
+            if is_keyword(key) and name.isascii():
                 name, self.mended[-1] = name.lower(), self.mended[-1].lower()
             key = (*key, name)
             self.note(key)

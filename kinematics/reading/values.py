@@ -1,64 +1,64 @@
-"""Values as people write them: arithmetic on dimensions, with units. Nothing here calls `eval`."""
+"""Values as people write them in files and boxes: arithmetic on dimensions, with units."""
 
 import math
 import re
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
-from typing import Literal, NoReturn, TypeAlias
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from functools import lru_cache
+from typing import Literal, NamedTuple, NoReturn, TypeAlias
 
 from kinematics.errors import MechanismError, suggestion
 from kinematics.reading.description import Value
-from kinematics.reading.limits import LONGEST_VALUE, MAX_NESTING
+from kinematics.reading.dialects import FUNCTIONS, PLAIN, TRIGONOMETRY, VALUE
+from kinematics.reading.limits import LONGEST_VALUE
+from kinematics.reading.syntax import Node, arithmetic, expression, missing_operator
 from kinematics.reading.units import DEGREES, MILLIMETRES, SECONDS, spelled
 
-__all__ = ["MILLIMETRES", "Kind", "angles_in", "evaluate", "evaluate_rate", "names_in", "tokens"]
+__all__ = ["MILLIMETRES", "Kind", "evaluate", "evaluate_rate", "names_in", "tree"]
 
 Kind: TypeAlias = Literal["length", "angle"]
+# A plain "number" has no unit, so an angle in it counts in radians. None is a length or an angle.
+Wanted: TypeAlias = Kind | Literal["number"] | None
 
-_TRIGONOMETRY: dict[str, Callable[[float], float]] = {
-    "sin": math.sin,
-    "cos": math.cos,
-    "tan": math.tan,
-}
-_SIGNS = str.maketrans(
-    {"−": "-", "–": "-", "×": "*", "·": "*", "÷": "/", "º": "°", "˚": "°", "²": "^2", "\u200b": ""}
-)
-_TOKEN = re.compile(r"(?:\d+(?:[.,]\d+)*\.?|[.,]\d+)(?:[eE][-+]?\d+)?|[^\W\d]\w*|\*\*|\S")
 _FREQUENCY = re.compile(r"(?<![^\W\d])(?:(rpm|r\.p\.m\.?|r/min)|rps|hz)(?!\w)", re.IGNORECASE)
 _SENSE = re.compile(r"\s\(?(?:(c|a|counter-? ?|anti-? ?)?(?:cw|clockwise))\)?\s*$", re.IGNORECASE)
-_PER_TIME = re.compile(r"/\s*([a-z]+)\s*(\^?2|\*\*2)?$", re.IGNORECASE)
+_PER_TIME = re.compile(r"[/÷]\s*([a-z]+)\s*(\^?2|\*\*2|²)?[\s\u200b]*$", re.IGNORECASE)
 
 
-def tokens(text: str) -> list[str]:
-    return _TOKEN.findall(text.translate(_SIGNS))
+@lru_cache(maxsize=1024)
+def tree(text: str, kind: Wanted = None) -> Node:
+    return expression(
+        text, PLAIN if kind == "number" else VALUE, lambda problem, _: _refuse(problem)
+    )
 
 
-def names_in(value: Value) -> list[str]:
+@lru_cache(maxsize=1024)
+def names_in(value: Value) -> tuple[str, ...]:
     """The words of a value: its dimensions, units and functions."""
-    return [word for word in tokens(value) if word.isidentifier()] if isinstance(value, str) else []
+    tokens = VALUE.tokens(value) if isinstance(value, str) else []
+    return tuple(
+        token.text for token in tokens if token.kind != "fault" and re.match(r"[^\W\d]", token.text)
+    )
 
 
-def angles_in(value: Value) -> list[str]:
-    """The words of a value that stand inside a sine, cosine or tangent."""
-    words = tokens(value) if isinstance(value, str) else []
-    found, brackets = [], []
-    for before, word in zip(["", *words], words, strict=False):
-        if word == "(":
-            brackets.append(before.lower() in _TRIGONOMETRY)
-        elif word == ")":
-            del brackets[-1:]
-        elif word.isidentifier() and any(brackets):
-            found.append(word)
-    return found
+def dimensions_in(value: Value, is_angle: bool = False) -> Iterator[tuple[str, bool]]:
+    """Each name in a value, and whether it stands for an angle there."""
+    if isinstance(value, str):
+        with suppress(MechanismError):
+            yield from tree(value).names(is_angle)
 
 
 def evaluate(
-    value: Value, kind: Kind | None, unit: str, dimensions: Mapping[str, float], where: str
+    value: Value, kind: Wanted, unit: str, dimensions: Mapping[str, float], where: str
 ) -> float:
-    """A length in `unit`, or an angle in degrees. With no `kind`, the value may be either."""
+    """A length in `unit`, an angle in degrees, or a plain number.
+
+    >>> [evaluate(text, "length", "cm", {"a": 3}, "x") for text in ("a + 5 mm", "a*tan(0)", "2,5")]
+    [3.5, 0.0, 2.5]
+    """
     with _naming(value, where):
-        is_text = isinstance(value, str)
-        return _finite(_Reader(str(value), kind, unit, dimensions).all() if is_text else value)
+        rules = _Rules(kind, unit, dimensions)
+        return _finite(rules.whole(tree(value, kind)) if isinstance(value, str) else value)
 
 
 def evaluate_rate(
@@ -69,13 +69,13 @@ def evaluate_rate(
         return evaluate(value, kind, unit, dimensions, where)
     with _naming(value, where):
         sense = _SENSE.search(value) if kind == "angle" else None
-        text, times = _split_times(value[: sense.start()] if sense else value, dimensions)
-        words = [word for word in tokens(text) if word not in dimensions]
+        text, times = split_times(value[: sense.start()] if sense else value, dimensions)
+        words = [token.text for token in VALUE.tokens(text) if token.text not in dimensions]
         has_unit = any(spelled(word) in DEGREES | MILLIMETRES for word in words)
         if (times or has_unit) and len(times) != order:
             wanted = ("rad" if kind == "angle" else unit) + ("/s", "/s^2")[order - 1]
             _refuse(f"it needs a unit such as {wanted}")
-        number = _Reader(text, kind if has_unit else None, unit, dimensions).all()
+        number = _Rules(kind if has_unit else None, unit, dimensions).whole(tree(text))
         if sense and number < 0:
             _refuse(f'give either a minus sign or "{sense[0].strip()}", not both')
         number *= -1 if sense and not sense[1] else 1
@@ -83,24 +83,21 @@ def evaluate_rate(
         return _finite((math.radians(number) if in_degrees else number) / math.prod(times))
 
 
-def _split_times(rate: str, dimensions: Mapping[str, float]) -> tuple[str, list[float]]:
+def split_times(rate: str, dimensions: Collection[str]) -> tuple[str, list[float]]:
     """What is divided by time, and each time in seconds: `5 rpm/s` is `5 rev`, and 1 and 60."""
 
     def spell_out(word: re.Match[str]) -> str:
         return word[0] if word[0] in dimensions else " rev/min" if word[1] else " rev/s"
 
-    text = _FREQUENCY.sub(spell_out, rate.translate(_SIGNS)).strip()
+    text = _FREQUENCY.sub(spell_out, rate)
     times: list[float] = []
     while (found := _PER_TIME.search(text)) and spelled(found[1]) in SECONDS:
         before = text[: found.start()].rstrip()
-        if found[1] in dimensions and not any(map(_is_unit, tokens(before)[-1:])):
+        last = spelled(VALUE.tokens(before)[-2:][0].text)
+        if found[1] in dimensions and last not in MILLIMETRES | DEGREES | SECONDS:
             break
         text, times = before, times + [SECONDS[spelled(found[1])]] * (2 if found[2] else 1)
     return text, times
-
-
-def _is_unit(word: str) -> bool:
-    return any(spelled(word) in units for units in (MILLIMETRES, DEGREES, SECONDS))
 
 
 def _refuse(problem: str) -> NoReturn:
@@ -131,7 +128,7 @@ def _naming(value: Value, where: str) -> Iterator[None]:
     raise MechanismError(f"{where} = {shown}: {problem}{ending}", key=tuple(where.split(".")))
 
 
-def _number(token: str) -> float:
+def number_in(token: str) -> float:
     if token.count(",") + token.count(".") > 1:
         _refuse(f"write {token} without separators between the thousands")
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", token):
@@ -140,99 +137,78 @@ def _number(token: str) -> float:
     return float(token.replace(",", "."))
 
 
-class _Reader:
-    """Recursive descent. A unit applies to the product before it, as in `1/2 in` or `pi/2 rad`."""
+class _Rules(NamedTuple):
+    """What names, units and functions mean in a value. Bare angles are in degrees."""
 
-    def __init__(
-        self, text: str, kind: Kind | None, unit: str, dimensions: Mapping[str, float]
-    ) -> None:
-        self.tokens = ["", *reversed(tokens(text))]
-        self.kind, self.dimensions, self.depth = kind, dimensions, 0
-        self.has_bare_pi = False  # π with no unit, which in an angle is surely meant as radians
-        lengths = {name: size / MILLIMETRES[unit] for name, size in MILLIMETRES.items()}
-        self.units = {"length": lengths, "angle": DEGREES, None: lengths | DEGREES}
+    kind: Wanted
+    unit: str
+    dimensions: Mapping[str, float]
 
-    def all(self) -> float:
-        result = self.whole(self.kind)
-        if token := self.tokens[-1]:
-            if token in self.dimensions or token in ("(", "pi", "π"):
-                _refuse(f'an operator such as * is missing before "{token}"')
-            advice = suggestion(token, self.units[self.kind]) if token.isalpha() else ""
-            _refuse(f'"{token}" is neither an operator nor a known unit. {advice}'.strip())
-        return result
-
-    def take(self, *choices: str) -> str:
-        return self.tokens.pop() if self.tokens[-1] in choices else ""
-
-    def whole(self, kind: Kind | None) -> float:
-        outer = self.kind, self.has_bare_pi
-        self.kind, self.has_bare_pi = kind, False
-        result = self.sum()
-        if kind == "angle" and self.has_bare_pi:
+    def whole(self, node: Node) -> float:
+        result = self.part(node)
+        if self.kind == "angle" and self._has_bare_pi(node):
             _refuse('a bare angle is in degrees, so add "rad" if this one is in radians')
-        self.kind, self.has_bare_pi = outer
         return result
 
-    def sum(self) -> float:
-        result = self.product()
-        while sign := self.take("+", "-"):
-            result += self.product() * (1 if sign == "+" else -1)
-        return result
+    def part(self, node: Node) -> float:
+        return float(arithmetic(node, self._meaning))
 
-    def product(self) -> float:
-        earlier_pi, self.has_bare_pi = self.has_bare_pi, False
-        result, operator, has_unit = self.power(), "*", False
-        while True:
-            if (unit := spelled(self.tokens[-1])) in self.units[None]:
-                token = self.tokens.pop()
-                if unit not in self.units[self.kind]:
-                    _refuse(f'"{token}" is not a unit of {self.kind}')
-                if has_unit and operator != "*":
-                    _refuse(f'it is not clear what "{token}" belongs to, so add brackets')
-                result *= self.units[self.kind][unit]
-                operator, has_unit = "", True
-            elif operator := self.take("*", "/"):
-                result = result * self.power() if operator == "*" else result / self.power()
-            else:
-                self.has_bare_pi = earlier_pi or (self.has_bare_pi and not has_unit)
-                return result
+    def _meaning(self, node: Node) -> float:
+        match node.kind:
+            case "number":
+                return number_in(node.text)
+            case "name":
+                return self._named(node.text)
+            case "unit":
+                return self._measured(node.parts[0], node.text)
+            case "^":
+                return math.pow(*map(self.part, node.parts))
+        function = getattr(math, FUNCTIONS[node.kind])
+        if node.kind in TRIGONOMETRY:
+            return float(function(math.radians(self._replace(kind="angle").whole(node.parts[0]))))
+        if node.kind != "sqrt" and self.kind != "number":
+            _refuse(f"{node.kind} cannot stand in a length or an angle")
+        return float(function(self.part(node.parts[0])))
 
-    def power(self) -> float:
-        if self.depth > MAX_NESTING:
-            _refuse(f"it is nested more than {MAX_NESTING} deep")
-        self.depth += 1
-        if sign := self.take("+", "-"):
-            result = self.power() * (1 if sign == "+" else -1)
-        else:
-            result = self.atom()
-            if self.take("^", "**"):
-                result = math.pow(result, self.power())
-        self.depth -= 1
-        return result
-
-    def atom(self) -> float:
-        token = self.tokens.pop() if self.tokens[-1] else _refuse("a number is missing")
-        word = token.lower()
-        if token == "(":
-            return self.closed(self.sum())
-        if word in _TRIGONOMETRY and self.take("("):
-            return _TRIGONOMETRY[word](math.radians(self.closed(self.whole("angle"))))
-        if word == "sqrt" and self.take("("):
-            return math.sqrt(self.closed(self.sum()))
-        if token in self.dimensions:
-            return self.dimensions[token]
-        if word in ("pi", "π"):
-            self.has_bare_pi = True
+    def _named(self, name: str) -> float:
+        if name in self.dimensions:
+            return self.dimensions[name]
+        if name.lower() in ("pi", "π"):
             return math.pi
-        if word in ("nan", "inf", "infinity", "∞"):
+        if name.lower() == "e" and self.kind == "number":  # elsewhere it is a forgotten offset
+            return math.e
+        if name.lower() in ("nan", "inf", "infinity"):
             _refuse("it is not a finite number")
-        if token.isidentifier() and not self.dimensions:
-            _refuse(f'"{token}" is not a number, and there is no dimension that it could name here')
-        if token.isidentifier():
-            _refuse(f'"{token}" is not a dimension. {suggestion(token, self.dimensions)}')
-        if not token[-1].isdecimal() and not token[0].isdecimal():
-            _refuse(f'a number is missing before "{token}"')
-        return _number(token)
+        if not self.dimensions:
+            _refuse(f'"{name}" is not a number, and there is no dimension that it could name here')
+        _refuse(f'"{name}" is not a dimension. {suggestion(name, self.dimensions)}')
 
-    def closed(self, result: float) -> float:
-        return result if self.take(")") else _refuse("a bracket is not closed")
+    @property
+    def _units(self) -> Mapping[str, float]:
+        if self.kind == "number":
+            return {name: math.radians(size) for name, size in DEGREES.items()}
+        lengths = {name: size / MILLIMETRES[self.unit] for name, size in MILLIMETRES.items()}
+        return {"length": lengths, "angle": DEGREES, None: lengths | DEGREES}[self.kind]
+
+    def _measured(self, amount: Node, word: str) -> float:
+        number, unit = self.part(amount), spelled(word)
+        if unit not in self._units:
+            if unit in MILLIMETRES | DEGREES:
+                _refuse(f'"{word}" is not a unit of {self.kind}')
+            if word in self.dimensions:
+                _refuse(missing_operator(word))
+            advice = suggestion(word, self._units)
+            _refuse(f'"{word}" is neither an operator nor a known unit. {advice}')
+        first, *others = amount.parts if amount.kind == "*" else [amount]
+        has_unit = first.kind == "unit" and (not others or others[-1].kind == "/")
+        if has_unit:
+            _refuse(f'it is not clear what "{word}" belongs to, so add brackets')
+        return number * self._units[unit]
+
+    def _has_bare_pi(self, node: Node) -> bool:
+        """π with no unit, which in an angle is surely meant as radians."""
+        if node.kind == "name":
+            return node.text.lower() in ("pi", "π") and node.text not in self.dimensions
+        has_unit = (node.parts[0] if node.kind == "*" else node).kind == "unit"
+        is_closed = has_unit or node.kind in TRIGONOMETRY
+        return not is_closed and any(map(self._has_bare_pi, node.parts))

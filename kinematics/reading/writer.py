@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import is_dataclass
 from functools import lru_cache
 
-from kinematics.reading.description import Description, Slider
-from kinematics.reading.reader import FORMAT, SECTIONS, read
+from kinematics.reading.description import Description
+from kinematics.reading.reader import read
+from kinematics.reading.sections import FORMAT, SECTIONS, Named
 from kinematics.reading.toml import Document, Key, Statement, parse, quoted, quoted_key
 
 
@@ -51,14 +52,12 @@ def _lines(description: Description) -> dict[Key, str]:
     return lines
 
 
-def _entries(table: object) -> dict[str, str]:
-    items = dict(table) if isinstance(table, Mapping) else dict(vars(table))
-    if isinstance(table, Slider) and table.angle == 0:
-        del items["angle"]
+def _entries(table: object, with_defaults: bool = True) -> dict[str, str]:
+    items = table if isinstance(table, Mapping) else vars(table)
     return {
         name: f"{quoted_key(name)} = {_inline(value)}"
         for name, value in items.items()
-        if value is not None
+        if value is not None and (with_defaults or value != getattr(type(table), name, None))
     }
 
 
@@ -68,14 +67,15 @@ def _inline(value: object) -> str:
     if isinstance(value, tuple):
         return f"[{', '.join(map(_inline, value))}]"
     if isinstance(value, Mapping) or is_dataclass(value):
-        return f"{{ {', '.join(entries.values())} }}" if (entries := _entries(value)) else "{}"
+        entries = _entries(value, with_defaults=False)
+        return f"{{ {', '.join(entries.values())} }}" if entries else "{}"
     return str(value).removesuffix(".0")
 
 
 def _renamed(old: Mapping[Key, str], new: Mapping[Key, str]) -> dict[Key, Key]:
     """A name that is gone, with a new one in its place, has been renamed."""
     found = {}
-    for section in {*SECTIONS} - {"input"}:
+    for section in (name for name, shape in SECTIONS.items() if isinstance(shape, Named)):
         before, after = ([key for key in lines if key[0] == section] for lines in (old, new))
         for was, now in zip(before, after, strict=False):
             if was not in new and now not in old:

@@ -1,9 +1,7 @@
 """A file's values as formulas in its own dimensions, with names for the lengths it left bare."""
 
-import ast
 import cmath
 import math
-import operator
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from itertools import count
@@ -11,7 +9,8 @@ from itertools import count
 from kinematics.model.model import Model
 from kinematics.reading.description import Value
 from kinematics.reading.symbols import Symbol, named
-from kinematics.reading.values import Kind, tokens
+from kinematics.reading.syntax import Node, arithmetic
+from kinematics.reading.values import Kind, evaluate, names_in, number_in, tree
 from kinematics.working.formulas.expression import (
     DEGREE,
     Expr,
@@ -25,18 +24,13 @@ from kinematics.working.formulas.expression import (
     total,
 )
 
-_OPERATORS: dict[type, Callable[[Expr, Expr], Expr]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-}
 _TRIGONOMETRY: dict[str, Callable[[Expr], Expr]] = {"sin": sin, "cos": cos, "tan": tan}
 
 
 class Dimensions:
     def __init__(self, model: Model) -> None:
-        self._scope = model.scope
+        self._unit = model.scope.unit
+        self._numbers = {model.spelled(name): n for name, n in model.scope.dimensions.items()}
         self._named: dict[str, Variable] = {}
         self.values: dict[Variable, float] = {}
         self.meanings: dict[Variable, str] = {}  # of those that the file did not name
@@ -44,23 +38,21 @@ class Dimensions:
             name, is_angle = model.spelled(written), written in model.angle_dimensions
             self._named[name] = Variable(named(name), is_angle, key=("dimension", name))
             self.values[self._named[name]] = math.radians(value) if is_angle else value
-        self._spellings = {model.spelled(name): name for name in model.scope.dimensions}
 
     def is_name(self, word: str) -> bool:
         return word in self._named
 
     def read(self, value: Value, kind: Kind) -> Expr:
         """In symbols if it is plain arithmetic on dimensions, and otherwise as its number."""
-        words = tokens(value) if isinstance(value, str) else []
-        spelled = " ".join(self._spellings.get(word, word) for word in words)
-        number = self._scope.number(spelled or value, kind, "value")
-        if self._named.keys() & words:
-            with suppress(SyntaxError, ValueError, ArithmeticError, RecursionError):
-                found = self._parsed(words)
+        number = evaluate(value, kind, self._unit, self._numbers, "value")
+        plain = number * DEGREE if kind == "angle" else formula(number)
+        if self._named.keys() & names_in(value):
+            with suppress(ValueError, ArithmeticError):
+                found: Expr = arithmetic(tree(str(value)), self._meaning)
                 found = _in_degrees(found) if kind == "angle" else found
-                if math.isclose(found.value(self.values), number, rel_tol=1e-11):
+                if math.isclose(found.value(self.values), plain.value({}), rel_tol=1e-11):
                     return found
-        return math.degrees(number) * DEGREE if kind == "angle" else formula(number)
+        return plain
 
     def invent(self, letters: Iterable[str], link: str, value: float, meaning: str) -> Variable:
         """The first symbol that is free. As in the course, Greek letters are angles."""
@@ -80,30 +72,20 @@ class Dimensions:
         meaning = f"the angle of {ends} from the x axis of link {link}"
         return length, self.invent("βγδ", link, cmath.phase(vector), meaning)
 
-    def _parsed(self, words: list[str]) -> Expr:
-        # Python's grammar does the parsing. Nothing is run, and no user's name reaches it.
-        names = {name: f"_{index}" for index, name in enumerate(self._named)} | {"^": "**"}
-        variables = {names[name]: variable for name, variable in self._named.items()}
-
-        def convert(node: ast.expr) -> Expr:
-            match node:
-                case ast.Constant(int() | float() as number):
-                    return formula(number)
-                case ast.Name(name) if name in variables:
-                    return variables[name]
-                case ast.UnaryOp(ast.USub(), operand):
-                    return -convert(operand)
-                case ast.BinOp(left, ast.Pow(), ast.Constant(int() as power)) if power < 5:
-                    return convert(left) ** power
-                case ast.BinOp(left, sign, right) if type(sign) in _OPERATORS:
-                    return _OPERATORS[type(sign)](convert(left), convert(right))
-                case ast.Call(ast.Name("sqrt"), [argument]):
-                    return sqrt(convert(argument))
-                case ast.Call(ast.Name(name), [argument]) if name in _TRIGONOMETRY:
-                    return _TRIGONOMETRY[name](_in_degrees(convert(argument)))
-            raise ValueError
-
-        return convert(ast.parse(" ".join(names.get(w, w) for w in words), mode="eval").body)
+    def _meaning(self, node: Node) -> Expr:
+        parts: list[Expr] = [arithmetic(part, self._meaning) for part in node.parts]
+        match node.kind:
+            case "number":
+                return formula(number_in(node.text))
+            case "name" if node.text in self._named:
+                return self._named[node.text]
+            case "^" if (power := node.parts[1].formula.strip("()")) in ("0", "1", "2", "3", "4"):
+                return parts[0] ** int(power)
+            case "sqrt":
+                return sqrt(parts[0])
+            case "sin" | "cos" | "tan":
+                return _TRIGONOMETRY[node.kind](_in_degrees(parts[0]))
+        raise ValueError
 
 
 def _in_degrees(angle: Expr) -> Expr:
