@@ -107,9 +107,8 @@ def add_slider(draft: Draft, spot: Spot, towards: Spot) -> str:
         origin, angle = _line_on(draft, guide, draft.points[point], towards.at)
     block = _new_link(draft, point, draft.pose[guide] + angle)
     name = naming.slider_name(draft, guide, block)
-    draft.sliders[name] = Slider(
-        guide, block, point, origin, new_value(draft, guide, angle, "angle")
-    )
+    slope = new_value(draft, guide, angle, "angle")
+    draft.sliders[name] = Slider(guide, block, point, origin, slope)
     draft.measure_slide(name)
     draft.is_closed = settle(draft, draft.driver) or settle(draft, None)
     return name

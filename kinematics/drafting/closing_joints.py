@@ -5,7 +5,6 @@ three coordinates, and Newton's method takes the smallest step that closes the g
 """
 
 import cmath
-from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -40,7 +39,8 @@ def settle(draft: Draft, held: str | None) -> bool:
         gaps, jacobian = _linearise(trial, geometry, moving, columns)
         if abs(gaps).max(initial=0) < TOLERANCE * size * (1e-3 if iteration else 1):
             draft.origins, draft.pose = trial.origins, trial.pose
-            _place_points(draft, geometry)
+            for link, shape in reversed(geometry.shapes.items()):
+                draft.points |= {point: draft.world(link, local) for point, local in shape.items()}
             return True
         step = np.linalg.lstsq(jacobian * ease, -gaps, rcond=1e-11)[0] * ease
         step /= max(1, *(abs(step[columns[link]]) / LONGEST_TURN for link in draft.links))
@@ -53,18 +53,20 @@ def settle(draft: Draft, held: str | None) -> bool:
 
 def reassemble(draft: Draft) -> None:
     """After a length has changed: the same input, and the same closure."""
-    plan = None
-    with suppress(MechanismError):
+    draft.is_closed = _keep_signs(draft) and settle(draft, draft.driver)
+
+
+def _keep_signs(draft: Draft) -> bool:
+    """Close loop after loop on the side that it was on, however large the change.
+
+    False if one of them cannot. A draft that is no stepwise mechanism is left as it is.
+    """
+    try:
         plan = Model(draft.description()).plan
-    is_stepwise = plan is not None and all(block.has_closed_form for block in plan.blocks)
-    if plan and is_stepwise and not _keep_signs(draft, plan):
-        draft.is_closed = False
-    else:
-        draft.is_closed = settle(draft, draft.driver)
-
-
-def _keep_signs(draft: Draft, plan: Plan) -> bool:
-    """Close loop after loop on the side that it was on, however large the change."""
+    except MechanismError:
+        return True
+    if not all(block.has_closed_form for block in plan.blocks):
+        return True
     for count in range(len(plan.blocks), 0, -1):
         if pose := _carried(draft, replace(plan, blocks=plan.blocks[:count])):
             draft.pose |= pose
@@ -76,11 +78,6 @@ def _keep_signs(draft: Draft, plan: Plan) -> bool:
 
 def _carried(draft: Draft, plan: Plan) -> Pose | None:
     return carry(lambda _: plan, {name: draft.pose[name] for name in plan.variables})
-
-
-def _place_points(draft: Draft, geometry: Geometry) -> None:
-    for link, shape in reversed(geometry.shapes.items()):
-        draft.points |= {point: draft.world(link, local) for point, local in shape.items()}
 
 
 def _linearise(

@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Collection
 
-from kinematics.drafting.draft import Draft, values_of
+from kinematics.drafting.draft import Draft
 from kinematics.drafting.naming import dimension_name
 from kinematics.model.plane import wrapped
 from kinematics.reading.description import Cartesian, Place, Polar, Value
@@ -50,13 +50,13 @@ def reshape(draft: Draft, link: str, shape: dict[str, complex]) -> None:
     places, kept = draft.links[link], draft.dimensions_used(leaving_out=[link])
     first, base = next(iter(places)), _base(draft, link)
     for point, local in shape.items():
-        if point == first and not any(map(names_in, values_of(places[point]))):
+        if point == first and not any(map(names_in, places[point])):
             places[point] = draft.literal(local)
             continue
         if _base(draft, link) != base:
             places[point] = _rebased(draft, places[point], local, kept)
         places[point] = refit_place(draft, link, places[point], local, kept)
-        kept |= {name for value in values_of(places[point]) for name in names_in(value)}
+        kept |= {name for value in places[point] for name in names_in(value)}
 
 
 def refit_place(
@@ -102,8 +102,8 @@ def refit(
             change = float(wrapped(change / draft.size)) * draft.size
         found = scope.dimensions[name] = was - step * before / (change or 1)
         if _is_zero(draft, miss()):
-            draft.dimensions[name] = (
-                draft.tidy(math.radians(found), kind) if kind == "angle" else draft.tidy(found)
+            draft.dimensions[name] = draft.tidy(
+                math.radians(found) if kind == "angle" else found, kind
             )
             return value
         scope.dimensions[name] = was
@@ -116,10 +116,7 @@ def _is_zero(draft: Draft, length: float) -> bool:
 
 def _base(draft: Draft, link: str) -> complex:
     """What a link's places are measured from: on the frame, its first pivot."""
-    first = next(iter(draft.links[link].values()), None)
-    if link != draft.frame or first is None:
-        return 0j
-    return draft.scope().place(first, f"links.{link}")
+    return draft.first_place(link) if link == draft.frame else 0j
 
 
 def _dimension(draft: Draft, link: str, number: float, kind: Kind) -> str:

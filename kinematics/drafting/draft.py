@@ -2,21 +2,13 @@
 
 import cmath
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from string import ascii_letters
 
 from kinematics.model.geometry import Geometry, measure
 from kinematics.model.plane import dot
-from kinematics.reading.description import (
-    Cartesian,
-    Description,
-    Input,
-    Place,
-    Polar,
-    Slider,
-    Value,
-)
+from kinematics.reading.description import Cartesian, Description, Input, Place, Slider, Value
 from kinematics.reading.scope import Scope
 from kinematics.reading.values import Kind, names_in
 
@@ -67,6 +59,11 @@ class Draft:
         """A link's points in its own axes."""
         scope = self.scope()
         return {p: scope.place(at, f"links.{link}.{p}") for p, at in self.links[link].items()}
+
+    def first_place(self, link: str) -> complex:
+        """Where its first point is, in its own axes."""
+        first = next(iter(self.links[link].values()), Cartesian(0, 0))
+        return self.scope().place(first, f"links.{link}")
 
     def turn(self, link: str) -> complex:
         return cmath.rect(1, self.pose[link])
@@ -140,18 +137,15 @@ class Draft:
         return replace(before, driver=self.driver, position=position)
 
 
-def values_of(place: Place | str) -> Iterator[Value]:
-    if isinstance(place, Polar):
-        yield from (place.r, place.angle)
-    elif isinstance(place, Cartesian):
-        yield from place
+def values_of(place: Place | str) -> tuple[Value, ...]:
+    return () if isinstance(place, str) else tuple(place)
 
 
 def _dimensions_used(description: Description, leaving_out: Collection[str] = ()) -> set[str]:
     values: list[Value] = [description.input.speed, description.input.acceleration]
     for name, link in description.links.items():
         if name not in leaving_out and not isinstance(link, tuple):
-            values += [value for place in link.values() for value in values_of(place)]
+            values += [value for place in link.values() for value in place]
     for slider in description.sliders.values():
         if slider.guide not in leaving_out:
             values += [slider.angle, *values_of(slider.origin)]

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from kinematics.drafting.draft import Draft
 from kinematics.errors import MechanismError
-from kinematics.reading.description import Cartesian, Place, Polar, Value
+from kinematics.reading.description import Place, Value
 from kinematics.reading.limits import LONGEST_NAME
 from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.units import DEGREES, MILLIMETRES, spelled
@@ -94,9 +94,7 @@ def relabel(draft: Draft, parts: Mapping[str, str], dimensions: Mapping[str, str
         return re.sub(r"(?<![\w.])[^\W\d]\w*", lambda word: dimensions.get(word[0], word[0]), text)
 
     def place(at: Place) -> Place:
-        if isinstance(at, Polar):
-            return Polar(value(at.r), value(at.angle))
-        return Cartesian(value(at.x), value(at.y))
+        return type(at)(*map(value, at))
 
     draft.dimensions = {dimensions.get(name, name): v for name, v in draft.dimensions.items()}
     draft.links = {

@@ -36,9 +36,8 @@ def set_length(draft: Draft, link: str, start: str, end: str, length: float) -> 
     """Move `end`. On a plate's far side, it keeps its distance from the plate's first point."""
     if length <= 0:
         raise MechanismError(f"The length {start}{end} must be more than zero.")
-    shape = draft.shape(link)
-    first = next(iter(shape))
-    near, far = (shape[point] - shape[first] for point in (start, end))
+    shape, first = draft.shape(link), draft.first_place(link)
+    near, far = shape[start] - first, shape[end] - first
     if not near:
         moved = cmath.rect(length, cmath.phase(far))
     else:
@@ -51,13 +50,12 @@ def set_length(draft: Draft, link: str, start: str, end: str, length: float) -> 
         cosine = (abs(near) ** 2 + abs(far) ** 2 - length**2) / (2 * abs(near) * abs(far))
         corner = math.copysign(math.acos(min(1, max(-1, cosine))), cross(near, far))
         moved = cmath.rect(abs(far), cmath.phase(near) + corner)
-    _move_on_link(draft, link, end, shape[first] + moved)
+    _move_on_link(draft, link, end, first + moved)
 
 
 def set_bearing(draft: Draft, link: str, point: str, angle: float) -> None:
     """The direction of a point from its link's first point, in the link's own axes."""
-    shape = draft.shape(link)
-    first = next(iter(shape.values()))
+    shape, first = draft.shape(link), draft.first_place(link)
     _move_on_link(draft, link, point, first + cmath.rect(abs(shape[point] - first), angle))
 
 
@@ -72,14 +70,13 @@ def set_slope(draft: Draft, name: str, angle: float) -> None:
 def offset(draft: Draft, name: str) -> float:
     """How far a slider's line passes to the left of its guide's first point."""
     line = draft.geometry().lines[name]
-    first = next(iter(draft.shape(line.guide).values()), 0j)
-    return float(cross(cmath.rect(1, line.angle), line.origin - first))
+    return float(cross(cmath.rect(1, line.angle), line.origin - draft.first_place(line.guide)))
 
 
 def set_offset(draft: Draft, name: str, distance: float) -> None:
     line = draft.geometry().lines[name]
-    first = next(iter(draft.shape(line.guide).values()), 0j)
-    _move_origin(draft, name, first + cmath.rect(distance, line.angle + math.pi / 2))
+    across = cmath.rect(distance, line.angle + math.pi / 2)
+    _move_origin(draft, name, draft.first_place(line.guide) + across)
     reassemble(draft)
 
 

@@ -1,6 +1,6 @@
 """What a mechanism file says, as immutable data. It need not be a mechanism that works yet."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
@@ -18,6 +18,9 @@ class Cartesian(NamedTuple):
 class Polar:
     r: Value
     angle: Value
+
+    def __iter__(self) -> Iterator[Value]:
+        return iter((self.r, self.angle))
 
 
 Place: TypeAlias = Cartesian | Polar
