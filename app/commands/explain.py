@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from kinematics import Mechanism, MechanismError
 from kinematics.errors import listing, require
 from kinematics.mechanism import model_of, moved_to
-from kinematics.working.methods.linear import WAYS
+from kinematics.working.methods.rate_equations import WAYS
 from kinematics.working.parts.position import METHODS
 from kinematics.working.problem.problem import Picks
 from kinematics.working.solution import Solution

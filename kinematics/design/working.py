@@ -4,21 +4,14 @@ import numpy as np
 
 from kinematics.design.angles import freudenstein
 from kinematics.design.function import Scales
+from kinematics.design.result import Targets
 from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.notation import symbol
-from kinematics.model.plane import Real, wrapped
+from kinematics.model.plane import Real
 from kinematics.reading.symbols import Symbol
 from kinematics.working.document import Section, Sheet, text
-from kinematics.working.formulas.expression import (
-    DEGREE,
-    Expr,
-    Variable,
-    amount,
-    column,
-    cos,
-    matrix,
-    sqrt,
-)
+from kinematics.working.formulas.expression import DEGREE, Expr, Variable, amount, matrix
+from kinematics.working.formulas.functions import column, cos, sqrt
 
 MOST_ROWS = 50
 
@@ -43,18 +36,13 @@ def spacing_section(scales: Scales, count: int, mechanism: Mechanism, short: boo
         slope = amount((end - start) / (high - low), angle=True)
         sheet.state(angle, amount(start, angle=True) + slope * (number - amount(low)))
     sheet.say("That gives the pairs of angles.")
-    rows = zip(points, scales.f(points), *scales.angles(points), strict=True)
-    sheet.table(
-        (j, x, y, turn_in, turn_out),
-        (
-            (str(index), amount(at), amount(value), amount(one, True), amount(other, True))
-            for index, (at, value, one, other) in enumerate(rows, 1)
-        ),
+    rows = list(zip(points, scales.f(points), *scales.angles(points), strict=True))
+    cells = (
+        (str(index), amount(at), amount(value), *map(_angle, pair))
+        for index, (at, value, *pair) in enumerate(rows, 1)
     )
-    sheet.values |= {j: 1, x: points[0], y: scales.f(points)[0]}
-    sheet.values |= {
-        a: v[0] for a, v in zip((turn_in, turn_out), scales.angles(points), strict=True)
-    }
+    sheet.table((j, x, y, turn_in, turn_out), cells)
+    sheet.values |= {j: 1} | dict(zip((x, y, turn_in, turn_out), rows[0], strict=True))
     return sheet.section("Precision points")
 
 
@@ -66,12 +54,9 @@ def freudenstein_section(inputs: Real, outputs: Real, mechanism: Mechanism, shor
     equation = (k1 * cos(turn_out) - k2 * cos(turn_in) + k3, cos(turn_out - turn_in))
     sheet.say("Freudenstein's equation is linear in three ratios of the lengths.")
     sheet.state(*equation)
-    for ratio, meaning in (
-        (k1, a1 / a2),
-        (k2, a1 / a4),
-        (k3, (a1**2 + a2**2 - a3**2 + a4**2) / (2 * a2 * a4)),
-    ):
-        sheet.state(ratio, meaning)
+    sheet.state(k1, a1 / a2)
+    sheet.state(k2, a1 / a4)
+    sheet.state(k3, (a1**2 + a2**2 - a3**2 + a4**2) / (2 * a2 * a4))
     if len(inputs) == 3:
         sheet.say("Each pair of angles gives one equation.")
         for pair in zip(inputs, outputs, strict=True):
@@ -101,7 +86,7 @@ def freudenstein_section(inputs: Real, outputs: Real, mechanism: Mechanism, shor
                 *(length, pin, angle),
             )
     sheet.say("The equation holds in either closure, so solve the four-bar to see what it does.")
-    misses = wrapped(mechanism.solve(inputs)["4"].position - outputs)
+    misses = Targets(mechanism, "4", inputs, outputs).errors()
     misses[abs(misses) < 1e-9] = 0
     sheet.table(
         ("Pair", turn_in, text("{} wanted", turn_out), text("{} found", turn_out), "Error"),

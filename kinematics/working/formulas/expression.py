@@ -1,7 +1,7 @@
 """Formulas that are both evaluated and typeset. They tidy themselves as they are built.
 
->>> a, theta = Variable(Symbol("a")), Variable(Symbol("θ"), angle=True)
->>> a * cos(theta + 90 * DEGREE) + 0 * a == -a * sin(theta)
+>>> a, b = Variable(Symbol("a")), Variable(Symbol("b"))
+>>> (2 * a * b + 0 * a) / b - a == a
 True
 """
 
@@ -11,7 +11,7 @@ import cmath
 import math
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 from operator import mul
 from typing import NamedTuple, TypeAlias
 
@@ -62,7 +62,7 @@ class Expr:
         return total((other, self))
 
     def __neg__(self) -> Expr:
-        return _sum(Product(-size, factors) for size, factors in self.terms)
+        return sum_of(Product(-size, factors) for size, factors in self.terms)
 
     def __sub__(self, other: Expr | float) -> Expr:
         return self + -other
@@ -151,7 +151,7 @@ class Sum(Expr):
             _product([formula(size), *(factor.with_numbers(values) for factor in factors)])
             for size, factors in self.products
         )
-        return _sum(term for product in products for term in product.terms)
+        return sum_of(term for product in products for term in product.terms)
 
 
 @dataclass(frozen=True)
@@ -175,7 +175,7 @@ class Call(Expr):
         return _FUNCTIONS[self.name](*(argument.value(values) for argument in self.arguments))
 
     def with_numbers(self, values: Values) -> Expr:
-        return _call(self.name, *(argument.with_numbers(values) for argument in self.arguments))
+        return call(self.name, *(argument.with_numbers(values) for argument in self.arguments))
 
 
 @dataclass(frozen=True)
@@ -211,8 +211,12 @@ def amount(number: float, angle: bool = False, of: Variable | None = None) -> Ex
     return Amount(float(number), angle, of)
 
 
+def matrix(rows: Iterable[Iterable[Expr]]) -> Matrix:
+    return Matrix(tuple(tuple(row) for row in rows))
+
+
 def formula(given: Expr | float) -> Expr:
-    return given if isinstance(given, Expr) else _sum([Product(given)])
+    return given if isinstance(given, Expr) else sum_of([Product(given)])
 
 
 def total(parts: Iterable[Expr | float]) -> Expr:
@@ -222,7 +226,7 @@ def total(parts: Iterable[Expr | float]) -> Expr:
         for size, factors in formula(part).terms:
             found = like.get(factors, 0) + size
             like[factors] = found if abs(found) > NOISE * abs(size) else 0
-    return _sum(Product(size, factors) for factors, size in like.items())
+    return sum_of(Product(size, factors) for factors, size in like.items())
 
 
 def is_negative(expression: Expr) -> bool:
@@ -246,11 +250,11 @@ def plus_first(expression: Expr) -> Expr:
         if isinstance(last, Call) and last.name == "sin" and last not in others:
             turned = plus_first(-last.arguments[0])
             if not is_negative(turned):
-                return _sum([Product(-size, (*others, Call("sin", (turned,))))])
-    return _sum(terms)
+                return sum_of([Product(-size, (*others, Call("sin", (turned,))))])
+    return sum_of(terms)
 
 
-def _sum(products: Iterable[Product]) -> Expr:
+def sum_of(products: Iterable[Product]) -> Expr:
     kept = tuple(product for product in products if product.coefficient)
     if len(kept) == 1 and kept[0].coefficient == 1 and len(kept[0].factors) == 1:
         return kept[0].factors[0]
@@ -278,7 +282,7 @@ def _product(parts: Sequence[Expr], arrange: bool = False) -> Expr:
         size = -size
     if len(factors) == 1 and isinstance(factors[0], Sum) and abs(size) == 1:
         return factors[0] if size > 0 else -factors[0]
-    return _sum([Product(size, tuple(sorted(factors, key=_place) if arrange else factors))])
+    return sum_of([Product(size, tuple(sorted(factors, key=_place) if arrange else factors))])
 
 
 def _place(factor: Expr) -> tuple[int, Symbol]:
@@ -299,7 +303,7 @@ def _quotient(top: Expr, bottom: Expr) -> Expr:
                 factors.remove(factor)
     sizes = {abs(size) for size, _ in terms}
     common = sizes.pop() if len(sizes) == 1 else 1
-    left = [_sum([Product(size / common, tuple(factors))]) for size, factors in terms]
+    left = [sum_of([Product(size / common, tuple(factors))]) for size, factors in terms]
     top, bottom = total(left[: len(top.terms)]), total(left[len(top.terms) :])
     if is_negative(plus_first(bottom)):
         top, bottom = plus_first(-top), -bottom
@@ -314,7 +318,7 @@ def _ratio(top: Expr, bottom: Expr) -> Expr:
     return -Ratio(-top, bottom) if is_negative(top) and len(top.terms) == 1 else Ratio(top, bottom)
 
 
-def _call(name: str, *arguments: Expr) -> Expr:
+def call(name: str, *arguments: Expr) -> Expr:
     if arguments == (ZERO,) and name in ("sin", "cos", "tan", "cis", "sqrt", "arctan"):
         return ONE if name in ("cos", "cis") else ZERO
     return Call(name, arguments)
@@ -349,68 +353,3 @@ _FUNCTIONS: dict[str, Callable[..., Numbers]] = {
     "det": _determinant,
     "inverse": np.linalg.inv,
 }
-
-
-def quarter_turns(angle: Expr) -> tuple[int, Expr]:
-    """The whole quarter turns in an angle, and the rest of it."""
-    degrees = sum(size for size, factors in angle.terms if factors == (DEGREE,))
-    if abs(degrees - 90 * round(degrees / 90)) > 1e-11:
-        return 0, angle
-    return round(degrees / 90) % 4, _sum(t for t in angle.terms if t.factors != (DEGREE,))
-
-
-def _arranged(angle: Expr) -> Expr:
-    """Later links first and constants last, so that one angle is always written one way."""
-
-    def place(term: Product) -> tuple[int, Symbol]:
-        first = term.factors[0] if term.factors else None
-        return (first.rank, first.symbol) if isinstance(first, Variable) else (0, Symbol(""))
-
-    return _sum(sorted(angle.terms, key=place, reverse=True))
-
-
-@remembered
-def cos(angle: Expr) -> Expr:
-    quarters, rest = quarter_turns(angle)
-    rest = _arranged(rest)
-    if is_negative(rest):
-        quarters, rest = -quarters % 4, -rest
-    value = _call("sin" if quarters % 2 else "cos", rest)
-    return -value if quarters in (1, 2) else value
-
-
-@remembered
-def sin(angle: Expr) -> Expr:
-    quarters, rest = quarter_turns(angle)
-    if any(factors == (DEGREE,) for _, factors in rest.terms):
-        rest = _arranged(rest)
-        return -_call("sin", -rest) if is_negative(rest) else _call("sin", rest)
-    return cos(rest + 90 * (quarters - 1) * DEGREE)
-
-
-@remembered
-def cis(angle: Expr) -> Expr:
-    """e^{iθ}."""
-    quarters, rest = quarter_turns(angle)
-    return I**quarters * _call("cis", _arranged(rest))
-
-
-def sqrt(square: Expr) -> Expr:
-    return _call("sqrt", plus_first(square))
-
-
-def matrix(rows: Iterable[Iterable[Expr]]) -> Matrix:
-    return Matrix(tuple(tuple(row) for row in rows))
-
-
-def column(entries: Iterable[Expr]) -> Matrix:
-    return matrix([entry] for entry in entries)
-
-
-tan = partial(_call, "tan")
-acos = partial(_call, "arccos")
-atan = partial(_call, "arctan")
-atan2 = partial(_call, "atan2")
-magnitude = partial(_call, "magnitude")
-det = partial(_call, "det")
-inverse = partial(_call, "inverse")

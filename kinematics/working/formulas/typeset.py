@@ -217,9 +217,7 @@ def _is_below_zero(factor: Expr | None) -> bool:
 def _is_bare(argument: Expr) -> bool:
     """Whether it can follow `sin` without brackets."""
     if isinstance(argument, Sum):
-        return [factors for _, factors in argument.terms] == [(DEGREE,)] and not is_negative(
-            argument
-        )
+        return [(size > 0, factors) for size, factors in argument.terms] == [(True, (DEGREE,))]
     return isinstance(argument, Variable | Amount | Constant) and not _is_below_zero(argument)
 
 

@@ -12,16 +12,12 @@ from kinematics.working.formulas.expression import (
     ZERO,
     Expr,
     Variable,
-    atan2,
-    cis,
-    cos,
     is_negative,
     plus_first,
-    quarter_turns,
     remembered,
-    sin,
     total,
 )
+from kinematics.working.formulas.functions import atan2, cis, cos, quarter_turns, sin
 
 RIGHT_ANGLE = 90 * DEGREE
 # A variable's first or second derivative, by time or by the input.
@@ -147,9 +143,7 @@ class Vectors(tuple[Vector, ...]):
         )
 
     def partial(self, variable: Variable) -> "Vectors":
-        if variable.angle:
-            return self.holding(variable).turned(RIGHT_ANGLE)
-        return self.coefficient(variable)
+        return self.holding(variable).derivative(1, lambda v, _: ONE if v == variable else ZERO)
 
     def derivative(self, order: int, rate: Rate) -> "Vectors":
         parts = (part for vector in self for _, part in vector.parts(order, rate))

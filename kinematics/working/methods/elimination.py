@@ -1,8 +1,9 @@
 """Algebraic solution: eliminate one unknown, which leaves one equation in the other."""
 
-from kinematics.working.formulas.expression import ONE, ZERO, Expr, Variable, cos, plus_first, sin
+from kinematics.working.formulas.expression import ONE, ZERO, Expr, Variable, plus_first
+from kinematics.working.formulas.functions import cos, sin
 from kinematics.working.formulas.vectors import RIGHT_ANGLE, Vector, Vectors, cross, dot
-from kinematics.working.methods.pair import Pair
+from kinematics.working.methods.closed_form import Pair
 from kinematics.working.methods.roots import Harmonic, Solver, half_tangent, quadratic
 
 # With more known terms than this, squaring them one by one is no help to the reader.
@@ -109,10 +110,10 @@ def crank_and_frame(pair: Pair) -> tuple[Vector, Vectors] | None:
     """The known terms of a four-bar's loop, whose sum with the unknown ones is zero."""
     known = pair.circuit.vectors.free_of(*pair.unknowns)
     frame, cranks = Vectors(v for v in known if not v.turn), [v for v in known if v.turn]
-    is_pinned = not pair.slides and not any(vector.slide for vector in known)
-    if is_pinned and len(cranks) == 1 and frame.complex.value(pair.sheet.values):
-        return (cranks[0], frame.joined()) if cranks[0].size.value(pair.sheet.values) else None
-    return None
+    if pair.slides or any(vector.slide for vector in known) or len(cranks) != 1:
+        return None
+    has_lengths = all(size.value(pair.sheet.values) for size in (frame.complex, cranks[0].size))
+    return (cranks[0], frame.joined()) if has_lengths else None
 
 
 def freudenstein(pair: Pair, gone: Variable, crank: Vector, ground: Vectors) -> None:
@@ -143,6 +144,5 @@ def freudenstein(pair: Pair, gone: Variable, crank: Vector, ground: Vectors) -> 
     factors = [Vector(k1, frame.angle), Vector(-ONE, crank.angle)]
     direction = [Vector(ONE, rocker.phase)]
     pair.span = pair.known
-    half_tangent(
-        pair, kept, Harmonic(dot(direction, factors), cross(direction, factors), driving - k3, "")
-    )
+    a, b = dot(direction, factors), cross(direction, factors)
+    half_tangent(pair, kept, Harmonic(a, b, driving - k3, ""))

@@ -13,7 +13,7 @@ from kinematics.solver.blocks import close, closes
 from kinematics.working.formulas.expression import Variable, matrix
 from kinematics.working.methods.jacobian import SINGULAR, regularity
 from kinematics.working.methods.newton import Iterate
-from kinematics.working.problem.circuits import Circuit, Group
+from kinematics.working.problem.equations import Circuit, Group
 from kinematics.working.problem.problem import Problem
 
 MOST_SCHEMES = 12

@@ -7,8 +7,9 @@ import numpy as np
 from kinematics.model.plane import Real
 from kinematics.reading.symbols import Symbol
 from kinematics.working.document import Sheet, written
-from kinematics.working.formulas.expression import Expr, Variable, det, matrix
-from kinematics.working.problem.circuits import Group
+from kinematics.working.formulas.expression import Expr, Variable, matrix
+from kinematics.working.formulas.functions import det
+from kinematics.working.problem.equations import Group
 from kinematics.working.problem.problem import Problem
 
 JACOBIAN = Variable(Symbol("J"), bold=True)

@@ -9,23 +9,15 @@ import numpy as np
 from kinematics.model.plane import TURN
 from kinematics.reading.symbols import Symbol
 from kinematics.working.document import Phrase, Sheet, Text, listed, one_turn, text, written
-from kinematics.working.formulas.expression import (
-    Amount,
-    Expr,
-    Values,
-    Variable,
-    column,
-    inverse,
-    magnitude,
-    matrix,
-)
+from kinematics.working.formulas.expression import Amount, Expr, Values, Variable, matrix
+from kinematics.working.formulas.functions import column, inverse, magnitude
 from kinematics.working.methods.jacobian import (
     JACOBIAN,
     WIDEST_MATRIX,
     independent_rows,
     show_jacobian,
 )
-from kinematics.working.problem.circuits import Group
+from kinematics.working.problem.equations import Group
 from kinematics.working.problem.problem import Problem
 
 MOST_ITERATIONS = 50
@@ -34,8 +26,8 @@ MOST_ROWS, MOST_COLUMNS = 12, 6
 WILD = 1e6
 RESIDUALS = Variable(Symbol("F"), bold=True)
 
-
 Iterate: TypeAlias = dict[Variable, float]
+Step: TypeAlias = Callable[[Iterate], Iterate | None]
 
 
 class Run(NamedTuple):
@@ -63,18 +55,13 @@ class Newton:
         values = self.known | dict(iterate)
         return float(max(abs(equation.value(values)) for equation in self.equations))
 
-    def run(self, guess: Iterate, tolerance: float) -> Run:
-        return self.repeat(self._step, guess, tolerance)
-
-    def repeat(
-        self, step: Callable[[Iterate], Iterate | None], guess: Iterate, tolerance: float
-    ) -> Run:
-        """Until the residuals are small, or the step gives nothing."""
+    def run(self, guess: Iterate, tolerance: float, step: Step | None = None) -> Run:
+        """Until the residuals are small, or the step, by default Newton's, gives nothing."""
         iterates, residuals = [guess], [self.residual(guess)]
         while residuals[-1] >= tolerance:
             if len(iterates) > MOST_ITERATIONS:
                 return Run(iterates, residuals, "unsettled")
-            if (iterate := step(iterates[-1])) is None:
+            if (iterate := (step or self._step)(iterates[-1])) is None:
                 return Run(iterates, residuals, "stuck")
             iterates.append(iterate)
             residuals.append(self.residual(iterate))
@@ -205,7 +192,5 @@ def take_from_motion(problem: Problem, group: Group, sheet: Sheet) -> None:
 
 def _give(problem: Problem, sheet: Sheet, found: Values) -> None:
     for unknown, value in found.items():
-        value = (
-            one_turn(value) if unknown.angle else value * (abs(value) > 1e-13 * problem.plan.size)
-        )
-        sheet.give(unknown, value, problem.unit)
+        length = value * (abs(value) > 1e-13 * problem.plan.size)
+        sheet.give(unknown, one_turn(value) if unknown.angle else length, problem.unit)

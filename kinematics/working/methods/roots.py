@@ -11,17 +11,11 @@ from kinematics.working.formulas.expression import (
     ZERO,
     Expr,
     Variable,
-    acos,
-    atan,
-    atan2,
-    cos,
     is_negative,
     plus_first,
-    sin,
-    sqrt,
-    tan,
 )
-from kinematics.working.methods.pair import Pair, signed
+from kinematics.working.formulas.functions import acos, atan, atan2, cos, sin, sqrt, tan
+from kinematics.working.methods.closed_form import Pair, signed
 from kinematics.working.problem.problem import RATE
 
 # A leading coefficient this small, against the others, costs the usual formula its digits.
@@ -136,7 +130,7 @@ def quadratic(pair: Pair, slide: Variable, a: Expr, b: Expr, c: Expr) -> None:
     if not a.value(sheet.values):
         sheet.say("Its leading coefficient is zero, so there is only one root.")
         pair.settle(slide, -c / b)
-        pair.find(pair.other(slide), sheet)
+        pair.find(pair.other(slide))
         return
     sheet.say("A negative discriminant would mean that the loop cannot close.")
     discriminant = pair.define("D", b**2 - 4 * a * c, pair.area)

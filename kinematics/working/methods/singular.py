@@ -2,20 +2,19 @@
 
 from collections.abc import Collection
 
-from kinematics.model.notation import Quantity
-from kinematics.working.document import Sheet, Text, listed, text
+from kinematics.working.document import Text, listed, text
 from kinematics.working.formulas.expression import Call, Expr, Variable
 from kinematics.working.methods.jacobian import DETERMINANT, SINGULAR, regularity
-from kinematics.working.methods.linear import Linear
+from kinematics.working.methods.rate_equations import RateEquations
 
 # Below this regularity, rounding may spoil the rates that the equations give.
 DOUBTFUL = 1e-2
 
 
-def is_solvable(sheet: Sheet, linear: Linear, quantity: Quantity) -> bool:
+def is_solvable(system: RateEquations) -> bool:
     """If the equations cannot give these rates, the sheet is told why."""
-    problem, group = linear.problem, linear.group
-    if (regular := regularity(problem, group)) < SINGULAR:
+    problem, sheet = system.problem, system.sheet
+    if (regular := regularity(problem, system.group)) < SINGULAR:
         gaps = (problem.pose[problem.driver] - limit for limit in problem.mechanism.travel())
         why = (
             "The input is at a limit of its travel, where some rates are unbounded."
@@ -25,14 +24,14 @@ def is_solvable(sheet: Sheet, linear: Linear, quantity: Quantity) -> bool:
         sheet.say(
             "This position is singular: {} = 0, so the equations do not give {}. {}",
             DETERMINANT,
-            listed(linear.unknowns),
+            listed(system.unknowns),
             why,
         )
         return False
-    if not all(side.is_known(sheet.values) for side in linear.sides):
+    if not all(side.is_known(sheet.values) for side in system.sides):
         sheet.say("These need the rates of an earlier loop, which is singular in this position.")
         return False
-    if regular < DOUBTFUL and _is_spoiled(sheet, linear, quantity):
+    if regular < DOUBTFUL and _is_spoiled(system):
         sheet.say(
             "This position is so nearly singular that rounding spoils what the equations give. "
             "The Values tab has the rates along the smooth branch."
@@ -41,10 +40,10 @@ def is_solvable(sheet: Sheet, linear: Linear, quantity: Quantity) -> bool:
     return True
 
 
-def _is_spoiled(sheet: Sheet, linear: Linear, quantity: Quantity) -> bool:
-    motion, unknowns = linear.problem.motion, linear.group.unknowns
-    exact = [getattr(motion[str(unknown.key)], quantity) for unknown in unknowns]
-    gaps = zip(linear.solution(sheet.values), exact, linear.noise(exact, 1e-6), strict=True)
+def _is_spoiled(system: RateEquations) -> bool:
+    motion, unknowns = system.problem.motion, system.group.unknowns
+    exact = [getattr(motion[str(unknown.key)], system.quantity) for unknown in unknowns]
+    gaps = zip(system.solution, exact, system.noise(exact, 1e-6), strict=True)
     return not all(abs(found - value) <= noise for found, value, noise in gaps)
 
 
@@ -55,18 +54,18 @@ def zeros(form: Expr, varying: Collection[Variable]) -> Text:
     return listed(found, "or") if found else ()
 
 
-def vanishing(linear: Linear) -> Text:
+def vanishing(system: RateEquations) -> Text:
     opening = "The position is singular where its determinant vanishes"
-    if not linear.is_pair:
+    if not system.is_pair:
         return text("{}.", opening)
-    if linear.determinant.is_known(linear.problem.dimensions.values):
+    if system.determinant.is_known(system.problem.dimensions.values):
         return text("{}, which it never does here.", opening)
-    first, second = sorted(linear.group.unknowns, key=lambda unknown: not unknown.angle)
+    first, second = sorted(system.group.unknowns, key=lambda unknown: not unknown.angle)
     if second.angle:
         how = "the vectors that turn with {} and {} lie in line"
     elif not first.angle:
         how = "the lines of {} and {} are parallel"
     else:
         how = "what turns with {} spans no distance along the line of {}"
-    where = zeros(linear.determinant, linear.problem.pose)
+    where = zeros(system.determinant, system.problem.pose)
     return text("{}: {}when " + how + ".", opening, where and text("at {}, ", where), first, second)

@@ -1,17 +1,9 @@
 """Stepwise solution: one triangle at a time, as the construction with circles and lines does it."""
 
-from kinematics.working.formulas.expression import (
-    ONE,
-    ZERO,
-    Expr,
-    Variable,
-    acos,
-    plus_first,
-    sqrt,
-    unsigned,
-)
+from kinematics.working.formulas.expression import ONE, ZERO, Expr, Variable, plus_first, unsigned
+from kinematics.working.formulas.functions import acos, sqrt
 from kinematics.working.formulas.vectors import Vector, cross, dot
-from kinematics.working.methods.pair import Pair
+from kinematics.working.methods.closed_form import Pair
 
 
 def two_circles(pair: Pair, first: Variable) -> None:
@@ -93,10 +85,4 @@ def two_lines(pair: Pair, first: Variable) -> None:
         last,
     )
     pair.settle(first, plus_first(cross(pair.span, gone) / cross(own, gone)))
-    pair.find(last, pair.sheet)
-
-
-def one_unknown(pair: Pair) -> None:
-    """A redundant link closes a loop that has one equation to spare."""
-    pair.gather(pair.unknowns[0])
-    pair.find(pair.unknowns[0], pair.sheet)
+    pair.find(last)

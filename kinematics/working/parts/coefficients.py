@@ -1,31 +1,20 @@
 """Influence coefficients, and the motion of any point."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from kinematics.model.notation import Quantity
 from kinematics.reading.symbols import Symbol, named
 from kinematics.working.document import Section, Sheet, joined, listed, text
-from kinematics.working.formulas.expression import (
-    ONE,
-    ZERO,
-    Expr,
-    Ratio,
-    Values,
-    Variable,
-    atan2,
-    sqrt,
-    total,
-    unsigned,
-)
-from kinematics.working.methods.linear import Linear, rates_in
+from kinematics.working.formulas.expression import ONE, Ratio, Values, Variable, total, unsigned
+from kinematics.working.formulas.functions import atan2, sqrt
+from kinematics.working.methods.rate_equations import RateEquations
 from kinematics.working.methods.relative_motion import named_parts, tabulate_parts
 from kinematics.working.methods.singular import is_solvable, zeros
 from kinematics.working.problem.figures import vector_figure
 from kinematics.working.problem.problem import Problem
 from kinematics.working.problem.terms import SymbolicTerm, added
 
-_COEFFICIENTS: tuple[Quantity, Quantity] = ("g", "h")
+_ORDERS: dict[Quantity, str] = {"g": "First", "h": "Second"}
 _POINT_STEPS = (
     ("r", "", "Add up the vectors from the origin to the point."),
     ("v", "/s", "Differentiate for its velocity."),
@@ -37,50 +26,43 @@ def sections(problem: Problem, position: Values) -> Iterator[Section]:
     """Found from the position alone. The point then moves with the rates that they give."""
     values = dict(position)
     for group in problem.groups:
-        for order, quantity in enumerate(_COEFFICIENTS, 1):
-            per = "rad" if problem.driver.angle else problem.unit
+        for quantity, title in _ORDERS.items():
             sheet = Sheet(dict(values))
-            linear = Linear(problem, group, order, partial(_coefficient, problem), per)
-            if is_solvable(sheet, linear, quantity):
-                _solve(sheet, linear)
-                _scale(sheet, linear)
-                values |= rates_in(sheet)
-            title = ("First", "Second")[order - 1]
-            yield sheet.section("{} order, {}: {}", title, group.title, listed(linear.unknowns))
+            if is_solvable(system := RateEquations(problem, sheet, group, quantity)):
+                _solve(system)
+                _scale(system)
+                values |= system.found
+            yield sheet.section("{} order, {}: {}", title, group.title, listed(system.unknowns))
     yield _point(problem, Sheet(values))
 
 
-def _coefficient(problem: Problem, variable: Variable, order: int) -> Expr:
-    if variable == problem.driver:
-        return (ONE, ZERO)[order - 1]
-    return problem.variable(str(variable.key), _COEFFICIENTS[order - 1])
-
-
-def _solve(sheet: Sheet, linear: Linear) -> None:
-    problem, group, order = linear.problem, linear.group, linear.order
+def _solve(system: RateEquations) -> None:
+    problem, sheet, group, order = system.problem, system.sheet, system.group, system.order
     sheet.say(
         "These influence coefficients are the {} derivatives of {} by {}. "
         "So differentiate {} by it{}.",
-        ("first", "second")[order - 1],
+        _ORDERS[system.quantity].lower(),
         listed(group.unknowns),
         problem.driver,
         group.title,
         " twice" * (order - 1),
     )
     for circuit in group.circuits:
-        sheet.state(*(side.derivative(order, linear.rate).complex for side in circuit.sides))
-    if not linear.is_pair:
+        sheet.state(
+            *(side.derivative(order, problem.coefficient).complex for side in circuit.sides)
+        )
+    if not system.is_pair:
         sheet.say("In matrix form, with the Jacobian of the velocities.")
-        linear.by_inverse(sheet, linear.name_sides(sheet))
+        system.by_inverse(system.name_sides())
         return
     sheet.say("Solve by Cramer's rule. The results depend on position alone.")
-    linear.closed_forms(sheet)
+    system.closed_forms()
     if order == 1:
-        _special_positions(sheet, linear)
+        _special_positions(system)
 
 
-def _scale(sheet: Sheet, linear: Linear) -> None:
-    problem, order = linear.problem, linear.order
+def _scale(system: RateEquations) -> None:
+    problem, sheet, order = system.problem, system.sheet, system.order
     speed, acceleration = (problem.rate(problem.driver, rank) for rank in (1, 2))
     if order == 1:
         sheet.say("They give the velocities for any {}.", speed)
@@ -92,27 +74,25 @@ def _scale(sheet: Sheet, linear: Linear) -> None:
             acceleration,
             speed,
         )
-    for unknown in linear.group.unknowns:
-        g, h = (_coefficient(problem, unknown, rank) for rank in (1, 2))
+    for unknown in system.group.unknowns:
+        g, h = (problem.coefficient(unknown, rank) for rank in (1, 2))
         form = g * speed if order == 1 else h * speed**2 + g * acceleration
         sheet.define(problem.rate(unknown, order), form, unit=problem.unit_of(unknown, order))
 
 
-def _special_positions(sheet: Sheet, linear: Linear) -> None:
-    varying = linear.problem.pose
-    forms = [top / linear.determinant for top in linear.numerators]
+def _special_positions(system: RateEquations) -> None:
     found = []
-    for g, form in zip(linear.unknowns, forms, strict=True):
-        size = unsigned(form)
+    for g, numerator in zip(system.unknowns, system.numerators, strict=True):
+        size = unsigned(numerator / system.determinant)
         top, bottom = (size.top, size.bottom) if isinstance(size, Ratio) else (size, ONE)
         clauses = [
             text("{} where {}", state, where)
             for state, part in (("zero", top), ("undefined", bottom))
-            if (where := zeros(part, varying))
+            if (where := zeros(part, system.problem.pose))
         ]
         found += [text("{} is {}.", g, listed(clauses))] if clauses else []
     if found:
-        sheet.say("{}", joined(found, " "))
+        system.sheet.say("{}", joined(found, " "))
 
 
 def _points(problem: Problem) -> dict[str, tuple[str, list[SymbolicTerm]]]:

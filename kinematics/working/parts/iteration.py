@@ -12,7 +12,7 @@ from kinematics.working.formulas.expression import Amount, Values, Variable
 from kinematics.working.methods.fixed_point import Scheme, schemes, sweep
 from kinematics.working.methods.newton import MOST_ITERATIONS, Newton, Run, rounded
 from kinematics.working.parts import position
-from kinematics.working.problem.circuits import in_turn, is_stepwise
+from kinematics.working.problem.equations import in_turn, is_stepwise
 from kinematics.working.problem.problem import Problem
 
 
@@ -99,7 +99,7 @@ def _fixed_point(newton: Newton, newton_run: Run, tolerance: float) -> Section:
     if found := schemes(problem):
         options = {str(index): scheme.title for index, scheme in enumerate(found, 1)}
         scheme = found[int(problem.choose(sheet, "scheme", "", "Solve", options)) - 1]
-        run = newton.repeat(partial(sweep, problem, scheme), newton_run.iterates[0], tolerance)
+        run = newton.run(newton_run.iterates[0], tolerance, partial(sweep, problem, scheme))
         series["Fixed point"] = run.residuals
         sheet.say(
             "From the same guess, solve {}. Each loop takes the latest values of its other "
@@ -127,18 +127,15 @@ def _fixed_point_verdict(newton: Newton, sheet: Sheet, scheme: Scheme, run: Run)
     else:
         factor = rounded(scheme.factor)
         why = text("Near the closure on show, each sweep multiplies the error by {}.", factor)
+    most = str(MOST_ITERATIONS)
     if run.ending == "converged":
         sheet.say("{} {}", newton.verdict(run, "sweep"), why)
     elif run.ending == "stuck":
         sheet.say("It fails: with the latest values, one of the loops cannot close. {}", why)
     elif scheme.factor < 1 and run.residuals[-1] < run.residuals[-10]:
-        sheet.say(
-            "It converges too slowly to meet the tolerance in {} sweeps. {}",
-            str(MOST_ITERATIONS),
-            why,
-        )
+        sheet.say("It converges too slowly to meet the tolerance in {} sweeps. {}", most, why)
     else:
-        sheet.say("It diverges: after {} sweeps it has not settled. {}", str(MOST_ITERATIONS), why)
+        sheet.say("It diverges: after {} sweeps it has not settled. {}", most, why)
 
 
 def _stepwise_drivers(problem: Problem) -> Iterator[Variable]:

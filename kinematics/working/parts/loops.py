@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from kinematics.reading.symbols import Symbol
 from kinematics.working.document import Choice, Section, Sheet, listed, stated, text
 from kinematics.working.formulas.expression import Amount, Expr, Values, Variable, total
-from kinematics.working.problem.circuits import Circuit, in_turn, is_stepwise
+from kinematics.working.problem.disconnecting import Joints, joint_title
+from kinematics.working.problem.equations import Circuit, in_turn, is_stepwise
 from kinematics.working.problem.figures import loop_figure
-from kinematics.working.problem.joints import Joints, joint_title
 from kinematics.working.problem.problem import Problem
 from kinematics.working.problem.terms import SymbolicTerm
 

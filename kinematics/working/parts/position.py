@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from kinematics.working.document import Section, Sheet, listed
 from kinematics.working.formulas.expression import Values, Variable
 from kinematics.working.methods import elimination, triangles
+from kinematics.working.methods.closed_form import Pair
 from kinematics.working.methods.jacobian import SINGULAR, regularity
 from kinematics.working.methods.newton import solve_coupled, take_from_motion
-from kinematics.working.methods.pair import Pair
 from kinematics.working.methods.roots import half_tangent, phase_angle
 from kinematics.working.parts.results import results
-from kinematics.working.problem.circuits import Circuit, Group
+from kinematics.working.problem.equations import Circuit, Group
 from kinematics.working.problem.figures import construction, loop_figure
 from kinematics.working.problem.problem import Problem
 
@@ -86,8 +86,9 @@ def _solve(pair: Pair, method: str, slot: str) -> None:
         options = {str(unknown.key): unknown.symbol.text for unknown in unknowns}
         return problem.variable(problem.choose(pair.sheet, "eliminate", slot, label, options))
 
-    if len(pair.unknowns) == 1:
-        triangles.one_unknown(pair)
+    if len(pair.unknowns) == 1:  # a redundant link closes a loop with an equation to spare
+        pair.gather(pair.unknowns[0])
+        pair.find(pair.unknowns[0])
     elif method == "stepwise":
         if angles and slides:
             lead = slides[0]

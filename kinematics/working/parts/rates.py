@@ -7,11 +7,11 @@ from kinematics.model.notation import QUANTITIES
 from kinematics.working.document import Section, Sheet, listed, stated
 from kinematics.working.formulas.expression import Amount, Values, total
 from kinematics.working.methods.jacobian import DETERMINANT, show_jacobian
-from kinematics.working.methods.linear import Linear, rates_in
+from kinematics.working.methods.rate_equations import RateEquations
 from kinematics.working.methods.relative_motion import MARKS, NamedPart, named_parts, tabulate_parts
 from kinematics.working.methods.singular import is_solvable, vanishing
 from kinematics.working.parts.results import results
-from kinematics.working.problem.circuits import Circuit
+from kinematics.working.problem.equations import Circuit
 from kinematics.working.problem.figures import loop_figure
 from kinematics.working.problem.problem import Problem
 
@@ -22,34 +22,34 @@ def sections(problem: Problem, position: Values) -> Iterator[Section]:
     for order in (1, 2):
         for slot, group in enumerate(problem.groups, 1):
             sheet = Sheet(dict(values), figure=loop_figure(problem, group.circuits[0]))
-            linear = Linear(problem, group, order, problem.rate, "s")
-            if is_solvable(sheet, linear, QUANTITIES[order]):
-                _solve(sheet, linear, str(slot))
-                values |= rates_in(sheet)
-            title = ("Velocity", "Acceleration")[order - 1]
-            yield sheet.section("{}, {}: {}", title, group.title, listed(linear.unknowns))
+            system = RateEquations(problem, sheet, group, QUANTITIES[order])
+            if is_solvable(system):
+                _solve(system, str(slot))
+                values |= system.found
+            title = system.quantity.capitalize()
+            yield sheet.section("{}, {}: {}", title, group.title, listed(system.unknowns))
         if order == 1 and problem.groups:
             yield _singular_positions(problem)
     yield results(problem, values, 2)
 
 
-def _solve(sheet: Sheet, linear: Linear, slot: str) -> None:
-    problem, group, order = linear.problem, linear.group, linear.order
-    options = linear.ways | ({"all": "Every way"} if len(linear.ways) > 1 else {})
+def _solve(system: RateEquations, slot: str) -> None:
+    problem, sheet, group, order = system.problem, system.sheet, system.group, system.order
+    options = system.ways | ({"all": "Every way"} if len(system.ways) > 1 else {})
     way = problem.choose(sheet, "rates", slot, "Solve by", options)
     parts = [p for c in group.circuits for p in _differentiate(problem, sheet, c, order)]
     if order == 1:
-        _jacobian(sheet, linear)
+        _jacobian(system)
     same = " The Jacobian is the same as for the velocities." * (order == 2)
     sheet.say("In matrix form, with all that is known on the right.{}", same)
-    sides = linear.name_sides(sheet)
-    for each in linear.ways if way == "all" else [way]:
+    sides = system.name_sides()
+    for each in system.ways if way == "all" else [way]:
         if each == "conjugate":
-            linear.by_conjugate(sheet)
+            system.by_conjugate()
         else:
-            (linear.by_cramer if each == "cramer" else linear.by_inverse)(sheet, sides)
-    sheet.say("Now every term is known. These are the sides of the {} polygon.", QUANTITIES[order])
-    tabulate_parts(sheet, parts, problem.unit + linear.per)
+            (system.by_cramer if each == "cramer" else system.by_inverse)(sides)
+    sheet.say("Now every term is known. These are the sides of the {} polygon.", system.quantity)
+    tabulate_parts(sheet, parts, problem.unit + system.per)
 
 
 def _differentiate(problem: Problem, sheet: Sheet, circuit: Circuit, order: int) -> list[NamedPart]:
@@ -73,17 +73,17 @@ def _differentiate(problem: Problem, sheet: Sheet, circuit: Circuit, order: int)
     return [*left, *right]
 
 
-def _jacobian(sheet: Sheet, linear: Linear) -> None:
-    spare = len(linear.sides) < 2 * len(linear.group.circuits)
+def _jacobian(system: RateEquations) -> None:
+    sheet, spare = system.sheet, len(system.sides) < 2 * len(system.group.circuits)
     sheet.say(
         "The coefficients of {} are the Jacobian of Newton's method.{}",
-        listed(linear.unknowns),
+        listed(system.unknowns),
         " Equations that only repeat the others are left out." * spare,
     )
-    show_jacobian(sheet, linear.jacobian)
-    sheet.say("{}", vanishing(linear))
-    form = linear.determinant if linear.is_pair else Amount(DETERMINANT.value(sheet.values))
-    sheet.define(DETERMINANT, form, unit=linear.problem.length_to(linear.angles))
+    show_jacobian(sheet, system.jacobian)
+    sheet.say("{}", vanishing(system))
+    form = system.determinant if system.is_pair else Amount(DETERMINANT.value(sheet.values))
+    sheet.define(DETERMINANT, form, unit=system.problem.length_to(system.angles))
 
 
 def _singular_positions(problem: Problem) -> Section:

@@ -11,18 +11,8 @@ from kinematics.reading.description import Value
 from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.syntax import Node, arithmetic
 from kinematics.reading.values import Kind, evaluate, names_in, number_in, tree
-from kinematics.working.formulas.expression import (
-    DEGREE,
-    Expr,
-    Sum,
-    Variable,
-    cos,
-    formula,
-    sin,
-    sqrt,
-    tan,
-    total,
-)
+from kinematics.working.formulas.expression import DEGREE, Expr, Sum, Variable, formula, total
+from kinematics.working.formulas.functions import cos, sin, sqrt, tan
 
 _TRIGONOMETRY: dict[str, Callable[[Expr], Expr]] = {"sin": sin, "cos": cos, "tan": tan}
 

@@ -8,9 +8,10 @@ import numpy as np
 from kinematics.model.plane import Numbers, cross, dot, phasor
 from kinematics.motion import Motion
 from kinematics.working.document import Figure, Mark
-from kinematics.working.formulas.expression import Variable, cis
+from kinematics.working.formulas.expression import Variable
+from kinematics.working.formulas.functions import cis
 from kinematics.working.formulas.vectors import Vector, Vectors
-from kinematics.working.problem.circuits import Circuit
+from kinematics.working.problem.equations import Circuit
 from kinematics.working.problem.problem import Problem
 from kinematics.working.problem.terms import SymbolicTerm
 

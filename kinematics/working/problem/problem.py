@@ -6,21 +6,26 @@ from itertools import count
 from typing import TypeAlias
 
 from kinematics.mechanism import Mechanism, model_of
-from kinematics.model.loops import Loop, Term
+from kinematics.model.loops import Loop
 from kinematics.model.notation import QUANTITIES, Quantity, symbol
 from kinematics.model.plan import Block
 from kinematics.model.plane import wrapped
-from kinematics.reading.expansion import Product
-from kinematics.reading.symbols import Symbol, named
+from kinematics.reading.symbols import Symbol
 from kinematics.reading.typed import Typed
-from kinematics.reading.values import names_in
 from kinematics.working.document import Choice, Sheet, stated
-from kinematics.working.formulas.expression import ZERO, Equation, Expr, Values, Variable, total
-from kinematics.working.formulas.vectors import Vector, Vectors
-from kinematics.working.problem.circuits import Circuit, Group
+from kinematics.working.formulas.expression import (
+    ONE,
+    ZERO,
+    Equation,
+    Expr,
+    Values,
+    Variable,
+    total,
+)
 from kinematics.working.problem.dimensions import Dimensions
-from kinematics.working.problem.joints import Joints
-from kinematics.working.problem.terms import LinkageTerms, SymbolicTerm
+from kinematics.working.problem.disconnecting import Joints
+from kinematics.working.problem.equations import Circuit, Group
+from kinematics.working.problem.terms import LinkageTerms, SymbolicTerm, typed_term
 
 # For each key, entries such as "freudenstein", or "2:freudenstein" for one slot only.
 Picks: TypeAlias = Mapping[str, Sequence[str]]
@@ -56,6 +61,12 @@ class Problem:
 
     def rate(self, variable: Variable, order: int) -> Variable:
         return self.variable(str(variable.key), QUANTITIES[order])
+
+    def coefficient(self, variable: Variable, order: int) -> Expr:
+        """Its derivative by the input: g, or h."""
+        if variable == self.driver:
+            return (ONE, ZERO)[order - 1]
+        return self.variable(str(variable.key), QUANTITIES[2 + order])
 
     def helper(self, letter: str, subscript: str = "", angle: bool = False) -> Variable:
         """A symbol for an intermediate result, that nothing in the mechanism has."""
@@ -147,23 +158,11 @@ class Problem:
         loops = self.model.equations.loops
         for number, (loop, (left, right)) in enumerate(zip(loops, sides, strict=True), 1):
             terms = [
-                self._typed_term(product, term, place)
+                typed_term(product, term, place, self.dimensions, self.variable)
                 for place, (product, term) in enumerate(zip(left + right, loop.terms, strict=True))
             ]
             halves = (_present(loop, terms[: len(left)]), _present(loop, terms[len(left) :]))
             yield Circuit(number, loop, *halves)
-
-    def _typed_term(self, product: Product, term: Term, place: int) -> SymbolicTerm:
-        """A typed vector has no points, so it is named after its length."""
-        turn, slide = (self.variable(name) if name else None for name in (term.angle, term.slide))
-        read = self.dimensions.read
-        size, phase = read(product.formula, "length"), read(product.phase_formula, "angle")
-        words = [term.slide] if term.slide else names_in(product.formula)
-        name = ",".join(named(word).text for word in words) or str(place + 1)
-        sign = -1 if product.number < 0 else 1
-        return SymbolicTerm(
-            Vectors([Vector(size, phase, turn, slide)]), term, name, name, name, sign
-        )
 
     def _group(self, block: Block, written: Mapping[Loop, Circuit]) -> Group:
         circuits = [written[loop] for loop in block.loops]

@@ -2,18 +2,21 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from kinematics.model.geometry import Geometry
 from kinematics.model.loops import Term
 from kinematics.model.model import Model
 from kinematics.model.plane import wrapped
 from kinematics.reading.description import Cartesian, Place, Polar
+from kinematics.reading.expansion import Product
 from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.values import names_in
 from kinematics.working.formulas.expression import DEGREE, ONE, ZERO, Expr, Variable
 from kinematics.working.formulas.vectors import RIGHT_ANGLE, Vector, Vectors
 from kinematics.working.problem.dimensions import Dimensions
+
+Naming: TypeAlias = Callable[[str], Variable]
 
 
 class SymbolicTerm(NamedTuple):
@@ -31,13 +34,21 @@ def added(terms: Iterable[SymbolicTerm]) -> Vectors:
     return Vectors(vector for each in terms for vector in each.vectors)
 
 
+def typed_term(
+    product: Product, term: Term, place: int, dimensions: Dimensions, variable: Naming
+) -> SymbolicTerm:
+    """A typed vector has no points, so it is named after its length."""
+    turn, slide = (variable(name) if name else None for name in (term.angle, term.slide))
+    size = dimensions.read(product.formula, "length")
+    vector = Vector(size, dimensions.read(product.phase_formula, "angle"), turn, slide)
+    words = [term.slide] if term.slide else names_in(product.formula)
+    name = ",".join(named(word).text for word in words) or str(place + 1)
+    return SymbolicTerm(Vectors([vector]), term, name, name, name, -1 if product.number < 0 else 1)
+
+
 class LinkageTerms:
     def __init__(
-        self,
-        model: Model,
-        geometry: Geometry,
-        dimensions: Dimensions,
-        variable: Callable[[str], Variable],
+        self, model: Model, geometry: Geometry, dimensions: Dimensions, variable: Naming
     ) -> None:
         description, plan = model.description, model.plan
         self._geometry, self._plan, self._dimensions = geometry, plan, dimensions
@@ -85,13 +96,12 @@ class LinkageTerms:
         name = self._relative(end, start)
         if turn is None:
             return SymbolicTerm(vectors, term, f"{end}/{start}", name, name, sign)
-        on_guide, on_block = (Symbol(end, link).text for link in (line.guide, line.block))
-        if not end.isalpha():
-            on_guide, on_block = (f"{end}({link})" for link in (line.guide, line.block))
-        turning = self._relative(on_guide, start)
-        return SymbolicTerm(
-            vectors, term, f"{end}/{start}", turning, f"{on_block}/{on_guide}", sign
+        on_guide, on_block = (
+            Symbol(end, link).text if end.isalpha() else f"{end}({link})"
+            for link in (line.guide, line.block)
         )
+        turning, slip = self._relative(on_guide, start), f"{on_block}/{on_guide}"
+        return SymbolicTerm(vectors, term, f"{end}/{start}", turning, slip, sign)
 
     def _relative(self, end: str, start: str | None) -> str:
         """A point's motion from a fixed one is just its motion."""
@@ -105,8 +115,7 @@ class LinkageTerms:
             return -self._span(link, end, start)
         if (link, start, end) not in self._spans:
             ends = (places[start], places[end])
-            values = [v for p in ends for v in ((p.r, p.angle) if isinstance(p, Polar) else p)]
-            if any(self._dimensions.is_name(word) for value in values for word in names_in(value)):
+            if any(self._dimensions.is_name(w) for end in ends for v in end for w in names_in(v)):
                 found = Vectors(self._position(ends[1])) - Vectors(self._position(ends[0]))
             else:
                 found = Vectors(self._invented(link, start, end))

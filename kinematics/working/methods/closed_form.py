@@ -10,14 +10,11 @@ from kinematics.working.formulas.expression import (
     Equation,
     Expr,
     Variable,
-    atan2,
-    cos,
     plus_first,
-    sin,
-    sqrt,
 )
+from kinematics.working.formulas.functions import atan2, cos, sin, sqrt
 from kinematics.working.formulas.vectors import RIGHT_ANGLE, Vector, Vectors, dot
-from kinematics.working.problem.circuits import Circuit
+from kinematics.working.problem.equations import Circuit
 from kinematics.working.problem.problem import Problem
 
 
@@ -85,14 +82,12 @@ class Pair:
         """Shows a formula with σ in it, works out both roots, and goes on with one."""
         self.sheet.state(unknown, root)
         for sign in (1, -1):
-            self.settle(
-                signed(unknown, sign), root.with_numbers(self.sheet.values | {self.sigma: sign})
-            )
+            numbers = self.sheet.values | {self.sigma: sign}
+            self.settle(signed(unknown, sign), root.with_numbers(numbers))
         self.take_root(unknown)
 
-    def settle(self, unknown: Variable, *forms: Expr) -> None:
-        unit = self.problem.unit_of(unknown)
-        self.sheet.define(unknown, *forms, unit=unit, wrap=unknown.angle)
+    def settle(self, unknown: Variable, form: Expr) -> None:
+        self.sheet.define(unknown, form, unit=self.problem.unit_of(unknown), wrap=unknown.angle)
 
     def take_root(self, unknown: Variable) -> None:
         sheet, second = self.sheet, self.other(unknown)
@@ -103,10 +98,10 @@ class Pair:
         found = stated(unknown, sheet.values, self.problem.unit)
         if abs(gaps[1] - gaps[-1]) < 1e-7:
             sheet.say("The two roots are one, {}: the closures meet at this position.", found)
-            self.find(second, sheet)
+            self.find(second)
             return
         sheet.say("The closure on show has {}, so {}.", self._sign(taken), found)
-        self.find(second, sheet)
+        self.find(second)
         sheet.say("The two roots are the two ways in which this loop can be assembled.")
         rows = [
             (self._sign(sign), *self._closure(unknown, root), "on show" if sign == taken else "")
@@ -128,9 +123,9 @@ class Pair:
     def _measured(self, unknown: Variable, value: float) -> Equation:
         return Equation((Amount(value, unknown.angle),), self.problem.unit_of(unknown))
 
-    def find(self, unknown: Variable, sheet: Sheet) -> None:
+    def find(self, unknown: Variable, scratch: Sheet | None = None) -> None:
         """The last unknown of the loop, which follows without ambiguity."""
-        own = self.moving.coefficient(unknown)
+        sheet, own = scratch or self.sheet, self.moving.coefficient(unknown)
         rest, unit = self.opposite(unknown, self.span), self.problem.unit_of(unknown)
         if not unknown.angle:
             sheet.say(

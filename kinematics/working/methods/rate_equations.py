@@ -1,23 +1,24 @@
 """A block's differentiated loops, which are linear in its unknown rates, and ways to solve them."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
+from kinematics.model.notation import Quantity
 from kinematics.reading.symbols import Symbol
 from kinematics.working.document import Sheet, written
 from kinematics.working.formulas.expression import (
     ZERO,
+    Amount,
     Expr,
     I,
     Sum,
     Values,
     Variable,
-    column,
-    det,
-    inverse,
     matrix,
     plus_first,
     total,
 )
+from kinematics.working.formulas.functions import column, det, inverse
 from kinematics.working.formulas.vectors import Rate, cross
 from kinematics.working.methods.jacobian import (
     DETERMINANT,
@@ -25,7 +26,7 @@ from kinematics.working.methods.jacobian import (
     WIDEST_MATRIX,
     independent_rows,
 )
-from kinematics.working.problem.circuits import Group
+from kinematics.working.problem.equations import Group
 from kinematics.working.problem.problem import RATE, Problem
 
 WAYS = {
@@ -38,12 +39,15 @@ WAYS = {
 LONGEST_NUMERATOR = 2
 
 
-class Linear:
-    """J · `unknowns` = `sides`, for the first or second derivatives that `rate` names."""
+class RateEquations:
+    """J · `unknowns` = `sides`, for one quantity: a derivative by time or by the input."""
 
-    def __init__(self, problem: Problem, group: Group, order: int, rate: Rate, per: str) -> None:
-        """`per` is the unit of what they are derivatives by."""
-        self.problem, self.group, self.order, self.rate = problem, group, order, rate
+    def __init__(self, problem: Problem, sheet: Sheet, group: Group, quantity: Quantity) -> None:
+        self.problem, self.sheet, self.group, self.quantity = problem, sheet, group, quantity
+        self.order = order = 1 if quantity in ("velocity", "g") else 2
+        by_input = quantity in ("g", "h")
+        rate: Rate = problem.coefficient if by_input else problem.rate
+        per = ("rad" if problem.driver.angle else problem.unit) if by_input else "s"
         self.per = f"/{per}{'²' * (order - 1)}"
         self.units = [("rad" if u.angle else problem.unit) + self.per for u in group.unknowns]
         self.angles = sum(unknown.angle for unknown in group.unknowns)
@@ -65,19 +69,25 @@ class Linear:
         fits = {"cramer": size <= WIDEST_MATRIX, "inverse": True, "conjugate": self.is_pair}
         return {way: title for way, title in WAYS.items() if fits[way]}
 
-    @property
+    @cached_property
     def determinant(self) -> Expr:
         """Of a single loop, as are `numerators` and `closed_forms`."""
         return plus_first(cross(*self.columns))
 
-    @property
+    @cached_property
     def numerators(self) -> list[Expr]:
         (rest,), (first, second) = self.rests, self.columns
         return [plus_first(cross(rest, second)), plus_first(cross(first, rest))]
 
-    def solution(self, values: Values) -> list[float]:
-        found = (inverse(matrix(self.jacobian)) * column(self.sides)).value(values)
+    @cached_property
+    def solution(self) -> list[float]:
+        found = (inverse(matrix(self.jacobian)) * column(self.sides)).value(self.sheet.values)
         return [float(value) for value in found[:, 0]]
+
+    @property
+    def found(self) -> Values:
+        """The rates on its sheet, with which the next block goes on."""
+        return {name: value for name, value in self.sheet.values.items() if name.rank == RATE}
 
     def noise(self, rates: Sequence[float], share: float = 1e-10) -> list[float]:
         """For each unknown, what is too small beside these rates to be more than rounding."""
@@ -85,19 +95,21 @@ class Linear:
         largest = max(abs(rate) / scale for rate, scale in zip(rates, scales, strict=True))
         return [share * largest * scale for scale in scales]
 
-    def closed_forms(self, sheet: Sheet) -> None:
-        noise = self.noise(self.solution(sheet.values))
-        for place, (unknown, top) in enumerate(zip(self.unknowns, self.numerators, strict=True)):
+    def _result(self, place: int, *forms: Expr) -> None:
+        noise = self.noise(self.solution)[place]
+        self.sheet.define(self.unknowns[place], *forms, unit=self.units[place], noise=noise)
+
+    def closed_forms(self) -> None:
+        for place, top in enumerate(self.numerators):
             if len(top.terms) > LONGEST_NUMERATOR:
                 name = self.problem.helper("N", str(place + 1))
                 power = self.angles + (not self.group.unknowns[place].angle)
-                sheet.define(name, top, unit=self.problem.length_to(power) + self.per)
+                self.sheet.define(name, top, unit=self.problem.length_to(power) + self.per)
                 top = name
-            sheet.define(
-                unknown, top / self.determinant, unit=self.units[place], noise=noise[place]
-            )
+            self._result(place, top / self.determinant)
 
-    def name_sides(self, sheet: Sheet) -> list[Variable]:
+    def name_sides(self) -> list[Variable]:
+        sheet = self.sheet
         sheet.values[JACOBIAN] = matrix(self.jacobian).value(sheet.values)
         names = [self.problem.helper("R", str(row + 1)) for row in range(len(self.sides))]
         sheet.state(JACOBIAN * column(self.unknowns), column(names))
@@ -105,7 +117,8 @@ class Linear:
             sheet.define(name, side, unit=self.problem.unit + self.per)
         return names
 
-    def by_inverse(self, sheet: Sheet, sides: list[Variable]) -> None:
+    def by_inverse(self, sides: list[Variable]) -> None:
+        sheet = self.sheet
         sheet.say("Multiply by the inverse of {}.", JACOBIAN)
         numbers = written(inverse(JACOBIAN).value(sheet.values))
         if len(sides) == 2:
@@ -116,18 +129,15 @@ class Linear:
         if len(sides) <= WIDEST_MATRIX:
             forms.append(numbers * written(column(sides).value(sheet.values)))
         sheet.state(*forms)
-        found = self.solution(sheet.values)
-        results = zip(self.unknowns, found, self.noise(found), self.units, strict=True)
-        for unknown, value, least, unit in results:
-            assert isinstance(unknown, Variable)
-            sheet.give(unknown, value if abs(value) >= least else 0.0, unit)
+        for place, value in enumerate(self.solution):
+            self._result(place, Amount(value))
 
-    def by_cramer(self, sheet: Sheet, sides: list[Variable]) -> None:
+    def by_cramer(self, sides: list[Variable]) -> None:
+        sheet = self.sheet
         sheet.say("Cramer's rule: put the right-hand side in the place of each unknown's column.")
         bottom = written(DETERMINANT.value(sheet.values))
-        noise = self.noise(self.solution(sheet.values))
         is_short = self.is_pair and all(len(t.terms) <= LONGEST_NUMERATOR for t in self.numerators)
-        for place, unknown in enumerate(self.unknowns):
+        for place in range(len(sides)):
             swapped = matrix(
                 [*row[:place], side, *row[place + 1 :]]
                 for row, side in zip(self.jacobian, sides, strict=True)
@@ -137,10 +147,10 @@ class Linear:
                 forms.insert(0, det(swapped) / DETERMINANT)
             if is_short:
                 forms[-1] = self.numerators[place] / self.determinant
-            sheet.define(unknown, *forms, unit=self.units[place], noise=noise[place])
+            self._result(place, *forms)
 
-    def by_conjugate(self, sheet: Sheet) -> None:
-        rest = self.problem.helper("R")
+    def by_conjugate(self) -> None:
+        sheet, rest = self.sheet, self.problem.helper("R")
         mirrored = Variable(rest.symbol, superscript="*")
         sheet.say("Keep the equation complex, and write its conjugate below it.")
         sums = [self.rests[0], *self.columns]
@@ -163,8 +173,4 @@ class Linear:
         sheet.say(
             "By Cramer's rule the unknowns are {} and {}.", *(d / deltas[0] for d in deltas[1:])
         )
-        self.closed_forms(sheet)
-
-
-def rates_in(sheet: Sheet) -> dict[Variable, float]:
-    return {name: value for name, value in sheet.values.items() if name.rank == RATE}
+        self.closed_forms()
