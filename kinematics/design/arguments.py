@@ -12,12 +12,16 @@ from kinematics.reading.values import MILLIMETRES
 MOST_TARGETS = 1000
 
 
+def _array(given: object) -> Numbers:
+    try:
+        return np.atleast_1d(np.asarray(given))
+    except ValueError:  # rows of unequal length
+        return np.array([None])
+
+
 def numbers(what: str, given: object, kinds: str = "iuf") -> Numbers:
     """A flat array of finite numbers. `kinds` are NumPy's letters for the types allowed."""
-    try:
-        array = np.atleast_1d(np.asarray(given))
-    except ValueError:
-        array = np.array([None])
+    array = _array(given)
     if array.dtype.kind not in kinds or array.ndim != 1 or not array.size:
         raise MechanismError(f"The {what} must be a list of numbers.")
     if array.size > MOST_TARGETS:
@@ -29,10 +33,7 @@ def numbers(what: str, given: object, kinds: str = "iuf") -> Numbers:
 
 def points(what: str, given: object) -> Numbers:
     """Complex numbers, from such numbers or from pairs of x and y."""
-    try:
-        array = np.asarray(given)
-    except ValueError:
-        array = np.array([None])
+    array = _array(given)
     if array.dtype.kind in "iuf" and array.shape[1:] == (2,):
         array = np.ascontiguousarray(array, float).view(complex)[:, 0]
     if array.dtype.kind != "c":

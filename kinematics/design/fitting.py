@@ -75,8 +75,5 @@ def _tidied(targets: Targets, given: Mechanism) -> Mechanism:
     """At an input that it reaches, and with a guess in its file only if it needs one."""
     found = within_reach(targets.mechanism, targets.inputs)
     pose = next(regular_poses(branch_of(found), model_of(found).position), None)
-    if pose is None:
-        return found
-    return in_pose(
-        Mechanism(replace(description_of(found), guess=description_of(given).guess)), pose
-    )
+    plain = replace(description_of(found), guess=description_of(given).guess)
+    return found if pose is None else in_pose(Mechanism(plain), pose)

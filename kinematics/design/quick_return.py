@@ -41,7 +41,8 @@ def from_time_ratio(
             "The time ratio is the slow stroke's time over the quick one's, so it is at least 1. "
             f"Did you mean {1 / time_ratio:.4g}?"
         )
-    imbalance = imbalance_angle(time_ratio)
+    # The crank turns this much more than half a turn in the slow stroke.
+    imbalance = math.pi * (time_ratio - 1) / (time_ratio + 1)
     if kind == "crank-rocker":
         mechanism = _crank_rocker(imbalance, stroke, rocker, unit)
     else:
@@ -51,22 +52,12 @@ def from_time_ratio(
         raise MechanismError(f"No {kind} that turns fully has so high a time ratio. Lower it.")
     errors = np.array([found.length / stroke, found.time_ratio / time_ratio]) - 1
     defects = ["It misses the stroke or the time ratio."] if abs(errors).max() > 1e-6 else []
-    if (worst := least_transmission(mechanism)) < POOR_TRANSMISSION:
+    angles = analysis.transmission_angles(mechanism)
+    if (worst := min(min(a.least, math.pi - a.greatest) for a in angles)) < POOR_TRANSMISSION:
         defects.append(
             f"The transmission angle falls to {math.degrees(worst):.3g}°, so it may jam under load."
         )
     return Design(mechanism, np.array(found.dead_centres), errors, tuple(defects))
-
-
-def imbalance_angle(time_ratio: float) -> float:
-    """The crank turns this much more than half a turn in the slow stroke."""
-    return math.pi * (time_ratio - 1) / (time_ratio + 1)
-
-
-def least_transmission(mechanism: Mechanism) -> float:
-    """The nearest that any transmission angle comes to 0° or 180°."""
-    angles = analysis.transmission_angles(mechanism)
-    return min(min(angle.least, math.pi - angle.greatest) for angle in angles)
 
 
 def _pivots(imbalance: float, chord: float, reach: float) -> tuple[Complex, Real, Real]:
@@ -106,9 +97,8 @@ def _crank_rocker(imbalance: float, swing: float, rocker: float, unit: str) -> M
     side, best = divmod(_best(cosines, refusal), CANDIDATES)
     frame = float(abs(frames[side, best]))
     lengths = (frame, float(cranks[best]), float(couplers[best]), rocker)
-    return four_bar(
-        lengths, math.radians(START), complex(frame, rocker), unit, "Quick-return crank-rocker"
-    )
+    pin = complex(frame, rocker)
+    return four_bar(lengths, math.radians(START), pin, unit, "Quick-return crank-rocker")
 
 
 def _best(cosines: Real, refusal: str) -> int:

@@ -8,7 +8,7 @@ import numpy as np
 
 from kinematics.design.problem import Problem
 from kinematics.design.result import Targets
-from kinematics.design.starts import own_starts, retimed_starts, scattered_starts
+from kinematics.design.starts import own_starts, retimed_trials, scattered_starts
 from kinematics.design.trial import Strictness, Trial
 from kinematics.errors import MechanismError
 from kinematics.mechanism import Mechanism, guessing
@@ -48,46 +48,37 @@ class Search:
 
     def run(self) -> Generator[float, None, Outcome]:
         """Yields its progress, from 0 to 1, and can be abandoned at any of those moments."""
-        for _ in self._explore():
-            yield 0.8 * len(self._trials) / (len(self._trials) + self._starts / 4)
-        if not self._is_exact():
+        for start in self._new_trials():
+            for _ in self._descend(start) if start else [None]:
+                yield 0.8 * len(self._trials) / (len(self._trials) + self._starts / 4)
+            if any(outcome.rank <= (0, EXACT) for outcome in self._outcomes):
+                break
+        else:
             for place, trial in enumerate(self._finalists()):
                 earlier = len(self._outcomes)
                 yield from (0.8 + 0.2 * place / (place + 1) for _ in self._tighten(trial))
                 # If the best trial needed no tightening, no other can overtake it.
-                is_sound = [bool(o.unmet or o.disorder) for o in self._outcomes[earlier:]] == [
-                    False
-                ]
-                if is_sound or (self._outcomes and place + 1 >= FINALISTS):
+                faults = [outcome.unmet + outcome.disorder for outcome in self._outcomes[earlier:]]
+                if faults == [[]] or (self._outcomes and place + 1 >= FINALISTS):
                     break
         if not self._outcomes:
             raise MechanismError("No dimensions within the bounds give a mechanism that assembles.")
         return min(self._outcomes, key=lambda outcome: outcome.rank)
 
-    def _is_exact(self) -> bool:
-        return any(outcome.rank <= (0, EXACT) for outcome in self._outcomes)
-
-    def _explore(self) -> Iterator[None]:
-        for trial in self._new_trials():
-            yield from self._descend(trial) if trial else [None]
-            if self._is_exact():
-                return
-
     def _new_trials(self) -> Iterator[Trial | None]:
         """None marks a moment at which the work of choosing them can pause."""
         problem, others = self._problem, self._starts - 1
         yield from (Trial(problem, start) for start in own_starts(problem))
-        yield from (Trial(problem, start) for start in retimed_starts(problem, self._trials[0]))
+        yield from retimed_trials(problem, self._trials[0])
         drawn = []
         for start in scattered_starts(problem, SCREENED * others):
             drawn.append(Trial(problem, start))
             if len(drawn) % SCREENED == 0:
                 yield None
         yield from _best_first(drawn)[:others]
-        for best in _best_first([trial for trial in self._trials[1:] if trial.start.keeps_order])[
-            :1
-        ]:
-            yield from (Trial(problem, start) for start in retimed_starts(problem, best))
+        in_order = [trial for trial in self._trials[1:] if trial.start.keeps_order]
+        for best in _best_first(in_order)[:1]:
+            yield from retimed_trials(problem, best)
 
     def _descend(self, trial: Trial) -> Iterator[None]:
         """Goes on for as long as two more rounds at the same pace would beat the best so far."""

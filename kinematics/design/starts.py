@@ -29,13 +29,13 @@ def scattered_starts(problem: Problem, count: int) -> Iterator[Start]:
         yield next(_timed(problem, values, False))
 
 
-def retimed_starts(problem: Problem, trial: Trial) -> Iterator[Start]:
+def retimed_trials(problem: Problem, trial: Trial) -> Iterator[Trial]:
     """A target can get caught on the wrong part of a path: share the inputs out afresh."""
     if problem.request.inputs is None:
         values, inputs = trial.split(trial.unknowns)
-        yield next(_timed(problem, values, trial.start.flips))
+        yield Trial(problem, next(_timed(problem, values, trial.start.flips)))
         evenly = np.linspace(inputs[0], inputs[-1], len(inputs))
-        yield trial.start._replace(values=values, inputs=evenly)
+        yield Trial(problem, trial.start._replace(values=values, inputs=evenly))
 
 
 def _timed(problem: Problem, values: Real, flips: bool) -> Iterator[Start]:
