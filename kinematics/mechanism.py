@@ -30,12 +30,17 @@ from kinematics.solver.system import System
 MOST_POSITIONS = 1_000_000
 
 
+class TracedModel(Model):
+    """A model that keeps its branch, once `branch_of` has traced it."""
+
+    branch: Branch | None = None
+
+
 class Mechanism:
     """An immutable mechanism in one closure. Angles are radians, and points complex numbers."""
 
     def __init__(self, description: Description) -> None:
-        self._model = Model(description)
-        self._branch: Branch | None = None
+        self._model = TracedModel(description)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Mechanism) and description_of(self) == description_of(other)
@@ -127,7 +132,7 @@ class Mechanism:
         @cache
         def plan_at(share: float) -> Plan:
             if share in (0, 1):
-                return (changed if share else self)._model.plan
+                return model_of(changed if share else self).plan
             old, new = self.dimensions, changed.dimensions
             partway = {name: old[name] + share * (new[name] - old[name]) for name in old}
             return Model(replace(start, dimensions=partway)).plan
@@ -170,16 +175,17 @@ def description_of(mechanism: Mechanism) -> Description:
     return model_of(mechanism).description
 
 
-def model_of(mechanism: Mechanism) -> Model:
+def model_of(mechanism: Mechanism) -> TracedModel:
+    """The one way in. It is no method, so that the public class promises nothing more."""
     return mechanism._model
 
 
 def branch_of(mechanism: Mechanism) -> Branch:
     """The closure over its whole travel, which is traced when it is first wanted."""
-    if mechanism._branch is None:
-        model = model_of(mechanism)
-        mechanism._branch = closure.choose(model.hints, model.position, mechanism.unit)
-    return mechanism._branch
+    model = model_of(mechanism)
+    if model.branch is None:
+        model.branch = closure.choose(model.hints, model.position, mechanism.unit)
+    return model.branch
 
 
 def search_assemblies(mechanism: Mechanism) -> Generator[float, None, tuple[list[Mechanism], bool]]:
@@ -200,7 +206,7 @@ def moved_to(mechanism: Mechanism, position: float) -> Mechanism:
     position = float(branch.admit(np.array([position], float))[0][0])
     moved = with_input(mechanism, position=model_of(mechanism).written(mechanism.driver, position))
     moved = in_pose(moved, next(closure.regular_poses(branch, position)))
-    moved._branch = branch
+    model_of(moved).branch = branch
     return moved
 
 
@@ -210,7 +216,7 @@ def with_input(mechanism: Mechanism, **changes: Value) -> Mechanism:
     driving = replace(description.input, **changes)  # type: ignore[arg-type]
     changed = _with_same_plan(mechanism, replace(description, input=driving))
     if "position" not in changes:
-        changed._branch = mechanism._branch
+        model_of(changed).branch = model_of(mechanism).branch
     return changed
 
 
@@ -239,7 +245,7 @@ def in_pose(mechanism: Mechanism, pose: Pose) -> Mechanism:
 
 def _with_same_plan(mechanism: Mechanism, description: Description) -> Mechanism:
     changed = Mechanism(description)
-    changed._model.plan = mechanism._model.plan
+    model_of(changed).plan = model_of(mechanism).plan
     return changed
 
 

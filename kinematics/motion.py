@@ -25,10 +25,11 @@ class Track:
     Out of reach its values are NaN. At a limit of the travel, a rate that is unbounded is infinite.
     """
 
-    __slots__ = ("_derivative", "_found", "_motion", "_scale")
+    __slots__ = ("_batch", "_derivative", "_found", "_motion", "_scale")
 
     def __init__(self, motion: "Motion", derivative: Derivative, scale: float) -> None:
         self._motion, self._derivative, self._scale = motion, derivative, scale
+        self._batch = batch_of(motion)
         self._found: dict[int, Numbers] = {}
 
     @property
@@ -59,12 +60,12 @@ class Track:
 
     def _result(self, order: int) -> Numbers:
         if order not in self._found:
-            self._found[order] = self._motion._batch.evaluate(self._derivative, order, self._scale)
+            self._found[order] = self._batch.evaluate(self._derivative, order, self._scale)
         return self._found[order]
 
     def _scaled(self, *parts: tuple[Numbers, Numbers]) -> Numbers:
         (rate, factor), *others = parts
-        if not self._motion._batch.limits:
+        if not self._batch.limits:
             total = rate * factor
             for rate, factor in others:
                 if isinstance(factor, np.ndarray) or factor:
@@ -150,4 +151,4 @@ def batch_of(motion: Motion) -> Batch:
 def track_of(motion: Motion, terms: Iterable[Term]) -> Track:
     """The motion of any sum of terms."""
     kept = tuple(terms)
-    return Track(motion, lambda poses, order: poses.total(kept, order), motion._plan.size)
+    return Track(motion, lambda poses, order: poses.total(kept, order), batch_of(motion).plan.size)

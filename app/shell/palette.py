@@ -5,7 +5,6 @@ from functools import cache
 from itertools import chain, cycle
 
 from kinematics.mechanism import Mechanism, model_of
-from kinematics.model.geometry import Geometry
 
 INK = "#22272e"
 GREY = "#7b8490"
@@ -32,13 +31,13 @@ def link_colours(links: Iterable[str]) -> dict[str, str]:
 
 def colours(mechanism: Mechanism) -> dict[str, str]:
     """For all that moves. A slider takes its block's colour, and a point its first link's."""
-    model = model_of(mechanism).parts
-    if not isinstance(model, Geometry):
-        variables = (*model.angles, *model.slides, *model.derived)
+    model = model_of(mechanism)
+    if not (geometry := model.geometry):
+        variables = (*model.angles, *model.slides, *model.equations.derived)
         return dict(zip(variables, cycle(_LINKS), strict=False))
-    links = link_colours(model.shapes)
-    sliders = {name: links[line.block] for name, line in model.lines.items()}
-    points = {p: links[link] for link, shape in reversed(model.shapes.items()) for p in shape}
+    links = link_colours(geometry.shapes)
+    sliders = {name: links[line.block] for name, line in geometry.lines.items()}
+    points = {p: links[link] for link, shape in reversed(geometry.shapes.items()) for p in shape}
     return links | sliders | points
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from kinematics.errors import MechanismError, listing
 from kinematics.model.geometry import Geometry
 from kinematics.model.graph import Graph, routes, spans_of
-from kinematics.model.loops import Equations, Loop, Product, Sums, Term
+from kinematics.model.loops import Equations, Loop, Product, Term
 from kinematics.model.plane import phasor
 from kinematics.model.poses import Poses
 from kinematics.model.relations import Relation
@@ -46,7 +46,6 @@ class Plan:
     turnings: dict[str, Relation]  # for every link, or every typed angle
     names: tuple[str, ...]  # of all that has a motion: links, sliders and points, or variables
     routes: dict[str, Term] = field(default_factory=dict)  # for every point
-    derived: Sums = field(default_factory=dict)  # typed angles that follow from the variables
 
     @cached_property
     def variables(self) -> tuple[str, ...]:
@@ -148,7 +147,7 @@ def plan_equations(equations: Equations, driver: str) -> Plan:
     loops, angles, slides, _, derived = equations
     turnings = {angle: Relation(derived.get(angle, {angle: 1.0})) for angle in angles}
     names, size = (*angles, *slides), _size(loops) or 1.0
-    outline = Plan(driver, (), frozenset(slides), size, turnings, names, {}, derived)
+    outline = Plan(driver, (), frozenset(slides), size, turnings, names)
     variables = [name for name in outline.names if name not in derived]
     return _split(outline, WrittenLoops(loops), variables)
 

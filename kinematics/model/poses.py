@@ -20,14 +20,15 @@ class Poses:
         self.slides = slides
         self.factors: dict[str, Numbers] = {}
         self.rates: dict[str | None, dict[int, Numbers]] = {None: {}}  # by their order
-        self._derivatives: dict[tuple[str | int | None, ...], Numbers] = {}
+        self._derivatives: dict[tuple[object, ...], Numbers] = {}
 
     def __len__(self) -> int:
         return len(next(iter(self.factors.values())))
 
     def place(self, variable: str, factor: Numbers) -> None:
+        if variable in self.factors:
+            self._derivatives.clear()
         self.factors[variable], self.rates[variable] = factor, {}
-        self._derivatives.clear()
 
     def set_value(self, variable: str, value: Numbers) -> None:
         self.place(variable, value if variable in self.slides else phasor(value))
@@ -64,9 +65,11 @@ class Poses:
         """Of s e^{iθ}: the sum of the parts whose rates are known, or None if there are none."""
         angle, slide = term.angle, term.slide
         spins, slips = self.rates[angle], self.rates[slide]
-        key = (angle, slide, order, len(spins), len(slips))
-        if (total := self._derivatives.get(key)) is None:
-            for part in parts_known(order, len(spins), len(slips)):
+        if not (spins or slips):
+            return None
+        known = (1, 1 in spins, 1 in slips) if order == 1 else (2, len(spins), len(slips))
+        if (total := self._derivatives.get(key := (angle, slide, known))) is None:
+            for part in parts_known(*known):
                 size = part.size(spins.__getitem__, slips.__getitem__, part.turn)
                 size = size if part.slip or slide is None else size * self.factors[slide]
                 total = size if total is None else total + size

@@ -20,9 +20,8 @@ class Relation:
 
     def value(self, value_of: Callable[[str], Numbers], order: int = 0) -> Numbers:
         """From the variables' values, or a derivative from their derivatives."""
-        parts = [value_of(v) if n == 1 else n * value_of(v) for v, n in self.multiples.items()]
-        first, *rest = (parts or [0.0]) if order else [*parts, self.offset]
-        return sum(rest, first)
-
-    def __getitem__(self, index: int) -> str | None:
-        return self.variable
+        total = None if order else self.offset
+        for name, multiple in self.multiples.items():
+            share = value_of(name) if multiple == 1 else multiple * value_of(name)
+            total = share if total is None else total + share
+        return 0.0 if total is None else total

@@ -104,17 +104,18 @@ class Branch:
         step = order * node.dets[block] / node.slopes[block]
         return float(self.system.values(node.x - step * node.tangent)[0])
 
-    def estimate(self, variable: str, inputs: Real) -> Real:
+    def estimate(self, variable: str, inputs: Real) -> Numbers:
         """A variable to about three digits. An angle is counted on through whole turns."""
         values = self._table[self.plan.variables.index(variable)]
-        within = self._first_period(inputs)
-        estimate: Real = np.interp(within, self._table[0], values)
-        if self.period:
-            estimate += (inputs - within) / self.period * (values[-1] - values[0])
-        return estimate
+        periods, within = self._in_periods(inputs)
+        return np.interp(within, self._table[0], values) + periods * (values[-1] - values[0])
 
-    def _first_period(self, inputs: Real) -> Real:
-        return (inputs - self.inputs[0]) % self.period + self.inputs[0] if self.period else inputs
+    def _in_periods(self, inputs: Real) -> tuple[Numbers, Real]:
+        """How many whole periods on each input is, and its place within the first."""
+        if not self.period:
+            return 0.0, inputs
+        periods = np.floor((inputs - self.inputs[0]) / self.period)  # quicker than divmod
+        return periods, inputs - periods * self.period
 
     def admit(self, inputs: Real) -> tuple[Real, Mask]:
         """The inputs, moved into the travel by whole turns, and which of them got there."""
@@ -190,7 +191,7 @@ class Branch:
         sign = math.copysign(1, self.dets[0, block])
         if not len(self.flips[block]):
             return sign
-        passed = np.searchsorted(self.flips[block], self._first_period(inputs))
+        passed = np.searchsorted(self.flips[block], self._in_periods(inputs)[1])
         return sign * (1 - 2 * (passed % 2))
 
     def value(self, variable: str, inputs: Real, poses: Poses) -> Real:

@@ -1,3 +1,0 @@
-from kinematics.reading.expansion import Product
-
-__all__ = ["Product"]
