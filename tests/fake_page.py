@@ -4,6 +4,8 @@ import asyncio
 import inspect
 from collections import defaultdict
 
+import panel as pn
+
 from app.runtime.bridge import plain
 
 
@@ -41,3 +43,32 @@ class FakePage:
     def last(self, kind):
         """The payload of the latest message of this kind."""
         return [payload for sent, payload in self.sent if sent == kind][-1]
+
+    def widgets(self, kind=pn.widgets.Widget):
+        """Those that can be seen in the forms, in their order."""
+        forms = [view for view in self.mounted.values() if isinstance(view, pn.Row)]
+        return [widget for widget in _shown(forms) if isinstance(widget, kind)]
+
+    def widget(self, label, kind=pn.widgets.Widget):
+        return next(widget for widget in self.widgets(kind) if widget.label == label)
+
+    def enter(self, label, value=None):
+        """Type in a box, pick from a list, set a tick or press a button."""
+        widget = self.widget(label)
+        if isinstance(widget, pn.widgets.Button):
+            widget.clicks += 1
+        elif isinstance(widget, pn.widgets.CheckBoxGroup):
+            widget.value = [True] * value
+        else:
+            widget.value = value
+
+    def texts(self, style):
+        """The HTML of each caption, heading or message."""
+        texts = self.widgets(pn.widgets.StaticText)
+        return [text.value for text in texts if style in text.css_classes]
+
+
+def _shown(views):
+    for view in views:
+        if view.styles.get("display") != "none":
+            yield from _shown(view) if isinstance(view, pn.Row) else [view]

@@ -6,9 +6,9 @@ from kinematics.drafting.draft import BLANK
 
 from ..runtime.bridge import Page
 from ..shell.store import Store
+from ..shell.widgets import Form
 from .equations import NO_LOOPS, Equations
-from .forms import Form
-from .mode import DRAW
+from .settings import DRAW
 from .sheet import Sheet
 from .text import TextView
 
@@ -16,7 +16,7 @@ from .text import TextView
 class Editor:
     def __init__(self, page: Page, store: Store) -> None:
         self._page, self._store = page, store
-        form = Form(page)
+        form = Form(page, "editor-form")
         self._sheet, self._equations = Sheet(page, store, form), Equations(page, store, form)
         self._text = TextView(page, store)
         page.on("editor.new", self._start_afresh)

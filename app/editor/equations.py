@@ -7,19 +7,22 @@ from typing import Any, NamedTuple
 
 from kinematics import MechanismError
 from kinematics.errors import listing
-from kinematics.model.notation import named
-from kinematics.model.typed import Typed
 from kinematics.reading.description import Description, Input, Value
+from kinematics.reading.dialects import imaginary_unit
 from kinematics.reading.limits import MOST_LOOPS
+from kinematics.reading.symbols import canonical, named
 from kinematics.reading.syntax import parse
-from kinematics.reading.tokens import LoopError, canonical, tokens
+from kinematics.reading.tokens import LoopError
+from kinematics.reading.typed import Typed
 from kinematics.reading.values import Kind, evaluate
 
 from ..runtime.bridge import Page
+from ..shell.forms import Box, Choice, Group, row, section, typed
 from ..shell.settings import IMAGINARY
 from ..shell.store import Store
-from .forms import Control, Form, Row, Section, mechanism_section, rate_rows, shown, written
+from ..shell.widgets import Form
 from .progress import travel
+from .sections import FIGURES, last_sections
 
 NO_LOOPS = Description(name="My loops", loops=("",))
 ROLES = {"known": "Dimension", "input": "Input", "unknown": "Unknown"}
@@ -67,15 +70,13 @@ class Equations:
             },
         )
         if kinds is not None or description is not self._own:
-            self._form.show(self._sections(kinds or {}))
+            self._form.show(*self._sections(kinds or {}))
 
     def _typed(self, message: dict[str, Any]) -> None:
         loops = tuple(line for line in message["text"].splitlines() if line.strip())
         self._rewrite(loops[:MOST_LOOPS] or NO_LOOPS.loops, ("loops", message["gesture"]))
-        with suppress(LoopError):  # The working is to use the student's own i or j.
-            found = tokens(loops[0] if loops else "", 0, self._valued())
-            if units := [t.text for t in found if t.kind == "keyword" and t.text in ("i", "j")]:
-                self._store.set(IMAGINARY, units[-1])
+        if loops and (letter := imaginary_unit(loops[0], self._valued())):
+            self._store.set(IMAGINARY, letter)  # The working is to use the student's own i or j.
 
     def _valued(self) -> tuple[str, ...]:
         """Only these guide the reading of run-together letters: a half-typed name must not."""
@@ -150,19 +151,18 @@ class Equations:
         advice = "" if self._store.description.guess else " A guess chooses the closure."
         return f"{count} It moves: {travel(self._store.mechanism)}.{advice}"
 
-    def _sections(self, kinds: dict[str, Kind]) -> list[Section]:
+    def _sections(self, kinds: dict[str, Kind]) -> list[Group]:
         entries = self._roles(kinds)
         # The order never depends on a role, so a row stays put when its role is changed.
         names = sorted(kinds, key=lambda name: (kinds[name] == "angle", name))
         rows = [self._row(name, kinds[name], entries) for name in names]
         driver = next(iter(_with_role(entries, "input")), None)
         return [
-            Section("Dimensions and unknowns", rows),
-            Section("Input", rate_rows(self._store, kinds[driver]) if driver else []),
-            mechanism_section(self._store),
+            section("Dimensions and unknowns", rows, "panel grid"),
+            *last_sections(self._store, kinds[driver] if driver else None),
         ]
 
-    def _row(self, name: str, kind: Kind, entries: dict[str, Entry]) -> Row:
+    def _row(self, name: str, kind: Kind, entries: dict[str, Entry]) -> Group:
         entry, unit = entries[name], self._store.description.unit
 
         def enter(changed: Entry) -> None:
@@ -176,19 +176,24 @@ class Equations:
 
         def set_value(text: str) -> None:
             if text:
-                evaluate(written(text), kind, unit, {}, name)
-            enter(entry._replace(value=written(text)))
+                evaluate(text, kind, unit, {}, name)
+            enter(entry._replace(value=_written(text)))
 
-        role = Control(
-            f"Role of {name}", entry.role, lambda r: enter(entry._replace(role=r)), choices=ROLES
+        is_text = isinstance(entry.value, str) and entry.value
+        suffix = "" if is_text else "°" if kind == "angle" else unit
+        shown = typed(entry.value, FIGURES)
+        return row(
+            Choice(f"Role of {name}", entry.role, lambda r: enter(entry._replace(role=r)), ROLES),
+            Box(f"Value of {name}", shown, set_value, suffix, WANTED[entry.role]),
+            caption=named(name).html,
         )
-        suffix = (
-            "" if isinstance(entry.value, str) and entry.value else "°" if kind == "angle" else unit
-        )
-        value = Control(
-            f"Value of {name}", shown(entry.value), set_value, suffix, {}, WANTED[entry.role]
-        )
-        return Row(named(name).html, [role, value])
+
+
+def _written(text: str) -> Value:
+    """What was typed, as a file holds it: a plain number, or text such as "2 in"."""
+    with suppress(ValueError):
+        return float(text)
+    return text
 
 
 def _given(value: Value) -> Value | None:

@@ -6,12 +6,13 @@ from itertools import permutations
 from typing import Any
 
 from kinematics.drafting import building, naming, removing, resizing
-from kinematics.drafting.draft import Draft, values_of
-from kinematics.model.geometry import angle_dimensions
-from kinematics.model.notation import Symbol, named
-from kinematics.reading.values import Kind, evaluate, names_in
+from kinematics.drafting.draft import Draft
+from kinematics.model.measures import Measure, measures
+from kinematics.reading.symbols import Symbol, named
+from kinematics.reading.values import Kind, evaluate
 
-from .forms import Control, Row, Section, labelled, shown, written
+from ..shell.forms import Box, Button, Choice, Group, row, section, typed
+from .sections import FIGURES
 
 
 class Inspector:
@@ -21,7 +22,7 @@ class Inspector:
         self._draft, self._change = draft, change
         self._unit, self._scope = draft.start.unit, draft.scope()
 
-    def selection(self, part: str | None, select: Callable[[str], object]) -> Section:
+    def selection(self, part: str | None, select: Callable[[str], object]) -> Group:
         draft = self._draft
         parts = {
             "": "Nothing",
@@ -30,7 +31,7 @@ class Inspector:
             **{name: f"Slider {named(name).text}" for name in draft.sliders},
         }
         parts |= {n: f"Dimension {named(n).text}" for n in draft.dimensions if n not in parts}
-        rows = [labelled(Control("Part", part or "", select, choices=parts))]
+        rows = [row(Choice("Part", part or "", select, parts))]
         if part in draft.links:
             rows += self._link(part)
         elif part in draft.points:
@@ -39,14 +40,14 @@ class Inspector:
             rows += self._slider(part)
         elif part in draft.dimensions:
             rows.append(self._name("Name", part, naming.rename_dimension))
-        return Section("Selected", rows if draft.points else [])
+        return section("Selected", rows if draft.points else [], "panel")
 
-    def dimensions(self) -> Section:
-        angles = angle_dimensions(self._draft.description())
-        rows = [self._dimension(name, name in angles) for name in self._draft.dimensions]
-        return Section("Dimensions", rows)
+    def dimensions(self) -> Group:
+        uses = measures(self._draft.links, self._draft.sliders)
+        rows = [self._dimension(name, uses.get(name, [])) for name in self._draft.dimensions]
+        return section("Dimensions", rows, "panel")
 
-    def input_rows(self) -> list[Row]:
+    def input_rows(self) -> list[Group]:
         draft = self._draft
         if len(draft.links) == 1:
             return []
@@ -57,10 +58,10 @@ class Inspector:
         def choose(name: str) -> None:
             self._change(building.choose_driver, name)
 
-        rows = [labelled(Control("Driver", draft.driver or "", choose, choices=choices))]
+        rows = [row(Choice("Driver", draft.driver or "", choose, choices))]
         return [*rows, self._pose("Position", draft.driver)] if draft.driver else rows
 
-    def _link(self, link: str) -> Iterator[Row]:
+    def _link(self, link: str) -> Iterator[Group]:
         draft = self._draft
         others = list(draft.links[link])[1:]
         for point in others:
@@ -71,18 +72,18 @@ class Inspector:
             yield self._axis(link)
         yield self._name("Name", link)
         if link != draft.frame:
-            yield Row("", [self._button("Delete", removing.remove, link)])
+            yield row(self._button("Delete", removing.remove, link))
 
-    def _axis(self, link: str) -> Row:
+    def _axis(self, link: str) -> Group:
         pairs = list(permutations(list(self._draft.links[link])[:6], 2))
         choices = {str(i): " to ".join(named(p).text for p in pair) for i, pair in enumerate(pairs)}
 
         def choose(index: str) -> None:
             self._change(building.set_axis, link, *pairs[int(index)])
 
-        return labelled(Control("Angle from", "0", choose, choices=choices))
+        return row(Choice("Angle from", "0", choose, choices), caption="Angle from")
 
-    def _point(self, point: str) -> Iterator[Row]:
+    def _point(self, point: str) -> Iterator[Group]:
         draft, at = self._draft, self._draft.points[point]
 
         def move_x(draft: Draft, x: float) -> None:
@@ -94,14 +95,14 @@ class Inspector:
         yield self._number("x", Symbol("x").html, at.real, "length", move_x)
         yield self._number("y", Symbol("y").html, at.imag, "length", move_y)
         holders = draft.holders(point)
-        places = [row for link in holders for row in self._place_on(link, point)]
-        yield from {row.label: row for row in places}.values()
+        places = [line for link in holders for line in self._place_on(link, point)]
+        yield from {line.items[0]: line for line in places}.values()  # one for each caption
         yield self._name("Name", point)
         loosenings = holders if len(holders) > 1 else []
         unpins = [self._button(f"Unpin link {k}", removing.unpin, point, k) for k in loosenings]
-        yield Row("", [*unpins, self._button("Delete", removing.remove, point)])
+        yield row(*unpins, self._button("Delete", removing.remove, point))
 
-    def _slider(self, name: str) -> Iterator[Row]:
+    def _slider(self, name: str) -> Iterator[Group]:
         draft = self._draft
         line, offset = draft.geometry().lines[name], resizing.offset(draft, name)
         yield self._number("Offset", "Offset", offset, "length", resizing.set_offset, name)
@@ -109,9 +110,9 @@ class Inspector:
         yield self._pose("Slide", name)
         yield self._name("Name", name)
         yield self._name("Block’s name", line.block)
-        yield Row("", [self._button("Delete", removing.remove, name)])
+        yield row(self._button("Delete", removing.remove, name))
 
-    def _place_on(self, link: str, point: str) -> Iterator[Row]:
+    def _place_on(self, link: str, point: str) -> Iterator[Group]:
         """Where a point is, seen from the first two of its link."""
         draft, shape = self._draft, self._draft.shape(link)
         first, *others = shape
@@ -128,12 +129,12 @@ class Inspector:
         if point != others[0]:
             yield self._length(link, others[0], point, shape)
 
-    def _length(self, link: str, start: str, end: str, shape: dict[str, complex]) -> Row:
+    def _length(self, link: str, start: str, end: str, shape: dict[str, complex]) -> Group:
         label, length = f"Length {_span(start, end)}", abs(shape[end] - shape[start])
         name = f"Length {start}{end}"
         return self._number(name, label, length, "length", resizing.set_length, link, start, end)
 
-    def _pose(self, title: str, name: str) -> Row:
+    def _pose(self, title: str, name: str) -> Group:
         draft = self._draft
         label = f"{title} {naming.symbol_of(draft, name).html}"
         return self._number(
@@ -148,43 +149,40 @@ class Inspector:
         kind: Kind,
         edit: Callable[..., None],
         *fixed: str,
-    ) -> Row:
+    ) -> Group:
         def apply(text: str) -> None:
-            self._change(edit, *fixed, self._scope.number(written(text), kind, name))
+            self._change(edit, *fixed, self._scope.number(text, kind, name))
 
-        value = shown(self._draft.tidy(number, kind))
-        return Row(label, [Control(name, value, apply, "°" if kind == "angle" else self._unit)])
+        return self._box(name, label, self._draft.tidy(number, kind), kind, apply)
 
-    def _dimension(self, name: str, is_angle: bool) -> Row:
+    def _dimension(self, name: str, uses: list[Measure]) -> Group:
+        kind = self._scope.kinds.get(name, "length")
+
         def apply(text: str) -> None:
-            kind: Kind = "angle" if is_angle else "length"
-            number = evaluate(written(text), kind, self._unit, {}, name)
-            self._change(resizing.set_dimension, name, number)
+            self._change(resizing.set_dimension, name, evaluate(text, kind, self._unit, {}, name))
 
-        value, unit = shown(self._scope.dimensions[name]), "°" if is_angle else self._unit
-        label = f"{named(name).html} <small>{self._measures(name)}</small>"
-        return Row(label, [Control(f"Dimension {name}", value, apply, unit)])
+        label = f"{named(name).html} <small>{_where(uses[0]) if uses else ''}</small>"
+        return self._box(f"Dimension {name}", label, self._scope.dimensions[name], kind, apply)
 
-    def _measures(self, dimension: str) -> str:
-        """Where to look for a dimension in the drawing."""
-        draft = self._draft
-        for places in draft.links.values():
-            for point, place in places.items():
-                values = list(values_of(place))
-                if used := [i for i, value in enumerate(values) if dimension in names_in(value)]:
-                    span = _span(*dict.fromkeys([next(iter(places)), point]))
-                    is_alone = not names_in(values[1 - used[0]]) or not isinstance(place, tuple)
-                    return span if is_alone else f"{span}, {'xy'[used[0]]}"
-        for name, slider in draft.sliders.items():
-            if any(dimension in names_in(v) for v in (slider.angle, *values_of(slider.origin))):
-                return f"line of {named(name).html}"
-        return ""
+    def _box(
+        self, name: str, label: str, number: float, kind: Kind, apply: Callable[[str], None]
+    ) -> Group:
+        unit = "°" if kind == "angle" else self._unit
+        return row(Box(name, typed(number, FIGURES), apply, unit), caption=label)
 
-    def _name(self, title: str, part: str, rename: Callable[..., Any] = naming.rename) -> Row:
-        return labelled(Control(title, part, lambda text: self._change(rename, part, text)))
+    def _name(self, title: str, part: str, rename: Callable[..., Any] = naming.rename) -> Group:
+        return row(Box(title, part, lambda text: self._change(rename, part, text)), caption=title)
 
-    def _button(self, name: str, edit: Callable[..., object], *arguments: str) -> Control:
-        return Control(name, None, lambda _: self._change(edit, *arguments))
+    def _button(self, name: str, edit: Callable[..., object], *arguments: str) -> Button:
+        return Button(name, lambda: self._change(edit, *arguments))
+
+
+def _where(use: Measure) -> str:
+    """Where to look for a dimension in the drawing."""
+    if use.aspect == "line":
+        return f"line of {named(use.end).html}"
+    span = _span(*filter(None, (use.start, use.end)))
+    return f"{span}, {use.aspect}" if use.aspect in ("x", "y") else span
 
 
 def _span(*points: str) -> str:

@@ -3,10 +3,8 @@
 from functools import cache
 
 from ..runtime.bridge import Page
-from ..shell.state import choice
 from ..shell.store import Store
-
-DRAW = choice("draw", "off", "on", "text")  # "text" shows the file beside the drawing
+from .settings import DRAW
 
 
 def attach(page: Page, store: Store) -> None:

@@ -7,25 +7,26 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from kinematics import Mechanism
-from kinematics.drafting.draft import Draft, values_of
+from kinematics.drafting.draft import Draft
 from kinematics.drafting.naming import symbol_of
 from kinematics.mechanism import branch_of
 from kinematics.model.geometry import Geometry
+from kinematics.model.measures import measures
 from kinematics.model.plane import Complex
 
 from ..figures.annotations import DASHED, DOTTED, Angle, Arrow, Curve, Mark, Stroke
 from ..figures.canvas import Canvas, beside
 from ..figures.labels import Need
 from ..figures.linkage import sketch_scene
-from ..figures.palette import INK, link_colours
 from ..figures.view import View
+from ..shell.palette import INK, link_colours
 
 PATH_STEPS = 120
 MUTED = "#566170"
 
 
 @dataclass(frozen=True)
-class Measure:
+class Span:
     """A dimension's name, beside the span that it measures."""
 
     name: str
@@ -53,7 +54,7 @@ def picture(
     colours = link_colours(draft.links)
     marks: list[Mark] = [
         *(Curve(path, colours[draft.holders(p)[0]], 1.3, DOTTED) for p, path in paths.items()),
-        *_measures(draft),
+        *_spans(draft),
         *_input(draft),
     ]
     lit = [draft.sliders[selected].block if selected in draft.sliders else selected or ""]
@@ -80,15 +81,13 @@ def _in_world(draft: Draft) -> Geometry:
     return Geometry(shapes, lines, {}, {})
 
 
-def _measures(draft: Draft) -> Iterator[Mark]:
-    for link, places in draft.links.items():
-        first, *others = [*places] or [""]
-        for point in others:
-            length, across = values_of(places[point])
-            start, end = draft.points[first], draft.points[point]
-            if length in draft.dimensions and (across == 0 or not isinstance(places[point], tuple)):
-                yield Measure(str(length), start, end)
-                if link == draft.frame:
+def _spans(draft: Draft) -> Iterator[Mark]:
+    for name, uses in measures(draft.links, draft.sliders).items():
+        for use in uses:
+            if use.is_span and name in draft.dimensions:
+                start, end = draft.points[use.start or ""], draft.points[use.end]
+                yield Span(name, start, end)
+                if use.link == draft.frame:
                     yield Stroke([start, end], MUTED, 0.7, DASHED)
 
 

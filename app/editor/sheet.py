@@ -19,11 +19,12 @@ from kinematics.reading.limits import MOST_LINKS, MOST_POINTS
 from ..figures.view import Margins, View
 from ..runtime.bridge import Page
 from ..shell.store import Store
+from ..shell.widgets import Form
 from . import tools
-from .forms import Form, Section, mechanism_section, rate_rows
 from .inspector import Inspector
 from .picture import paths_of, picture
 from .progress import progress
+from .sections import last_sections
 
 MARGINS = Margins(70, 70, 70)
 # How much of the world a blank sheet shows across its shorter side.
@@ -69,14 +70,11 @@ class Sheet:
     def _show(self) -> None:
         self._draw(self._draft, self._paths, self._store.fault or self._store.mechanism)
         inspector, driver = Inspector(self._draft, self._change), self._draft.driver
-        rates = rate_rows(self._store, self._draft.kind(driver)) if driver else []
+        kind = self._draft.kind(driver) if driver else None
         self._form.show(
-            [
-                inspector.selection(self._selected, self._select),
-                inspector.dimensions(),
-                Section("Input", [*inspector.input_rows(), *rates]),
-                mechanism_section(self._store),
-            ]
+            inspector.selection(self._selected, self._select),
+            inspector.dimensions(),
+            *last_sections(self._store, kind, inspector.input_rows()),
         )
 
     def _draw(

@@ -8,11 +8,11 @@ from kinematics.mechanism import branch_of, model_of
 from ..runtime.bridge import Page
 from . import edits
 from .display import round_up, sentence
+from .forms import read_number
 from .landmarks import marks
 from .settings import NOTATION, PLOTTED
 from .store import Store
 from .summary import summary
-from .widgets import read_number
 
 BOX_FIGURES = 7
 

@@ -1,9 +1,8 @@
-"""Panel widgets in the page's style."""
+"""Shows forms with Panel widgets. Those are slow to make, so each showing reuses the last one's."""
 
 import html
-import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from importlib.resources import files
 from typing import Any
 
@@ -11,83 +10,136 @@ import panel as pn
 import param
 
 from kinematics import MechanismError
-from kinematics.reading.values import Kind, evaluate
+
+from ..runtime.bridge import Page
+from .forms import Box, Button, Choice, Control, Group, Item, Lines, Slider, Text, Tick, typed
 
 # A widget lives in a shadow root, which the page's style sheet does not reach.
-STYLE: dict[str, Any] = {
-    "stylesheets": [(files(__package__) / "widgets.css").read_text(encoding="utf-8")],
-    "margin": 0,
-    "width": None,
-}
+STYLE_SHEET = (files(__package__) / "widgets.css").read_text(encoding="utf-8")
 
 
-def read_number(text: str, kind: Kind | None = None, unit: str = "mm") -> float:
-    """What someone typed: a length in `unit`, or an angle in degrees.
+class Form:
+    """The form in one element of the page. `on_change` hears of each change that is not refused."""
 
-    >>> read_number("3,5"), read_number("2 in", "length", "cm"), read_number("pi/2 rad", "angle")
-    (3.5, 5.08, 90.0)
-    """
-    with reading(text):
-        return evaluate(text, kind, unit, {}, "typed")
+    def __init__(
+        self, page: Page, element_id: str, on_change: Callable[[], object] = lambda: None
+    ) -> None:
+        self._page, self._element_id, self._on_change = page, element_id, on_change
+        self._root: Layout | None = None
 
-
-@contextmanager
-def reading(text: str) -> Iterator[None]:
-    """Words a refused value for the person who typed it, who has no file and no keys in mind."""
-    if not text.strip():
-        raise MechanismError("Type a number.")
-    try:
-        yield
-    except MechanismError as error:
-        reason = re.sub(", and there is no dimension.*", ".", str(error).rpartition('": ')[2])
-        raise MechanismError(reason[:1].upper() + reason[1:]) from None
-
-
-def typed(value: float) -> str:
-    """A number as a box holds it."""
-    return f"{value + 0:.10g}"
-
-
-def on_user_change(widget: Any, on_change: Callable[[Any], object]) -> Callable[..., None]:
-    """Call back with each new value, and give a way to update the widget that does not."""
-    from_us: list[object] = []
-
-    def changed(event: Any) -> None:
-        if event.new in from_us:
-            from_us.clear()
+    def show(self, *items: Item) -> None:
+        """Text that was refused gives way, but not text that is still being typed."""
+        group = Group(items, style="form")
+        if self._root:
+            self._root.show(group)
         else:
-            on_change(event.new)
-
-    def update(**changes: object) -> None:
-        # A flag would not do: inside a callback, param holds this event back until later.
-        from_us[:] = [changes["value"]] if changes["value"] != widget.value else from_us
-        widget.param.update(**changes)
-
-    widget.param.watch(changed, "value")
-    return update
+            self._root = Layout(group, self._on_change)
+            self._page.mount(self._element_id, self._root.view)
 
 
-class Line:
-    """Widgets side by side, with room under them for a sentence about a mistake."""
+class Layout:
+    """Shows a group. It hides the widgets that it has no use for, and never reorders any."""
 
-    def __init__(self, on_change: Callable[[str], object], *widgets: Any) -> None:
-        self.message = pn.widgets.StaticText(visible=False, css_classes=["message"], **STYLE)
-        self.view = pn.Row(*widgets, self.message, css_classes=["line"], **STYLE)
-        self._on_change = on_change
-        self._update = on_user_change(widgets[0], self._changed)
+    def __init__(self, group: Group, on_change: Callable[[], object]) -> None:
+        self.item, self.on_change, self.refusal = group, on_change, ""
+        self._slots: list[Layout | Widget] = []
+        self.view = pn.Row(**_look(group))
+        self.show(group)
 
-    def complain(self, sentence: str) -> None:
-        """Show a sentence, or with "" take it away."""
-        markup = f'<p role="alert">{html.escape(sentence)}</p>' if sentence else ""
-        if markup != self.message.value:
-            self.message.param.update(value=markup, visible=bool(sentence))
+    def show(self, group: Group) -> None:
+        self.item, self.refusal = group, ""
+        self._arrange(group.items)
 
-    def _changed(self, value: str) -> None:
-        self.complain("")
+    def refuse(self, sentence: str) -> None:
+        self.refusal = sentence
+        self._arrange(self.item.items, is_filled=True)
+
+    def _arrange(self, items: Sequence[Item], is_filled: bool = False) -> None:
+        complaints = (item.complaint for item in items if isinstance(item, Control))
+        if sentence := self.refusal or next(filter(None, complaints), ""):
+            items = [*items, Text(f'<p role="alert">{html.escape(sentence)}</p>', style="message")]
+        shown = self._slots_for(items)
+        for slot, item in zip(shown, items, strict=True):
+            if not is_filled or isinstance(item, Text):
+                slot.show(item)  # type: ignore[arg-type]
+        for slot in self._slots:
+            is_empty = isinstance(slot.item, Group) and not slot.item.items
+            # `visible` would have Bokeh lay out the whole form again for each widget.
+            display = "" if slot in shown and not is_empty else "none"
+            if slot.view.styles.get("display", "") != display:
+                slot.view.styles = {"display": display}
+        if len(self._slots) > len(self.view):
+            self.view.objects = [slot.view for slot in self._slots]
+
+    def _slots_for(self, items: Sequence[Item]) -> "list[Layout | Widget]":
+        """Each item takes the next slot that suits it, so what has been shown once fits again."""
+        found, start = [], 0
+        for item in items:
+            slot = next((slot for slot in self._slots[start:] if _is_alike(slot.item, item)), None)
+            if slot is None:
+                self._slots.append(slot := self._make(item))
+            found.append(slot)
+            start = self._slots.index(slot) + 1
+        return found
+
+    def _make(self, item: Item) -> "Layout | Widget":
+        return Layout(item, self.on_change) if isinstance(item, Group) else Widget(item, self)
+
+
+class Widget:
+    """Shows a control or a text, and passes on what the user does."""
+
+    def __init__(self, item: Item, layout: Layout) -> None:
+        self.item: Any = item
+        self._layout, self._gesture = layout, object()
+        self.view = WIDGETS[type(item)](**_look(item), **_parameters(item))
+        if isinstance(item, Box | Lines):
+            self.view.value_input = item.value
+        if isinstance(item, Button):
+            self.view.on_click(lambda _: self._apply())
+        elif isinstance(item, Control):
+            self.view.param.watch(self._changed, "value")
+        if isinstance(item, Slider):
+            self.view.param.watch(self._released, "value_throttled")
+
+    def show(self, item: Item) -> None:
+        before, self.item = self.item, item
+        wanted = _parameters(item)
+        if isinstance(item, Slider) and (item.name, item.value) == (before.name, before.value):
+            wanted = {"disabled": item.is_disabled}  # its range must not shift under the finger
+        changes = {key: new for key, new in wanted.items() if new != getattr(self.view, key)}
+        if "value" in changes and isinstance(item, Box | Lines):
+            changes["value_input"] = item.value
+        if changes:
+            self.view.param.update(**changes)
+
+    def _changed(self, _: object) -> None:
+        value = self.view.value
+        if value == _parameters(self.item)["value"]:  # our own change, or a mistake taken back
+            if self._layout.refusal and isinstance(self.item, Box | Lines):
+                self._layout.refuse("")
+        elif isinstance(self.item, Slider):
+            value = float(typed(round(value / self.view.step) * self.view.step))
+            self.item = replace(self.item, value=value)
+            self._apply(value, self._gesture)
+        elif isinstance(self.item, Tick):
+            self._apply(bool(value))
+        else:
+            self._apply(value.strip() if isinstance(self.item, Box) else value)
+
+    def _released(self, _: object) -> None:
+        self._gesture = object()
+
+    def _apply(self, *given: object) -> None:
         try:
-            self._on_change(value)
+            self.item.apply(*given)
         except MechanismError as error:
-            self.complain(str(error))
+            if not isinstance(self.item, Box | Lines):
+                self._layout.show(self._layout.item)
+            self._layout.refuse(str(error))
+        else:
+            self._layout.on_change()
+            self._layout.show(self._layout.item)
 
 
 class UnitInput(pn.widgets.TextInput):  # type: ignore[misc]
@@ -95,34 +147,43 @@ class UnitInput(pn.widgets.TextInput):  # type: ignore[misc]
     suffix = param.String(default=None)
 
 
-class NumberBox(Line):
-    """A labelled box with a unit. `on_change` gets the text, and may refuse it by raising."""
-
-    def __init__(
-        self, label: str, unit: str, on_change: Callable[[str], object], *beside: Any
-    ) -> None:
-        self.input = UnitInput(label=label, suffix=unit or None, css_classes=["box"], **STYLE)
-        super().__init__(on_change, self.input, *beside)
-
-    def show(self, value: float | str) -> None:
-        """Put a value in the box, without calling back."""
-        text = value if isinstance(value, str) else typed(value)
-        if text != self.input.value:
-            self._update(value=text, value_input=text)
+WIDGETS: dict[type[Item], Any] = {
+    Text: pn.widgets.StaticText,
+    Box: UnitInput,
+    Lines: pn.widgets.TextAreaInput,
+    Choice: pn.widgets.Select,
+    Tick: pn.widgets.CheckBoxGroup,  # of one, because Panel's own checkbox is not tied to its label
+    Slider: pn.widgets.FloatSlider,
+    Button: pn.widgets.Button,
+}
 
 
-class Choice(Line):
-    """A labelled list to pick from. `on_change` gets the value, and may refuse it by raising."""
-
-    def __init__(self, label: str, on_change: Callable[[str], object], kind: str = "list") -> None:
-        self.input = pn.widgets.Select(label=label, css_classes=[kind], **STYLE)
-        super().__init__(on_change, self.input)
-
-    def show(self, options: dict[str, str], value: str) -> None:
-        """Offer values under their labels, without calling back."""
-        if (options, value) != (self.input.options, self.input.value):
-            self._update(options=options, value=value)
+def _look(item: Item) -> dict[str, Any]:
+    classes = [type(item).__name__.lower(), *item.style.split()]
+    return {"css_classes": classes, "stylesheets": [STYLE_SHEET], "margin": 0, "width": None}
 
 
-def lines(*views: Any) -> Any:
-    return pn.Column(*views, css_classes=["lines"], **STYLE)
+def _parameters(item: Item) -> dict[str, Any]:
+    own: dict[str, Any] = {}
+    match item:
+        case Box(_, value, _, unit, placeholder, prefix):
+            own = {"value": value, "placeholder": placeholder}
+            own |= {"prefix": prefix or None, "suffix": unit or None}
+        case Lines(_, value, _, height):
+            own = {"value": value, "rows": height, "max_length": 200_000}
+        case Choice(_, value, _, labels):
+            options = {label: key for key, label in labels.items()}
+            # Panel would answer a value that is not on offer by choosing the first that is.
+            own = {"value": value, "options": options | {labels.get(value, value): value}}
+        case Tick(name, value):
+            own = {"value": [True] * value, "options": {name: True}}
+        case Slider(_, value, _, start, end, step):
+            own = {"value": value, "start": start, "end": end, "step": step}
+            own |= {"show_value": False, "tooltips": False}
+    if isinstance(item, Control):
+        return own | {"label": item.name, "disabled": item.is_disabled}
+    return {"value": item.html} if isinstance(item, Text) else {}
+
+
+def _is_alike(one: Item, other: Item) -> bool:
+    return type(one) is type(other) and one.style == other.style

@@ -21,8 +21,39 @@ export const loadBokeh = once(async (/** @type {(bytes: number) => void} */ onBy
   const { PlotView } = Bokeh.require("models/plots/plot_canvas");
   Object.defineProperty(PlotView.prototype, "base_font_size", { value: null });
   Bokeh.require("core/visuals/visual").VisualProperties.prototype._get_css_value = () => "";
+  mendControls(Bokeh);
   return Bokeh;
 });
+
+/** @param {any} Bokeh */
+function mendControls(Bokeh) {
+  // A control is built afresh for a new label or unit, which drops the focus and what is typed.
+  const control = Bokeh.require("models/widgets/control").ControlView.prototype;
+  const { rerender } = control;
+  control.rerender = function () {
+    const before = this.shadow_el.activeElement;
+    rerender.call(this);
+    if (!before) return;
+    const [after] = this.controls();
+    after.focus();
+    if (before.type !== "text") return;
+    after.value = before.value;
+    after.setSelectionRange(before.selectionStart, before.selectionEnd);
+  };
+  // A slider's handle has no name for a screen reader.
+  const slider = Bokeh.require("models/widgets/sliders/abstract_slider").AbstractSliderView;
+  const updateTitle = slider.prototype._update_title;
+  slider.prototype._update_title = function () {
+    updateTitle.call(this);
+    this.slider_el.querySelector("[role=slider]").ariaLabel = `${this.model.title} slider`;
+  };
+}
+
+function focusedElement() {
+  let element = document.activeElement;
+  while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
+  return element;
+}
 
 export class Widgets {
   /** @type {Map<string, any>} The view in each element. */
@@ -64,9 +95,11 @@ export class Widgets {
    */
   apply(json, buffers, isStale) {
     const events = JSON.parse(json).filter(
-      (/** @type {any} */ event) =>
-        event.kind !== "ModelChanged" || !isStale(event.model.id, event.attr),
+      (/** @type {any} */ { kind, model, attr }) =>
+        kind !== "ModelChanged" || !(isStale(model.id, attr) || this.#isHalfTyped(model.id, attr)),
     );
+    const box = focusedElement();
+    const text = box instanceof HTMLInputElement && box.value;
     const byId = new Map(Object.entries(buffers).map(([id, bytes]) => [id, bytes.buffer]));
     this.#patching = true;
     try {
@@ -76,6 +109,18 @@ export class Widgets {
       // Python made these models, so a later patch can refer to them without describing them.
       this.#document._new_models.clear();
     }
+    // Whoever has just tabbed into the box means to type over it.
+    if (box instanceof HTMLInputElement && box.value !== text) box.select();
+  }
+
+  /**
+   * @param {string} id
+   * @param {string} attribute
+   */
+  #isHalfTyped(id, attribute) {
+    const box = ["value", "value_input"].includes(attribute) && this.#document.get_model_by_id(id);
+    if (box?.value_input === undefined || box.value_input === box.value) return false;
+    return Boolean(this.#views.find_one(box)?.shadow_el.activeElement);
   }
 
   /**

@@ -1,27 +1,15 @@
-// The closures' thumbnails, and what Panel's sliders lack.
+// The closures' thumbnails, and the room for the dimensions' labels.
 
-import { caughtUp, python } from "../shell/app.js";
+import { python } from "../shell/app.js";
 import { button, byId, picture, refill } from "../shell/dom.js";
 
 const closures = byId("closures");
 
-python.on("dimensions", async (/** @type {string[]} */ labels) => {
+python.on("dimensions", (/** @type {string[]} */ labels) => {
   const longest = Math.max(0, ...labels.map(({ length }) => length));
   byId("dimensions").style.setProperty("--label-width", `${Math.min(0.6 * longest + 0.2, 5)}em`);
   byId("no-dimensions").hidden = labels.length > 0;
-  await caughtUp();
-  nameSliders(byId("dimensions"));
 });
-
-/**
- * Bokeh gives a slider's handle no name for a screen reader.
- * @param {Element | ShadowRoot} root
- */
-function nameSliders(root) {
-  const title = root.querySelector(".bk-slider-title")?.textContent?.replace(/: $/, "");
-  root.querySelector("[role=slider]")?.setAttribute("aria-label", `${title} slider`);
-  for (const { shadowRoot } of root.children) if (shadowRoot) nameSliders(shadowRoot);
-}
 
 python.on("blamed", (isBlamed) => byId("fault").classList.toggle("said-elsewhere", isBlamed));
 

@@ -1,4 +1,4 @@
-"""Playback, redrawing and memory in the built site.
+"""Playback, redrawing, selecting and memory in the built site.
 
 python build.py run tests.benchmarks.interaction [--edits N]
 """
@@ -6,6 +6,8 @@ python build.py run tests.benchmarks.interaction [--edits N]
 import argparse
 import statistics
 import time
+
+from playwright.sync_api import expect
 
 from tests.browser import harness
 from tests.browser.dashboard import box, open_example
@@ -52,6 +54,17 @@ EDIT = """async (input, [values, rest]) => {
     }
     return times;
 }"""
+CLICK = """() => {
+    probe.clicked = new Promise((done) => {
+        const time = async () => {
+            const began = performance.now();
+            await probe.painted();
+            done(performance.now() - began);
+        };
+        addEventListener("pointerup", time, { once: true, capture: true });
+    });
+}"""
+PLACE = "(pin) => [pin.getScreenCTM().e, pin.getScreenCTM().f]"
 CATCH_UP = """async () => {
     const began = performance.now();
     await probe.painted();
@@ -87,6 +100,22 @@ def redrawing(page):
             times = box(page, label).evaluate(EDIT, [nearby(page, label, 21), 700])
             middle, worst = statistics.median(times), max(times)
             print(f"Redraw, {name}, {state}: {middle:.0f} ms (target {target}), worst {worst:.0f}")
+
+
+def selecting(page):
+    for name in EDITED:
+        open_example(page, name, draw="on")
+        pins, times = page.locator("#sheet [data-point]"), []
+        expect(page.locator("#sheet-status")).to_contain_text("It moves")
+        for index in range(21):
+            pin = pins.nth(index % pins.count())
+            point, at = pin.get_attribute("data-point"), pin.evaluate(PLACE)
+            page.evaluate(CLICK)
+            page.mouse.click(*at)
+            times.append(page.evaluate("probe.clicked"))
+            expect(box(page, "Name")).to_have_value(point)
+        middle, worst = statistics.median(times), max(times)
+        print(f"Form of a selected part, {name}: {middle:.0f} ms (target 150), worst {worst:.0f}")
 
 
 def closures(page):
@@ -133,6 +162,7 @@ def main():
         harness.wait_ready(page)
         playback(page)
         redrawing(page)
+        selecting(page)
         closures(page)
         backlog(page)
         if edits >= 4:

@@ -20,7 +20,7 @@ def press(page, name):
 
 
 def box(page, name):
-    return page.locator("#editor-form").get_by_label(name, exact=True)
+    return page.locator("#editor-form").get_by_label(name, exact=True).filter(visible=True)
 
 
 def enter(page, values):
@@ -201,7 +201,7 @@ def test_a_four_bar_by_touch_outlasts_a_reload(open_app):
     page.touchscreen.tap(*point(page, "B0"))
     page.touchscreen.tap(*point(page, "B"))
     says(page, "It moves")
-    box(page, "Part").select_option("1")
+    box(page, "Part").select_option(label="Link 1")
     enter(page, {"Angle A0B0": 0})
     enter_worked_example(page)
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]

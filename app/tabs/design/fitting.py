@@ -21,8 +21,8 @@ from kinematics.mechanism import model_of
 
 from ...runtime.bridge import Page
 from ...shell.display import Display
+from ...shell.forms import Field, Group, Tick, row, section
 from ...shell.store import Store
-from .fields import Field, Tick, group, heading
 from .freedoms import Freedoms
 from .proposal import Graph, Offer, display_of, motion_graph
 from .targets import TargetTable
@@ -30,40 +30,30 @@ from .targets import TargetTable
 
 class Fit:
     def __init__(self, page: Page, store: Store, on_change: Callable[[], object]) -> None:
-        self._page, self._store, self._on_change = page, store, on_change
+        self._page, self._store = page, store
         # Until the user has a mechanism that works, the form is that of an example.
         self._mechanism = store.good or example("four-bar")
-        self.targets = TargetTable(self._mechanism, self._retarget)
-        self.freedoms = Freedoms(on_change)
-        self.full_rotation = Tick("Input turns fully", False, on_change)
-        self.transmission = Field("Least transmission angle", "angle", "", on_change)
-        self.tolerance = Field("Largest error allowed", "length", "", on_change)
-        self.transmission.input.placeholder, self.tolerance.input.placeholder = "any", "auto"
-        required = (part.view for part in (self.full_rotation, self.transmission, self.tolerance))
-        requirements = group("requirements", heading("Required"), *required)
-        self.view = group("columns", self.targets.view, self.freedoms.view, requirements)
-        page.on("design.pick", self.targets.pick)
-        page.on("design.sample", self.targets.sample)
-        page.on("design.clear", self.targets.clear)
+        self.targets, self.freedoms = TargetTable(self._mechanism), Freedoms()
+        self.turns_fully = False
+        self.transmission = Field("Least transmission angle", "angle", placeholder="any")
+        self.tolerance = Field("Largest error allowed", "length", placeholder="auto")
+        for tool in ("pick", "sample", "clear"):
+            page.on(f"design.{tool}", getattr(self.targets, tool))
+            page.on(f"design.{tool}", lambda _: on_change())
 
-    def follow(self) -> None:
+    def form(self) -> list[Group]:
         """It is the user's own mechanism that is fitted, whatever is being previewed."""
-        self._mechanism = self._store.good or self._mechanism
-        self.targets.follow(self._mechanism)
-        self.freedoms.follow(self._mechanism)
-        self.full_rotation.view.disabled = not model_of(self._mechanism).plan.turns
-        self.tolerance.measure_in(self._mechanism.unit)
-        self._suit_subject()
-
-    def _retarget(self) -> None:
-        self._suit_subject()
-        self._on_change()
-
-    def _suit_subject(self) -> None:
-        display, name = Display(self._mechanism), self.targets.name
-        self.tolerance.kind = "angle" if display.is_angle(name) else "length"
-        self.tolerance.input.suffix = display.unit(name)
+        mechanism = self._mechanism = self._store.good or self._mechanism
+        columns = [self.targets.section(mechanism), self.freedoms.section(mechanism)]
         self._page.send("design.subject", {"isPoint": self.targets.is_point})
+        self.tolerance.measure_in(mechanism.unit)
+        self.tolerance.kind = (
+            "angle" if Display(mechanism).is_angle(self.targets.name) else "length"
+        )
+        slides, tick = not model_of(mechanism).plan.turns, partial(setattr, self, "turns_fully")
+        full_turn = Tick("Input turns fully", self.turns_fully, tick, is_disabled=slides)
+        required = map(row, (full_turn, self.transmission.box(), self.tolerance.box()))
+        return [Group([*columns, section("Required", required, "narrow")], style="columns")]
 
     async def design(self) -> Offer:
         if self._store.fault or not (mechanism := self._store.good):
@@ -76,7 +66,7 @@ class Fit:
             self.targets.name,
             inputs,
             targets,
-            self.full_rotation.value,
+            self.turns_fully and model_of(mechanism).plan.turns,
             self.transmission.value_if_any or 0,
             self.tolerance.value_if_any,
         )

@@ -1,7 +1,8 @@
 """Function generators: a four-bar from pairs of angles, or from a typed function."""
 
 import math
-from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -10,34 +11,52 @@ from kinematics.design.angles import MET
 from kinematics.design.function import Scales
 from kinematics.design.working import freudenstein_section, spacing_section
 from kinematics.mechanism import model_of
-from kinematics.reading.values import MILLIMETRES
+from kinematics.reading.units import MILLIMETRES
+from kinematics.reading.values import Wanted
 
 from ...shell.display import figure, round_up
+from ...shell.forms import Box, Field, Group, Lines, row
 from ...shell.store import Store
-from ...shell.widgets import NumberBox
-from .fields import Field, Span, Table, group
 from .proposal import Graph, Offer, axis_label, display_of, motion_graph
+from .table import read_table
 
 
-def length_field(label: str, store: Store, on_change: Callable[[], object]) -> Field:
+def length_field(label: str, store: Store) -> Field:
     """It starts at a round length near 100 mm, in the unit that is in use."""
     unit = store.description.unit
-    return Field(label, "length", f"{round_up(100 / MILLIMETRES[unit]):g}", on_change, unit)
+    return Field(label, "length", f"{round_up(100 / MILLIMETRES[unit]):g}", unit)
+
+
+class Range:
+    """Two boxes on one line, for a start and an end."""
+
+    def __init__(self, name: str, kind: Wanted, start: str, end: str) -> None:
+        self.start, self.end = Field(f"{name} from", kind, start), Field(f"{name} to", kind, end)
+
+    @property
+    def value(self) -> tuple[float, float]:
+        return self.start.value, self.end.value
+
+    def row(self) -> Group:
+        return row(self.start.box(), replace(self.end.box(), name="to", style="end"), style="span")
 
 
 class FromAngles:
-    def __init__(self, store: Store, on_change: Callable[[], object]) -> None:
+    def __init__(self, store: Store) -> None:
         self._store = store
-        label = "Rows of input angle, output angle (°)"
-        self.pairs = Table(label, "40\t70\n100\t93\n160\t119", on_change)
-        self.frame = length_field("Frame a₁", store, on_change)
-        self.view = group("form", self.pairs.view, self.frame.view)
+        self.pairs = "40\t70\n100\t93\n160\t119"
+        self.frame = length_field("Frame a₁", store)
 
-    def follow(self) -> None:
+    def form(self) -> list[Group]:
         self.frame.measure_in(self._store.description.unit)
+        label = "Rows of input angle, output angle (°)"
+        return [
+            row(Lines(label, self.pairs, partial(setattr, self, "pairs"))),
+            row(self.frame.box()),
+        ]
 
     def design(self) -> Offer:
-        inputs, outputs = self.pairs.numbers([("angle", "angle")], self.frame.unit).T
+        inputs, outputs = read_table(self.pairs, [("angle", "angle")], self.frame.unit).T
         design = from_angles(inputs, outputs, self.frame.value, unit=self.frame.unit)
         display, count = display_of(self._store, design), len(inputs)
         graph = motion_graph(display, "4", (inputs, outputs), "Output angle, with the pairs")
@@ -57,23 +76,25 @@ class FromAngles:
 
 
 class FromFunction:
-    def __init__(self, store: Store, on_change: Callable[[], object]) -> None:
+    def __init__(self, store: Store) -> None:
         self._store = store
-        self.function = NumberBox("Function y =", "", lambda _: on_change())
-        self.function.show("log(x)")
-        self.x = Span("x", None, ("1", "2"), on_change)
-        self.inputs = Span("Input", "angle", ("90", "180"), on_change)
-        self.outputs = Span("Output", "angle", ("90", "135"), on_change)
-        self.points = Field("Precision points", None, "3", on_change)
-        self.frame = length_field("Frame a₁", store, on_change)
-        parts = (self.function, self.x, self.inputs, self.outputs, self.points, self.frame)
-        self.view = group("form", *(part.view for part in parts))
+        self.function = "log(x)"
+        self.x = Range("x", "number", "1", "2")
+        self.inputs = Range("Input", "angle", "90", "180")
+        self.outputs = Range("Output", "angle", "90", "135")
+        self.points = Field("Precision points", "number", "3")
+        self.frame = length_field("Frame a₁", store)
 
-    def follow(self) -> None:
+    def form(self) -> list[Group]:
         self.frame.measure_in(self._store.description.unit)
+        return [
+            row(Box("Function y =", self.function, partial(setattr, self, "function"))),
+            *(each.row() for each in (self.x, self.inputs, self.outputs)),
+            *(row(field.box()) for field in (self.points, self.frame)),
+        ]
 
     def design(self) -> Offer:
-        asked = (self.function.input.value, self.x.value, self.inputs.value, self.outputs.value)
+        asked = (self.function, self.x.value, self.inputs.value, self.outputs.value)
         count = int(self.points.value) if self.points.value.is_integer() else 0
         design = from_function(*asked, count, self.frame.value, unit=self.frame.unit)
         scales, display = Scales(*asked), display_of(self._store, design)
@@ -98,7 +119,7 @@ class FromFunction:
 
 
 def _reversed_links(design: Design) -> list[str]:
-    shapes = model_of(design.mechanism).parts.shapes  # type: ignore[union-attr]
+    shapes = model_of(design.mechanism).geometry.shapes  # type: ignore[union-attr]
     return [
         f"Link {link} has a negative ratio, so it points half a turn from its angle."
         for link, pin in (("2", "A"), ("4", "B"))

@@ -1,50 +1,43 @@
 """A quick-return mechanism from a time ratio and a stroke or swing."""
 
 import math
-from collections.abc import Callable
+from functools import partial
 
 from kinematics.design import from_time_ratio
 from kinematics.design.quick_return import OUTPUTS
 from kinematics.model.plane import TURN
 
 from ...shell.display import figure, with_unit
+from ...shell.forms import Choice, Field, Group, row
 from ...shell.store import Store
-from ...shell.widgets import Choice
-from .fields import Field, group
 from .generators import length_field
 from .proposal import Offer, display_of, motion_graph
 
 KINDS = {
-    "Offset slider-crank": "slider-crank",
-    "Crank-shaper": "crank-shaper",
-    "Crank-rocker": "crank-rocker",
+    "slider-crank": "Offset slider-crank",
+    "crank-shaper": "Crank-shaper",
+    "crank-rocker": "Crank-rocker",
 }
 
 
 class FromTimeRatio:
-    def __init__(self, store: Store, on_change: Callable[[], object]) -> None:
-        self._store, self._on_change = store, on_change
-        self.kind = Choice("Mechanism", self._choose)
-        self.kind.show(KINDS, "slider-crank")
-        self.ratio = Field("Time ratio", None, "1.25", on_change)
-        self.stroke = length_field("Stroke", store, on_change)
-        self.swing = Field("Swing", "angle", "50", on_change)
-        self.rocker = length_field("Rocker a₄", store, on_change)
-        parts = (self.kind, self.ratio, self.stroke, self.swing, self.rocker)
-        self.view = group("form", *(part.view for part in parts))
-        self.swing.view.visible = self.rocker.view.visible = False
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self.kind = "slider-crank"
+        self.ratio = Field("Time ratio", "number", "1.25")
+        self.stroke = length_field("Stroke", store)
+        self.swing = Field("Swing", "angle", "50")
+        self.rocker = length_field("Rocker a₄", store)
 
-    def _choose(self, kind: str) -> None:
-        self.swing.view.visible = self.rocker.view.visible = kind == "crank-rocker"
-        self.stroke.view.visible = kind != "crank-rocker"
-        self._on_change()
-
-    def follow(self) -> None:
+    def form(self) -> list[Group]:
         for field in (self.stroke, self.rocker):
             field.measure_in(self._store.description.unit)
+        sizes = [self.swing, self.rocker] if self.kind == "crank-rocker" else [self.stroke]
+        kind = Choice("Mechanism", self.kind, partial(setattr, self, "kind"), KINDS)
+        return [row(kind), *(row(field.box()) for field in (self.ratio, *sizes))]
 
     def design(self) -> Offer:
-        kind, ratio, unit = self.kind.input.value, self.ratio.value, self.stroke.unit
+        kind, ratio, unit = self.kind, self.ratio.value, self.stroke.unit
         rocks = kind == "crank-rocker"
         stroke, rocker = (self.swing.value, self.rocker.value) if rocks else (self.stroke.value, 1)
         design = from_time_ratio(kind, ratio, stroke, rocker=rocker, unit=unit)

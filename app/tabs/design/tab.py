@@ -14,6 +14,7 @@ from ...figures.annotations import Annotation, Dot
 from ...figures.panes import panes
 from ...runtime.bridge import Page
 from ...shell.store import Store
+from ...shell.widgets import Form
 from ..solution.markup import sections_html
 from .fitting import Fit
 from .generators import FromAngles, FromFunction
@@ -40,6 +41,9 @@ class DesignTab:
     def __init__(self, page: Page, store: Store) -> None:
         self._page, self._store = page, store
         self.jobs: dict[str, Job] = {}
+        self._forms = {
+            key: Form(page, f"design-{key}", self._edited) for key in (*QUICK_JOBS, "fit")
+        }
         self._offer: Offer | None = None
         self._task: asyncio.Task[None] | None = None
         self._follows_edits = False  # once a quick job has run, each change runs it again
@@ -64,21 +68,22 @@ class DesignTab:
         key, store = self._store[JOB], self._store
         if key not in self.jobs:
             quick = QUICK_JOBS.get(key)
-            job = quick(store, self._edited) if quick else Fit(self._page, store, self._edited)
-            self.jobs[key] = job
-            job.follow()
-            self._page.mount(f"design-{key}", job.view)
+            self.jobs[key] = quick(store) if quick else Fit(self._page, store, self._edited)
         self._follows_edits = False
-        self._job.follow()
+        self._show_form()
         self._withdraw()
         self._draw_targets()
+
+    def _show_form(self) -> None:
+        """A job's `form` also brings its fields up to date with the mechanism."""
+        self._forms[self._store[JOB]].show(*self._job.form())
 
     def _follow(self) -> None:
         """A fit of a mechanism that has since been edited would undo those edits."""
         if (own := _shape(self._store.description)) == self._own:
             return
         self._own, offer = own, self._offer
-        self._job.follow()
+        self._show_form()
         if isinstance(self._job, Fit):
             related = (offer.start, offer.design.mechanism) if offer else ()
             if not any(each and own == _shape(description_of(each)) for each in related):
@@ -86,6 +91,7 @@ class DesignTab:
             self._draw_targets()
 
     def _edited(self) -> None:
+        self._show_form()
         if self._follows_edits:
             self._run(None)
         else:

@@ -1,8 +1,8 @@
 """What a fit aims for: a point, link or slider, and the table of where it should be."""
 
 import math
-from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,32 +10,27 @@ import numpy as np
 from kinematics import Mechanism, MechanismError, analysis
 from kinematics.mechanism import branch_of, description_of, model_of
 from kinematics.model.plane import Numbers, Real
-from kinematics.reading.values import MILLIMETRES, Kind
+from kinematics.reading.units import MILLIMETRES
+from kinematics.reading.values import Kind
 
 from ...shell.display import Display
-from ...shell.widgets import Choice
-from .fields import Table, group, written
+from ...shell.forms import Choice, Group, Lines, row, typed
 from .proposal import axis_label
+from .table import read_table
 
 SAMPLES = 12
 
 
 class TargetTable:
-    def __init__(self, mechanism: Mechanism, on_change: Callable[[], object]) -> None:
-        self._mechanism, self._on_change = mechanism, on_change
-        self.subject = Choice("Targets for", self._choose)
-        self.table = Table("", "", on_change, rows=7)
-        self.view = group("form", self.subject.view, self.table.view)
-
-    @property
-    def name(self) -> str:
-        return str(self.subject.input.value)
+    def __init__(self, mechanism: Mechanism) -> None:
+        self._mechanism = mechanism
+        self.name = self.text = ""
 
     @property
     def is_point(self) -> bool:
         return self.name in model_of(self._mechanism).plan.routes
 
-    def follow(self, mechanism: Mechanism) -> None:
+    def section(self, mechanism: Mechanism) -> Group:
         if mechanism.unit != self._mechanism.unit:
             factor = MILLIMETRES[self._mechanism.unit] / MILLIMETRES[mechanism.unit]
             with suppress(MechanismError):
@@ -43,9 +38,11 @@ class TargetTable:
                 self._write(rows * [factor if k == "length" else 1 for k in self._kinds(rows)], 10)
         self._mechanism, display = mechanism, Display(mechanism)
         names = [name for name in display.moving if name != mechanism.driver] or display.moving
-        chosen = self.name if self.name in names else _usual_subject(mechanism)
-        self.subject.show({display.title(name): name for name in names}, chosen)
-        self._name_columns()
+        self.name = self.name if self.name in names else _usual_subject(mechanism)
+        titles = {name: display.title(name) for name in names}
+        subject = Choice("Targets for", self.name, partial(setattr, self, "name"), titles)
+        table = Lines(self._columns(display), self.text, partial(setattr, self, "text"), height=7)
+        return Group([row(subject), row(table)])
 
     def read(self) -> tuple[Real | None, Numbers]:
         """The inputs, if there are any, and the targets."""
@@ -63,12 +60,11 @@ class TargetTable:
     def pick(self, click: dict[str, Any]) -> None:
         """A point joins rows that have inputs with the input that is on show."""
         digits = max(0, -math.floor(math.log10(click["pixel"])))
-        row = [written(round(value, digits), "length") for value in click["point"]]
+        cells = [_written(round(value, digits), "length") for value in click["point"]]
         with suppress(MechanismError):
             if self.read()[0] is not None:
-                row.insert(0, written(click["input"], self._forms()[-1][0], 4))
-        self.table.show("\n".join([*self.table.input.value.rstrip().splitlines(), "\t".join(row)]))
-        self._on_change()
+                cells.insert(0, _written(click["input"], self._forms()[-1][0], 4))
+        self.text = "\n".join([*self.text.rstrip().splitlines(), "\t".join(cells)])
 
     def sample(self, _: None) -> None:
         """Targets that the mechanism meets already, to be edited."""
@@ -80,24 +76,15 @@ class TargetTable:
             [inputs, *((values.real, values.imag) if self.is_point else [values])]
         )
         self._write(np.where(abs(rows) < 1e-9 * abs(rows).max(axis=0), 0, rows), 5)
-        self._on_change()
 
     def clear(self, _: None) -> None:
-        self.table.show("")
-        self._on_change()
+        self.text = ""
 
-    def _choose(self, _: str) -> None:
-        self._name_columns()
-        self._on_change()
-
-    def _name_columns(self) -> None:
-        display = Display(self._mechanism)
+    def _columns(self, display: Display) -> str:
         given = axis_label(display, self._mechanism.driver)
-        self.table.input.label = (
-            f"Rows of x, y ({self._mechanism.unit}) or {given}, x, y"
-            if self.is_point
-            else f"Rows of {given}, {axis_label(display, self.name)}"
-        )
+        if self.is_point:
+            return f"Rows of x, y ({self._mechanism.unit}) or {given}, x, y"
+        return f"Rows of {given}, {axis_label(display, self.name)}"
 
     def _forms(self) -> list[tuple[Kind, ...]]:
         model = model_of(self._mechanism)
@@ -107,14 +94,18 @@ class TargetTable:
         return [(given, model.kind(self.name))]
 
     def _rows(self) -> Real:
-        return self.table.numbers(self._forms(), self._mechanism.unit)
+        return read_table(self.text, self._forms(), self._mechanism.unit)
 
     def _kinds(self, rows: Real) -> tuple[Kind, ...]:
         return next(form for form in self._forms() if len(form) == rows.shape[1])
 
     def _write(self, rows: Real, digits: int) -> None:
-        lines = (zip(row, self._kinds(rows), strict=True) for row in rows)
-        self.table.show("\n".join("\t".join(written(*cell, digits) for cell in c) for c in lines))
+        lines = (zip(cells, self._kinds(rows), strict=True) for cells in rows)
+        self.text = "\n".join("\t".join(_written(*cell, digits) for cell in c) for c in lines)
+
+
+def _written(value: float, kind: Kind, digits: int = 10) -> str:
+    return typed(math.degrees(value) if kind == "angle" else value, digits)
 
 
 def _usual_subject(mechanism: Mechanism) -> str:

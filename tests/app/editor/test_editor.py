@@ -1,6 +1,7 @@
 import math
 import random
 
+import panel as pn
 import pytest
 
 from app.editor import mode
@@ -29,7 +30,7 @@ class User:
 
     def enter(self, name, text):
         assert name in self.boxes
-        self.page.receive("editor.field", {"name": name, "text": text})
+        self.page.enter(name, text)
 
     def type(self, kind, text, key_by_key=False):
         for end in range(1 if key_by_key else len(text), len(text) + 1):
@@ -38,8 +39,8 @@ class User:
 
     @property
     def boxes(self):
-        rows = [row for section in self.page.last("editor.form") for row in section["rows"]]
-        return {control["name"]: control["value"] for row in rows for control in row["controls"]}
+        controls = self.page.widgets((pn.widgets.TextInput, pn.widgets.Select, pn.widgets.Button))
+        return {control.label: control.value for control in controls}
 
     @property
     def sheet(self):
@@ -84,10 +85,9 @@ def test_typing_back_what_a_box_shows_changes_nothing(name):
     before, start = user.store.now, user.store.description
     for part in [*start.links, *start.points, *start.sliders]:
         user.enter("Part", part)
-        for box, text in list(user.boxes.items())[1:4]:
-            if text is not None:
-                user.enter(box, text)
-    assert not [payload for kind, payload in user.page.sent if kind == "editor.refusal"]
+        for box in user.page.widgets(pn.widgets.TextInput)[:3]:
+            box.value += " "  # or it would not count as typed
+            assert not user.page.texts("message")
     size = model_of(user.store.mechanism).plan.size
     for point in start.points:
         assert abs(user.store.now[point].position - before[point].position) < 1e-3 * size
@@ -115,8 +115,20 @@ def test_a_bad_length_is_refused_beside_its_box(text, why):
     start = user.store.description
     user.enter("Part", "4")
     user.enter("Length B0B", text)
-    assert why in user.page.last("editor.refusal")["why"]
+    assert why in user.page.texts("message")[0]
     assert user.store.description == start
+
+
+def test_selecting_parts_again_makes_no_widgets():
+    user = User("crank-shaper")
+    start, made = user.store.description, []
+    for _ in range(2):
+        for part in [*start.links, *start.points, *start.sliders]:
+            user.enter("Part", part)
+            assert user.boxes["Name"] == part
+        made.append(user.page.mounted["editor-form"].select())
+    assert made[0] == made[1]
+    assert not user.store.history.past
 
 
 def test_a_length_may_have_a_unit():
@@ -130,7 +142,7 @@ def test_a_name_stays_text():
     user.enter("Part", "C")
     user.enter("Name", "<img src=x>")
     user.enter("Part", "3")
-    labels = [row["label"] for part in user.page.last("editor.form") for row in part["rows"]]
+    labels = user.page.texts("caption")
     assert "&lt;img" in "".join(labels)
     assert "<img" not in "".join(labels) + user.sheet["scene"]["svg"]
 
@@ -236,10 +248,9 @@ def scribble(user, rng):
             tool = rng.choice([*tools, "bar"])
             user.use(tool, *(pick() for _ in range(tools[tool])))
         case "box":
-            rows = [row for part in user.page.last("editor.form") for row in part["rows"]]
-            box = rng.choice([control for row in rows for control in row["controls"]])
-            texts = [key for key, _ in box["choices"]] or ["0", "-3", "7", "90", "A", "2", ""]
-            user.enter(box["name"], rng.choice(texts))
+            box = user.page.widget(rng.choice(list(user.boxes)))
+            texts = getattr(box, "values", ["0", "-3", "7", "90", "A", "2", ""])
+            user.enter(box.label, rng.choice(texts))
         case "drop" if points:
             for kind in ("drag", "drop"):
                 user.page.receive(f"editor.{kind}", {"point": points[-1]["name"], "to": pick()})

@@ -9,25 +9,11 @@ from app.sidebar import closures
 from kinematics import loads
 
 
-def widget(page, label, kind=pn.widgets.TextInput):
-    slots = [page.mounted[slot] for slot in ("dimensions", "driving", "length-unit")]
-    return next(w for slot in slots for w in slot.select(kind) if w.label == label)
-
-
-def pick(page, label, value):
-    widget(page, label, pn.widgets.Select).value = value
-
-
-def complaints(page):
-    slots = [page.mounted[slot] for slot in ("dimensions", "driving")]
-    return [w.value for slot in slots for w in slot.select(pn.widgets.StaticText) if w.visible]
-
-
 @pytest.mark.parametrize(("text", "value"), [("2,5", 2.5), ("1 in", 2.54), ("sqrt(4)", 2)])
 def test_a_box_reads_what_people_type(page, store, text, value):
-    widget(page, "a₂").value = text
+    page.enter("a₂", text)
     assert store.mechanism.dimensions["a2"] == pytest.approx(value)
-    assert widget(page, "a₂", pn.widgets.FloatSlider).value == pytest.approx(value)
+    assert page.widget("a₂", pn.widgets.FloatSlider).value == pytest.approx(value)
     assert len(store.history.past) == 1
 
 
@@ -36,47 +22,47 @@ def test_a_box_reads_what_people_type(page, store, text, value):
     [("", "Type a number"), ("<b>", "&lt;"), ("nan", "finite"), ("3 rad", "unit of length")],
 )
 def test_a_box_refuses_the_rest(page, store, text, reason):
-    widget(page, "a₂").value = text
-    assert reason in complaints(page)[0]
+    page.enter("a₂", text)
+    assert reason in page.texts("message")[0]
     assert not store.history.past
 
 
 def test_a_dimension_that_cannot_assemble_gets_the_range_that_would(page, store):
-    widget(page, "a₃").value = "30"
+    page.enter("a₃", "30")
     page.receive("settle")
     low, high = map(
-        float, re.search(r"a₃ works from (\S+) cm up to (\S+) cm", *complaints(page)).groups()
+        float, re.search(r"a₃ works from (\S+) cm up to (\S+) cm", *page.texts("message")).groups()
     )
     gap = abs(3 * complex(math.cos(math.radians(110)), math.sin(math.radians(110))) - 6)
     assert 9 - gap <= low < 9 - gap + 0.02
     assert 9 + gap - 0.1 < high <= 9 + gap
     assert page.last("status")["condition"] == "stale"
     page.receive("undo")
-    assert not complaints(page)
-    assert widget(page, "a₃").value == "7"
+    assert not page.texts("message")
+    assert page.widget("a₃").value == "7"
 
 
 def test_speed_in_rpm(page, store):
-    pick(page, "Unit of speed", "rpm")
-    assert float(widget(page, "Speed").value) == pytest.approx(300 / math.pi)
-    pick(page, "Unit of speed", "rad/s")
+    page.enter("Unit of speed", "rpm")
+    assert float(page.widget("Speed").value) == pytest.approx(300 / math.pi)
+    page.enter("Unit of speed", "rad/s")
     assert store.description.input.speed == 10
-    pick(page, "Unit of speed", "rpm")
-    widget(page, "Speed").value = "-120"
+    page.enter("Unit of speed", "rpm")
+    page.enter("Speed", "-120")
     assert store.now.speed == pytest.approx(-4 * math.pi)
-    widget(page, "Speed").value = "3 rad/s"
+    page.enter("Speed", "3 rad/s")
     assert store.now.speed == 3
-    assert widget(page, "Unit of speed", pn.widgets.Select).value == "rad/s"
+    assert page.widget("Unit of speed").value == "rad/s"
 
 
 def test_another_driver_and_unit_keep_the_motion(page, store, choose):
     choose("slider-crank")
-    pick(page, "Driver", "s14")
-    pick(page, "Lengths in", "mm")
-    assert float(widget(page, "Speed").value) == pytest.approx(-204.476, abs=1e-3)
-    assert widget(page, "Acceleration").suffix == "mm/s²"
+    page.enter("Driver", "s14")
+    page.enter("Lengths in", "mm")
+    assert float(page.widget("Speed").value) == pytest.approx(-204.476, abs=1e-3)
+    assert page.widget("Acceleration").suffix == "mm/s²"
     assert store.now["2"].velocity == pytest.approx(10)
-    assert widget(page, "a₃").value == "60"
+    assert page.widget("a₃").value == "60"
 
 
 def test_a_typed_position_out_of_reach_names_the_travel(page, store, choose):
@@ -107,7 +93,7 @@ def test_closures_are_offered_with_the_present_one_marked(page, store, choose):
 
 def test_a_click_on_an_earlier_mechanisms_closure_does_nothing(page, store):
     page.receive("settle")
-    widget(page, "a₂").value = "2"
+    page.enter("a₂", "2")
     page.receive("choose-closure", 0)
     assert store.mechanism.dimensions["a2"] == 2
 
@@ -139,8 +125,8 @@ def test_typed_loops_get_controls_too(page, store):
         """)
     )
     page.receive("settle")
-    assert widget(page, "φ").suffix == "°"
-    widget(page, "a₂").value = "3"
+    assert page.widget("φ").suffix == "°"
+    page.enter("a₂", "3")
     angle = math.radians(61)
     slide = 3 * math.cos(angle) + math.sqrt(36 - 9 * math.sin(angle) ** 2)
     assert store.now["s"].position == pytest.approx(slide)
@@ -156,14 +142,14 @@ def test_a_click_on_a_closure_that_is_out_of_date_still_takes_that_closure(page,
 
 
 def test_a_change_of_unit_keeps_the_boxes_and_each_names_its_ends(page, store):
-    boxes = page.mounted["dimensions"]
-    page.mounted["length-unit"][0][0].value = "mm"
-    assert page.mounted["dimensions"] is boxes
-    shown = [(line[0].prefix, line[0].value, line[0].suffix) for line in boxes]
-    assert shown[:3] == [("A₀B₀", "60", "mm"), ("A₀A", "30", "mm"), ("AB", "70", "mm")]
+    boxes = [page.widget(label) for label in ("a₁", "a₂", "a₃")]
+    page.enter("Lengths in", "mm")
+    assert page.widget("a₁") is boxes[0]
+    shown = [(box.prefix, box.value, box.suffix) for box in boxes]
+    assert shown == [("A₀B₀", "60", "mm"), ("A₀A", "30", "mm"), ("AB", "70", "mm")]
 
 
 @pytest.mark.parametrize(("text", "speed"), [("25 cw", -25), ("60 rpm CCW", math.tau)])
 def test_a_speed_may_name_its_sense(page, store, text, speed):
-    page.mounted["driving"][1][0].value = text
+    page.enter("Speed", text)
     assert store.now.speed == pytest.approx(speed)

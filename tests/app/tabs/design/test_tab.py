@@ -2,6 +2,7 @@ import asyncio
 import math
 
 import numpy as np
+import panel as pn
 import pytest
 
 import kinematics
@@ -9,9 +10,9 @@ from app.figures.panes import panes
 from app.shell.settings import TAB
 from app.shell.state import State
 from app.shell.store import Store
-from app.tabs.design.fields import Table
 from app.tabs.design.settings import JOB
 from app.tabs.design.tab import DesignTab
+from app.tabs.design.table import read_table
 from kinematics import MechanismError
 from kinematics.library import NAMES
 from kinematics.mechanism import description_of, model_of
@@ -31,6 +32,10 @@ def opened(job, mechanism=FOUR_BAR):
     page = FakePage()
     store = Store(State(description_of(mechanism)).having(TAB, "design").having(JOB, job))
     return page, store, DesignTab(page, store).jobs[job]
+
+
+def table(page):
+    return page.widgets(pn.widgets.TextAreaInput)[0]
 
 
 def rows_of(mechanism, count=8):
@@ -57,16 +62,50 @@ def test_a_result_is_previewed_then_accepted_as_one_step(job):
 
 
 def test_a_result_follows_edits_and_a_mistake_takes_it_away():
-    page, store, job = opened("ratio")
+    page, store, _ = opened("ratio")
     page.receive("design.run")
-    job.kind.input.value = "crank-rocker"
-    job.ratio.input.value = "6/5"
+    page.enter("Mechanism", "crank-rocker")
+    page.enter("Time ratio", "6/5")
     found = kinematics.analysis.stroke(store.previewed, "4")
     assert (found.length, found.time_ratio) == pytest.approx((math.radians(50), 1.2))
-    job.swing.input.value = "wide"
+    page.enter("Swing", "wide")
     assert page.last("design.note")["note"].startswith("Swing: ")
     page.receive("design.accept")
     assert store.shown == FOUR_BAR
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [("sin(30)", 0.5), ("1,5", 1.5), ("pi/2", math.pi / 2), ("90°", math.pi / 2), ("2^-1", 0.5)],
+)
+def test_a_plain_number_is_read_as_in_every_other_box(text, value):
+    page, _, job = opened("function")
+    page.enter("x from", text)
+    assert job.x.value == pytest.approx((value, 2))
+
+
+@pytest.mark.parametrize(
+    ("job", "label"),
+    [("ratio", "Time ratio"), ("ratio", "Stroke"), ("function", "x from"), ("angles", "Frame a₁")],
+)
+def test_an_ambiguous_comma_is_refused(job, label):
+    page, store, _ = opened(job)
+    page.enter(label, "1,000")
+    assert "write 1000 or 1.000" in page.texts("message")[0]
+    page.receive("design.run")
+    assert page.last("design.note")["note"].startswith(f"{label}: The comma")
+    assert store.previewed is None
+
+
+def test_a_function_stays_in_radians():
+    designs = []
+    for function, end in (("sin(x)", "pi/2"), ("sin(x*pi/180)", "90")):
+        page, store, _ = opened("function")
+        for label, text in {"Function y =": function, "x from": "0", "to": end}.items():
+            page.enter(label, text)
+        page.receive("design.run")
+        designs.append(dict(store.previewed.dimensions))
+    assert designs[0] == pytest.approx(designs[1])
 
 
 @pytest.mark.parametrize(
@@ -79,8 +118,8 @@ def test_a_result_follows_edits_and_a_mistake_takes_it_away():
     ],
 )
 def test_the_summary_says_what_the_four_bar_really_does(pairs, said):
-    page, _, job = opened("angles")
-    job.pairs.input.value = pairs
+    page, _, _ = opened("angles")
+    table(page).value = pairs
     page.receive("design.run")
     assert said in page.last("design.offer")["summary"]
 
@@ -97,7 +136,7 @@ def test_the_summary_says_what_the_four_bar_really_does(pairs, said):
     ],
 )
 def test_rows_are_read_as_people_type_and_paste_them(text):
-    rows = Table("", text, lambda: None).numbers([("angle", "length")], "cm")
+    rows = read_table(text, [("angle", "length")], "cm")
     assert rows == pytest.approx(np.array([[math.pi / 6, 1.5], [math.pi / 3, -2]]))
 
 
@@ -112,20 +151,20 @@ def test_rows_are_read_as_people_type_and_paste_them(text):
 )
 def test_a_bad_row_is_named(text, cause):
     with pytest.raises(MechanismError, match=cause):
-        Table("", text, lambda: None).numbers([["length"] * 2, ["length"] * 3], "cm")
+        read_table(text, [["length"] * 2, ["length"] * 3], "cm")
 
 
 def test_a_fit_changes_only_what_is_ticked_and_is_dropped_by_an_edit():
-    page, store, job = opened("fit")
-    job.targets.table.input.value = rows_of(FOUR_BAR.replace(a2=2.5, beta=50))
-    for name in ("a1", "a3", "a4", "b3"):
-        job.freedoms.rows[name].tick.view.value = []
-    job.freedoms.rows["beta"].bounds[1].input.value = "45"
+    page, store, _ = opened("fit")
+    table(page).value = rows_of(FOUR_BAR.replace(a2=2.5, beta=50))
+    for label in ("a₁ = 6 cm", "a₃ = 7 cm", "a₄ = 9 cm", "b₃ = 5 cm"):
+        page.enter(label, False)
+    page.enter("Greatest β", "45")
     page.receive("design.run")
     assert page.required == ["scipy"]
     assert "Widen the bounds of β" in page.last("design.offer")["summary"]
     assert store.previewed.dimensions["beta"] == pytest.approx(45)
-    job.freedoms.rows["beta"].bounds[1].input.value = ""
+    page.enter("Greatest β", "")
     assert store.previewed is None
     page.receive("design.run")
     assert list(store.previewed.dimensions.values()) == pytest.approx([6, 2.5, 7, 9, 5, 50])
@@ -135,8 +174,8 @@ def test_a_fit_changes_only_what_is_ticked_and_is_dropped_by_an_edit():
 
 
 def test_a_fit_can_be_stopped():
-    page, store, job = opened("fit")
-    job.targets.table.input.value = "0 0\n1 5\n2 0\n3 5\n4 0\n5 5"
+    page, store, _ = opened("fit")
+    table(page).value = "0 0\n1 5\n2 0\n3 5\n4 0\n5 5"
 
     async def start_and_stop():
         page.receive("design.run")
@@ -165,10 +204,10 @@ def test_a_failed_download_of_scipy_is_explained():
 
 
 def test_picked_points_are_drawn_while_the_tab_shows_and_follow_the_unit():
-    page, store, job = opened("fit")
+    page, store, _ = opened("fit")
     for point in ([1.234, 5.678], [-2.001, 3]):
         page.receive("design.pick", {"point": point, "pixel": 0.04, "input": 1})
-    assert job.targets.table.input.value == "1.23\t5.68\n-2\t3"
+    assert table(page).value == "1.23\t5.68\n-2\t3"
     store.edit(converted(store.description, "mm"))
     (drawn,) = panes(store).look.annotations
     assert [mark.point for mark in drawn.marks(None)] == [12.3 + 56.8j, -20 + 30j]
@@ -177,20 +216,18 @@ def test_picked_points_are_drawn_while_the_tab_shows_and_follow_the_unit():
 
 
 def test_a_picked_point_joins_timed_rows_with_the_input_on_show():
-    page, _, job = opened("fit")
-    job.targets.table.input.value = "30 1 2"
+    page, _, _ = opened("fit")
+    table(page).value = "30 1 2"
     page.receive("design.pick", {"point": [3, 4], "pixel": 0.1, "input": math.pi / 2})
-    assert job.targets.table.input.value == "30 1 2\n90\t3\t4"
+    assert table(page).value == "30 1 2\n90\t3\t4"
 
 
 @pytest.mark.parametrize("mechanism", [*map(kinematics.example, NAMES[::4]), TYPED], ids=str)
 def test_any_mechanism_can_be_fitted_to_a_copy_of_its_motion(mechanism):
     page, store, job = opened("fit", mechanism)
     page.receive("design.sample")
-    for row in list(job.freedoms.rows.values())[2:]:
-        row.tick.view.value = []
-    for row in list(job.freedoms.rows.values())[:2]:
-        row.tick.view.value = [True]
+    for index, tick in enumerate(page.widgets(pn.widgets.CheckBoxGroup)):
+        page.enter(tick.label, index < 2)
     page.receive("design.run")
     assert "No defects" in page.last("design.offer")["summary"]
     name = job.targets.name

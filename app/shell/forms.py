@@ -1,0 +1,192 @@
+"""Forms as plain data. `widgets.Form` shows them, and only that needs Panel.
+
+A feature describes its whole form afresh whenever the state changes, and never touches a widget:
+
+    def attach(page: Page, store: Store) -> None:
+        form = Form(page, "load")  # the id of an element
+
+        def set_arm(text: str) -> None:
+            edits.set_dimension(store, "b3", read_number(text, "length", store.description.unit))
+
+        def show() -> None:
+            arm = Box("Arm", typed(store.description.dimensions["b3"]), set_arm)
+            form.show(section("Load", [row(arm), row(Button("Undo", store.undo))]))
+
+        store.watch(show, "description")
+
+A MechanismError from `set_arm` becomes a sentence under its row. For numbers that are not in the
+store, such as those of a request that is still being typed, keep a `Field` and show its `box()`.
+"""
+
+import html
+import math
+import re
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import KW_ONLY, dataclass, replace
+
+from kinematics import MechanismError
+from kinematics.reading.description import Value
+from kinematics.reading.units import MILLIMETRES
+from kinematics.reading.values import Wanted, evaluate
+
+
+@dataclass(frozen=True, kw_only=True)
+class Item:
+    style: str = ""  # classes of widgets.css
+
+
+@dataclass(frozen=True)
+class Text(Item):
+    html: str
+
+
+@dataclass(frozen=True)
+class Group(Item):
+    items: Sequence[Item]
+
+
+@dataclass(frozen=True)
+class Control(Item):
+    """Its `apply` gets what the user gave, and refuses that by raising a MechanismError."""
+
+    name: str  # its label, as plain text, which is also what a screen reader says
+    _: KW_ONLY
+    complaint: str = ""
+    is_disabled: bool = False
+
+
+@dataclass(frozen=True)
+class Box(Control):
+    value: str
+    apply: Callable[[str], object]
+    unit: str = ""
+    placeholder: str = ""
+    prefix: str = ""
+
+
+@dataclass(frozen=True)
+class Lines(Control):
+    value: str
+    apply: Callable[[str], object]
+    height: int = 5
+
+
+@dataclass(frozen=True)
+class Choice(Control):
+    value: str
+    apply: Callable[[str], object]
+    labels: Mapping[str, str]  # by value
+
+
+@dataclass(frozen=True)
+class Tick(Control):
+    value: bool
+    apply: Callable[[bool], object]
+
+
+@dataclass(frozen=True)
+class Slider(Control):
+    """`apply` also gets a gesture, which stays the same through one drag."""
+
+    value: float
+    apply: Callable[[float, Hashable], object]
+    start: float
+    end: float
+    step: float
+
+
+@dataclass(frozen=True)
+class Button(Control):
+    apply: Callable[[], object]
+
+
+def unlabelled(control: Control) -> Control:
+    """With its name for a screen reader alone."""
+    return replace(control, style=f"{control.style} unlabelled")
+
+
+def row(*controls: Control, caption: str = "", style: str = "line") -> Group:
+    """Controls side by side, over any complaint. A `caption` in HTML stands in for their labels."""
+    if caption:
+        return Group([Text(caption, style="caption"), *map(unlabelled, controls)], style=style)
+    return Group(controls, style=style)
+
+
+def section(title: str, rows: Iterable[Item], style: str = "stack") -> Group:
+    """Rows under a heading. Without rows it is hidden."""
+    heading, items = Text(f"<h2>{html.escape(title)}</h2>", style="heading"), list(rows)
+    return Group([heading, *items] if items else [], style=style)
+
+
+@dataclass
+class Field:
+    """A number box that holds its text until something reads it, right or wrong."""
+
+    name: str
+    kind: Wanted
+    text: str = ""
+    unit: str = "mm"
+    placeholder: str = ""
+
+    @property
+    def value(self) -> float:
+        try:
+            return read_quantity(self.text, self.kind, self.unit)
+        except MechanismError as error:
+            raise MechanismError(f"{self.name}: {error}") from None
+
+    @property
+    def value_if_any(self) -> float | None:
+        return self.value if self.text else None
+
+    def box(self) -> Box:
+        unit = self.unit if self.kind == "length" else "°" if self.kind == "angle" else ""
+        box = Box(self.name, self.text, self._enter, unit, self.placeholder)
+        try:
+            read_quantity(self.text or "0", self.kind, self.unit)
+        except MechanismError as error:
+            return replace(box, complaint=str(error))
+        return box
+
+    def measure_in(self, unit: str) -> None:
+        if self.kind == "length" and unit != self.unit:
+            with suppress(MechanismError):
+                self.text = typed(self.value * MILLIMETRES[self.unit] / MILLIMETRES[unit])
+        self.unit = unit
+
+    def _enter(self, text: str) -> None:
+        self.text = text
+
+
+def typed(value: Value, figures: int = 10) -> str:
+    """A value as a box holds it."""
+    return value if isinstance(value, str) else f"{value + 0.0:.{figures}g}"
+
+
+def read_number(text: str, kind: Wanted = None, unit: str = "mm") -> float:
+    """What someone typed: a length in `unit`, or an angle in degrees.
+
+    >>> read_number("3,5"), read_number("2 in", "length", "cm"), read_number("pi/2 rad", "angle")
+    (3.5, 5.08, 90.0)
+    """
+    with reading(text):
+        return evaluate(text, kind, unit, {}, "typed")
+
+
+def read_quantity(text: str, kind: Wanted, unit: str) -> float:
+    """The same with an angle in radians."""
+    number = read_number(text, kind, unit)
+    return math.radians(number) if kind == "angle" else number
+
+
+@contextmanager
+def reading(text: str) -> Iterator[None]:
+    """Words a refused value for the person who typed it, who has no file and no keys in mind."""
+    if not text.strip():
+        raise MechanismError("Type a number.")
+    try:
+        yield
+    except MechanismError as error:
+        reason = re.sub(", and there is no dimension.*", ".", str(error).rpartition('": ')[2])
+        raise MechanismError(reason[:1].upper() + reason[1:]) from None
