@@ -52,7 +52,7 @@ class LinkageTerms:
     ) -> None:
         description, plan = model.description, model.plan
         self._geometry, self._plan, self._dimensions = geometry, plan, dimensions
-        self._variable = variable
+        self._variable, self._scope = variable, model.scope
         self._spans: dict[tuple[str, str, str], Vectors] = {}
         self._places: dict[str, dict[str, Place]] = {
             name: dict(link)
@@ -60,7 +60,6 @@ class LinkageTerms:
             else {point: Cartesian(at.real, at.imag) for point, at in geometry.shapes[name].items()}
             for name, link in description.links.items()
         }
-        self._located = {link: dict(shape) for link, shape in geometry.shapes.items()}
         self._labels = {point: named(point).text for point in plan.routes}
         self._slopes: dict[str, Expr] = {}
         for name, slider in description.sliders.items():
@@ -71,7 +70,6 @@ class LinkageTerms:
                 invented = Symbol("O", named(name).subscript or name).text
                 self._labels[line.start] = same[0] if same else invented
                 places[line.start] = slider.origin
-                self._located[slider.guide][line.start] = line.origin
         self._fixed = {self._labels[point] for point in self._places[geometry.frame]}
         self.offsets = self._offsets()
 
@@ -80,27 +78,22 @@ class LinkageTerms:
         return [each for each in map(self.spelled, self._plan.route(point)) if each.vectors]
 
     def spelled(self, term: Term) -> SymbolicTerm:
-        turn = None if term.angle is None else self._variable(term.angle)
-        offset = self.offsets[term.link]
-        if term.slide is None:
-            start, end = self._labels.get(term.start), self._labels[term.end]
-            name = self._relative(end, start)
+        turn, slide = (self._variable(name) if name else None for name in (term.angle, term.slide))
+        offset, sign = self.offsets[term.link], -1 if term.slide and not term.outward else 1
+        if term.slide:
+            vectors = Vectors([Vector(sign * ONE, offset + self._slopes[term.slide], turn, slide)])
+        else:
             span = self._span(term.link, term.start, term.end)
             vectors = Vectors(Vector(size, phase + offset, turn) for size, phase, _, _ in span)
-            return SymbolicTerm(vectors, term, f"{end}/{start}", name, name)
-        line = self._geometry.lines[term.slide]
-        sign = 1 if term.outward else -1
-        phase = offset + self._slopes[term.slide]
-        vectors = Vectors([Vector(sign * ONE, phase, turn, self._variable(term.slide))])
-        start, end = self._labels[line.start], self._labels[line.point]
-        name = self._relative(end, start)
-        if turn is None:
-            return SymbolicTerm(vectors, term, f"{end}/{start}", name, name, sign)
-        on_guide, on_block = (
-            Symbol(end, link).text if end.isalpha() else f"{end}({link})"
-            for link in (line.guide, line.block)
-        )
-        turning, slip = self._relative(on_guide, start), f"{on_block}/{on_guide}"
+        outward = term if sign > 0 else term.reversed()
+        start, end = self._labels.get(outward.start), self._labels[outward.end]
+        turning = slip = self._relative(end, start)
+        if turn and slide:
+            on_guide, on_block = (
+                Symbol(end, link).text if end.isalpha() else f"{end}({link})"
+                for link in outward.links
+            )
+            turning, slip = self._relative(on_guide, start), f"{on_block}/{on_guide}"
         return SymbolicTerm(vectors, term, f"{end}/{start}", turning, slip, sign)
 
     def _relative(self, end: str, start: str | None) -> str:
@@ -118,7 +111,8 @@ class LinkageTerms:
             if any(self._dimensions.is_name(w) for end in ends for v in end for w in names_in(v)):
                 found = Vectors(self._position(ends[1])) - Vectors(self._position(ends[0]))
             else:
-                found = Vectors(self._invented(link, start, end))
+                tail, head = (self._scope.place(place, f"links.{link}") for place in ends)
+                found = Vectors(self._invented(link, start, end, head - tail))
             self._spans[link, start, end] = found.joined()
         return self._spans[link, start, end]
 
@@ -128,8 +122,7 @@ class LinkageTerms:
             return [Vector(read(place.r, "length"), read(place.angle, "angle"))]
         return [Vector(read(place.x, "length")), Vector(read(place.y, "length"), RIGHT_ANGLE)]
 
-    def _invented(self, link: str, start: str, end: str) -> list[Vector]:
-        vector = self._located[link][end] - self._located[link].get(start, 0)
+    def _invented(self, link: str, start: str, end: str, vector: complex) -> list[Vector]:
         tail, head = self._labels.get(start, "the origin"), self._labels[end]
         small = 1e-13 * self._plan.size
         if abs(vector) < small:
