@@ -1,23 +1,29 @@
-"""What a mechanism file says, as immutable data. It need not be a mechanism that works yet."""
+"""What a mechanism file says, as immutable data. It need not be a mechanism that works yet.
+
+These classes are the one declaration of the format. A field is a key, which is required unless it
+has a default. Reading, writing and the conversion of units follow its annotation.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeAlias
+from typing import Annotated, NamedTuple, TypeAlias
 
 # As the user wrote it: a number in the file's units (degrees for an angle), or text such as
 # "a3 + b3" or "600 rpm".
 Value: TypeAlias = float | str
+Length: TypeAlias = Annotated[Value, "length"]
+Angle: TypeAlias = Annotated[Value, "angle"]
 
 
 class Cartesian(NamedTuple):
-    x: Value
-    y: Value
+    x: Length
+    y: Length
 
 
 @dataclass(frozen=True)
 class Polar:
-    r: Value
-    angle: Value
+    r: Length
+    angle: Angle
 
     def __iter__(self) -> Iterator[Value]:
         return iter((self.r, self.angle))
@@ -36,29 +42,29 @@ class Slider:
     block: str
     point: str
     origin: str | Place
-    angle: Value = 0
+    angle: Angle = 0
 
 
 @dataclass(frozen=True)
 class Input:
     driver: str | None = None
-    position: Value | None = None
-    speed: Value = 1
-    acceleration: Value = 0
+    position: Annotated[Value | None, "position"] = None
+    speed: Annotated[Value, "rate"] = 1
+    acceleration: Annotated[Value, "rate"] = 0
 
 
 @dataclass(frozen=True)
 class Description:
     name: str = "Mechanism"
     unit: str = "mm"
-    dimensions: Mapping[str, Value] = field(default_factory=dict)
+    dimensions: Mapping[str, Annotated[Value, "dimension"]] = field(default_factory=dict)
     links: Mapping[str, Link] = field(default_factory=dict)
     sliders: Mapping[str, Slider] = field(default_factory=dict)
     loops: tuple[str, ...] = ()
     input: Input = Input()
     sketch: Mapping[str, Place] = field(default_factory=dict)
     # Angles and slides that pick the closure. They overrule the sketch.
-    guess: Mapping[str, Value] = field(default_factory=dict)
+    guess: Mapping[str, Annotated[Value, "position"]] = field(default_factory=dict)
     # The text that this was read from, so that saving can keep its comments.
     source: str = field(default="", compare=False, repr=False)
 

@@ -1,29 +1,20 @@
 """Reads a mechanism file and checks its form. What its numbers mean is checked in `scope`."""
 
 import sys
-from collections.abc import Collection, Sized
-from typing import Any, NoReturn
+from collections.abc import Collection, Mapping, Sized
+from dataclasses import is_dataclass
+from typing import Annotated, Any, NoReturn, get_args, get_origin
 
 from kinematics.errors import MechanismError, suggestion
 from kinematics.reading import limits
-from kinematics.reading.description import Cartesian, Description, Value
-from kinematics.reading.sections import (
-    FORMAT,
-    HEADING,
-    INPUT,
-    POLAR,
-    SECTIONS,
-    Named,
-    Record,
-    Shape,
-)
+from kinematics.reading.description import Cartesian, Description, Input, Link, Place, Polar, Value
+from kinematics.reading.sections import FORMAT, HEADING, SECTIONS, keys_of
 from kinematics.reading.toml import Key, locating, parse
 from kinematics.reading.units import length_unit
 
 # Where a key belongs, for one that is found elsewhere.
-_HOMES = dict.fromkeys(HEADING, "at the top, above the first [section]") | dict.fromkeys(
-    INPUT.keys, "under [input]"
-)
+_HOMES = dict.fromkeys(HEADING, "at the top, above the first [section]")
+_HOMES |= dict.fromkeys(keys_of(Input), "under [input]")
 
 
 def read(text: str) -> Description:
@@ -36,38 +27,34 @@ def read(text: str) -> Description:
             unit=length_unit(_text(file.get("unit", Description.unit), ("unit",))),
             loops=_loops(file.get("loops", [])),
             source=text,
-            **{name: _read(shape, file.get(name, {}), (name,)) for name, shape in SECTIONS.items()},
+            **{name: _read(of, file.get(name, {}), (name,)) for name, of in SECTIONS.items()},
         )
         _at_most(limits.MOST_POINTS, description.points, "points", "links")
     return description
 
 
-def _read(shape: Shape, raw: object, key: Key) -> Any:
-    match shape, raw:
-        case Named(each, most), _:
-            _at_most(most, table := _table(raw, key), key[-1], key[0])
-            return {name: _read(each, entry, (*key, name)) for name, entry in table.items()}
-        case Record(holder, keys), _:
-            table = _table(raw, key, keys)
-            for name in keys:
-                if name not in table and not hasattr(holder, name):
-                    _refuse(key, f'needs the key "{name}".')
-            return holder(**{name: _read(keys[name], table[name], (*key, name)) for name in table})
-        case "link", dict():
-            return _read(Named("place"), raw, key)
-        case "link", list(points):
-            return tuple(_name(point, key) for point in points)
-        case "link", _:
-            _refuse(
-                key, 'must be points such as { A = [0, 0] }, or their names such as ["A", "B"].'
-            )
-        case "place" | "point", dict():
-            return _read(POLAR, raw, key)
-        case ("place", _) | ("point", list()):
-            return _cartesian(raw, key)
-        case "name" | "point", _:
-            return _name(raw, key)
-    return _value(raw, key)
+def _read(declared: Any, raw: object, key: Key) -> Any:
+    if get_origin(declared) is Annotated:
+        return _value(raw, key)
+    if get_origin(declared) is Mapping:
+        table = _table(raw, key)
+        _at_most(limits.MOST_ENTRIES.get(key[0], limits.MOST_ITEMS), table, key[0], key[0])
+        return {name: _read(get_args(declared)[1], table[name], (*key, name)) for name in table}
+    if is_dataclass(declared):
+        return _record(declared, raw, key)
+    if declared == Link:
+        return _link(raw, key)
+    if declared == Place or (Polar in get_args(declared) and isinstance(raw, list | dict)):
+        return _place(raw, key)
+    return _name(raw, key)
+
+
+def _record(holder: Any, raw: object, key: Key) -> Any:
+    table = _table(raw, key, keys := keys_of(holder))
+    for name in keys:
+        if name not in table and not hasattr(holder, name):
+            _refuse(key, f'needs the key "{name}".')
+    return holder(**{name: _read(keys[name], table[name], (*key, name)) for name in table})
 
 
 def _refuse(key: Key, problem: str) -> NoReturn:
@@ -140,7 +127,17 @@ def _loops(raw: object) -> tuple[str, ...]:
     return tuple(_text(loop, ("loops",), limits.LONGEST_LOOP) for loop in loops)
 
 
-def _cartesian(raw: object, key: Key) -> Cartesian:
+def _link(raw: object, key: Key) -> Link:
+    if isinstance(raw, list):
+        return tuple(_name(point, key) for point in raw)
+    if not isinstance(raw, dict):
+        _refuse(key, 'must be points such as { A = [0, 0] }, or their names such as ["A", "B"].')
+    return {point: _place(at, (*key, point)) for point, at in _table(raw, key).items()}
+
+
+def _place(raw: object, key: Key) -> Any:
+    if isinstance(raw, dict):
+        return _record(Polar, raw, key)
     if not isinstance(raw, list) or len(raw) != 2:
         has_commas = isinstance(raw, list) and len(raw) in (3, 4)
         advice = ' Put a number with a decimal comma in quotes: "3,5".' if has_commas else ""

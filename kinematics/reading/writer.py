@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from kinematics.reading.description import Description
 from kinematics.reading.reader import read
-from kinematics.reading.sections import FORMAT, SECTIONS, Named
+from kinematics.reading.sections import FORMAT, SECTIONS
 from kinematics.reading.toml import Document, Key, Statement, parse, quoted, quoted_key
 
 
@@ -75,7 +75,7 @@ def _inline(value: object) -> str:
 def _renamed(old: Mapping[Key, str], new: Mapping[Key, str]) -> dict[Key, Key]:
     """A name that is gone, with a new one in its place, has been renamed."""
     found = {}
-    for section in (name for name, shape in SECTIONS.items() if isinstance(shape, Named)):
+    for section in (name for name, declared in SECTIONS.items() if not is_dataclass(declared)):
         before, after = ([key for key in lines if key[0] == section] for lines in (old, new))
         for was, now in zip(before, after, strict=False):
             if was not in new and now not in old:
