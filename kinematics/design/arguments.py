@@ -7,7 +7,7 @@ import numpy as np
 
 from kinematics.errors import MechanismError, require
 from kinematics.model.plane import Numbers
-from kinematics.reading.values import MILLIMETRES
+from kinematics.reading.units import MILLIMETRES
 
 MOST_TARGETS = 1000
 

@@ -1,9 +1,8 @@
-"""How words are read in a value, in a function of x and in a loop. They share all the rest."""
+"""How words are read in a value and in a loop. They share all the rest."""
 
 import re
 from collections.abc import Collection
 
-from kinematics.errors import suggestion
 from kinematics.reading.symbols import GREEK, SPELLED, canonical
 from kinematics.reading.tokens import LOOKALIKES, Dialect, Word
 
@@ -14,10 +13,6 @@ FUNCTIONS = {
     **{"abs": "fabs", "log10": "log10", "log2": "log2", "ln": "log", "log": "log10"},
     **{f"{arc}{name}": f"a{name}" for arc in ("a", "arc") for name in TRIGONOMETRY},
 }
-
-
-def _blanked(pattern: re.Pattern[str], text: str) -> str:
-    return pattern.sub(lambda match: " " * len(match[0]), text)
 
 
 # A value: whole words, spelled just as its dimensions are.
@@ -47,39 +42,6 @@ VALUE = Dialect(
 )
 # A plain number may end the range of a function, so it may be written as 2π.
 PLAIN = VALUE._replace(implied=("constant", "function", "opener"))
-
-# A function of x: a few fixed words, in any case.
-
-_FORMULA_NAMES = ("pi", "e", "deg", "x")
-_HEAD = re.compile(r"^\s*(([y𝑦]|[f𝑓]\([x𝑥]\))\s*=\s*)+", re.IGNORECASE)
-_CALL = re.compile(rf"(?ai)(?:{'|'.join(FUNCTIONS)})(?=\s*(?:\(|x\s*(?:$|[-+)])))")
-_FORMULA_WORD = re.compile(r"(?ai)log10|log2|[a-z]+|(?s:.)")
-
-
-def _formula_word(plain: str, at: int, _: Collection[str]) -> Word:
-    if call := _CALL.match(plain, at):
-        return "function", call[0].lower(), call.end()
-    word = _FORMULA_WORD.findall(plain, at)[0]
-    end, word = at + len(word), word.lower()
-    if word in _FORMULA_NAMES:
-        return "name", word, end
-    if word in FUNCTIONS:
-        return "fault", f"{word} needs brackets, as in {word}(x).", end
-    if word.isalpha():
-        hint = suggestion(word, [*_FORMULA_NAMES, *FUNCTIONS])
-        return "fault", f'"{word}" has no meaning here. {hint}', end
-    return "fault", f'"{word}" has no meaning in a formula.', end
-
-
-FORMULA = Dialect(
-    _formula_word,
-    spellings=LOOKALIKES
-    | {"π": " pi ", "Π": " pi ", "√": " sqrt ", **dict.fromkeys("°º˚", " deg ")}
-    | dict(zip("{}[]\\", "()() ", strict=True)),
-    implied=("name", "function", "opener"),
-    tidied=lambda text: _blanked(_HEAD, text),
-    deepest=200,
-)
 
 # A loop: letters that run together, in plain text, LaTeX or code.
 
@@ -111,7 +73,8 @@ _POWER = re.compile(r"\s*(?:\^|\*\*)")
 
 def _without_layout(text: str) -> str:
     text = _STYLE.sub(lambda match: match[1].center(len(match[0])), text)
-    text = _blanked(_LAYOUT, _blanked(_EQUATION_NUMBER, text))
+    for pattern in (_EQUATION_NUMBER, _LAYOUT):
+        text = pattern.sub(lambda match: " " * len(match[0]), text)
     return re.sub(r"\\circ|\\degree", lambda match: "°".ljust(len(match[0])), text)
 
 

@@ -153,12 +153,9 @@ class _Expander:
 
     def _inverse(self, node: Node) -> Product:
         inverse = 1 / self._number(node)
-        has_names = next(node.names(), None)
-        return (
-            Product(factors=(Factor(f"1/{node.formula}", inverse),))
-            if has_names
-            else Product(inverse)
-        )
+        if next(node.names(), None):
+            return Product(factors=(Factor(f"1/{node.formula}", inverse),))
+        return Product(inverse)
 
     def _number(self, node: Node, is_angle: bool = False) -> float:
         terms = self.expand(node, is_angle)

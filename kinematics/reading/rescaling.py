@@ -87,8 +87,5 @@ def _power(node: Node) -> float | None:
     if node.kind != "^":
         return {"/": -1, "sqrt": 0.5, "+": 1, "-": 1, "(": 1}.get(node.kind)
     exponent = node.parts[1].formula
-    return (
-        None
-        if re.search(r"[^\d.,()+*/-]", exponent)
-        else evaluate(exponent, None, "mm", {}, "loops")
-    )
+    is_number = re.fullmatch(r"[\d.,()+*/-]+", exponent)
+    return evaluate(exponent, None, "mm", {}, "loops") if is_number else None

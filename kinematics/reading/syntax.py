@@ -91,10 +91,6 @@ class Equation:
     def tex(self) -> str:
         return f"{self.left.tex} = {self.right.tex}"
 
-    def names(self) -> list[tuple[str, bool]]:
-        """Each name, and whether it stands for an angle."""
-        return [*self.left.names(), *self.right.names()]
-
     def refuse(self, problem: str, node: Node) -> NoReturn:
         raise LoopError(problem, self.text, self.index, node.start, node.end)
 

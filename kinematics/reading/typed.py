@@ -45,7 +45,7 @@ class Typed:
         """Every name in order, and whether it stands for an angle."""
         found: dict[str, bool] = {}
         for equation in self.equations:
-            for name, is_angle in equation.names():
+            for name, is_angle in (*equation.left.names(), *equation.right.names()):
                 if found.setdefault(name, is_angle) != is_angle:
                     raise MechanismError(
                         f"Loop {equation.index + 1}: {name} is used both as an angle, in an "
@@ -57,11 +57,6 @@ class Typed:
     @property
     def variables(self) -> list[str]:
         return [name for name in self.names if name not in self.dimensions]
-
-    @property
-    def angle_dimensions(self) -> set[str]:
-        """As the file spells them."""
-        return {spelled for name, spelled in self.dimensions.items() if self.names.get(name)}
 
     def check_count(self, driver: str) -> None:
         unknowns, loops = [name for name in self.variables if name != driver], len(self.equations)
