@@ -16,5 +16,4 @@ import "./exports/export.js";
 import "./sharing/share.js";
 import "./tabs/solution/tab.js";
 import "./tabs/design/tab.js";
-import "./tabs/tabs.js";
 import "./site/offline.js";

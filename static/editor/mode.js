@@ -2,7 +2,6 @@
 
 import { python } from "../shell/app.js";
 import { button, byId, el } from "../shell/dom.js";
-import { addAction } from "../shell/header.js";
 import { onSetting, setSetting, setting } from "../shell/settings.js";
 import { form } from "./form.js";
 import { clearLoops, loopsPane } from "./loops.js";
@@ -37,12 +36,8 @@ function leave() {
   draw.focus();
 }
 
-const draw = addAction({
-  id: "draw",
-  label: "Draw",
-  order: 10,
-  onClick: () => (isOn() ? leave() : setSetting("draw", "on")),
-});
+const draw = byId("draw");
+draw.addEventListener("click", () => (isOn() ? leave() : setSetting("draw", "on")));
 
 const showText = button("Text view", () =>
   setSetting("draw", setting("draw") === "text" ? "on" : "text"),

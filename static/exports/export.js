@@ -3,8 +3,7 @@
 import { fileName } from "../sharing/files.js";
 import { python } from "../shell/app.js";
 import { openDialog } from "../shell/dialog.js";
-import { button, download, el } from "../shell/dom.js";
-import { addAction } from "../shell/header.js";
+import { button, download, el, whenClicked } from "../shell/dom.js";
 import { present } from "../shell/opening.js";
 import { setSetting } from "../shell/settings.js";
 import { gif, png, standalone } from "./pictures.js";
@@ -140,5 +139,5 @@ function openExports() {
   dialog.classList.add("export", "wide");
 }
 
-addAction({ id: "export", label: "Export", order: 40, onClick: openExports });
+whenClicked("export", openExports);
 python.on("export", deliver);

@@ -2,8 +2,8 @@
 
 import { python } from "../shell/app.js";
 import { byId, el } from "../shell/dom.js";
-import { attachSheet } from "../shell/menu.js";
-import { namesIn, onSetting, setSetting, setting } from "../shell/settings.js";
+import { openUnder } from "../shell/menu.js";
+import { onSetting, setSetting, setting } from "../shell/settings.js";
 
 const OF_ANY_MECHANISM = {
   paths: "Paths",
@@ -19,15 +19,17 @@ const OF_LINKS = {
   centrodes: "Centrodes of link",
 };
 
+const shown = () => setting("show").split(",").filter(Boolean);
+
 /** @param {[string, string]} overlay its name in the setting `show`, and its label */
 function overlaySwitch([name, label]) {
   const box = el("input", { type: "checkbox", id: `show-${name}` });
   box.addEventListener("change", () => {
-    const others = namesIn(setting("show")).filter((other) => other !== name);
+    const others = shown().filter((other) => other !== name);
     setSetting("show", (box.checked ? [...others, name] : others).join(","));
   });
-  onSetting("show", (text) => {
-    box.checked = namesIn(text).includes(name);
+  onSetting("show", () => {
+    box.checked = shown().includes(name);
   });
   return el("div", { class: "row" }, el("label", { class: "field" }, box, label));
 }
@@ -40,7 +42,7 @@ const select = el("select", {
 });
 rows.at(-1)?.append(select);
 byId("overlays").append(...rows);
-attachSheet(/** @type {HTMLButtonElement} */ (byId("show")), byId("overlays"));
+openUnder(byId("show"), byId("overlays"));
 
 python.on("figures.links", (/** @type {{ links: string[], chosen: string }} */ message) => {
   const { links, chosen } = message;

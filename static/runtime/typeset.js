@@ -21,7 +21,7 @@ const loadMathJax = once(async () => {
  * @param {string} tex
  * @returns {Promise<SVGSVGElement>}
  */
-export async function texToSvg(tex, { display = false } = {}) {
+export async function texToSvg(tex) {
   const { tex2svg } = await loadMathJax();
-  return tex2svg(tex, { display }).querySelector("svg");
+  return tex2svg(tex, { display: false }).querySelector("svg");
 }

@@ -1,8 +1,7 @@
 // Open, drop, paste and Save.
 
 import { python } from "../shell/app.js";
-import { download, el, isTyping, root } from "../shell/dom.js";
-import { addAction } from "../shell/header.js";
+import { download, el, isTyping, root, whenClicked } from "../shell/dom.js";
 import { dismissErrors, notify } from "../shell/notices.js";
 import { followLink } from "./work.js";
 
@@ -52,11 +51,8 @@ const holdsFiles = (event) => event.dataTransfer?.types.includes("Files") ?? fal
 const saveFile = () => python.send("sharing.save");
 
 document.body.append(chooser);
-addAction({ id: "open", label: "Open", order: 20, onClick: () => chooser.click() }).title =
-  "Open a mechanism file. You can also drop or paste one on the page.";
-addAction({ id: "save", label: "Save", order: 30, onClick: saveFile }).title =
-  "Save the mechanism as a file (Ctrl+S)";
-
+whenClicked("open", () => chooser.click());
+whenClicked("save", saveFile);
 chooser.addEventListener("change", async () => {
   for (const file of chooser.files ?? []) await open(file, file.name);
   chooser.value = ""; // so that the same file, once mended, can be chosen again

@@ -4,8 +4,7 @@ import { isSingleFile, storageKey } from "../runtime/hosting.js";
 import { python } from "../shell/app.js";
 import { fetchItem, storeItem } from "../shell/autosave.js";
 import { openDialog } from "../shell/dialog.js";
-import { button, el } from "../shell/dom.js";
-import { addAction } from "../shell/header.js";
+import { byId, el, whenClicked } from "../shell/dom.js";
 import { present } from "../shell/opening.js";
 import { setSetting } from "../shell/settings.js";
 
@@ -49,13 +48,11 @@ function snippet(link, title) {
 }
 
 /**
- * A read-only box of text, with a button that copies it.
- * @param {string} id
- * @param {string} label
+ * Make a read-only box's button copy its text.
+ * @param {HTMLInputElement} box
  */
-function copyBox(id, label) {
-  const box = el("input", { id, readonly: true, onfocus: () => box.select() });
-  const status = el("span", { class: "hint", role: "status" });
+function copyBox(box) {
+  const status = /** @type {Element} */ (box.closest(".copy-box")?.querySelector("[role=status]"));
   const copy = async () => {
     try {
       await navigator.clipboard.writeText(box.value);
@@ -65,44 +62,14 @@ function copyBox(id, label) {
       status.textContent = "Press Ctrl+C, or ⌘C, to copy it.";
     }
   };
-  const view = el(
-    "div",
-    { class: "copy-box" },
-    el("div", { class: "row" }, el("label", { for: id }, label), status),
-    el("div", { class: "row" }, box, button("Copy", copy, { "aria-label": `Copy: ${label}` })),
-  );
   /** @param {string} text */
   const show = (text) => {
     box.value = text;
     status.textContent = "";
   };
-  return { view, show, copy };
-}
-
-/** @param {() => void} onChange */
-function hostedAddressBox(onChange) {
-  const box = el("input", {
-    id: "hosted-address",
-    inputmode: "url",
-    placeholder: "https://example.org/linkage-lab/",
-    value: fetchItem("localStorage", HOSTED_ADDRESS),
-    oninput() {
-      storeItem("localStorage", HOSTED_ADDRESS, box.value);
-      onChange();
-    },
-  });
-  const view = el(
-    "div",
-    { class: "copy-box hosted" },
-    el(
-      "p",
-      {},
-      "This copy of Linkage Lab is on your own computer. For other people to open it, the link needs a hosted address.",
-    ),
-    el("label", { for: box.id }, "Address where Linkage Lab is hosted"),
-    box,
-  );
-  return { view, address: () => webAddress(box.value) };
+  box.addEventListener("focus", () => box.select());
+  box.nextElementSibling?.addEventListener("click", copy);
+  return { show, copy };
 }
 
 /**
@@ -124,15 +91,15 @@ async function share() {
   await python.idle();
   if (!present.work) return;
   const { fragment, name } = present.work;
-  const link = copyBox("share-link", "Link");
-  const embedding = copyBox("share-snippet", "HTML for a course page");
-  const hosted = isLocal ? hostedAddressBox(update) : null;
-  const plays = el("input", { type: "checkbox", onchange: update });
-  const picture = el("div", { id: "share-code" });
+  const { content } = /** @type {HTMLTemplateElement} */ (byId("share-dialog"));
+  const dialog = openDialog(`Share “${name}”`, content.cloneNode(true));
+  const [hosted, linkBox, plays, snippetBox] = dialog.querySelectorAll("input");
+  const [link, embedding] = [linkBox, snippetBox].map(copyBox);
+  const picture = /** @type {Element} */ (dialog.querySelector("#share-code"));
   let asked = "";
 
   function update() {
-    const address = hosted?.address() ?? ownAddress;
+    const address = webAddress(hosted.value) ?? ownAddress;
     const play = plays.checked ? "1" : "0";
     asked = `${address}#${withKeys(fragment, { play })}`;
     link.show(asked);
@@ -150,27 +117,14 @@ async function share() {
     const tooLong = el("p", { class: "hint" }, "This link is too long for a QR code.");
     picture.replaceChildren(code ? codeButton(code, dialog) : tooLong);
   };
-  const dialog = openDialog(
-    `Share “${name}”`,
-    el(
-      "div",
-      { class: "share-text" },
-      hosted?.view,
-      link.view,
-      el("label", { class: "row" }, plays, "Start playing when it is opened"),
-      embedding.view,
-      el(
-        "p",
-        { class: "hint" },
-        "The link holds the whole mechanism and this view. No server sees it.",
-      ),
-    ),
-    picture,
-  );
+  if (isLocal) hosted.value = fetchItem("localStorage", HOSTED_ADDRESS) ?? "";
+  else hosted.parentElement?.remove();
+  hosted.addEventListener("input", () => storeItem("localStorage", HOSTED_ADDRESS, hosted.value));
+  dialog.addEventListener("input", update);
   dialog.classList.add("share", "wide");
   update();
   link.copy();
 }
 
-addAction({ id: "share", label: "Share", order: 50, onClick: share });
+whenClicked("share", share);
 python.on("sharing.code", (answer) => showCode?.(answer));

@@ -2,8 +2,8 @@
 
 import { python } from "../shell/app.js";
 import { latestOwnWork, noteTabWork, save, savedWorks } from "../shell/autosave.js";
-import { root } from "../shell/dom.js";
-import { addAction } from "../shell/header.js";
+import { button, byId, root } from "../shell/dom.js";
+import { moveByArrows, openUnder } from "../shell/menu.js";
 import { notify } from "../shell/notices.js";
 import { linkInAddress, present } from "../shell/opening.js";
 
@@ -12,7 +12,8 @@ import { linkInAddress, present } from "../shell/opening.js";
 /** In milliseconds. Safari refuses more than 100 changes of address in 30 seconds. */
 const ADDRESS_PAUSE = 400;
 
-const recent = addAction({ id: "recent", label: "Recent", order: 25, items: recentItems });
+const recent = byId("recent");
+const menu = byId("recent-works");
 /** @type {Work | "link" | undefined} Where the next mechanism that Python opens comes from. */
 let coming;
 let hasStarted = false;
@@ -61,7 +62,7 @@ function keep({ work: reported, isOther }) {
   if (work.edited || (hasStarted && !work.fromLink)) autosave(work, earlier);
   if (hasStarted || isLink) noteTabWork(work);
   if (isLink) reassure();
-  recent.hidden = recentItems().length === 0;
+  recent.hidden = otherWorks().length === 0;
   hasStarted = true;
   coming = undefined;
 }
@@ -98,20 +99,27 @@ function reassure() {
   }
 }
 
-function recentItems() {
-  const when = {
-    dateStyle: /** @type {const} */ ("medium"),
-    timeStyle: /** @type {const} */ ("short"),
-  };
-  return savedWorks()
-    .filter((work) => work.fragment !== present.work?.fragment)
-    .map((work) => ({
-      label: `${work.name} · ${new Date(work.time).toLocaleString(undefined, when)}`,
-      onSelect: () => python.send("sharing.resume", work),
-    }));
+function otherWorks() {
+  return savedWorks().filter((work) => work.fragment !== present.work?.fragment);
 }
 
-recent.hidden = true;
+/**
+ * @param {Work} work
+ * @param {number} index
+ */
+function menuItem(work, index) {
+  const resume = () => {
+    menu.hidePopover();
+    python.send("sharing.resume", work);
+  };
+  const when = new Date(work.time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+  const attributes = { role: "menuitem", class: "quiet", autofocus: index === 0 };
+  return button(`${work.name} · ${when}`, resume, attributes);
+}
+
+recent.addEventListener("click", () => menu.replaceChildren(...otherWorks().map(menuItem)));
+openUnder(recent, menu);
+moveByArrows(menu, "ArrowUp", "ArrowDown");
 python.on("sharing.work", keep);
 python.on("sharing.coming", (source) => {
   coming = source;

@@ -1,9 +1,9 @@
 // Starts Python, shows how that goes, and starts it again if it dies or must be stopped.
 
 import { Python } from "../runtime/python.js";
-import { byId, root } from "./dom.js";
+import { byId, root, whenClicked } from "./dom.js";
 import { notify } from "./notices.js";
-import { opening, recovery } from "./opening.js";
+import { opening, present } from "./opening.js";
 import { player } from "./player.js";
 
 /** How long Python may work before the page offers to stop it, in milliseconds. */
@@ -20,7 +20,8 @@ let offerToStop;
 /** Whether neither a link nor saved work asks for a mechanism. */
 export const opensWithDefault = asked === null;
 
-export const python = new Python(asked, {
+/** @type {import("../runtime/python.js").Listeners} */
+const listeners = {
   onProgress(fraction, text) {
     byId("progress").setAttribute("value", String(fraction));
     byId("progress-text").textContent = `${text}…`;
@@ -42,7 +43,10 @@ export const python = new Python(asked, {
     offerToStop?.remove();
     if (busy) impatience = setTimeout(offerStop, PATIENCE);
   },
-});
+};
+
+/** A restart replaces it, so nobody keeps a copy. */
+export let python = new Python(asked, listeners);
 
 /** Resolves once Python has answered all that was sent, or has failed and said why. */
 export function caughtUp() {
@@ -57,7 +61,9 @@ function offerStop() {
 /** @param {string} news what to say once it runs again */
 async function restart(news) {
   root.dataset.state = "loading";
-  python.restart(recovery());
+  const ended = python;
+  python = new Python({ saved: present.work?.fragment }, listeners);
+  ended.giveWayTo(python);
   if (await becomeReady()) notify(news);
   restarted = performance.now();
 }
@@ -75,5 +81,5 @@ async function becomeReady() {
 }
 
 python.on("notice", ({ text, kind }) => notify(text, { kind }));
-byId("retry").addEventListener("click", () => location.reload());
+whenClicked("retry", () => location.reload());
 becomeReady();

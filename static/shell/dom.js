@@ -51,6 +51,14 @@ export function byId(id) {
 }
 
 /**
+ * @param {string} id
+ * @param {(event: MouseEvent) => unknown} listener
+ */
+export function whenClicked(id, listener) {
+  byId(id).addEventListener("click", listener);
+}
+
+/**
  * @param {Child} label
  * @param {(event: MouseEvent) => unknown} onClick
  * @param {Attributes} [attributes]
@@ -74,21 +82,6 @@ export function field(label, control) {
  */
 export function picture(source) {
   return el("img", { src: `data:image/svg+xml,${encodeURIComponent(source)}`, alt: "" });
-}
-
-/**
- * Add a child among its siblings by `order`, so that the Tab key meets them as the eye does.
- * @template {HTMLElement} E
- * @param {HTMLElement} parent
- * @param {E} child
- * @param {number} order
- */
-export function insertInOrder(parent, child, order) {
-  child.dataset.order = String(order);
-  const next = [...parent.children].find(
-    (other) => Number(other.getAttribute("data-order")) > order,
-  );
-  return parent.insertBefore(child, next ?? null);
 }
 
 /**

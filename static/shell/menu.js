@@ -1,62 +1,25 @@
 // Menus and other small sheets that open under a button.
 
-import { button, el, root } from "./dom.js";
-
-/** @typedef {{ label: string, onSelect: () => unknown }} Item */
+import { root } from "./dom.js";
 
 const MARGIN = 8;
 
 /**
- * Make a button open `sheet`. The browser closes it on Escape or a click elsewhere.
- * @param {HTMLButtonElement} opener
- * @param {HTMLElement} sheet
- */
-export function attachSheet(opener, sheet) {
-  sheet.popover = "auto";
-  sheet.classList.add("sheet");
-  opener.popoverTargetElement = sheet;
-  opener.classList.add("opens");
-  sheet.addEventListener("beforetoggle", () => {
-    if (!sheet.matches(":popover-open")) requestAnimationFrame(() => place(sheet, opener));
-  });
-  if (!sheet.isConnected) opener.after(sheet);
-}
-
-/**
- * @param {HTMLElement} sheet
+ * Keep a popover under the button that opens it, and within the window.
  * @param {HTMLElement} opener
+ * @param {HTMLElement} sheet
  */
-function place(sheet, opener) {
-  const { left, bottom } = opener.getBoundingClientRect();
-  const { clientWidth, clientHeight } = root;
-  const x = Math.min(left, clientWidth - sheet.offsetWidth - MARGIN);
-  const y = Math.min(bottom + 4, clientHeight - sheet.offsetHeight - MARGIN);
-  sheet.style.left = `${Math.max(x, MARGIN)}px`;
-  sheet.style.top = `${Math.max(y, MARGIN)}px`;
-}
-
-/**
- * @param {HTMLButtonElement} opener
- * @param {() => Item[]} items asked for each time that the menu opens
- */
-export function attachMenu(opener, items) {
-  const menu = el("div", { role: "menu", "aria-label": opener.textContent });
-  /** @param {Item} item */
-  const entry = ({ label, onSelect }) => {
-    const select = () => {
-      menu.hidePopover();
-      onSelect();
-    };
-    return button(label, select, { role: "menuitem", class: "quiet" });
+export function openUnder(opener, sheet) {
+  const place = () => {
+    const { left, bottom } = opener.getBoundingClientRect();
+    const x = Math.min(left, root.clientWidth - sheet.offsetWidth - MARGIN);
+    const y = Math.min(bottom + 4, root.clientHeight - sheet.offsetHeight - MARGIN);
+    sheet.style.left = `${Math.max(x, MARGIN)}px`;
+    sheet.style.top = `${Math.max(y, MARGIN)}px`;
   };
-  opener.setAttribute("aria-haspopup", "menu");
-  opener.addEventListener("click", () => {
-    if (!menu.isConnected) document.body.append(menu);
-    menu.replaceChildren(...items().map(entry));
-    menu.firstElementChild?.setAttribute("autofocus", "");
+  sheet.addEventListener("beforetoggle", () => {
+    if (!sheet.matches(":popover-open")) requestAnimationFrame(place);
   });
-  attachSheet(opener, menu);
-  moveByArrows(menu, "ArrowUp", "ArrowDown");
 }
 
 /**

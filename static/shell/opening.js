@@ -19,8 +19,3 @@ export function opening() {
   const link = reloaded ? null : linkInAddress();
   return link || present.work ? { link, saved: present.work?.fragment } : null;
 }
-
-/** An opening that brings back the present work in a new worker. */
-export function recovery() {
-  return { saved: present.work?.fragment };
-}

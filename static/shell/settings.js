@@ -52,11 +52,6 @@ export function bindSelect(key) {
   });
 }
 
-/** @param {string} text */
-export function namesIn(text) {
-  return text.split(",").filter(Boolean);
-}
-
 /** @param {Record<string, string>} settings */
 function show(settings) {
   const changed = Object.keys(settings).filter(

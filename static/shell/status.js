@@ -1,7 +1,7 @@
 // The mechanism's name and condition, undo and redo, and the settings of the page as a whole.
 
 import { caughtUp, python } from "./app.js";
-import { byId, isTyping, root } from "./dom.js";
+import { byId, isTyping, root, whenClicked } from "./dom.js";
 import { bindSelect, onSetting, setSetting } from "./settings.js";
 
 /** How long after the last change Python starts on its slower work, in milliseconds. */
@@ -30,10 +30,10 @@ async function settleSoon() {
 }
 
 for (const id of ["undo", "redo", "end-preview"]) {
-  byId(id).addEventListener("click", () => python.send(id));
+  whenClicked(id, () => python.send(id));
 }
 
-byId("mend").addEventListener("click", () => setSetting("draw", "on"));
+whenClicked("mend", () => setSetting("draw", "on"));
 
 /** Whether a box holds typing that is not yet entered, which is the browser's to undo. */
 let isMidEntry = false;

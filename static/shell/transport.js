@@ -1,7 +1,7 @@
 // Play, pause, step, scrub and the exact input. The figures' player keeps the time.
 
 import { caughtUp, python } from "./app.js";
-import { button, byId, root } from "./dom.js";
+import { button, byId, root, whenClicked } from "./dom.js";
 import { player } from "./player.js";
 import { bindSelect, onSetting, setSetting } from "./settings.js";
 
@@ -181,9 +181,9 @@ onSetting("rate", (text) => {
 });
 bindSelect("rate");
 
-byId("play").addEventListener("click", toggle);
-byId("step-back").addEventListener("click", () => step(-1));
-byId("step-forward").addEventListener("click", () => step(1));
+whenClicked("play", toggle);
+whenClicked("step-back", () => step(-1));
+whenClicked("step-forward", () => step(1));
 scrub.addEventListener("input", () => {
   const input = scrub.valueAsNumber / travel.factor;
   const end = [travel.low, travel.high].find((q) => stepped(q) === stepped(input));

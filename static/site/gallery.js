@@ -4,7 +4,7 @@ import { startDrawing, startTyping } from "../editor/mode.js";
 import { loadJson } from "../runtime/parts.js";
 import { python } from "../shell/app.js";
 import { openDialog } from "../shell/dialog.js";
-import { button, byId, el, picture } from "../shell/dom.js";
+import { button, el, picture, whenClicked } from "../shell/dom.js";
 import { notify } from "../shell/notices.js";
 
 /** @typedef {{ name: string, title: string, group: string, lesson: string, picture: string }} Entry */
@@ -45,7 +45,7 @@ function showGallery(entries) {
   dialog.id = "gallery";
 }
 
-byId("library").addEventListener("click", () =>
+whenClicked("library", () =>
   loadJson("gallery.json").then(showGallery, () =>
     notify("The library could not be downloaded. Check the connection.", { kind: "error" }),
   ),

@@ -3,8 +3,7 @@
 import { singleFileUrl } from "../runtime/hosting.js";
 import { loadJson, openAsset } from "../runtime/parts.js";
 import { openDialog } from "../shell/dialog.js";
-import { button, el } from "../shell/dom.js";
-import { addAction } from "../shell/header.js";
+import { button, el, whenClicked } from "../shell/dom.js";
 import { notify } from "../shell/notices.js";
 
 /** @typedef {{ name: string, title: string, html: string }} ManualPage */
@@ -79,9 +78,4 @@ function anchor(heading) {
     .replaceAll(" ", "-");
 }
 
-addAction({
-  id: "help",
-  label: "Help",
-  order: 90,
-  onClick: () => loadJson("manual.json").then(showHelp, unavailable),
-});
+whenClicked("help", () => loadJson("manual.json").then(showHelp, unavailable));

@@ -1,12 +1,11 @@
-// The Offline button and its dialog, and the notices about the copy kept on this device.
+// The page's side of the service worker, and the Offline button that says how the copy stands.
 
 import { isSingleFile, singleFileUrl, storageKey } from "../runtime/hosting.js";
+import { build } from "../runtime/parts.js";
 import { caughtUp } from "../shell/app.js";
 import { openDialog } from "../shell/dialog.js";
-import { button, el, root } from "../shell/dom.js";
-import { addAction } from "../shell/header.js";
+import { button, el, root, whenClicked } from "../shell/dom.js";
 import { notify } from "../shell/notices.js";
-import { keepOffline } from "./keep.js";
 
 const STANDING = {
   file: "This file is the whole app. It needs no connection, and you can copy it anywhere.",
@@ -38,18 +37,66 @@ function onStored() {
   notify("Linkage Lab now works offline on this device.");
 }
 
-/** @param {() => void} onClick */
-function onNewer(onClick) {
+/** @param {ServiceWorker} worker one that holds all of a newer build */
+function onNewer(worker) {
+  const onClick = async () => {
+    worker.postMessage("take over");
+    await passing(worker, "installed", "activating");
+    location.reload();
+  };
   show("stored");
   notify("A new version of Linkage Lab is ready.", { action: { label: "Reload", onClick } });
 }
 
-async function keep() {
+/**
+ * Keep the hosted site for use offline, and look for a newer build. Where that cannot be done, as
+ * in a private window or with the connection lost, the app works on.
+ */
+async function keepOffline() {
   show("storing");
-  // Its downloads would compete with those of the start.
-  await caughtUp();
-  await keepOffline({ onStored, onNewer });
+  await caughtUp(); // Its downloads would compete with those of the start.
+  const registration = await navigator.serviceWorker?.register("service-worker.js").catch(() => {});
+  if (!registration) return show("unable");
+  const update = () => registration.update().catch(() => {});
+  if (!registration.installing) await update();
+  registration.addEventListener("updatefound", () => considerNewest(registration));
+  addEventListener("online", update);
+  await considerNewest(registration);
   if (root.dataset.offline === "storing") show("unable");
+}
+
+/** @param {ServiceWorkerRegistration} registration */
+async function considerNewest(registration) {
+  if (registration.installing) await passing(registration.installing, "parsed", "installing");
+  const worker = registration.waiting ?? registration.active;
+  if (!worker) return;
+  const answer = await ask(worker);
+  if (answer === "newer") onNewer(worker);
+  if (answer === "stored") await passing(worker, "installed", "activating").then(onStored);
+}
+
+/**
+ * Resolves once the worker is in none of these states.
+ * @param {ServiceWorker} worker
+ * @param {ServiceWorkerState[]} states
+ */
+async function passing(worker, ...states) {
+  while (states.includes(worker.state)) {
+    await new Promise((resolve) => worker.addEventListener("statechange", resolve, { once: true }));
+  }
+}
+
+/**
+ * How the worker's build stands to the one that is running.
+ * @param {ServiceWorker} worker
+ * @returns {Promise<"stored" | "newer" | "incomplete">}
+ */
+function ask(worker) {
+  const { port1, port2 } = new MessageChannel();
+  worker.postMessage(build.id, [port2]);
+  return new Promise((resolve) => {
+    port1.onmessage = ({ data }) => resolve(data);
+  });
 }
 
 function open() {
@@ -63,7 +110,7 @@ function open() {
   openDialog("Use offline", standing, singleFileUrl && download, offer && install);
 }
 
-addAction({ id: "offline", label: "Offline", order: 80, onClick: open });
+whenClicked("offline", open);
 addEventListener("beforeinstallprompt", (/** @type {any} */ event) => {
   offer = event;
 });
@@ -76,5 +123,5 @@ if (isSingleFile) {
     el("link", { rel: "manifest", href: "app.webmanifest" }),
     el("link", { rel: "apple-touch-icon", href: "icon-192.png" }),
   );
-  keep();
+  keepOffline();
 }

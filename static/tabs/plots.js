@@ -38,7 +38,7 @@ class Card {
   async show(title, legend) {
     this.caption.replaceChildren(el("b", {}, title), ...legend.map(legendEntry));
     await caughtUp();
-    const view = python.view(this.name);
+    const view = python.widgets?.view(this.name);
     if (!view) return;
     const fit = () => {
       const { left, top, width, height } = view.frame.bbox;

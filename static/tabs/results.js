@@ -5,7 +5,7 @@ import { byId, el, root } from "../shell/dom.js";
 import { player } from "../shell/player.js";
 import { goTo } from "../shell/transport.js";
 import { picker, plotCard } from "./plots.js";
-import { addTab } from "./tabs.js";
+import { panels } from "./tabs.js";
 
 /** How often numbers on show are renewed during playback, in milliseconds. Any faster is a blur. */
 const RENEWAL = 400;
@@ -24,16 +24,10 @@ const rates = readout("rates", "Rates from g and h");
 const values = readout("values", "Values at the present position");
 const facts = readout("facts", "Properties of the mechanism");
 
-addTab({ id: "motion", label: "Motion", order: 10 }).append(
-  picker(),
-  cards(...["position", "velocity", "acceleration"].map(plotCard)),
-);
-addTab({ id: "coefficients", label: "Influence coefficients", order: 20 }).append(
-  picker(),
-  cards(plotCard("g"), plotCard("h"), rates),
-);
-addTab({ id: "values", label: "Values", order: 30 }).append(values);
-addTab({ id: "properties", label: "Properties", order: 35 }).append(cards(facts, plotCard("det")));
+panels.motion.append(picker(), cards(...["position", "velocity", "acceleration"].map(plotCard)));
+panels.coefficients.append(picker(), cards(plotCard("g"), plotCard("h"), rates));
+panels.values.append(values);
+panels.properties.append(cards(facts, plotCard("det")));
 
 /**
  * Change only what differs, so that focus, selection and scrolling survive a renewal.

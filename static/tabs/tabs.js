@@ -1,16 +1,25 @@
+// The strip of tabs, and an empty panel for each. Python's side is listed in app/features.py.
+
 import { caughtUp } from "../shell/app.js";
-import { button, byId, el, insertInOrder, root } from "../shell/dom.js";
+import { button, byId, el, root } from "../shell/dom.js";
 import { moveByArrows } from "../shell/menu.js";
 import { onSetting, setSetting, setting } from "../shell/settings.js";
 
+const LABELS = {
+  motion: "Motion",
+  coefficients: "Influence coefficients",
+  values: "Values",
+  properties: "Properties",
+  solution: "Solution",
+  design: "Design",
+};
+
+/** @type {Record<string, HTMLElement>} */
+export const panels = {};
 const strip = byId("tab-strip");
 const enlarge = byId("enlarge");
 
-/**
- * Add a tab, and give its panel. Python's side is listed in app/features.py.
- * @param {{ id: string, label: string, order: number }} tab
- */
-export function addTab({ id, label, order }) {
+for (const [id, label] of Object.entries(LABELS)) {
   const handle = button(label, () => setSetting("tab", id), {
     id: `open-${id}`,
     role: "tab",
@@ -32,11 +41,10 @@ export function addTab({ id, label, order }) {
     panel.ariaBusy = "true";
     caughtUp().then(() => panel.removeAttribute("aria-busy"));
   };
-  insertInOrder(strip, handle, order);
-  byId("tab-panels").append(panel);
+  strip.append(handle);
+  panels[id] = byId("tab-panels").appendChild(panel);
   show("motion");
   onSetting("tab", show);
-  return panel;
 }
 
 moveByArrows(strip, "ArrowLeft", "ArrowRight", (handle) => handle.click());

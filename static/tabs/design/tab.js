@@ -7,7 +7,7 @@ import { python } from "../../shell/app.js";
 import { button, byId, el } from "../../shell/dom.js";
 import { player } from "../../shell/player.js";
 import { onSetting, setSetting, setting } from "../../shell/settings.js";
-import { addTab } from "../tabs.js";
+import { panels } from "../tabs.js";
 
 const JOBS = {
   angles: [
@@ -75,7 +75,7 @@ const result = el(
   working,
 );
 
-const panel = addTab({ id: "design", label: "Design", order: 50 });
+const panel = panels.design;
 panel.append(
   el(
     "div",

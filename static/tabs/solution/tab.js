@@ -2,9 +2,9 @@
 
 import { loadMathFont } from "../../runtime/typeset.js";
 import { python } from "../../shell/app.js";
-import { button, byId, el, field } from "../../shell/dom.js";
+import { button, el, field, whenClicked } from "../../shell/dom.js";
 import { onSetting, setSetting, setting } from "../../shell/settings.js";
-import { addTab } from "../tabs.js";
+import { panels } from "../tabs.js";
 
 /**
  * @typedef {object} Choice
@@ -32,7 +32,7 @@ const parts = Object.entries(PARTS).map(([key, label], index) =>
 );
 const position = el("span");
 const working = el("div", { id: "solution-working", class: "working" });
-const panel = addTab({ id: "solution", label: "Solution", order: 40 });
+const panel = panels.solution;
 panel.append(
   el(
     "div",
@@ -164,4 +164,4 @@ onSetting("part", (key) => {
 });
 new ResizeObserver(markScrollers).observe(panel);
 // The working is for one position, so the drawing should stand there too.
-byId("open-solution").addEventListener("click", () => setSetting("play", "0"));
+whenClicked("open-solution", () => setSetting("play", "0"));
