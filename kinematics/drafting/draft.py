@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from string import ascii_letters
 
 from kinematics.model.geometry import Geometry, measure
+from kinematics.model.measures import measures
 from kinematics.model.plane import dot
 from kinematics.reading.description import Cartesian, Description, Input, Place, Slider, Value
 from kinematics.reading.scope import Scope
@@ -137,16 +138,7 @@ class Draft:
         return replace(before, driver=self.driver, position=position)
 
 
-def values_of(place: Place | str) -> tuple[Value, ...]:
-    return () if isinstance(place, str) else tuple(place)
-
-
 def _dimensions_used(description: Description, leaving_out: Collection[str] = ()) -> set[str]:
-    values: list[Value] = [description.input.speed, description.input.acceleration]
-    for name, link in description.links.items():
-        if name not in leaving_out and not isinstance(link, tuple):
-            values += [value for place in link.values() for value in place]
-    for slider in description.sliders.values():
-        if slider.guide not in leaving_out:
-            values += [slider.angle, *values_of(slider.origin)]
-    return {name for value in values for name in names_in(value)}
+    found, driving = measures(description.links, description.sliders), description.input
+    used = (name for name in found if any(use.link not in leaving_out for use in found[name]))
+    return {*used, *names_in(driving.speed), *names_in(driving.acceleration)}

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from kinematics.drafting.draft import Draft
 from kinematics.errors import MechanismError
+from kinematics.model.notation import paired
 from kinematics.reading.description import Place, Value
 from kinematics.reading.limits import LONGEST_NAME
 from kinematics.reading.symbols import Symbol, named
@@ -48,10 +49,8 @@ def dimension_name(draft: Draft, link: str, kind: Kind) -> str:
 
 def symbol_of(draft: Draft, variable: str) -> Symbol:
     """For a link's angle or a slider's slide."""
-    pair = draft.frame + variable
-    is_pair = pair.isdecimal() and len(pair) == 2
     is_slide = variable in draft.sliders
-    return named(variable) if is_slide else Symbol("θ", pair if is_pair else variable)
+    return named(variable) if is_slide else Symbol("θ", paired(draft.frame, variable))
 
 
 def rename(draft: Draft, old: str, new: str) -> str:

@@ -11,23 +11,22 @@ Quantity: TypeAlias = Literal["position", "velocity", "acceleration", "g", "h"]
 QUANTITIES: tuple[Quantity, ...] = ("position", "velocity", "acceleration", "g", "h")
 
 
+def paired(reference: str, link: str, short: bool = False) -> str:
+    """The subscript of a link against another: 13, if each is a single digit, and else its own."""
+    pair = reference + link
+    return pair if not short and pair.isdecimal() and len(pair) == 2 else link
+
+
 def symbol(plan: Plan, name: str, quantity: Quantity = "position", short: bool = False) -> Symbol:
     """For a link, slider, point or typed variable. `short` writes θ₂ where the course has θ₁₂."""
     order = QUANTITIES.index(quantity)
     if name in plan.routes:
         return Symbol("rvagh"[order], name)
     is_link = bool(plan.routes) and name in plan.turnings
-    if is_link:
-        frame = next(iter(plan.turnings))
-        has_pair = not short and (frame + name).isdecimal() and len(frame + name) == 2
-        own = Symbol("θ", frame + name if has_pair else name)
-    else:
-        own = named(name)
+    own = Symbol("θ", paired(next(iter(plan.turnings)), name, short)) if is_link else named(name)
     if quantity in ("g", "h"):
-        pair = plan.driver + name
-        if is_link and not short and pair.isdecimal() and len(pair) == 2:
-            return Symbol(quantity, pair)
-        return Symbol(quantity, name if is_link else own.base + own.subscript)
+        subscript = paired(plan.driver, name, short) if is_link else own.base + own.subscript
+        return Symbol(quantity, subscript)
     if own.base == "θ" and name not in plan.slides:
         return own._replace(base="θωα"[order])
     if order and len(own.base) > 2:  # A dot cannot stand over a whole word.
