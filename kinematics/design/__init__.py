@@ -4,10 +4,10 @@ Every function returns a `Design`, whose errors and defects come from solving it
 Only `fit` imports SciPy, and not before it is called.
 """
 
-from kinematics.design.angles import from_angles
+from kinematics.design.defects import Design
 from kinematics.design.fitting import fit
-from kinematics.design.function import from_function
+from kinematics.design.freudenstein import from_angles
+from kinematics.design.function_generator import from_function
 from kinematics.design.quick_return import from_time_ratio
-from kinematics.design.result import Design
 
 __all__ = ["Design", "fit", "from_angles", "from_function", "from_time_ratio"]

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kinematics.design import arguments
-from kinematics.design.parameters import Bounds
-from kinematics.design.problem import Problem
-from kinematics.design.request import Request
-from kinematics.design.result import Design, Targets, amount, within_reach
-from kinematics.design.search import Search
+from kinematics.design.defects import Design, Targets, amount, within_reach
+from kinematics.design.fit_parameters import Bounds
+from kinematics.design.fit_problem import Problem
+from kinematics.design.fit_request import Request
+from kinematics.design.fit_search import Search
 from kinematics.errors import listing
 from kinematics.mechanism import Mechanism, branch_of, description_of, in_pose, model_of
 from kinematics.solver.assembly import finish

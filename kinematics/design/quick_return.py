@@ -8,8 +8,8 @@ import numpy as np
 
 from kinematics import analysis
 from kinematics.design import arguments
-from kinematics.design.angles import four_bar
-from kinematics.design.result import Design
+from kinematics.design.defects import Design
+from kinematics.design.freudenstein import four_bar
 from kinematics.errors import MechanismError, require
 from kinematics.library import example
 from kinematics.mechanism import Mechanism, description_of

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from kinematics.design.angles import freudenstein
-from kinematics.design.function import Scales
-from kinematics.design.result import Targets
+from kinematics.design.defects import Targets
+from kinematics.design.freudenstein import freudenstein
+from kinematics.design.function_generator import Scales
 from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.notation import symbol
 from kinematics.model.plane import Real

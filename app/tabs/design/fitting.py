@@ -11,11 +11,11 @@ import numpy as np
 
 from kinematics import MechanismError, example
 from kinematics.design import Design
+from kinematics.design.defects import amount
+from kinematics.design.fit_problem import Problem
+from kinematics.design.fit_request import Request
+from kinematics.design.fit_search import EXACT
 from kinematics.design.fitting import fitting
-from kinematics.design.problem import Problem
-from kinematics.design.request import Request
-from kinematics.design.result import amount
-from kinematics.design.search import EXACT
 from kinematics.errors import listing
 from kinematics.mechanism import model_of
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from kinematics import Mechanism
-from kinematics.design.parameters import Adjustable, adjustable
+from kinematics.design.fit_parameters import Adjustable, adjustable
 from kinematics.reading.values import Kind
 
 from ...shell.forms import Field, Group, Tick, row, section, unlabelled

@@ -7,8 +7,8 @@ from functools import partial
 import numpy as np
 
 from kinematics.design import Design, from_angles, from_function
-from kinematics.design.angles import MET
-from kinematics.design.function import Scales
+from kinematics.design.freudenstein import MET
+from kinematics.design.function_generator import Scales
 from kinematics.design.working import freudenstein_section, spacing_section
 from kinematics.mechanism import model_of
 from kinematics.reading.units import MILLIMETRES

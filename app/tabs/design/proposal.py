@@ -10,7 +10,7 @@ from bokeh import models
 
 from kinematics import Mechanism, analysis
 from kinematics.design import Design
-from kinematics.design.parameters import adjustable
+from kinematics.design.fit_parameters import adjustable
 from kinematics.mechanism import branch_of, model_of
 from kinematics.model.plane import TURN, Real
 from kinematics.reading.symbols import named

@@ -7,7 +7,7 @@ import kinematics
 from kinematics import MechanismError
 from kinematics.design import from_angles, from_function
 from kinematics.design.formula import evaluate
-from kinematics.design.function import Scales
+from kinematics.design.function_generator import Scales
 from kinematics.design.working import freudenstein_section, spacing_section
 from kinematics.model.plane import wrapped
 from tests.kinematics.working.checks import false_equations

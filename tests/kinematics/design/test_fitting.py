@@ -8,12 +8,12 @@ import pytest
 import kinematics
 from kinematics import MechanismError
 from kinematics.design import fit
+from kinematics.design.fit_parameters import adjustable
+from kinematics.design.fit_problem import Problem
+from kinematics.design.fit_request import Request
+from kinematics.design.fit_starts import own_starts
+from kinematics.design.fit_trial import Strictness, Trial
 from kinematics.design.fitting import fitting
-from kinematics.design.parameters import adjustable
-from kinematics.design.problem import Problem
-from kinematics.design.request import Request
-from kinematics.design.starts import own_starts
-from kinematics.design.trial import Strictness, Trial
 from kinematics.mechanism import model_of
 
 FOUR_BAR = kinematics.example("four-bar")

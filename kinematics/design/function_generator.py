@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from kinematics.design import arguments, formula
-from kinematics.design.angles import from_angles
-from kinematics.design.result import Design, Targets, travel_phrase
+from kinematics.design.defects import Design, Targets, travel_phrase
+from kinematics.design.freudenstein import from_angles
 from kinematics.errors import MechanismError
 from kinematics.model.plane import Numbers, Real
 

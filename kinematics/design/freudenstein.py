@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kinematics.design import arguments
-from kinematics.design.result import Design, Targets, within_reach
+from kinematics.design.defects import Design, Targets, within_reach
 from kinematics.errors import MechanismError
 from kinematics.mechanism import Mechanism
 from kinematics.model.plane import Real, phasor

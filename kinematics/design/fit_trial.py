@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from kinematics import analysis
-from kinematics.design.problem import Problem
-from kinematics.design.sensitivity import Linearised
+from kinematics.design.fit_problem import Problem
+from kinematics.design.fit_sensitivity import Linearised
 from kinematics.model.plane import TURN, Complex, Numbers, Real, phasor
 from kinematics.solver.closure import Pose
 from kinematics.solver.sums import Window

@@ -9,7 +9,7 @@ import cmath
 
 import numpy as np
 
-from kinematics.design.parameters import Parameters
+from kinematics.design.fit_parameters import Parameters
 from kinematics.errors import MechanismError
 from kinematics.model.graph import spans_of
 from kinematics.model.loops import Term

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinematics.design.problem import Problem
-from kinematics.design.result import Targets
-from kinematics.design.starts import own_starts, retimed_trials, scattered_starts
-from kinematics.design.trial import Strictness, Trial
+from kinematics.design.defects import Targets
+from kinematics.design.fit_problem import Problem
+from kinematics.design.fit_starts import own_starts, retimed_trials, scattered_starts
+from kinematics.design.fit_trial import Strictness, Trial
 from kinematics.errors import MechanismError
 from kinematics.mechanism import Mechanism, guessing
 

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from kinematics import analysis
 from kinematics.design import arguments
-from kinematics.design.result import Targets, kind_of, travel_phrase
+from kinematics.design.defects import Targets, kind_of, travel_phrase
 from kinematics.errors import MechanismError, require
 from kinematics.mechanism import Mechanism, branch_of, model_of
 from kinematics.model.plane import TURN, Real

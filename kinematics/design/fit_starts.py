@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kinematics.design.problem import Problem
-from kinematics.design.result import runs_one_way
-from kinematics.design.trial import PROBES, Start, Trial
+from kinematics.design.defects import runs_one_way
+from kinematics.design.fit_problem import Problem
+from kinematics.design.fit_trial import PROBES, Start, Trial
 from kinematics.model.plane import TURN, Numbers, Real
 from kinematics.solver.branch import Branch
 

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from kinematics.design.coefficients import Coefficients
-from kinematics.design.parameters import Bounds, Parameters, adjustable
-from kinematics.design.request import Request
-from kinematics.design.sensitivity import Linearised, settle
+from kinematics.design.fit_coefficients import Coefficients
+from kinematics.design.fit_parameters import Bounds, Parameters, adjustable
+from kinematics.design.fit_request import Request
+from kinematics.design.fit_sensitivity import Linearised, settle
 from kinematics.errors import MechanismError, listing
 from kinematics.mechanism import Mechanism, branch_of, model_of
 from kinematics.model.plane import Real
