@@ -7,7 +7,6 @@ from typing import NamedTuple, TypeAlias
 
 from kinematics.errors import MechanismError
 from kinematics.reading.limits import MAX_NESTING
-from kinematics.reading.symbols import canonical as canonical
 
 LOOKALIKES = dict(zip("−–—‐·⋅∙•×∗\u2062∕÷º˚∘′’", "----*******//°°°''", strict=True))
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
@@ -94,9 +93,3 @@ class Dialect(NamedTuple):
             was_raised = is_raised
         if was_raised:
             yield ")", len(text) - 1
-
-
-def tokens(text: str, _: int, known: Collection[str]) -> list[Token]:
-    from kinematics.reading.dialects import LOOP
-
-    return [t._replace(kind="keyword") for t in LOOP.tokens(text, known) if t.kind == "i"]

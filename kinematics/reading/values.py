@@ -14,8 +14,6 @@ from kinematics.reading.limits import LONGEST_VALUE
 from kinematics.reading.syntax import Node, arithmetic, expression, missing_operator
 from kinematics.reading.units import DEGREES, MILLIMETRES, SECONDS, spelled
 
-__all__ = ["MILLIMETRES", "Kind", "evaluate", "evaluate_rate", "names_in", "tree"]
-
 Kind: TypeAlias = Literal["length", "angle"]
 # A plain "number" has no unit, so an angle in it counts in radians. None is a length or an angle.
 Wanted: TypeAlias = Kind | Literal["number"] | None
