@@ -14,7 +14,6 @@ from kinematics.model.plane import dot, wrapped
 from kinematics.model.relations import Relation
 from kinematics.reading.description import Description
 from kinematics.reading.scope import LENGTH_RANGE, Scope
-from kinematics.reading.scope import angle_dimensions as angle_dimensions
 
 
 class Line(NamedTuple):

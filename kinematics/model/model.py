@@ -33,7 +33,6 @@ class Model:
             )
         else:
             self.equations = self._typed_loops()
-        self.parts = self.geometry or self.equations
         self.angles, self.slides = self.equations.angles, self.equations.slides
         self.driver = self._driver((*self.angles, *self.slides))
         self.guess: dict[str, float] = {}

@@ -3,9 +3,7 @@
 from typing import Literal, TypeAlias
 
 from kinematics.model.plan import Plan
-from kinematics.reading.symbols import GREEK, Symbol, named
-
-__all__ = ["GREEK", "QUANTITIES", "Quantity", "Symbol", "named", "symbol"]
+from kinematics.reading.symbols import Symbol, named
 
 Quantity: TypeAlias = Literal["position", "velocity", "acceleration", "g", "h"]
 QUANTITIES: tuple[Quantity, ...] = ("position", "velocity", "acceleration", "g", "h")

@@ -11,8 +11,6 @@ from kinematics.reading.expansion import Product
 from kinematics.reading.symbols import named
 from kinematics.reading.typed import Typed
 
-__all__ = ["Typed", "typed_loops"]
-
 
 def typed_loops(typed: Typed, values: Mapping[str, float], driver: str) -> Equations:
     """Terms keep their written order, with those of the right side negated."""
