@@ -2,15 +2,14 @@
 
 import io
 import re
-from dataclasses import replace
-
-from kinematics.mechanism import description_of
 
 from ..figures.frames import frames
 from ..figures.panes import panes, scene_of
+from ..shell.settings import IMAGINARY
 from ..shell.store import Store
 from ..tabs.chart_picture import plot_svg
 from ..tabs.charts import TITLES, chart
+from ..tabs.solution.settings import picks_in
 from .script import script
 from .tables import write_csv
 
@@ -26,9 +25,10 @@ def content(store: Store, subject: str, form: str) -> str | list[str]:
     if subject == "script":
         return script(store.mechanism)
     if subject == "solution":
-        from ..tabs.solution.sheet import export
+        from ..tabs.solution.sheet import solution_sheet
 
-        return export(replace(store.state, description=description_of(store.mechanism)), form)
+        picks, short = picks_in(store.state), store.display.short
+        return solution_sheet(store.mechanism, form, picks, short, store[IMAGINARY])
     if plot := next((plot for plot in TITLES if subject == f"{plot}-plot"), None):
         shown = chart(store, plot)
         title, display = f"{store.mechanism.name:.40}: {shown.title}", store.display

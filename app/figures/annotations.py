@@ -87,16 +87,14 @@ class Curve:
         if len(finite) < 2:
             return
         # Measured from a point of its own, it keeps its digits however far off the origin is.
-        base = finite[np.argmin(abs(self._near(canvas) - finite))]
+        middle = np.ravel((canvas.view.centre - self.origin) / self.turn)[0]
+        base = finite[np.argmin(abs(middle - finite))]
         local = np.conj(points - base) * canvas.view.scale
         shown = abs(local) < _FAR
         moves = np.where(np.append(False, shown[:-1]), "L#", "M#")[shown]
         outline = filled("".join(moves.tolist()), local[shown].round(1).tolist())
         markup = f"<path{attributes(d=outline, **_pen(self.colour, self.width, self.dash))}/>"
         canvas.stamp(markup, canvas.pixels(self.origin + base * self.turn), np.conj(self.turn))
-
-    def _near(self, canvas: Canvas) -> Numbers:
-        return np.ravel((canvas.view.centre - self.origin) / self.turn)[0]
 
 
 @dataclass(frozen=True)

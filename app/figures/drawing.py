@@ -1,22 +1,23 @@
 """The picture of a mechanism, with all that is laid over it."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from kinematics.mechanism import Mechanism, description_of, model_of
+from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.plane import Complex
 from kinematics.motion import Motion
 
 from ..shell.display import Display
-from .annotations import Annotation, Mark
+from .annotations import Annotation
 from .canvas import Canvas
-from .drawable import LinkageSubject, Subject, subject_of
+from .centres import centrode_link, draw_centres, draw_centrodes
 from .frames import frames
 from .labels import LABEL_WEIGHT
-from .overlays import BUTTON, Centrodes, Rates, centre_marks, ghost
+from .linkage import MovingLinkage
+from .overlays import BUTTON, RATES, Subject, draw_ghost, draw_rates
 from .scene import Scene
+from .vector_loops import VectorLoops
 from .view import Margins, Size, View
 
 _FADED = 0.3
@@ -47,17 +48,19 @@ def mechanism_scene(
     margins = Margins(52, 58, 52) if _SPACIOUS.intersection(look.overlays) else Margins()
     canvas = Canvas(View.holding(_held(subject, look), size, margins), np.size(motion.input))
     canvas.avoid(size[0] - BUTTON.real + 24 + 20j, size[0] + 20j, 14, weight=LABEL_WEIGHT)
-    for mark in _beneath(subject, look):
-        mark.draw(canvas)
+    if "paths" in look.overlays:
+        subject.draw_paths(canvas)
+    for other in look.ghosts if "ghosts" in look.overlays else ():
+        draw_ghost(canvas, other, motion.input)
     is_faded = any(annotation.faded for annotation in look.annotations)
     highlight = {link for annotation in look.annotations for link in annotation.highlight}
     canvas.opacity = _FADED if is_faded else None
     subject.draw(canvas, highlight, labelled="labels" in look.overlays)
     canvas.opacity = None
-    symbol = Display(mechanism, look.short).symbol(mechanism.driver)
-    marks = [] if is_faded else subject.input(symbol if "labels" in look.overlays else None)
-    for mark in [*marks, *_above(mechanism, subject, look)]:
-        mark.draw(canvas)
+    if not is_faded:
+        symbol = Display(mechanism, look.short).symbol(mechanism.driver)
+        subject.draw_input(canvas, symbol if "labels" in look.overlays else None)
+    _draw_above(canvas, mechanism, subject, look)
     return canvas.scene(mechanism.name, grip=canvas.pixels(subject.grip))
 
 
@@ -69,17 +72,20 @@ def thumbnail(mechanism: Mechanism, size: Size = (120, 90), cycle: bool = True) 
     # It is drawn large and shown small, so that bars and pins shrink with it.
     large = (240, 240 * size[1] / size[0])
     canvas = Canvas(View.holding(subject.extent, large, Margins(22, 22, 27)), frames=1)
-    for mark in subject.paths() if cycle else ():
-        mark.draw(canvas)
+    if cycle:
+        subject.draw_paths(canvas)
     subject.draw(canvas, highlight=(), labelled=False)
     return canvas.scene(mechanism.name).svg(size=size)
 
 
+def subject_of(mechanism: Mechanism, cycle: Motion, now: Motion) -> Subject:
+    if geometry := model_of(mechanism).geometry:
+        return MovingLinkage(mechanism, geometry, cycle, now)
+    return VectorLoops(mechanism, cycle, now)
+
+
 def _held(subject: Subject, look: Look) -> Complex:
-    points = [
-        subject.extent,
-        *(np.array(annotation.holds, complex) for annotation in look.annotations),
-    ]
+    points = [subject.extent, *(np.array(each.holds, complex) for each in look.annotations)]
     for other in look.ghosts if "ghosts" in look.overlays else ():
         poses = other.solve(subject.cycle.input[::6])
         points.append(subject_of(other, poses, poses).extent)
@@ -87,30 +93,15 @@ def _held(subject: Subject, look: Look) -> Complex:
     return held[np.isfinite(held)]
 
 
-def _beneath(subject: Subject, look: Look) -> Iterator[Mark]:
-    if "paths" in look.overlays:
-        yield from subject.paths()
-    for other in look.ghosts if "ghosts" in look.overlays else ():
-        yield from ghost(other, subject.now.input)
-
-
-def _above(mechanism: Mechanism, subject: Subject, look: Look) -> Iterator[Mark]:
-    shown, motion = set(look.overlays), subject.now
-    if isinstance(subject, LinkageSubject):
+def _draw_above(canvas: Canvas, mechanism: Mechanism, subject: Subject, look: Look) -> None:
+    shown = set(look.overlays)
+    if isinstance(subject, MovingLinkage):
         if "centrodes" in shown:
-            yield Centrodes(mechanism, subject, centrode_link(mechanism, look.centrode))
+            draw_centrodes(canvas, mechanism, subject, centrode_link(mechanism, look.centrode))
         if shown & {"centres", "kennedy"}:
-            yield from centre_marks(mechanism, motion, with_lines="kennedy" in shown)
-    rates = [(1, "velocities", "/s"), (2, "accelerations", "/s²")]
-    for row, (order, _, per) in enumerate([rate for rate in rates if rate[1] in shown][::-1]):
-        yield Rates(subject, order, mechanism.unit + per, row)
+            draw_centres(canvas, mechanism, subject.now, with_lines="kennedy" in shown)
+    for row, overlay in enumerate(overlay for overlay in RATES if overlay in shown):
+        draw_rates(canvas, subject, overlay, mechanism.unit, row)
     for annotation in look.annotations:
-        yield from annotation.marks(motion)
-
-
-def centrode_link(mechanism: Mechanism, chosen: str) -> str:
-    """The chosen link, or else the first that neither turns on a fixed pivot nor only slides."""
-    frame, *moving = model_of(mechanism).angles
-    links, turnings = description_of(mechanism).links, model_of(mechanism).plan.turnings
-    floating = (k for k in moving if turnings[k].variable and not set(links[k]) & set(links[frame]))
-    return chosen if chosen in moving else next(floating, moving[0])
+        for mark in annotation.marks(subject.now):
+            mark.draw(canvas)

@@ -3,8 +3,6 @@
 import cmath
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -12,18 +10,20 @@ import numpy as np
 from kinematics.centres import link_origin
 from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.geometry import Geometry
-from kinematics.model.plane import Numbers, cross, dot, phasor
-from kinematics.motion import Motion
+from kinematics.model.plane import Complex, Numbers, cross, dot, phasor
+from kinematics.motion import Motion, Track
 
-from ..shell.palette import INK, link_colours
+from ..shell.palette import INK, colours, link_colours
 from . import symbols
-from .annotations import Mark
-from .bodies import Body, bodies
+from .annotations import Angle, Arrow, Curve, Mark, Stroke
+from .bodies import bodies
 from .canvas import Canvas, around, beside
 from .labels import Need
 from .scene import Scene
-from .text import Text
+from .text import Label, Text
 from .view import Size, View
+
+_FAINT = "#b4bac2"
 
 
 class Placement(NamedTuple):
@@ -43,74 +43,76 @@ def placements(mechanism: Mechanism, motion: Motion) -> dict[str, Placement]:
     }
 
 
-@dataclass(frozen=True)
 class Linkage:
-    """What stays the same from frame to frame."""
+    """Links in their places. `strokes` has the least and the greatest slide of each slider."""
 
-    geometry: Geometry
-    bodies: dict[str, Body]
-    typical: Mapping[str, Placement]  # the poses of a whole cycle, which decide where ground goes
+    def __init__(
+        self,
+        geometry: Geometry,
+        driver: str | None,
+        strokes: Mapping[str, tuple[float, float]],
+        placed: Mapping[str, Placement],
+    ) -> None:
+        self.geometry, self.driver, self.placed = geometry, driver, placed
+        self.typical = placed  # the poses that decide where ground goes
+        self.bodies, self.colours = bodies(geometry, strokes), link_colours(geometry.shapes)
+        self.holders = Counter(point for shape in geometry.shapes.values() for point in shape)
 
-    @cached_property
-    def colours(self) -> dict[str, str]:
-        return link_colours(self.geometry.shapes)
-
-    @cached_property
-    def holders(self) -> Counter[str]:
-        """How many links each point is on."""
-        return Counter(point for shape in self.geometry.shapes.values() for point in shape)
-
-    def corners(self, placed: Mapping[str, Placement]) -> Numbers:
+    @property
+    def extent(self) -> Complex:
         """All the points that a view must hold."""
-        rows = [np.ravel(placed[k](at)) for k, body in self.bodies.items() for at in body.corners]
+        rows = [
+            np.ravel(placed[link](corner))
+            for placed in (self.typical, self.placed)
+            for link, body in self.bodies.items()
+            for corner in body.corners
+        ]
         return np.concatenate([np.empty(0, complex), *rows])
 
-    def draw(
-        self,
-        canvas: Canvas,
-        placed: Mapping[str, Placement],
-        highlight: Collection[str] = (),
-        driver: str | None = None,
-    ) -> None:
+    def draw(self, canvas: Canvas, highlight: Collection[str], labelled: bool) -> None:
         self._ground(canvas)
         moving = list(self.geometry.shapes)[1:]
         usual = canvas.opacity
         # Plates and slots go underneath, where they hide no bar.
         for link in sorted(moving, key=lambda link: -len(self.bodies[link].corners)):
             canvas.opacity = None if link in highlight else usual
-            self._link(canvas, link, placed[link], link in highlight, link == driver)
+            self._link(canvas, link, link in highlight)
         for name, line in self.geometry.lines.items():
             canvas.opacity = None if line.block in highlight else usual
-            self._block(canvas, name, placed, line.block in highlight, driver in (name, line.block))
+            self._block(canvas, name, line.block in highlight)
         canvas.opacity = usual
-        for point, at in self._points(canvas, placed).items():
+        for point, at in self._points(canvas).items():
             canvas.stamp(symbols.pin(self.holders[point] > 1), at, data_point=point)
             canvas.avoid(at, at, 4, weight=2)
+        if labelled:
+            self._label(canvas)
 
-    def label(self, canvas: Canvas, placed: Mapping[str, Placement]) -> None:
-        for point, at in self._points(canvas, placed).items():
+    def _label(self, canvas: Canvas) -> None:
+        for point, at in self._points(canvas).items():
             is_fixed = point in self.geometry.shapes[self.geometry.frame]
             by_bracket = [(at + 13j, 18.0)] * is_fixed
             canvas.label(point, INK, [*around(at, 8), *by_bracket, (at, 26)], Need.FIRST)
         for link, body in list(self.bodies.items())[1:]:
-            corners = [canvas.pixels(placed[link](at)) for at in body.outline]
+            corners = [canvas.pixels(self.placed[link](at)) for at in body.outline]
             is_block = any(line.block == link for line in self.geometry.lines.values())
             if len(corners) > 2:
                 spots = [(sum(corners) / len(corners), -7.0), *beside(corners[0], corners[1], 7)]
             elif len(corners) == 2:
                 spots = [*beside(corners[0], corners[1], 7), (sum(corners) / 2, 15)]
             elif body.guides:
-                start, end = placed[link](body.guides[0].start), placed[link](body.guides[0].end)
-                spots = beside(canvas.pixels(start), canvas.pixels(end), 12)
+                guide, place = body.guides[0], self.placed[link]
+                spots = beside(
+                    canvas.pixels(place(guide.start)), canvas.pixels(place(guide.end)), 12
+                )
             else:
                 spots = around(corners[0], 13 if is_block else 8) if corners else []
             if spots:
                 canvas.label(Text(link, upright=True), self.colours[link], spots)
 
-    def _points(self, canvas: Canvas, placed: Mapping[str, Placement]) -> dict[str, Numbers]:
+    def _points(self, canvas: Canvas) -> dict[str, Numbers]:
         links = reversed(self.geometry.shapes.items())
         places = {point: (link, at) for link, shape in links for point, at in shape.items()}
-        return {point: canvas.pixels(placed[link](at)) for point, (link, at) in places.items()}
+        return {point: canvas.pixels(self.placed[link](at)) for point, (link, at) in places.items()}
 
     def _ground(self, canvas: Canvas) -> None:
         frame, scale = self.geometry.frame, canvas.view.scale
@@ -140,8 +142,8 @@ class Linkage:
         ]
         return bool(arms) and np.sin(np.angle(np.concatenate(arms))).mean() < -0.45
 
-    def _link(self, canvas: Canvas, link: str, place: Placement, lit: bool, drives: bool) -> None:
-        body = self.bodies[link]
+    def _link(self, canvas: Canvas, link: str, lit: bool) -> None:
+        body, place, drives = self.bodies[link], self.placed[link], link == self.driver
         if not body.corners:
             return
         base, scale = body.corners[0], canvas.view.scale
@@ -152,10 +154,9 @@ class Linkage:
         for start, end, radius in drawn.strokes:
             canvas.avoid(origin + start * turn, origin + end * turn, radius)
 
-    def _block(
-        self, canvas: Canvas, name: str, placed: Mapping[str, Placement], lit: bool, drives: bool
-    ) -> None:
-        line = self.geometry.lines[name]
+    def _block(self, canvas: Canvas, name: str, lit: bool) -> None:
+        line, placed = self.geometry.lines[name], self.placed
+        drives = self.driver in (name, line.block)
         at = canvas.pixels(placed[line.block](self.geometry.shapes[line.block][line.point]))
         turn = np.conj(placed[line.guide].turn * cmath.rect(1, line.angle))
         guide = next(guide for guide in self.bodies[line.guide].guides if guide.slider == name)
@@ -166,6 +167,65 @@ class Linkage:
         )
         reach = (half.real - half.imag) * turn
         canvas.avoid(at - reach, at + reach, half.imag)
+
+
+class MovingLinkage(Linkage):
+    """`cycle` has all the poses that the drawing must allow for, and `now` those to be drawn."""
+
+    driver: str
+
+    def __init__(self, mechanism: Mechanism, geometry: Geometry, cycle: Motion, now: Motion):
+        slides = {
+            name: np.append(cycle[name].position, now[name].position) for name in geometry.lines
+        }
+        strokes = {name: (np.nanmin(slide), np.nanmax(slide)) for name, slide in slides.items()}
+        super().__init__(geometry, mechanism.driver, strokes, placements(mechanism, now))
+        self.typical = self.placed if now is cycle else placements(mechanism, cycle)
+        self.cycle, self.now, self.colours = cycle, now, colours(mechanism)
+        self.moving = [p for p in self.holders if p not in geometry.shapes[geometry.frame]]
+
+    def track(self, motion: Motion, point: str) -> Track:
+        return motion[point]
+
+    @property
+    def grip(self) -> Numbers:
+        """The point of the driver that travels farthest."""
+        if line := self.geometry.lines.get(self.driver):
+            return self.now[line.point].position
+        place, corners = self.typical[self.driver], self.bodies[self.driver].corners
+        farthest = max(corners, key=lambda corner: np.var(place(corner)), default=0j)
+        return self.placed[self.driver](farthest)
+
+    def draw_paths(self, canvas: Canvas) -> None:
+        """A point on one link alone is there to be traced. Circles and lines are faint."""
+        geometry = self.geometry
+        straight = {line.point for line in geometry.lines.values() if line.guide == geometry.frame}
+        pivots = geometry.shapes[geometry.frame].keys()
+        circling = {p for shape in geometry.shapes.values() if pivots & shape.keys() for p in shape}
+        for point in (point for point in self.moving if point not in straight):
+            width = 1.4 if self.holders[point] == 1 and point not in circling else 0.7
+            colour = _FAINT if point in circling else self.colours[point]
+            draw_path(canvas, self.cycle[point].position, colour, width)
+
+    def draw_input(self, canvas: Canvas, label: Label | None) -> None:
+        """A dimension line beside a slide, or else an arc round the driver's pivot."""
+        colour, geometry = self.colours[self.driver], self.geometry
+        if line := geometry.lines.get(self.driver):
+            guide = self.placed[line.guide]
+            start, end = guide(line.origin), self.grip
+            aside = -22j * guide.turn * phasor(line.angle) / canvas.view.scale
+            for point in (start, end):
+                Stroke([point, point + 1.25 * aside], INK, 0.7).draw(canvas)
+            Arrow(start + aside, end + aside, colour, label, width=1.3).draw(canvas)
+            return
+        shape = geometry.shapes[self.driver]
+        pivots = [at for point, at in shape.items() if point in geometry.shapes[geometry.frame]]
+        vertex = self.placed[self.driver](next(iter([*pivots, *shape.values()]), 0j))
+        Angle(vertex, self.now[self.driver].position, colour, label).draw(canvas)
+
+
+def draw_path(canvas: Canvas, points: Numbers, colour: str = _FAINT, width: float = 0.7) -> None:
+    Curve(np.append(points[::2], points[0]), colour, width).draw(canvas)
 
 
 def sketch_scene(
@@ -182,13 +242,11 @@ def sketch_scene(
         for name, line in geometry.lines.items()
     }
     strokes = {name: (min(slide, 0), max(slide, 0)) for name, slide in slides.items()}
-    placed = dict.fromkeys(geometry.shapes, Placement())
-    linkage = Linkage(geometry, bodies(geometry, strokes), placed)
-    corners = linkage.corners(placed)
-    canvas = Canvas(view or View.holding(corners if len(corners) else [0], size), frames=1)
+    linkage = Linkage(geometry, driver, strokes, dict.fromkeys(geometry.shapes, Placement()))
+    view = view or View.holding(corners if len(corners := linkage.extent) else [0], size)
+    canvas = Canvas(view, frames=1)
     with np.errstate(all="ignore"):
         for mark in marks:
             mark.draw(canvas)
-        linkage.draw(canvas, placed, highlight, driver)
-        linkage.label(canvas, placed)
+        linkage.draw(canvas, highlight, labelled=True)
         return canvas.scene("The linkage being drawn")

@@ -13,7 +13,8 @@ from ..shell.settings import NOTATION, OVERLAYS, PLAYING
 from ..shell.state import choice, number, text
 from ..shell.store import Store
 from .annotations import Annotation
-from .drawing import Look, centrode_link, mechanism_scene
+from .centres import centrode_link
+from .drawing import Look, mechanism_scene
 from .frames import frames
 from .polygons import Quantity, polygon_scene
 from .scene import Scene

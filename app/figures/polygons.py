@@ -16,7 +16,7 @@ from kinematics.polygons.stages import Stage
 from kinematics.reading.symbols import named
 
 from ..shell.palette import GREY, INK, PAPER, colours
-from .annotations import Dot, Mark
+from .annotations import Arrow, Dot, Mark
 from .bodies import hull
 from .canvas import Canvas, midway, only, polyline
 from .frames import frames
@@ -136,11 +136,8 @@ class PolygonFigure:
     def draw_vectors(self, canvas: Canvas, vectors: Iterable[Vector]) -> None:
         for vector in vectors:
             pen, colour = PENS[vector.kind], self.colour(vector.edge)
-            tail, head = canvas.pixels(vector.tail), canvas.pixels(vector.head)
-            canvas.arrow(tail, head, colour, pen.width, pen.dash)
-            canvas.label(
-                self.name(vector.edge, vector.kind), colour, midway(tail, head), Need.IF_FREE
-            )
+            name = self.name(vector.edge, vector.kind)
+            Arrow(vector.tail, vector.head, colour, name, pen.dash, pen.width).draw(canvas)
 
     def _totals(self, canvas: Canvas, drawn: Sequence[Edge], pixels: dict[Vertex, Numbers]) -> None:
         """An arrow from the pole to each vertex, unless a single vector runs there already."""

@@ -1,12 +1,50 @@
 """Data that the build computes, so that the page has it before Python starts."""
 
-from kinematics import example
+import json
 
-from ..figures import prebuilt as figures
-from .gallery import gallery
-from .manual import manual
+import numpy as np
+from markdown_it import MarkdownIt
+
+from kinematics.library import Entry, catalogue, example
+
+from ..figures.drawing import Look, thumbnail
+from ..figures.panes import cycles
+from ..runtime.bridge import plain
+from .tools import PROJECT
+
+# Those of a laptop. Another screen scales them until Python has drawn its own.
+SIZES = {"mechanism": (456.0, 356.0), "velocity": (314.0, 356.0), "acceleration": (314.0, 356.0)}
+MANUAL = (
+    *("using", "figures", "working", "drawing", "design", "sharing"),
+    *("file-format", "methods", "api"),
+)
 
 
 def files() -> dict[str, bytes]:
-    """The assets by name."""
-    return figures.files(example("four-bar")) | {"gallery.json": gallery(), "manual.json": manual()}
+    """The first mechanism's cycle, which plays while Python starts, the library and the manual."""
+    contents = {
+        "figures.json": plain(cycles(example("four-bar"), SIZES, Look())),
+        "gallery.json": [_gallery_card(entry) for entry in catalogue()],
+        "manual.json": [_manual_page(name) for name in MANUAL],
+    }
+    return {
+        name: json.dumps(content, default=_listed, separators=(",", ":")).encode()
+        for name, content in contents.items()
+    }
+
+
+def _gallery_card(entry: Entry) -> dict[str, object]:
+    mechanism = example(entry.name)
+    return entry._asdict() | {"title": mechanism.name, "picture": thumbnail(mechanism, (190, 120))}
+
+
+def _manual_page(name: str) -> dict[str, str]:
+    text = (PROJECT / "docs" / f"{name}.md").read_text(encoding="utf-8")
+    title = text.partition("\n")[0].removeprefix("# ").replace("`", "")
+    markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
+    return {"name": name, "title": title, "html": markdown.render(text)}
+
+
+def _listed(numbers: np.ndarray) -> list[float | None]:
+    """Four figures are finer than a pixel. JSON has no NaN."""
+    return [float(f"{number:.4g}") if np.isfinite(number) else None for number in numbers]

@@ -7,8 +7,7 @@ import pytest
 
 import kinematics
 from app.figures.annotations import Annotation, Dot
-from app.figures.drawable import subject_of
-from app.figures.drawing import Look, mechanism_scene, thumbnail
+from app.figures.drawing import Look, mechanism_scene, subject_of, thumbnail
 from app.figures.frames import frames
 from app.figures.linkage import sketch_scene
 from app.figures.polygons import polygon_scene

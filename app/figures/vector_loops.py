@@ -1,0 +1,81 @@
+"""Typed loops have no links, so they are drawn as their vectors."""
+
+import re
+from collections.abc import Collection
+
+import numpy as np
+
+from kinematics.mechanism import Mechanism
+from kinematics.model.plane import Complex, Numbers
+from kinematics.motion import Motion
+from kinematics.polygons.skeleton import skeleton
+from kinematics.reading.expansion import Product
+from kinematics.reading.symbols import named
+
+from ..shell.palette import GREY, INK, colours
+from . import symbols
+from .annotations import Angle
+from .canvas import Canvas, around, beside
+from .labels import Need
+from .linkage import draw_path
+from .text import Label, Text
+
+
+class VectorLoops:
+    """With the same methods as a `MovingLinkage`."""
+
+    def __init__(self, mechanism: Mechanism, cycle: Motion, now: Motion) -> None:
+        self.cycle, self.now, self.skeleton = cycle, now, skeleton(mechanism)
+        self.driver, self.colours = mechanism.driver, colours(mechanism)
+        self.track = self.skeleton.track
+        self.places = {joint: self.track(now, joint).position for joint in self.skeleton.joints}
+        self.moving = [joint for joint in self.places if (joint, "") not in self.skeleton.carried]
+        self.vectors = {term: _length(product) for term, product in self.skeleton.written.items()}
+        self.driven = next(term for term in self.vectors if self.driver in term.variables)
+
+    @property
+    def extent(self) -> Complex:
+        places = [self.track(self.cycle, joint).position for joint in self.places]
+        return np.append(places, list(self.places.values()))
+
+    @property
+    def grip(self) -> Numbers:
+        return self.places[self.driven.end if self.driven.end in self.moving else self.driven.start]
+
+    def draw_paths(self, canvas: Canvas) -> None:
+        for joint in self.moving:
+            draw_path(canvas, self.track(self.cycle, joint).position)
+
+    def draw_input(self, canvas: Canvas, label: Label | None) -> None:
+        if self.driven.slide != self.driver:  # a slide is shown by its vector
+            vertex, angle = self.places[self.driven.start], self.now[self.driver].position
+            Angle(vertex, angle, self.colours[self.driver], label).draw(canvas)
+
+    def draw(self, canvas: Canvas, highlight: Collection[str], labelled: bool) -> None:
+        usual = canvas.opacity
+        for term, label in sorted(self.vectors.items(), key=lambda pair: bool(pair[0].slide)):
+            tail, head = (canvas.pixels(self.places[end]) for end in (term.start, term.end))
+            colour = self.colours.get(term.slide or term.angle or "", GREY)
+            is_lit = any(name in highlight for name in term.variables)
+            canvas.opacity = None if is_lit else usual
+            if is_lit:
+                canvas.path("M#L#", [tail, head], stroke=symbols.GLOW, stroke_width=11)
+            canvas.arrow(tail, head, colour, 2.8 if term.variables else 1.8)
+            if self.driver in term.variables:
+                canvas.path("M#L#", [tail, head], stroke_width=24, data_driver=1)
+            # Faded vectors lie under those of the working, which have the same names.
+            canvas.label(label if labelled and not usual else None, colour, beside(tail, head))
+        canvas.opacity = usual
+        for joint, place in self.places.items():
+            at = canvas.pixels(place)
+            canvas.stamp(symbols.pin(is_joint=joint not in self.moving), at, data_point=joint)
+            canvas.label(joint if labelled else None, INK, around(at), Need.FIRST)
+
+
+def _length(product: Product) -> Label:
+    names = [*(factor.formula for factor in product.factors), *filter(None, [product.variable])]
+    if abs(product.number) != 1 or not names:
+        names.insert(0, f"{abs(product.number):.5g}")
+    if len(names) == 1 and names[0].isidentifier():
+        return names[0]
+    return Text(re.sub(r"\w+", lambda name: named(name[0]).text, " ".join(names)))
