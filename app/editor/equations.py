@@ -14,10 +14,10 @@ from kinematics.reading.symbols import canonical, named
 from kinematics.reading.syntax import parse
 from kinematics.reading.tokens import LoopError
 from kinematics.reading.typed import Typed
-from kinematics.reading.values import Kind, evaluate
+from kinematics.reading.values import Kind
 
 from ..runtime.bridge import Page
-from ..shell.forms import Box, Choice, Group, row, section, typed
+from ..shell.forms import Box, Choice, Group, read_number, row, section, typed
 from ..shell.settings import IMAGINARY
 from ..shell.store import Store
 from ..shell.widgets import Form
@@ -176,7 +176,7 @@ class Equations:
 
         def set_value(text: str) -> None:
             if text:
-                evaluate(text, kind, unit, {}, name)
+                read_number(text, kind, unit)
             enter(entry._replace(value=_written(text)))
 
         is_text = isinstance(entry.value, str) and entry.value

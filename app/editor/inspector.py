@@ -9,9 +9,9 @@ from kinematics.drafting import building, naming, removing, resizing
 from kinematics.drafting.draft import Draft
 from kinematics.model.measures import Measure, measures
 from kinematics.reading.symbols import Symbol, named
-from kinematics.reading.values import Kind, evaluate
+from kinematics.reading.values import Kind
 
-from ..shell.forms import Box, Button, Choice, Group, row, section, typed
+from ..shell.forms import Box, Button, Choice, Group, read_number, row, section, typed
 from .sections import FIGURES
 
 
@@ -159,7 +159,7 @@ class Inspector:
         kind = self._scope.kinds.get(name, "length")
 
         def apply(text: str) -> None:
-            self._change(resizing.set_dimension, name, evaluate(text, kind, self._unit, {}, name))
+            self._change(resizing.set_dimension, name, read_number(text, kind, self._unit))
 
         label = f"{named(name).html} <small>{_where(uses[0]) if uses else ''}</small>"
         return self._box(f"Dimension {name}", label, self._scope.dimensions[name], kind, apply)

@@ -113,7 +113,7 @@ def row(*controls: Control, caption: str = "", style: str = "line") -> Group:
     return Group(controls, style=style)
 
 
-def section(title: str, rows: Iterable[Item], style: str = "stack") -> Group:
+def section(title: str, rows: Iterable[Item], style: str = "") -> Group:
     """Rows under a heading. Without rows it is hidden."""
     heading, items = Text(f"<h2>{html.escape(title)}</h2>", style="heading"), list(rows)
     return Group([heading, *items] if items else [], style=style)

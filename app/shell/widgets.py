@@ -29,11 +29,12 @@ class Form:
 
     def show(self, *items: Item) -> None:
         """Text that was refused gives way, but not text that is still being typed."""
-        group = Group(items, style="form")
+        group = Group(items)
         if self._root:
             self._root.show(group)
         else:
             self._root = Layout(group, self._on_change)
+            self._root.view.css_classes = ["form"]  # the page's own styles would reach a "group"
             self._page.mount(self._element_id, self._root.view)
 
 

@@ -104,7 +104,7 @@ def redrawing(page):
 
 def selecting(page):
     for name in EDITED:
-        open_example(page, name, draw="on")
+        open_example(page, name).get_by_role("button", name="Draw", exact=True).click()
         pins, times = page.locator("#sheet [data-point]"), []
         expect(page.locator("#sheet-status")).to_contain_text("It moves")
         for index in range(21):
