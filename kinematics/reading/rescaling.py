@@ -60,9 +60,12 @@ class Rescaling(NamedTuple):
         for part, degree in wanted.items():
             if self.degree(part) != degree:
                 new = self.rewritten(part, degree)
-                needs_brackets = node.kind == "^" and part.kind != "("
-                text += self.text[at : part.start] + (f"({new})" if needs_brackets else new)
-                at = part.end
+                text += self.text[at : part.start]
+                if node.kind == "^" and (part.kind != "(" or new[0] not in "([{"):
+                    new = f"({new})"
+                elif node.kind == part.kind == "*" and text[-1:].isalnum():
+                    new = f"*{new}"  # or a new factor would run into the name before it
+                text, at = text + new, part.end
         return text + self.text[at : node.end]
 
     def _product(self, node: Node, wanted: float) -> str:

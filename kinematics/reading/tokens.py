@@ -85,7 +85,9 @@ class Dialect(NamedTuple):
                 form = unicodedata.decomposition(character)
                 plain = unicodedata.normalize("NFKC", character)
             is_raised = form.startswith("<super>")
-            lead = "^(" if is_raised > was_raised else ")" if is_raised < was_raised else ""
+            if was_raised and not is_raised:
+                yield ")", column - 1
+            lead = "^(" if is_raised and not was_raised else ""
             if form.startswith("<sub>") and plain.isalpha():
                 lead += "_"
             for part in lead + plain:

@@ -9,6 +9,7 @@ from kinematics.mechanism import description_of, model_of
 from kinematics.model.notation import QUANTITIES
 from kinematics.reading.conversion import converted
 from kinematics.reading.reader import read
+from kinematics.reading.typed import Typed
 from kinematics.reading.units import MILLIMETRES
 
 FORMULAS = """
@@ -108,3 +109,13 @@ def test_typed_loops(loop, in_millimetres):
     assert in_millimetres in (None, changed.loops[0])
     assert_same_motion(mechanism, Mechanism(changed))
     assert_same_motion(mechanism, Mechanism(converted(changed, "in")))
+
+
+@pytest.mark.parametrize("length", [r"b\frac{a}{2}", "b*2^-a", "b^a²*b"])
+def test_an_awkward_length_in_a_loop_keeps_its_size(length):
+    def size(description):
+        (((vector,), _),) = Typed.of(description).sides(description.dimensions)
+        return vector.value * MILLIMETRES[description.unit]
+
+    before = read(f"unit = 'cm'\nloops = ['{length} e^(iθ)']\ndimensions = {{ a = 2, b = 3 }}")
+    assert size(converted(before, "mm")) == pytest.approx(size(before))
