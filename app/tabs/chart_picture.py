@@ -11,6 +11,7 @@ import numpy as np
 from kinematics.model.plane import Numbers
 
 from ..figures.scene import FONT, attributes
+from ..shell.display import round_up
 from ..shell.palette import INK, PAPER
 from .charts import Axis, Chart, Curve
 
@@ -34,10 +35,9 @@ class Scale(NamedTuple):
         """The pixel and label of each round value. In degrees, those are parts of a turn."""
         low, high = self.axis.low, self.axis.high
         rough = (high - low) / 8 or 1
-        steps = [multiple * 10.0 ** math.floor(math.log10(rough)) for multiple in (1, 2, 5, 10)]
+        step = round_up(rough)
         if self.axis.label.endswith("(°)") and 10 < rough <= 360:
-            steps = [15, 30, 45, 90, 180, 360]
-        step = next(step for step in steps if step >= rough * (1 - 1e-9))
+            step = next(part for part in (15, 30, 45, 90, 180, 360) if part >= rough * (1 - 1e-9))
         for count in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1):
             yield self.pixels(count * step), _number(count * step)
 

@@ -68,15 +68,6 @@ export function button(label, onClick, attributes = {}) {
 }
 
 /**
- * A control with its label.
- * @param {Child} label
- * @param {HTMLElement} control
- */
-export function field(label, control) {
-  return el("label", { class: "field" }, el("span", {}, label), control);
-}
-
-/**
  * A decorative picture from the text of an SVG file.
  * @param {string} source
  */

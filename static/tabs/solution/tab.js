@@ -2,7 +2,7 @@
 
 import { loadMathFont } from "../../runtime/typeset.js";
 import { python } from "../../shell/app.js";
-import { button, el, field, whenClicked } from "../../shell/dom.js";
+import { button, el, whenClicked } from "../../shell/dom.js";
 import { onSetting, setSetting, setting } from "../../shell/settings.js";
 import { panels } from "../tabs.js";
 
@@ -65,16 +65,14 @@ function openPart(key) {
 /** @param {Choice} choice */
 function control({ key, slot, label, value, options, unit, complaint }) {
   const box = options.length
-    ? el("select", {}, ...options.map(([name, title]) => new Option(title, name, name === value)))
+    ? el("select", {}, ...options.map(([name, title]) => new Option(title, name)))
     : el("input", { value, size: 7, "aria-invalid": complaint !== "" });
   box.value = value;
   box.name = key;
   box.addEventListener("change", () =>
     python.send("solution.pick", { key, slot, was: value, value: box.value }),
   );
-  const labelled = field(label, box);
-  labelled.append(unit);
-  return labelled;
+  return el("label", { class: "field" }, el("span", {}, label), box, unit);
 }
 
 /** @param {Choice} choice */
