@@ -177,7 +177,7 @@ def description_of(mechanism: Mechanism) -> Description:
 
 def model_of(mechanism: Mechanism) -> TracedModel:
     """The one way in. It is no method, so that the public class promises nothing more."""
-    return mechanism._model
+    return mechanism._model  # noqa: SLF001
 
 
 def branch_of(mechanism: Mechanism) -> Branch:

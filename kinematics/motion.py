@@ -145,7 +145,7 @@ class Motion(Mapping[str, Track]):
 
 def batch_of(motion: Motion) -> Batch:
     """The poses behind a motion, and which of them are at limits."""
-    return motion._batch
+    return motion._batch  # noqa: SLF001
 
 
 def track_of(motion: Motion, terms: Iterable[Term]) -> Track:

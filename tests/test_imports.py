@@ -1,4 +1,4 @@
-"""Who may import what: mathematics knows no screen, and only design knows SciPy."""
+"""Who may import what. The order of the layers is in pyproject.toml."""
 
 import ast
 import subprocess
@@ -15,6 +15,13 @@ def imports(package):
                 yield from ((path, alias.name.split(".")[0]) for alias in node.names)
             elif isinstance(node, ast.ImportFrom) and not node.level:
                 yield path, node.module.split(".")[0]
+
+
+def test_layers_import_only_downwards_and_in_no_circle():
+    # A process of its own, since the linter configures logging.
+    script = "from importlinter.cli import lint_imports as lint; exit(lint(no_cache=True))"
+    done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True)
+    assert done.returncode == 0, done.stdout.decode(errors="replace")
 
 
 def test_kinematics_imports_numpy_alone_and_design_scipy_too():
