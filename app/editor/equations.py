@@ -59,6 +59,8 @@ class Equations:
             kinds = None
             sentence = "Mend the loop that is marked." if loops else "Type a loop equation."
             sentence = sentence if isinstance(mistake, LoopError) else str(mistake)
+        if kinds is not None or description is not self._own:
+            self._form.show(*self._sections(kinds or {}))
         self._page.send(
             "editor.loops",
             {
@@ -69,8 +71,6 @@ class Equations:
                 "works": self._store.fault is None,
             },
         )
-        if kinds is not None or description is not self._own:
-            self._form.show(*self._sections(kinds or {}))
 
     def _typed(self, message: dict[str, Any]) -> None:
         loops = tuple(line for line in message["text"].splitlines() if line.strip())

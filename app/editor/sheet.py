@@ -68,7 +68,6 @@ class Sheet:
         self._show()
 
     def _show(self) -> None:
-        self._draw(self._draft, self._paths, self._store.fault or self._store.mechanism)
         inspector, driver = Inspector(self._draft, self._change), self._draft.driver
         kind = self._draft.kind(driver) if driver else None
         self._form.show(
@@ -76,6 +75,8 @@ class Sheet:
             inspector.dimensions(),
             *last_sections(self._store, kind, inspector.input_rows()),
         )
+        # Last, so that the picture never invites typing in the boxes of what was selected before.
+        self._draw(self._draft, self._paths, self._store.fault or self._store.mechanism)
 
     def _draw(
         self, draft: Draft, paths: dict[str, Complex], result: Mechanism | MechanismError

@@ -109,7 +109,7 @@ class Widget:
         if isinstance(item, Slider) and (item.name, item.value) == (before.name, before.value):
             wanted = {"disabled": item.is_disabled}  # its range must not shift under the finger
         changes = {key: new for key, new in wanted.items() if new != getattr(self.view, key)}
-        if "value" in changes and isinstance(item, Box | Lines):
+        if changes.keys() & {"value", "label"} and isinstance(item, Box | Lines):
             changes["value_input"] = item.value
         if changes:
             self.view.param.update(**changes)

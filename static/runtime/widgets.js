@@ -27,18 +27,16 @@ export const loadBokeh = once(async (/** @type {(bytes: number) => void} */ onBy
 
 /** @param {any} Bokeh */
 function mendControls(Bokeh) {
-  // A control is built afresh for a new label or unit, which drops the focus and what is typed.
+  // A control is built afresh for a new label or unit, which drops the focus.
   const control = Bokeh.require("models/widgets/control").ControlView.prototype;
   const { rerender } = control;
   control.rerender = function () {
-    const before = this.shadow_el.activeElement;
+    const hadFocus = this.shadow_el.activeElement;
     rerender.call(this);
-    if (!before) return;
-    const [after] = this.controls();
-    after.focus();
-    if (before.type !== "text") return;
-    after.value = before.value;
-    after.setSelectionRange(before.selectionStart, before.selectionEnd);
+    if (!hadFocus) return;
+    const [element] = this.controls();
+    element.focus();
+    if (element.type === "text") element.select();
   };
   // A slider's handle has no name for a screen reader.
   const slider = Bokeh.require("models/widgets/sliders/abstract_slider").AbstractSliderView;
@@ -94,10 +92,15 @@ export class Widgets {
    * @param {(id: string, attribute: string) => boolean} isStale true where the user has moved on
    */
   apply(json, buffers, isStale) {
-    const events = JSON.parse(json).filter(
-      (/** @type {any} */ { kind, model, attr }) =>
-        kind !== "ModelChanged" || !(isStale(model.id, attr) || this.#isHalfTyped(model.id, attr)),
-    );
+    /** @type {any[]} */
+    const all = JSON.parse(json);
+    // A box with a new label is for another quantity, which half-typed text was not meant for.
+    const reused = new Set(all.filter(({ attr }) => attr === "title").map(({ model }) => model.id));
+    const events = all.filter(({ kind, model, attr }) => {
+      if (kind !== "ModelChanged") return true;
+      if (isStale(model.id, attr)) return false;
+      return reused.has(model.id) || !this.#isHalfTyped(model.id, attr);
+    });
     const box = focusedElement();
     const text = box instanceof HTMLInputElement && box.value;
     const byId = new Map(Object.entries(buffers).map(([id, bytes]) => [id, bytes.buffer]));

@@ -16,7 +16,7 @@ const JOBS = {
   ],
   function: [
     "Function",
-    "A four-bar whose output angle follows y as its input follows x. Sines and cosines take radians.",
+    "A four-bar whose output angle follows y as its input follows x. In y, sines take radians.",
   ],
   ratio: [
     "Time ratio",
