@@ -105,6 +105,7 @@ def test_a_four_bar_by_mouse(app):
     says(app, "It moves")
     press(app, "Point")
     drag(app, between(point(app, "A"), point(app, "B")), spot(app, 30, 20))
+    expect(box(app, "Name")).to_have_value("C")
     enter_worked_example(app)
     enter(app, {"Dimension b3": 5, "Dimension beta3": 35})
     assert not serious_violations(app)
@@ -242,6 +243,7 @@ def test_typed_loops(app):
     app.keyboard.type(" exp(j theta14)")
     expect(status).to_contain_text("Give a value to")
     expect(typeset.locator("svg")).to_be_visible()
+    expect(box(app, "Value of theta14")).to_be_visible()
     values = LENGTHS | {"theta12": 110, "theta13": 50, "theta14": 100}
     enter(app, {f"Value of {name}": value for name, value in values.items()} | {"Speed": 10})
     expect(status).to_contain_text("θ₁₂ turns fully")
