@@ -6,7 +6,7 @@ import inspect
 import json
 import traceback
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, Protocol
 
 import numpy as np
@@ -140,9 +140,26 @@ class WorkerPage:
     def apply(self, patch: str) -> None:
         """Apply what the user did to widgets and plots."""
         # One at a time, because an earlier event may remove the model of a later one.
-        for event in json.loads(patch)["events"]:
-            self._guarded(self._document.apply_json_patch, {"events": [event]}, setter=FROM_PAGE)
+        for event, label in json.loads(patch):
+            self._guarded(self._apply, event, label)
         self._guarded(self.flush)
+
+    def _apply(self, event: Any, label: str | None) -> None:
+        """A form may have given a widget to another quantity since the user changed it."""
+        from bokeh.document.events import ModelChangedEvent
+
+        widget: Any = label and self._document.get_model_by_id(event["model"]["id"])
+        if not widget or widget.title == label:
+            self._document.apply_json_patch({"events": [event]}, setter=FROM_PAGE)
+            return
+        attribute = event["attr"]
+        put_back = ModelChangedEvent(self._document, widget, attribute, getattr(widget, attribute))
+        self._collect(put_back)
+        form = next(root for _, root in self._mounted.values() if widget in root.references())
+        for meant in _shown(form):
+            if type(meant) is type(widget) and meant.title == label:
+                setattr(meant, attribute, event["new"])
+                break
 
     def _guarded(self, action: Callable[..., object], *args: object, **named: object) -> None:
         try:
@@ -198,6 +215,13 @@ class WorkerPage:
         from pyodide.ffi import jsnull, to_js
 
         self._host.post(to_js(plain(message, jsnull), create_pyproxies=False))
+
+
+def _shown(model: Any) -> Iterator[Any]:
+    if model.styles.get("display") != "none":
+        yield model
+        for child in getattr(model, "children", ()):
+            yield from _shown(child)
 
 
 def from_javascript(value: Any) -> Any:

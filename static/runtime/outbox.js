@@ -1,7 +1,15 @@
 // What waits to go to Python. One item is under way at a time, and a newer value replaces an
 // older one that still waits, so dragging never builds up a backlog.
 
-/** @typedef {{ serial: number, key?: string, change?: any, kind?: string, payload?: unknown }} Item */
+/**
+ * @typedef {object} Item a message, or a change to a widget
+ * @property {number} serial
+ * @property {string} [key]
+ * @property {string} [kind]
+ * @property {unknown} [payload]
+ * @property {any} [change]
+ * @property {string} [label] what the widget was called when it was changed
+ */
 
 export class Outbox {
   /** @type {Item[]} */
@@ -26,7 +34,8 @@ export class Outbox {
   /** @param {any} change an event of the Bokeh document */
   addChange(change) {
     const key = change.kind === "ModelChanged" ? `${change.model.id} ${change.attr}` : undefined;
-    this.#add({ change, key });
+    const label = typeof change.model?.title === "string" ? change.model.title : undefined;
+    this.#add({ change, label, key: key && `${key} ${label}` });
     if (key) this.#touched.set(key, this.#serial);
   }
 

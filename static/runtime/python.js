@@ -215,7 +215,7 @@ export class Python {
     if (!this.#awaitingAnswer && !this.#outbox.isEmpty) {
       const items = this.#outbox.take();
       const { serial, change, kind, payload } = items[items.length - 1];
-      const patch = change && this.widgets?.serialize(items.map((item) => item.change));
+      const patch = change && this.widgets?.serialize(items);
       this.#worker?.postMessage({ type: "request", serial, patch, kind, payload });
       this.#awaitingAnswer = true;
     }

@@ -79,10 +79,11 @@ export class Widgets {
 
   /**
    * Changes made on the page, as a patch for Python.
-   * @param {any[]} events
+   * @param {import("./outbox.js").Item[]} items
    */
-  serialize(events) {
-    return JSON.stringify(this.#document.create_json_patch(events));
+  serialize(items) {
+    const { events } = this.#document.create_json_patch(items.map(({ change }) => change));
+    return JSON.stringify(items.map(({ label }, index) => [events[index], label]));
   }
 
   /**

@@ -232,6 +232,26 @@ def test_a_dragged_joint_takes_its_path_and_the_text_along(app):
     expect(app.locator("#file-lines .marked")).to_have_count(0)
 
 
+def test_a_value_typed_as_the_rows_shift_goes_to_the_quantity_it_was_typed_for(app):
+    press(draw_mode(app), "Point")
+    crank = between(point(app, "A0"), point(app, "A"))
+    drag(app, crank, (crank[0] - 60, crank[1]))
+    expect(box(app, "Name")).to_have_value("D")
+    new, below = (box(app, f"Dimension {name}").bounding_box() for name in ("b2", "a4"))
+    assert new["y"] < below["y"]
+    delete = app.locator("#editor-form").get_by_role("button", name="Delete")
+    both_at_once = """(input, button) => {
+        button.click();
+        input.value = "9.5";
+        input.dispatchEvent(new Event("change"));
+    }"""
+    box(app, "Dimension a4").evaluate(both_at_once, delete.element_handle())
+    expect(box(app, "Dimension b2")).to_have_count(0)
+    for name, length in (LENGTHS | {"a4": 9.5, "b3": 5, "beta": 35}).items():
+        expect(box(app, f"Dimension {name}")).to_have_value(str(length))
+    press(app, "Done")
+
+
 def test_typed_loops(app):
     press(draw_mode(app), "Type loop equations")
     status, typeset = app.locator("#loops-status"), app.locator("#loops-typeset")
