@@ -31,7 +31,7 @@ class Canvas:
         self.opacity: float | None = None  # of what is drawn next
         self._shapes: list[Shape] = []
         self._points: list[Numbers] = []
-        self._obstacles: list[Obstacle] = []
+        self.obstacles: list[Obstacle] = []
         self._labels: list[Request] = []
 
     def pixels(self, point: Numbers) -> Numbers:
@@ -67,7 +67,7 @@ class Canvas:
 
     def avoid(self, start: Numbers, end: Numbers, radius: float, weight: float = 1) -> None:
         """Keeps labels off a thick line."""
-        self._obstacles.append(Obstacle(start, end, radius, weight))
+        self.obstacles.append(Obstacle(start, end, radius, weight))
 
     def label(
         self,
@@ -82,7 +82,7 @@ class Canvas:
 
     def scene(self, title: str, grip: Numbers | None = None) -> Scene:
         self.opacity = None
-        for request, centre in placed(self._labels, self._obstacles, self.view.size, self.frames):
+        for request, centre in placed(self._labels, self.obstacles, self.view.size, self.frames):
             self.stamp(request.text.svg(blend(request.colour, INK, 0.25)), centre, data_label=1)
         handle = None if grip is None else table([grip], self.frames)[0]
         return Scene(title, self.view, self._shapes, table(self._points, self.frames), handle)

@@ -21,7 +21,7 @@ from .vector_loops import VectorLoops
 from .view import Margins, Size, View
 
 _FADED = 0.3
-_SPACIOUS = {"velocities", "accelerations", "centres", "kennedy", "centrodes"}
+_SPACIOUS = {"velocities", "accelerations", "centres", "kennedy", "centrodes", "dimensions"}
 
 
 @dataclass(frozen=True)
@@ -95,6 +95,10 @@ def _held(subject: Subject, look: Look) -> Complex:
 
 def _draw_above(canvas: Canvas, mechanism: Mechanism, subject: Subject, look: Look) -> None:
     shown = set(look.overlays)
+    if "dimensions" in shown:
+        from .dimensions import DimensionLines
+
+        DimensionLines(mechanism, subject.now).draw(canvas)
     if isinstance(subject, MovingLinkage):
         if "centrodes" in shown:
             draw_centrodes(canvas, mechanism, subject, centrode_link(mechanism, look.centrode))

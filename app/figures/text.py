@@ -8,6 +8,7 @@ from kinematics.reading.symbols import Symbol, named
 
 SIZE = 15  # px
 _SMALL = 11
+_AFTER = 13
 
 
 class Text(NamedTuple):
@@ -15,6 +16,7 @@ class Text(NamedTuple):
     subscript: str = ""
     superscript: str = ""
     upright: bool = False
+    after: str = ""  # upright words that follow the symbol, such as its value
 
     @property
     def extent(self) -> complex:
@@ -23,13 +25,13 @@ class Text(NamedTuple):
         return complex(sum(self._widths) + 2, height)
 
     @property
-    def _widths(self) -> tuple[float, float]:
+    def _widths(self) -> tuple[float, float, float]:
         scripts = max(_width(self.subscript), _width(self.superscript))
-        return SIZE * _width(self.base), _SMALL * scripts
+        return SIZE * _width(self.base), _SMALL * scripts, _AFTER * _width(self.after)
 
     def svg(self, colour: str) -> str:
         """Centred on the origin. The scripts start where the base ends, whatever the font."""
-        joint = round((self._widths[0] - self._widths[1]) / 2, 1)
+        joint = round(self._widths[0] - sum(self._widths) / 2, 1)
         baseline = 3 if self.subscript and not self.superscript else 4.5
         slant = 'font-weight="bold"' if self.upright else 'font-style="italic"'
         base = f'x="{joint}" y="{baseline}" font-size="{SIZE}" text-anchor="end" {slant}'
@@ -39,6 +41,10 @@ class Text(NamedTuple):
                 place = f'x="{joint + 0.5:g}" y="{baseline + drop}" text-anchor="start"'
                 markup += f'<text {place} font-size="{_SMALL}" fill="{colour}">'
                 markup += f"{html.escape(script)}</text>"
+        if self.after:
+            start = joint + self._widths[1] + 4 * bool(self.base)
+            place = f'x="{start:.1f}" y="{baseline}" text-anchor="start" font-size="{_AFTER}"'
+            markup += f'<text {place} fill="{colour}">{html.escape(self.after)}</text>'
         return markup
 
     @property

@@ -8,6 +8,7 @@ import { onSetting, setSetting, setting } from "../shell/settings.js";
 const OF_ANY_MECHANISM = {
   paths: "Paths",
   labels: "Labels",
+  dimensions: "Dimensions",
   velocities: "Velocity arrows",
   accelerations: "Acceleration arrows",
   ghosts: "Other closures",

@@ -1,0 +1,54 @@
+"""The figure that goes with a problem on paper."""
+
+import math
+
+import numpy as np
+
+from kinematics.mechanism import Mechanism, model_of
+
+from ..shell.display import Display
+from ..shell.palette import INK
+from .canvas import Canvas
+from .dimensions import DimensionLines, amount
+from .drawing import subject_of
+from .labels import LABEL_WEIGHT
+from .text import Text, text_of
+from .view import Margins, Size, View
+
+
+@np.errstate(all="ignore")  # what is not finite is not drawn
+def dimensioned(mechanism: Mechanism, size: Size = (640, 460), values: bool = True) -> str:
+    """The SVG of a textbook's problem: this pose alone, with every dimension and the input.
+
+    Values that do not fit beside their lines are listed at the right.
+    """
+    motion, model = mechanism.solve(), model_of(mechanism)
+    subject = subject_of(mechanism, motion, motion)
+    lines = DimensionLines(mechanism, motion, values=values)
+    given = [] if lines.fit_values(size) or not values else _given(mechanism)
+    column = max((text.extent.real + 16 for text in given), default=0)
+    margins = Margins(52, 56 if given else 96, 60)
+    view = View.holding(subject.extent, (size[0] - column, size[1]), margins)
+    canvas = Canvas(view._replace(centre=view.centre + column / 2 / view.scale, size=size), 1)
+    pitch = min(20, (size[1] - 20) / (len(given) or 1))
+    for row, text in enumerate(given):
+        left = complex(size[0] - column, size[1] / 2 + pitch * (row + 0.5 - len(given) / 2))
+        canvas.stamp(text.svg(INK), left + text.extent.real / 2)
+        canvas.avoid(left, left + column, pitch / 2, weight=LABEL_WEIGHT)
+    subject.draw(canvas, highlight=(), labelled=True)
+    position = amount(mechanism, model.position, model.kind(mechanism.driver))
+    symbol = text_of(Display(mechanism).symbol(mechanism.driver))
+    subject.draw_input(canvas, symbol._replace(after=f"= {position}" * values))
+    lines.draw(canvas)
+    return canvas.scene(mechanism.name).svg()
+
+
+def _given(mechanism: Mechanism) -> list[Text]:
+    angles = model_of(mechanism).angle_dimensions
+    amounts = {
+        name: amount(mechanism, math.radians(value), "angle")
+        if name in angles
+        else amount(mechanism, value, "length")
+        for name, value in model_of(mechanism).scope.dimensions.items()
+    }
+    return [text_of(name)._replace(after=f"= {value}") for name, value in amounts.items()]
