@@ -7,8 +7,9 @@ from typing import Any
 from kinematics.reading.values import Kind
 
 from ..shell.forms import Box, Group, row, section
-from ..shell.input_rows import rate_rows, unit_row
+from ..shell.input_rows import rate_rows
 from ..shell.store import Store
+from ..shell.unit_choice import unit_row
 
 FIGURES = 6  # of a number in a box
 
@@ -22,9 +23,9 @@ def last_sections(store: Store, kind: Kind | None, input_rows: Sequence[Group] =
     def rename(name: str) -> None:
         store.edit(replace(store.description, name=name or "Mechanism"))
 
-    rates = rate_rows(store.description, kind, set_rates) if kind else []
+    rates = rate_rows(store, kind, set_rates) if kind else []
     title = row(Box("Title", store.description.name, rename))
-    unit = unit_row("Length unit", store, lambda: store.description, relabels=True)
+    unit = unit_row("Length unit", store)
     return [
         section("Input", [*input_rows, *rates], "panel"),
         section("Mechanism", [title, unit], "panel"),

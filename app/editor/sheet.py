@@ -19,6 +19,7 @@ from kinematics.reading.limits import MOST_LINKS, MOST_POINTS
 from ..figures.view import Margins, View
 from ..runtime.bridge import Page
 from ..shell.store import Store
+from ..shell.unit_choice import noting_entries
 from ..shell.widgets import Form
 from . import tools
 from .inspector import Inspector
@@ -70,11 +71,12 @@ class Sheet:
     def _show(self) -> None:
         inspector, driver = Inspector(self._draft, self._change), self._draft.driver
         kind = self._draft.kind(driver) if driver else None
-        self._form.show(
+        sections = (
             inspector.selection(self._selected, self._select),
             inspector.dimensions(),
             *last_sections(self._store, kind, inspector.input_rows()),
         )
+        self._form.show(*noting_entries(self._store, sections))
         # Last, so that the picture never invites typing in the boxes of what was selected before.
         self._draw(self._draft, self._paths, self._store.fault or self._store.mechanism)
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from kinematics import Mechanism, MechanismError
 from kinematics.mechanism import branch_of, description_of, model_of, with_input
 from kinematics.reading.description import Description, Value
+from kinematics.reading.values import Kind
 
 from .settings import PLAYING
 from .store import Store, at_mid_travel
@@ -19,6 +20,14 @@ def on_show(store: Store) -> Description:
 
 def is_working(store: Store) -> bool:
     return store.previewed is not None or store.fault is None
+
+
+def input_kind(store: Store) -> Kind:
+    description = on_show(store)
+    driver = description.input.driver or ""
+    if description.loops and store.shown:
+        return model_of(store.shown).kind(model_of(store.shown).spelled(driver))
+    return "length" if driver in description.sliders else "angle"
 
 
 def set_dimension(store: Store, name: str, value: float, gesture: Hashable = None) -> None:

@@ -1,89 +1,92 @@
-"""The rows that the sidebar and the editor share: the input's rates, and the unit of length."""
+"""The rows for the input's rates, which the sidebar and the editor share."""
 
 import math
 import re
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 
 from kinematics import MechanismError
 from kinematics.reading.description import Description, Value
 from kinematics.reading.scope import Scope
-from kinematics.reading.units import MILLIMETRES
 from kinematics.reading.values import Kind, evaluate_rate
 
-from .forms import Box, Choice, Group, reading, row, typed, unlabelled
+from .edits import on_show
+from .forms import Box, Choice, Group, Item, reading, row, typed, unlabelled
 from .store import Store
+from .unit_choice import TYPED, TYPED_SPEED, length_cause, note
 
 RPM = math.tau / 60
 ORDERS = {"speed": 1, "acceleration": 2}
+KEPT, CONVERTED = "kept the speed", "converted the speed"
 
 
-def rate_rows(description: Description, kind: Kind, change: Callable[..., object]) -> list[Group]:
+def rate_rows(store: Store, kind: Kind, change: Callable[..., object]) -> list[Group]:
     """They call `change(speed=...)` or `change(acceleration=...)`. The mechanism need not work."""
-    per_second = f"{'rad' if kind == 'angle' else description.unit}/s"
-    in_rpm = kind == "angle" and "rpm" in str(description.input.speed).lower()
-
-    def present(rate: str, scale: float = 1) -> Value:
-        """As a number, or as it is written if that cannot be read."""
-        value: Value = getattr(description.input, rate)
-        with suppress(MechanismError):
-            known = Scope(description).dimensions if isinstance(value, str) else {}
-            return evaluate_rate(value, kind, ORDERS[rate], description.unit, known, rate) / scale
-        return value
+    description = on_show(store)
+    speed, unit = _shown(description, kind, "speed")
+    acceleration, per_second = _shown(description, kind, "acceleration")
 
     def enter(rate: str, text: str) -> None:
         with reading(text):
             value = evaluate_rate(text, kind, ORDERS[rate], description.unit, {}, "typed")
-        has_unit = re.search(r"/\s*[smh]|rps|hz|r\.p\.m", text, re.IGNORECASE)
-        if rate == "speed" and "rpm" in text.lower():
-            change(speed=_in_rpm(value))
-        elif rate == "speed" and in_rpm and not has_unit:
-            change(speed=_in_rpm(value * RPM))
+        is_bare = not re.search(r"/\s*[smh]|r\.?p\.?[sm]|hz", text, re.IGNORECASE)
+        cause = TYPED_SPEED if rate == "speed" and is_bare else TYPED
+        with store.because(length_cause(text) if kind == "length" else cause):
+            if rate == "speed" and "rpm" in text.lower():
+                change(speed=_written(value, "rpm"))
+            elif rate == "speed" and unit == "rpm" and is_bare:
+                change(speed=_written(value * RPM, "rpm"))
+            else:
+                change(**{rate: value})
+
+    def write_speed_in(new: str, cause: str) -> None:
+        number, old = _shown(on_show(store), kind, "speed")
+        if not isinstance(number, str):
+            meant = new if cause == KEPT else old
+            with store.because(cause):
+                change(speed=_written(number * (RPM if meant == "rpm" else 1), new))
+
+    def choose(new: str) -> None:
+        write_speed_in(new, KEPT if store.last_step.cause == TYPED_SPEED else CONVERTED)
+
+    def outcome() -> list[Item]:
+        last = store.last_step
+        if last.cause not in (KEPT, CONVERTED):
+            return []
+        number, old = _shown(last.description, kind, "speed")
+        digits = typed(number, 6).replace("-", "−")
+        if last.cause == KEPT:
+            sentence = f"The number was kept, and now means {unit}."
+            label, other = f"Convert from {old} instead", CONVERTED
         else:
-            change(**{rate: value})
+            sentence = f"Converted from {digits} {old}."
+            label, other = f"Make it {digits} {unit} instead", KEPT
+        return note(store, sentence, label, partial(write_speed_in, unit, other))
 
-    def write_speed_in(unit: str) -> None:
-        if not isinstance(speed := present("speed"), str):
-            # Without the last digits, a change of unit and back gives the number first typed.
-            change(speed=_in_rpm(speed) if unit == "rpm" else float(typed(speed, 14)))
-
-    units = [per_second, *(["rpm"] if kind == "angle" else [])]
-    labels = {unit: unit for unit in units}
-    unit = Choice("Unit of speed", units[in_rpm], write_speed_in, labels, style="unit")
-    speed, acceleration = present("speed", RPM if in_rpm else 1), present("acceleration")
+    units = {name: name for name in [per_second, *(["rpm"] if kind == "angle" else [])]}
+    speed_controls = (
+        Box("Speed", typed(speed), partial(enter, "speed")),
+        unlabelled(Choice("Unit of speed", unit, choose, units, style="unit")),
+    )
+    enter_acceleration = partial(enter, "acceleration")
     return [
-        row(Box("Speed", typed(speed), partial(enter, "speed")), unlabelled(unit)),
-        row(
-            Box(
-                "Acceleration",
-                typed(acceleration),
-                partial(enter, "acceleration"),
-                f"{per_second}²",
-            )
-        ),
+        Group([*speed_controls, *outcome()], style="line"),
+        row(Box("Acceleration", typed(acceleration), enter_acceleration, f"{per_second}²")),
     ]
 
 
-def unit_row(
-    name: str, store: Store, now: Callable[[], Description], relabels: bool = False
-) -> Group:
-    """With `relabels` it also serves whoever typed their numbers before they saw the unit.
-
-    The description is asked for at each use, because the input may have moved since.
-    """
-
-    def convert(choice: str) -> None:
-        from kinematics.reading.conversion import converted
-
-        unit, keeps_numbers, _ = choice.partition(",")
-        store.edit(replace(now(), unit=unit) if keeps_numbers else converted(now(), unit))
-
-    others = [unit for unit in MILLIMETRES if relabels and unit != now().unit]
-    choices = [*MILLIMETRES, *(f"{unit}, same numbers" for unit in others)]
-    return row(Choice(name, now().unit, convert, {choice: choice for choice in choices}))
+def _shown(description: Description, kind: Kind, rate: str) -> tuple[Value, str]:
+    """A rate as a number, or as it is written if that cannot be read, and its unit of speed."""
+    value: Value = getattr(description.input, rate)
+    in_rpm = rate == "speed" and kind == "angle" and "rpm" in str(value).lower()
+    with suppress(MechanismError):
+        known = Scope(description).dimensions if isinstance(value, str) else {}
+        number = evaluate_rate(value, kind, ORDERS[rate], description.unit, known, rate)
+        value = number / RPM if in_rpm else number
+    return value, "rpm" if in_rpm else f"{'rad' if kind == 'angle' else description.unit}/s"
 
 
-def _in_rpm(speed: float) -> str:
-    return f"{speed / RPM:.15g} rpm"
+def _written(speed: float, unit: str) -> Value:
+    """Without the last digits, a change of unit and back gives the number first typed."""
+    return f"{speed / RPM:.15g} rpm" if unit == "rpm" else float(typed(speed, 14))

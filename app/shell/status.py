@@ -2,10 +2,12 @@
 
 from typing import Any
 
-from kinematics import example
+from kinematics import Mechanism, example
+from kinematics.mechanism import model_of
 
 from ..runtime.bridge import Page
-from .display import sentence
+from .display import sentence, with_unit
+from .forms import typed
 from .state import SETTINGS
 from .store import Store
 
@@ -26,6 +28,7 @@ def attach(page: Page, store: Store) -> None:
     page.on("redo", lambda _: store.redo())
     page.on("settle", lambda _: store.settle())
     page.on("end-preview", lambda _: store.preview(None))
+    page.on("into-travel", lambda _: store.edit(store.in_travel or store.description))
     page.on("example", lambda name: store.open(example(name)))
     store.watch(show_settings, "view")
     store.watch(show_status, "description", "fault", "previewed", "tab")
@@ -38,7 +41,15 @@ def _status(store: Store) -> dict[str, Any]:
     return {
         "name": store.description.name,
         "condition": "preview" if store.previewed else condition if store.good else "none",
-        "fault": sentence(store.fault),
+        "fault": "The linkage is fine, but not at this position. " * bool(store.in_travel)
+        + sentence(store.fault),
+        "inTravel": store.in_travel and _position(store.in_travel),
         "canUndo": bool(store.history.past),
         "canRedo": bool(store.history.future),
     }
+
+
+def _position(mechanism: Mechanism) -> str:
+    model = model_of(mechanism)
+    unit = "°" if model.plan.turns else mechanism.unit
+    return with_unit(typed(model.written(model.driver, model.position)).replace("-", "−"), unit)

@@ -1,7 +1,8 @@
 """Holds the state, changes it, and tells each view when what it shows has changed."""
 
-from collections.abc import Callable, Hashable
-from contextlib import suppress
+import math
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
@@ -42,6 +43,7 @@ CYCLE_STEPS = 360
 class Step(NamedTuple):
     description: Description
     last_good: Description | None
+    cause: str = ""  # of the edit that replaced it
 
 
 @dataclass
@@ -58,11 +60,12 @@ class Store:
         self.good: Mechanism | None = None
         self.previewed: Mechanism | None = None
         self.fault: MechanismError | None = None
+        self.in_travel: Mechanism | None = None  # the cure, if only the position is at fault
         self.closures: tuple[Mechanism, ...] = ()
         self.history: History[Step] = History()
         self.openings = 0  # how often another mechanism was opened
         self._watchers: list[Watcher] = []
-        self._is_covered = False
+        self._is_covered, self._cause = False, ""
         self._revision = self._settlings = self._settled_revision = 0
         self._motions: dict[str, Motion] = {}
         self._adopt(state.description)
@@ -123,6 +126,19 @@ class Store:
     def tab(self) -> str | None:
         """The tab that can be seen."""
         return None if self._is_covered or self[COMPACT] else self[TAB]
+
+    @property
+    def last_step(self) -> Step:
+        return self.history.past[-1] if self.history.past else Step(self.description, None)
+
+    @contextmanager
+    def because(self, cause: str) -> Iterator[None]:
+        """Gives the undo steps that are made meanwhile a cause."""
+        outer, self._cause = self._cause, cause
+        try:
+            yield
+        finally:
+            self._cause = outer
 
     def edit(self, change: Description | Mechanism, gesture: Hashable = None) -> None:
         """One undo step, or part of a gesture's. If the result does not solve, `fault` says why."""
@@ -205,7 +221,7 @@ class Store:
         self._update(watcher)
 
     def _step(self) -> Step:
-        return Step(self.description, description_of(self.good) if self.good else None)
+        return Step(self.description, description_of(self.good) if self.good else None, self._cause)
 
     def _restore(self, step: Step) -> None:
         self.good = Mechanism(step.last_good) if step.last_good else None
@@ -222,12 +238,12 @@ class Store:
             assembled = mechanism
             now = mechanism.solve()
         except MechanismError as fault:
-            self.fault = fault
-            self.good = self.good or (at_mid_travel(assembled) if assembled else None)
+            self.fault, self.in_travel = fault, at_mid_travel(assembled) if assembled else None
+            self.good = self.good or self.in_travel
             if self.shown is not before or before is None:
                 self._forget()
         else:
-            self.good, self.fault = mechanism, None
+            self.good, self.fault, self.in_travel = mechanism, None, None
             self._forget()
             self._motions["now"] = now
 
@@ -277,9 +293,12 @@ class Store:
 
 
 def at_mid_travel(mechanism: Mechanism) -> Mechanism | None:
-    """For an input that is out of reach."""
-    with suppress(MechanismError):
-        return moved_to(mechanism, sum(branch_of(mechanism).extent) / 2)
+    """For an input that is out of reach: at a round number near the middle of the travel."""
+    with suppress(MechanismError, ValueError):
+        model = model_of(mechanism)
+        low, high = (model.written(model.driver, end) for end in branch_of(mechanism).extent)
+        middle = round((low + high) / 2, -math.floor(math.log10((high - low) / 4)))
+        return moved_to(mechanism, math.radians(middle) if model.plan.turns else middle)
     return None
 
 

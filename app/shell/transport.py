@@ -13,6 +13,7 @@ from .landmarks import marks
 from .settings import NOTATION, PLOTTED
 from .store import Store
 from .summary import summary
+from .unit_choice import TYPED, length_cause
 
 BOX_FIGURES = 7
 
@@ -70,16 +71,13 @@ def _step(store: Store) -> float:
 
 
 def _type_position(store: Store, text: str) -> None:
-    description = edits.on_show(store)
-    driver = description.input.driver or ""
-    is_slide = driver in description.sliders or (
-        store.shown is not None and driver in model_of(store.shown).slides
-    )
-    value = read_number(text, "length" if is_slide else "angle", description.unit)
+    kind = edits.input_kind(store)
+    value = read_number(text, kind, edits.on_show(store).unit)
     if edits.is_working(store):
         store.move(_meant(store, value))
     else:
-        edits.set_input(store, position=value)
+        with store.because(length_cause(text) if kind == "length" else TYPED):
+            edits.set_input(store, position=value)
 
 
 def _meant(store: Store, typed_value: float) -> float:

@@ -18,6 +18,7 @@ from ..shell import edits
 from ..shell.display import round_up, sentence, with_unit
 from ..shell.forms import Box, Group, Slider, read_number, row, typed
 from ..shell.store import Store
+from ..shell.unit_choice import noting_entries
 from ..shell.widgets import Form
 
 
@@ -41,14 +42,11 @@ class Dimensions:
         lengths = [abs(v) for n, v in values.items() if units[n] != "°" and not isinstance(v, str)]
         size = max(lengths, default=0) or 1
         complaints = {culprit: f"{sentence(self.store.fault)} {advice}".strip()} if culprit else {}
-        self._form.show(
-            *(
-                self._row(
-                    name, value, units[name], size, spans.get(name, ""), complaints.get(name, "")
-                )
-                for name, value in values.items()
-            )
+        rows = (
+            self._row(name, value, units[name], size, spans.get(name, ""), complaints.get(name, ""))
+            for name, value in values.items()
         )
+        self._form.show(*noting_entries(self.store, rows))
         self._advised = None
         self.page.send("blamed", culprit is not None)
         if list(values) != self._names:
@@ -84,7 +82,7 @@ class Dimensions:
             self.show()
 
     def _culprit(self) -> str | None:
-        if edits.is_working(self.store):
+        if edits.is_working(self.store) or self.store.in_travel:
             return None
         if self._blamed and self._blamed[1] == self.store.description:
             return self._blamed[0]

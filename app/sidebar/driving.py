@@ -1,15 +1,13 @@
 """The controls for the driver, its speed and acceleration, and the unit of length."""
 
-from dataclasses import replace
 from functools import partial
-
-from kinematics.mechanism import description_of, model_of
 
 from ..runtime.bridge import Page
 from ..shell import edits
-from ..shell.forms import Choice, Control, Group, row
-from ..shell.input_rows import rate_rows, unit_row
+from ..shell.forms import Choice, Group, row
+from ..shell.input_rows import rate_rows
 from ..shell.store import Store
+from ..shell.unit_choice import unit_row
 from ..shell.widgets import Form
 
 
@@ -17,15 +15,9 @@ def attach(page: Page, store: Store) -> None:
     driving, length_unit = Form(page, "driving"), Form(page, "length-unit")
 
     def show() -> None:
-        mechanism = store.mechanism
-        kind = model_of(mechanism).kind(mechanism.driver)
-        rates = rate_rows(description_of(mechanism), kind, partial(edits.set_input, store))
-        unit = unit_row("Lengths in", store, lambda: description_of(store.mechanism))
-        rows = [_driver_row(store), *rates, unit]
-        # These act on the last good mechanism, which would throw newer dimensions away.
-        *inputs, unit = rows if edits.is_working(store) else map(_disabled, rows)
-        driving.show(*inputs)
-        length_unit.show(unit)
+        rates = rate_rows(store, edits.input_kind(store), partial(edits.set_input, store))
+        driving.show(_driver_row(store), *rates)
+        length_unit.show(unit_row("Lengths in", store))
 
     store.watch(show, "mechanism", "fault")
 
@@ -38,10 +30,6 @@ def _driver_row(store: Store) -> Group:
     plan = display.plan
     turning = {name for name, turning in plan.turnings.items() if turning.variable}
     titles = {name: display.title(name) for name in plan.names if name in turning | plan.slides}
-    return row(Choice("Driver", plan.driver, drive_by, titles))
-
-
-def _disabled(line: Group) -> Group:
-    return row(
-        *(replace(item, is_disabled=True) for item in line.items if isinstance(item, Control))
-    )
+    # It acts on the last good mechanism, which would throw newer dimensions away.
+    is_disabled = not edits.is_working(store)
+    return row(Choice("Driver", plan.driver, drive_by, titles, is_disabled=is_disabled))

@@ -9,11 +9,13 @@ const SETTLING = 150;
 
 let settling = 0;
 
-python.on("status", ({ name, condition, fault, canUndo, canRedo }) => {
+python.on("status", ({ name, condition, fault, inTravel, canUndo, canRedo }) => {
   if (byId("name").textContent !== name) byId("name").textContent = name;
   if (root.dataset.mechanism !== condition) root.dataset.mechanism = condition;
   document.title = `${name} · Linkage Lab`;
   byId("fault").textContent = fault;
+  byId("into-travel").hidden = !inTravel;
+  byId("into-travel").textContent = `Move into the travel, to ${inTravel}`;
   byId("undo").toggleAttribute("disabled", !canUndo);
   byId("redo").toggleAttribute("disabled", !canRedo);
   settleSoon();
@@ -29,7 +31,7 @@ async function settleSoon() {
   settling = setTimeout(() => python.send("settle", null, { latest: true }), SETTLING);
 }
 
-for (const id of ["undo", "redo", "end-preview"]) {
+for (const id of ["undo", "redo", "end-preview", "into-travel"]) {
   whenClicked(id, () => python.send(id));
 }
 

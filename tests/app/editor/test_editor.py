@@ -225,8 +225,12 @@ def test_a_unit_converts_the_lengths_or_only_names_them():
     user = User()
     user.enter("Length unit", "mm")
     assert (user.store.mechanism.unit, user.boxes["Dimension a2"]) == ("mm", "30")
-    user.enter("Length unit", "in, same numbers")
-    assert (user.store.mechanism.unit, user.boxes["Dimension a2"]) == ("in", "30")
+    user.enter("Dimension a2", "35")
+    user.enter("Length unit", "cm")
+    assert (user.store.mechanism.unit, user.boxes["Dimension a2"]) == ("cm", "35")
+    user.enter("Length unit", "in")
+    user.enter("Keep the numbers instead", None)
+    assert (user.store.mechanism.unit, user.boxes["Dimension a2"]) == ("in", "35")
 
 
 def scribble(user, rng):
