@@ -6,13 +6,15 @@ has a default. Reading, writing and the conversion of units follow its annotatio
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Annotated, NamedTuple, TypeAlias
+from typing import Annotated, Literal, NamedTuple, TypeAlias
 
 # As the user wrote it: a number in the file's units (degrees for an angle), or text such as
 # "a3 + b3" or "600 rpm".
 Value: TypeAlias = float | str
 Length: TypeAlias = Annotated[Value, "length"]
 Angle: TypeAlias = Annotated[Value, "angle"]
+Number: TypeAlias = Annotated[Value, "number"]  # which no change of unit touches
+Text: TypeAlias = Annotated[str, "text"]  # which is no name, and may be long
 
 
 class Cartesian(NamedTuple):
@@ -45,12 +47,42 @@ class Slider:
     angle: Angle = 0
 
 
+GearKind: TypeAlias = Literal["external", "internal", "belt", "crossed-belt"]
+
+
+@dataclass(frozen=True)
+class GearPair:
+    """θb − θc = ratio (θa − θc) + `phase`, where the carrier c holds both `centres`."""
+
+    links: tuple[str, str]
+    centres: tuple[str, str]
+    teeth: tuple[Number, Number] | None = None
+    radii: tuple[Length, Length] | None = None
+    kind: GearKind = "external"
+    phase: Annotated[Value | None, "angle"] = None
+    pressure_angle: Angle = 20
+
+
+@dataclass(frozen=True)
+class Wheel:
+    """`link` rolls on a line of the link `on`, with its `centre` at `radius` to the left of it."""
+
+    link: str
+    centre: str
+    radius: Length
+    on: str
+    origin: str | Place
+    angle: Angle = 0
+    phase: Annotated[Value | None, "angle"] = None
+
+
 @dataclass(frozen=True)
 class Input:
     driver: str | None = None
     position: Annotated[Value | None, "position"] = None
     speed: Annotated[Value, "rate"] = 1
     acceleration: Annotated[Value, "rate"] = 0
+    relative_to: str | None = None
 
 
 @dataclass(frozen=True)
@@ -60,13 +92,20 @@ class Description:
     dimensions: Mapping[str, Annotated[Value, "dimension"]] = field(default_factory=dict)
     links: Mapping[str, Link] = field(default_factory=dict)
     sliders: Mapping[str, Slider] = field(default_factory=dict)
+    gears: Mapping[str, GearPair] = field(default_factory=dict)
+    wheels: Mapping[str, Wheel] = field(default_factory=dict)
     loops: tuple[str, ...] = ()
-    input: Input = Input()
+    input: Input = Input()  # the one that leads
+    further_inputs: tuple[Input, ...] = ()  # in a file, each [[input]] after the first
     sketch: Mapping[str, Place] = field(default_factory=dict)
     # Angles and slides that pick the closure. They overrule the sketch.
     guess: Mapping[str, Annotated[Value, "position"]] = field(default_factory=dict)
     # The text that this was read from, so that saving can keep its comments.
     source: str = field(default="", compare=False, repr=False)
+
+    @property
+    def inputs(self) -> tuple[Input, ...]:
+        return (self.input, *self.further_inputs)
 
     @property
     def points(self) -> tuple[str, ...]:

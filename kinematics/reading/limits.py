@@ -5,7 +5,10 @@ from kinematics.errors import MechanismError
 MOST_BYTES = 256 * 1024
 MOST_LINKS = 100
 MOST_POINTS = 1000
-MOST_ENTRIES = {"links": MOST_LINKS, "sliders": MOST_LINKS, "dimensions": 1000}  # by section
+MOST_ENTRIES = {"dimensions": 1000} | dict.fromkeys(
+    ("links", "sliders", "gears", "wheels"), MOST_LINKS
+)
+MOST_INPUTS = 20
 MOST_LOOPS = 50
 MOST_ITEMS = 20_000  # keys and values in all
 LONGEST_NAME = 100

@@ -3,12 +3,21 @@
 import sys
 from collections.abc import Collection, Mapping, Sized
 from dataclasses import is_dataclass
-from typing import Annotated, Any, NoReturn, get_args, get_origin
+from typing import Annotated, Any, Literal, NoReturn, get_args, get_origin
 
-from kinematics.errors import MechanismError, suggestion
+from kinematics.errors import MechanismError, require, suggestion
 from kinematics.reading import limits
-from kinematics.reading.description import Cartesian, Description, Input, Link, Place, Polar, Value
-from kinematics.reading.sections import FORMAT, HEADING, SECTIONS, keys_of
+from kinematics.reading.description import (
+    Cartesian,
+    Description,
+    Input,
+    Link,
+    Place,
+    Polar,
+    Text,
+    Value,
+)
+from kinematics.reading.sections import FORMAT, HEADING, SECTIONS, given, input_section, keys_of
 from kinematics.reading.toml import Key, locating, parse
 from kinematics.reading.units import length_unit
 
@@ -21,32 +30,61 @@ def read(text: str) -> Description:
     file = parse(text).data
     with locating(text):
         _check_format(file.get("format", FORMAT))
-        _table(file, (), (*HEADING, *SECTIONS))
+        _table(file, (), (*HEADING, *(name for name in SECTIONS if name != "further_inputs")))
+        sections = [name for name in SECTIONS if name in file and name != "input"]
+        first, *further = _inputs(file.get("input", {}))
         description = Description(
             name=_text(file.get("name", Description.name), ("name",)),
             unit=length_unit(_text(file.get("unit", Description.unit), ("unit",))),
             loops=_loops(file.get("loops", [])),
             source=text,
-            **{name: _read(of, file.get(name, {}), (name,)) for name, of in SECTIONS.items()},
+            input=first,
+            further_inputs=tuple(further),
+            **{name: _read(SECTIONS[name], file[name], (name,)) for name in sections},
         )
         _at_most(limits.MOST_POINTS, description.points, "points", "links")
     return description
 
 
 def _read(declared: Any, raw: object, key: Key) -> Any:
+    declared = given(declared)
     if get_origin(declared) is Annotated:
-        return _value(raw, key)
+        return _text(raw, key) if declared == Text else _value(raw, key)
+    if get_origin(declared) is tuple:
+        return _row(get_args(declared), raw, key)
     if get_origin(declared) is Mapping:
         table = _table(raw, key)
         _at_most(limits.MOST_ENTRIES.get(key[0], limits.MOST_ITEMS), table, key[0], key[0])
         return {name: _read(get_args(declared)[1], table[name], (*key, name)) for name in table}
     if is_dataclass(declared):
         return _record(declared, raw, key)
+    return _leaf(declared, raw, key)
+
+
+def _leaf(declared: Any, raw: object, key: Key) -> Any:
+    if get_origin(declared) is Literal:
+        word = "-".join(_name(raw, key).lower().replace("_", " ").split())
+        require(word, get_args(declared), "one of the choices", *key)
+        return word
     if declared == Link:
         return _link(raw, key)
     if declared == Place or (Polar in get_args(declared) and isinstance(raw, list | dict)):
         return _place(raw, key)
     return _name(raw, key)
+
+
+def _row(declared: tuple[Any, ...], raw: object, key: Key) -> tuple[Any, ...]:
+    """So many items of one type, or any number of them."""
+    items = raw if isinstance(raw, list) else [raw]
+    if ... not in declared and len(items) != len(declared):
+        _refuse(key, f"must be a list of {len(declared)}, in square brackets.")
+    return tuple(_read(declared[0], item, key) for item in items)
+
+
+def _inputs(raw: object) -> list[Input]:
+    tables = raw if isinstance(raw, list) and raw else [raw]
+    _at_most(limits.MOST_INPUTS, tables, "inputs", "input")
+    return [_record(Input, table, (input_section(index),)) for index, table in enumerate(tables)]
 
 
 def _record(holder: Any, raw: object, key: Key) -> Any:
@@ -71,10 +109,12 @@ def _at_most(limit: int, things: Sized, noun: str, section: str) -> None:
 
 def _check_format(raw: object) -> None:
     version = str(raw).strip().removesuffix(".0")
-    if version != str(FORMAT):
+    if version not in map(str, range(1, FORMAT + 1)):
         is_newer = version.isdecimal() and version != "0"
         origin = ", from a newer version of Linkage Lab" if is_newer else ""
-        _refuse(("format",), f"is {version:.20}{origin}. This version reads format {FORMAT}.")
+        _refuse(
+            ("format",), f"is {version:.20}{origin}. This version reads formats up to {FORMAT}."
+        )
 
 
 def _table(raw: object, key: Key, allowed: Collection[str] = ()) -> dict[str, Any]:

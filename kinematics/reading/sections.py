@@ -4,26 +4,50 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import is_dataclass, replace
 from functools import cache
 from inspect import get_annotations
-from typing import Any, Literal, TypeAlias, get_args
+from types import NoneType, UnionType
+from typing import Any, Literal, TypeAlias, Union, get_args, get_origin
 
 from kinematics.reading.description import Description, Value
 
 # What a value measures. A "position" or a "rate" is that of a variable: an angle or a slide.
-Measure: TypeAlias = Literal["length", "angle", "position", "rate", "dimension"]
+Measure: TypeAlias = Literal["length", "angle", "number", "position", "rate", "dimension"]
 # It is given a value, what that measures, and the variable that it belongs to.
 Change: TypeAlias = Callable[[Value, Measure, str], Value]
 
 keys_of: Callable[[Any], dict[str, Any]] = cache(get_annotations)
 
-FORMAT = 1
+FORMAT = 2  # the newest
 HEADING = ("format", "name", "unit", "loops")
 SECTIONS = {key: of for key, of in keys_of(Description).items() if key not in (*HEADING, "source")}
+FORMAT_1 = ("dimensions", "links", "sliders", "input", "sketch", "guess")
+
+
+def format_of(description: Description) -> int:
+    """The oldest format that holds it, so that a plain linkage opens in every release."""
+    has_more = any(getattr(description, name) for name in SECTIONS if name not in FORMAT_1)
+    return 2 if has_more or description.input.relative_to is not None else 1
+
+
+def input_section(index: int) -> str:
+    """What keys and messages call each [[input]]."""
+    return f"input {index + 1}" if index else "input"
+
+
+def given(declared: Any) -> Any:
+    """What an optional key holds when it is there."""
+    options = get_args(declared) if get_origin(declared) in (Union, UnionType) else ()
+    return options[0] if options[1:] == (NoneType,) else declared
+
+
+def is_record(section: str) -> bool:
+    """Whether a section has the format's own keys, where others have a user's names."""
+    return is_dataclass(given(SECTIONS.get(section.partition(" ")[0])))
 
 
 def is_keyword(key: tuple[str, ...]) -> bool:
     """Whether what is under a key is one of the format's own words, and not a user's name."""
-    if not key or is_dataclass(SECTIONS.get(key[0])):
-        return True
+    if not key or is_record(key[0]):
+        return len(key) < 2 or key[0] == "input"
     return key[0] in SECTIONS and len(key) > (2 if key[0] == "links" else 1)
 
 
@@ -33,10 +57,14 @@ def changed(
     """The description with `change` applied to each of its values."""
 
     def visit(item: Any, declared: Any, owner: str) -> Any:
+        declared = given(declared)
         if isinstance(item, Mapping):
             return {name: visit(item[name], get_args(declared)[-1], name) for name in item}
         if item is not None and hasattr(declared, "__metadata__"):
-            return change(item, declared.__metadata__[0], owner)
+            measure = declared.__metadata__[0]
+            return item if measure == "text" else change(item, measure, owner)
+        if type(item) is tuple:
+            return tuple(visit(part, get_args(declared)[0], owner) for part in item)
         if not (keys := keys_of(type(item))):
             return item
         owner = getattr(item, "driver", None) or owner

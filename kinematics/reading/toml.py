@@ -17,7 +17,7 @@ from typing import Any, NamedTuple, NoReturn, TypeAlias
 
 from kinematics.errors import MechanismError
 from kinematics.reading.limits import LONGEST_VALUE, MAX_NESTING, MOST_ITEMS, check_size
-from kinematics.reading.sections import is_keyword
+from kinematics.reading.sections import input_section, is_keyword
 
 Key: TypeAlias = tuple[str, ...]
 
@@ -118,7 +118,10 @@ class _Parser:
             if self.at == len(self.text):
                 return Document(data, self.lines, statements, above, "".join(self.mended))
             start, self.comments = len(self.mended), []
-            if self.take("["):
+            if self.take("[["):
+                key = section = self.next_input(data)
+                table = data["input"][-1]
+            elif self.take("["):
                 key = section = self.key(())
                 self.expect("]", f"The heading [{'.'.join(key)}] needs its closing bracket.")
                 self.define(key)
@@ -133,6 +136,19 @@ class _Parser:
             )
             if self.at < len(self.text):
                 self.expect("\n", f"{'.'.join(key)} is followed by {self.rest()}.")
+
+    def next_input(self, data: dict[str, Any]) -> Key:
+        """Opens another [[input]], which is the one heading that may be repeated."""
+        if (key := self.key(())) != ("input",):
+            self.refuse(f"Only [[input]] has double brackets. Write [{'.'.join(key)}].")
+        self.expect("]]", "The heading [[input]] needs both of its closing brackets.")
+        if not isinstance(inputs := data.setdefault("input", []), list):
+            self.refuse("Where there are several inputs, each one has the heading [[input]].")
+        key = (input_section(len(inputs)),)
+        inputs.append({})
+        self.note(key)
+        self.define(key)
+        return key
 
     def refuse(self, problem: str, key: Key = (), line: int | None = None) -> NoReturn:
         line = line or self.line
@@ -177,7 +193,9 @@ class _Parser:
 
     def define(self, key: Key) -> None:
         if key in self.defined:
-            self.refuse(f"{'.'.join(key)} is given twice, first in line {self.lines[key]}.", key)
+            twice = f"{'.'.join(key)} is given twice, first in line {self.lines[key]}."
+            advice = " For several inputs, head each with [[input]]." * (key == ("input",))
+            self.refuse(twice + advice, key)
         self.defined.add(key)
 
     def table_at(self, table: dict[str, Any], base: Key, key: Key) -> dict[str, Any]:

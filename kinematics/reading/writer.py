@@ -1,12 +1,12 @@
 """Writes a description as a mechanism file, at full precision and with its source's comments."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import is_dataclass
 from functools import lru_cache
 
 from kinematics.reading.description import Description
 from kinematics.reading.reader import read
-from kinematics.reading.sections import FORMAT, SECTIONS
+from kinematics.reading.sections import SECTIONS, format_of, input_section, is_record
 from kinematics.reading.toml import Document, Key, Statement, parse, quoted, quoted_key
 
 
@@ -36,20 +36,35 @@ def write(description: Description) -> str:
 
 @lru_cache(maxsize=2)
 def _source(text: str) -> tuple[Document, dict[Key, str]]:
-    return parse(text), _lines(read(text))
+    document, description = parse(text), read(text)
+    lines = _lines(description)
+    # These two are written anew where they do not tell an older release the truth.
+    lines["format",] = f"format = {float(document.data.get('format', 1)):g}"
+    if isinstance(document.data.get("input"), list):
+        lines["input",] = "[[input]]"
+    return document, lines
 
 
 def _lines(description: Description) -> dict[Key, str]:
-    heading = {"format": FORMAT, "name": description.name, "unit": description.unit}
+    heading = {"format": format_of(description), "name": description.name, "unit": description.unit}
     lines: dict[Key, str] = {(name,): line for name, line in _entries(heading).items()}
     if description.loops:
         loops = "".join(f"    {quoted(loop)},\n" for loop in description.loops)
         lines["loops",] = f"loops = [\n{loops}]"
-    for section in SECTIONS:
-        if entries := _entries(getattr(description, section)):
-            lines[section,] = f"[{section}]"
+    for section, header, table in _tables(description):
+        if entries := _entries(table):
+            lines[section,] = header
             lines |= {(section, name): line for name, line in entries.items()}
     return lines
+
+
+def _tables(description: Description) -> Iterator[tuple[str, str, object]]:
+    for section in SECTIONS:
+        if section == "input":
+            header = "[[input]]" if description.further_inputs else "[input]"
+            yield from ((input_section(i), header, one) for i, one in enumerate(description.inputs))
+        elif section != "further_inputs" and (table := getattr(description, section)):
+            yield section, f"[{section}]", table
 
 
 def _entries(table: object, with_defaults: bool = True) -> dict[str, str]:
@@ -75,7 +90,7 @@ def _inline(value: object) -> str:
 def _renamed(old: Mapping[Key, str], new: Mapping[Key, str]) -> dict[Key, Key]:
     """A name that is gone, with a new one in its place, has been renamed."""
     found = {}
-    for section in (name for name, declared in SECTIONS.items() if not is_dataclass(declared)):
+    for section in (name for name in SECTIONS if not is_record(name)):
         before, after = ([key for key in lines if key[0] == section] for lines in (old, new))
         for was, now in zip(before, after, strict=False):
             if was not in new and now not in old:

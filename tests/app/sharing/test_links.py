@@ -138,7 +138,7 @@ def test_a_link_cut_anywhere_in_its_mechanism_says_so():
     ("fragment", "message"),
     [
         ("#v=2&m=anything&shape=round", "newer version"),
-        (f"#v=1&m={pack('format = 2')}", "newer version"),
+        (f"#v=1&m={pack('format = 3')}", "newer version"),
         ("#example=four-bra", 'unknown example.*Did you mean "four-bar"'),
         ("#v=1&m=%3Cscript%3E!", "damaged"),
         (f"#v=1&m={pack('nonsense')}", "cannot be read. Line 1"),
