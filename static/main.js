@@ -4,6 +4,7 @@ import "./shell/status.js";
 import "./shell/transport.js";
 import "./sidebar/sidebar.js";
 import "./tabs/results.js";
+import "./shell/phone.js";
 import "./site/gallery.js";
 import "./site/manual.js";
 import "./figures/overlays.js";

@@ -27,7 +27,7 @@ def dimensioned(mechanism: Mechanism, size: Size = (640, 460), values: bool = Tr
     lines = DimensionLines(mechanism, motion, values=values)
     given = [] if lines.fit_values(size) or not values else _given(mechanism)
     column = max((text.extent.real + 16 for text in given), default=0)
-    margins = Margins(52, 56 if given else 96, 60)
+    margins = Margins(52, 64, 60)
     view = View.holding(subject.extent, (size[0] - column, size[1]), margins)
     canvas = Canvas(view._replace(centre=view.centre + column / 2 / view.scale, size=size), 1)
     pitch = min(20, (size[1] - 20) / (len(given) or 1))

@@ -25,9 +25,8 @@ from .text import Text, text_of
 from .view import Size
 
 PICKED = "#b3261e"
-_OFFSETS = np.array([17.0, 27, 38, 50, 64])  # px from what is measured
+_OFFSETS = np.array([19.0, 28, 39, 51, 65])  # px from what is measured
 _RADII = (24.0, 36, 48, 60)  # px
-_SHARES = (0.5, 0.35, 0.65)  # of a line, where its label may be
 _NOTHING = Obstacle(np.nan, 0, 0, 0)
 _SHORT = 24  # px, below which the arrows stand outside
 _CLEAR = 11  # px that a line likes to keep from everything else
@@ -65,8 +64,8 @@ class DimensionLines:
                 _arc(canvas, each, label, colour)
             else:
                 inset += _label_line(canvas, label, colour, *_line(canvas, each, colour, width))
-        for markup, at in inset:
-            canvas.stamp(markup, at, data_label=1)
+        for markup, at, turn in inset:
+            canvas.stamp(markup, at, turn)
 
     def _label(self, each: Placed, with_value: bool) -> Text:
         formula, model = each.gauge.size.formula, model_of(self.mechanism)
@@ -128,18 +127,26 @@ def _line(canvas: Canvas, each: Placed, colour: str, width: float) -> tuple[Numb
 
 def _label_line(
     canvas: Canvas, label: Text, colour: str, tail: Numbers, head: Numbers, outward: Numbers
-) -> list[tuple[str, Numbers]]:
-    """A short label is set into a gap in its line, once all lines are drawn. Others go beside."""
-    spots = table([tail + share * (head - tail) for share in _SHARES], canvas.frames)
-    half = label.extent / 2 + 1.5 + 1.5j
-    if half.real > 14 or np.nanmax(abs(head - tail)) < 42:
-        canvas.label(label, colour, [(spot + 2 * outward, 1.0) for spot in spots], Need.ALWAYS)
+) -> list[tuple[str, Numbers, Numbers]]:
+    """A label that fits goes into a gap in its line, once all lines are drawn. Others go beside."""
+    half, length = label.extent / 2 + 1.5 + 1j, float(np.nanmax(abs(head - tail)))
+    is_long = half.real > 14
+    spare = (length - 22) / 2 - (half.real if is_long else 10)
+    along = (head - tail) / (length or 1)
+    if spare < 0:
+        spots = [(tail + share * (head - tail) + 2 * outward, 1.0) for share in (0.5, 0.1, 0.9)]
+        canvas.label(label, colour, [*spots, (spots[0][0] + 14 * outward, 1.0)], Need.ALWAYS)
         return []
-    costs = _crowding(canvas, spots - half.real, spots + half.real)
-    at = spots[int((costs + 0.5 * np.arange(len(spots))).argmin())]
-    canvas.avoid(at - half.real + 6, at + half.real - 6, 7, weight=LABEL_WEIGHT)
+    # As on a drawing, a long label lies along its line and is read from below or from the right.
+    turn = along * np.where(along.real - 0.05 * along.imag < 0, -1, 1) if is_long else 1 + 0j
+    shifts = min(spare, length / 6) * np.array([[0], [-1], [1]])
+    places = table([(tail + head) / 2], canvas.frames) + shifts * along
+    costs = _crowding(canvas, places - half.real * turn, places + half.real * turn)
+    at = places[int((costs + 0.5 * (shifts[:, 0] != 0)).argmin())]
+    reach = (half.real - 6) * turn
+    canvas.avoid(at - reach, at + reach, 7, weight=LABEL_WEIGHT)
     gap = attributes(x=-half.real, y=-half.imag, width=2 * half.real, height=2 * half.imag, rx=5)
-    return [(f'<rect{gap} fill="{PAPER}"/>{label.svg(colour)}', at)]
+    return [(f'<rect{gap} fill="{PAPER}"/>{label.svg(colour)}', at, turn)]
 
 
 def _arc(canvas: Canvas, each: Placed, label: Text, colour: str) -> None:

@@ -27,7 +27,7 @@ class Text(NamedTuple):
     @property
     def _widths(self) -> tuple[float, float, float]:
         scripts = max(_width(self.subscript), _width(self.superscript))
-        return SIZE * _width(self.base), _SMALL * scripts, _AFTER * _width(self.after)
+        return SIZE * _width(self.base), _SMALL * scripts, 0.54 * _AFTER * len(self.after)
 
     def svg(self, colour: str) -> str:
         """Centred on the origin. The scripts start where the base ends, whatever the font."""
@@ -44,6 +44,7 @@ class Text(NamedTuple):
         if self.after:
             start = joint + self._widths[1] + 4 * bool(self.base)
             place = f'x="{start:.1f}" y="{baseline}" text-anchor="start" font-size="{_AFTER}"'
+            place += f' textLength="{self._widths[2] - 4:.0f}" lengthAdjust="spacingAndGlyphs"'
             markup += f'<text {place} fill="{colour}">{html.escape(self.after)}</text>'
         return markup
 

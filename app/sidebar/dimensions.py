@@ -7,7 +7,6 @@ from functools import partial
 from kinematics import Mechanism, MechanismError
 from kinematics.design.assembling_range import workable_range
 from kinematics.mechanism import description_of, model_of
-from kinematics.model.measures import measures
 from kinematics.reading.description import Description, Value
 from kinematics.reading.scope import angle_dimensions
 from kinematics.reading.symbols import named
@@ -20,6 +19,7 @@ from ..shell.forms import Box, Group, Slider, read_number, row, typed
 from ..shell.store import Store
 from ..shell.unit_choice import noting_entries
 from ..shell.widgets import Form
+from .meanings import Meanings
 
 
 def attach(page: Page, store: Store) -> None:
@@ -31,6 +31,7 @@ def attach(page: Page, store: Store) -> None:
 class Dimensions:
     def __init__(self, page: Page, store: Store) -> None:
         self.page, self.store, self._form = page, store, Form(page, "dimensions")
+        self._meanings = Meanings(page, store)
         self._names: list[str] | None = None
         # The dimension last changed, and the description that this made.
         self._blamed: tuple[str, Description] | None = None
@@ -38,12 +39,12 @@ class Dimensions:
 
     def show(self, advice: str = "") -> None:
         (values, units), culprit = self._read(), self._culprit()
-        spans = _spans(edits.on_show(self.store))
+        tags = self._meanings.tags(edits.on_show(self.store))
         lengths = [abs(v) for n, v in values.items() if units[n] != "°" and not isinstance(v, str)]
         size = max(lengths, default=0) or 1
         complaints = {culprit: f"{sentence(self.store.fault)} {advice}".strip()} if culprit else {}
         rows = (
-            self._row(name, value, units[name], size, spans.get(name, ""), complaints.get(name, ""))
+            self._row(name, value, units[name], size, tags.get(name, ""), complaints.get(name, ""))
             for name, value in values.items()
         )
         self._form.show(*noting_entries(self.store, rows))
@@ -61,7 +62,7 @@ class Dimensions:
             self._advised = description
 
     def _row(
-        self, name: str, value: Value, unit: str, size: float, span: str, complaint: str
+        self, name: str, value: Value, unit: str, size: float, tag: str, complaint: str
     ) -> Group:
         def enter(text: str) -> None:
             kind: Kind = "angle" if unit == "°" else "length"
@@ -69,7 +70,7 @@ class Dimensions:
 
         label, number = named(name).text, 0 if isinstance(value, str) else value
         return row(
-            Box(label, typed(value), enter, unit, prefix=span, complaint=complaint),
+            Box(label, typed(value), enter, unit, prefix=tag, complaint=complaint),
             Slider(
                 label, number, partial(self._change, name), *slider_range(number, size, unit == "°")
             ),
@@ -101,17 +102,6 @@ class Dimensions:
         elif not description.loops:
             angles = set(angle_dimensions(description))
         return values, {name: "°" if name in angles else description.unit for name in values}
-
-
-def _spans(description: Description) -> dict[str, str]:
-    """The ends of each dimension that is a span. If any has them, the rest get room for them."""
-    ends = {
-        name: named(use.start or "").text + named(use.end).text
-        for name, (use, *_) in measures(description.links, description.sliders).items()
-        if use.is_span
-    }
-    short = {name: span for name, span in ends.items() if len(span) <= 4}
-    return short and dict.fromkeys(description.dimensions, " ") | short
 
 
 def slider_range(value: float, size: float, is_angle: bool) -> tuple[float, float, float]:

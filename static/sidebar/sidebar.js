@@ -2,6 +2,7 @@
 
 import { python } from "../shell/app.js";
 import { button, byId, picture, refill } from "../shell/dom.js";
+import "./meanings.js";
 
 const closures = byId("closures");
 
