@@ -14,10 +14,10 @@ from kinematics.reading.description import Description
 from kinematics.reading.reader import read
 from kinematics.reading.writer import write
 
+from ..shell.packing import CUT_SHORT, pack, unpack
 from ..shell.settings import PLAYING, TAB
 from ..shell.state import SETTINGS, State
 from .overrides import INPUT_KEYS, changed
-from .packing import CUT_SHORT, pack, unpack
 
 VERSION = "1"
 # Unless it says otherwise, a link that names a mechanism opens paused, with the values on show.

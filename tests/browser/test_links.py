@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import kinematics
-from app.sharing.packing import pack
+from app.shell.packing import pack
 from tests.browser.harness import serious_violations, wait_ready
 from tests.browser.journeys import dimension, expect_slide, follow, type_dimension
 

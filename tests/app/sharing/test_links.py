@@ -11,8 +11,8 @@ import pytest
 
 import kinematics
 from app.sharing.links import follow, fragment_of
-from app.sharing.packing import pack
 from app.sharing.qr import qr_code
+from app.shell.packing import pack
 from app.shell.settings import OVERLAYS, PLAYING, PLOTTED, TAB
 from app.shell.state import State
 from kinematics import Mechanism, MechanismError
