@@ -9,6 +9,33 @@ import { notify } from "../shell/notices.js";
 
 /** @typedef {{ name: string, title: string, group: string, lesson: string, picture: string }} Entry */
 
+/** @type {Record<string, string>} */
+const NUMBERS = { 4: "four", 6: "six", 8: "eight" };
+
+/** @param {string} text */
+function wordsOf(text) {
+  const plain = text
+    .toLowerCase()
+    .replace(/['’]s\b/g, "")
+    .replace(/\b([468])[- ]?(?=bar|link)/g, (_, digit) => `${NUMBERS[digit]} `);
+  return plain.match(/[\p{L}\p{N}]+/gu) ?? [];
+}
+
+/**
+ * Whether each word that is sought starts one of the entry's, or several of them run together.
+ * @param {Entry} entry
+ * @param {string} sought
+ */
+function matches({ name, title, group, lesson }, sought) {
+  const words = wordsOf([title, name, group, lesson].join(" "));
+  const tails = words.map((_, index) => words.slice(index).join(""));
+  const stems = wordsOf(sought).map((word) => word.replace(/(...)s$/, "$1"));
+  return stems.every(
+    (stem) =>
+      ["mechanism", "linkage"].includes(stem) || tails.some((tail) => tail.startsWith(stem)),
+  );
+}
+
 /** @param {Entry[]} entries */
 function showGallery(entries) {
   /** @param {Entry} entry */
@@ -25,10 +52,31 @@ function showGallery(entries) {
       el("span", { class: "hint" }, entry.lesson),
     );
   };
-  const groups = [...new Set(entries.map(({ group }) => group))].flatMap((name) => [
-    el("h3", {}, name),
-    el("div", { class: "shelf" }, ...entries.filter(({ group }) => group === name).map(card)),
-  ]);
+  const shelves = el("div");
+  const count = el("p", { class: "hint", role: "status" });
+  const search = el("input", {
+    type: "search",
+    placeholder: "Search, such as quick return",
+    "aria-label": "Search the library",
+    // On a phone the keyboard would cover the pictures.
+    autofocus: matchMedia("(pointer: fine)").matches,
+    oninput: stock,
+    onkeydown: (/** @type {KeyboardEvent} */ event) => {
+      if (event.key !== "Enter" || !search.value.trim()) return;
+      event.preventDefault();
+      shelves.querySelector("button")?.click();
+    },
+  });
+  function stock() {
+    const found = entries.filter((entry) => matches(entry, search.value));
+    const groups = [...new Set(found.map(({ group }) => group))].flatMap((name) => [
+      el("h3", {}, name),
+      el("div", { class: "shelf" }, ...found.filter(({ group }) => group === name).map(card)),
+    ]);
+    shelves.replaceChildren(...groups);
+    count.textContent = found.length ? "" : "Nothing here has those words. You can draw your own.";
+  }
+  stock();
   /** @param {() => unknown} start */
   const instead = (start) => () => {
     dialog.close();
@@ -37,11 +85,12 @@ function showGallery(entries) {
   const own = el(
     "div",
     { class: "row" },
-    "Choose a mechanism, or",
+    search,
+    "or",
     button("Draw your own", instead(startDrawing)),
     button("Type loop equations", instead(startTyping)),
   );
-  const dialog = openDialog("Library", own, ...groups);
+  const dialog = openDialog("Library", own, count, shelves);
   dialog.id = "gallery";
 }
 
