@@ -28,6 +28,7 @@
 const FINEST_GRID = 16; // px
 const BLOCK_REACH = 22; // px
 const ANGLE_STEP = Math.PI / 12;
+const TRACING_ERROR = Math.PI / 90;
 
 /** @type {(one: XY, other: XY) => number} */
 export const distance = (one, other) => Math.hypot(one[0] - other[0], one[1] - other[1]);
@@ -86,10 +87,11 @@ export function snap(drawing, at, { reach, grid, links, bodies, without, from })
   if (hit) return { at: foot(gridded, hit.edge), link: hit.name };
   const body = bodies && drawing.links.findLast((link) => covers(drawing, link, at));
   if (body) return { at: gridded, link: body.name };
-  if (!from || !grid) return { at: gridded };
+  if (!from) return { at: gridded };
 
   const angle = Math.atan2(at[1] - from[1], at[0] - from[0]);
   const [round, length] = [Math.round(angle / ANGLE_STEP) * ANGLE_STEP, distance(at, from)];
+  if (!grid && Math.abs(angle - round) > TRACING_ERROR) return { at: gridded };
   return { at: [from[0] + length * Math.cos(round), from[1] + length * Math.sin(round)] };
 }
 

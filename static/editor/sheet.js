@@ -9,6 +9,7 @@ import { whenAnswered } from "./live.js";
 import { distance, snap, toWorld } from "./paper.js";
 import { listenToPointers } from "./pointers.js";
 import { addPick, changes, current, nextStep } from "./tools.js";
+import { Tracing } from "./tracing.js";
 
 /** @import { Drawing, Pick, View, XY } from "./paper.js" */
 
@@ -83,18 +84,20 @@ export const sheet = {
    * @param {{ reach?: number, isFree?: boolean }} [options] `isFree` ignores the grid
    */
   aim(at, { reach = 11, isFree = false } = {}) {
-    const { bodies, isDirection } = nextStep();
+    const step = nextStep();
     const before = cursor;
     cursor =
       at &&
-      snap(drawing, at, {
-        reach,
-        grid: snapping.checked && !isFree,
-        links: !carried,
-        bodies: bodies && !carried,
-        without: carried ?? undefined,
-        from: isDirection ? current.picks[0].at : undefined,
-      });
+      (step.isFree
+        ? { at }
+        : snap(drawing, at, {
+            reach,
+            grid: snapping.checked && !isFree,
+            links: !carried,
+            bodies: step.bodies && !carried,
+            without: carried ?? undefined,
+            from: step.isDirection && !isFree ? current.picks[0].at : undefined,
+          }));
     if (carried && cursor && !(before && distance(before.at, cursor.at) === 0)) {
       python.send("editor.drag", { point: carried, to: cursor }, { latest: true });
     }
@@ -123,14 +126,24 @@ export const sheet = {
     showHints();
   },
 
-  fit,
+  /** @param {boolean} isOn */
+  snapToGrid(isOn) {
+    snapping.checked = isOn;
+  },
+
+  fit: () => fit(),
 };
+
+const tracing = new Tracing(sheet);
+element.prepend(tracing.layer);
 
 /** @returns {XY} */
 const size = () => [element.clientWidth, element.clientHeight];
 
-export function fit() {
+/** @param {boolean} [isBlank] whether there is too little drawn to go by */
+export function fit(isBlank = drawing.points.length < 2) {
   asked = null;
+  if (isBlank && tracing.fit()) return;
   if (element.clientWidth) python.send("editor.view", { size: size() }, { latest: true });
 }
 
@@ -169,8 +182,10 @@ export const sheetPane = el(
     el("label", { class: "field" }, snapping, "Snap to grid"),
     button("−", () => sheet.zoom(1 / 1.4), { "aria-label": "Zoom out", class: "icon" }),
     button("+", () => sheet.zoom(1.4), { "aria-label": "Zoom in", class: "icon" }),
-    button("Fit", fit),
+    button("Fit", () => fit()),
+    tracing.opener,
   ),
+  tracing.controls,
   status,
 );
 
@@ -180,6 +195,7 @@ python.on("editor.sheet", (sent) => {
   }
   drawing = sent;
   stage.show(sent.scene);
+  tracing.show();
   if (status.textContent !== sent.sentence) status.textContent = sent.sentence;
   status.dataset.kind = sent.works ? "works" : "unfinished";
   showHints();
@@ -191,7 +207,7 @@ python.on("editor.refused", (why) => {
   status.textContent = why;
   status.dataset.kind = "refused";
 });
-python.on("editor.started", fit);
+python.on("editor.started", () => fit());
 
 new ResizeObserver(() => {
   const [width, height] = size();

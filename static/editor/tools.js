@@ -12,6 +12,7 @@ import { distance } from "./paper.js";
  * @property {"point" | "link"} [needs] what must be there
  * @property {boolean} [bodies] whether the inside of a plate or block counts as its link
  * @property {boolean} [isDirection]
+ * @property {boolean} [isFree] whether it ignores the drawing and the grid
  *
  * @typedef {{ label: string, key: string, icon: string, steps: Step[] }} Tool
  */
@@ -57,7 +58,7 @@ const TOOLS = {
     key: "s",
     icon: `M6 6h12v10H6zM2 18h20M6 18l-2 3m8-3-2 3m8-3-2 3${ring(12, 11)}`,
     steps: [
-      { prompt: "Pick the joint that the block is pinned to." },
+      { prompt: "Pick the joint that the block is pinned to, or a pivot that should slide." },
       {
         prompt: "Pick the link that it slides on, or point along a fixed guide.",
         bodies: true,
@@ -92,6 +93,16 @@ const TOOLS = {
     icon: `M20 12a8 8 0 1 1-3-6.2M17 2v4h-4${ring(12, 12)}`,
     steps: [{ prompt: "Pick the link or the slider that drives.", needs: "link", bodies: true }],
   },
+  // It belongs to a picture that is being traced, and has no place among the others.
+  scale: {
+    label: "",
+    key: "",
+    icon: "",
+    steps: [
+      { prompt: "Pick one end of a length that you know. It becomes the origin.", isFree: true },
+      { prompt: "Pick its other end.", isFree: true },
+    ],
+  },
 };
 
 export const changes = new EventTarget();
@@ -106,24 +117,26 @@ export const toolWithKey = (key) => Object.keys(TOOLS).find((name) => TOOLS[name
 export const toolbar = el(
   "div",
   { id: "tools", role: "group", "aria-label": "Drawing tools" },
-  ...Object.entries(TOOLS).map(([name, { label, key, icon }]) =>
-    el(
-      "button",
-      {
-        type: "button",
-        class: "quiet",
-        value: name,
-        title: `${label} (${key.toUpperCase()})`,
-        "aria-keyshortcuts": key.toUpperCase(),
-        onclick: () => {
-          chooseTool(name);
-          document.getElementById("sheet")?.focus({ preventScroll: true });
+  ...Object.entries(TOOLS)
+    .filter(([, { label }]) => label)
+    .map(([name, { label, key, icon }]) =>
+      el(
+        "button",
+        {
+          type: "button",
+          class: "quiet",
+          value: name,
+          title: `${label} (${key.toUpperCase()})`,
+          "aria-keyshortcuts": key.toUpperCase(),
+          onclick: () => {
+            chooseTool(name);
+            document.getElementById("sheet")?.focus({ preventScroll: true });
+          },
         },
-      },
-      svg("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, svg("path", { d: icon })),
-      label,
+        svg("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, svg("path", { d: icon })),
+        label,
+      ),
     ),
-  ),
 );
 
 /** @param {string} tool */
@@ -148,6 +161,8 @@ export function addPick(pick) {
   if (picks.length === TOOLS[tool].steps.length) {
     current.picks = [];
     if (tool === "select") python.send("editor.select", pick);
+    else if (tool === "scale")
+      changes.dispatchEvent(new CustomEvent("measure", { detail: picks.map(({ at }) => at) }));
     else python.send("editor.use", { tool, picks });
   }
   changes.dispatchEvent(new Event("change"));
