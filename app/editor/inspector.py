@@ -2,7 +2,6 @@
 
 import cmath
 from collections.abc import Callable, Iterator
-from itertools import permutations
 from typing import Any
 
 from kinematics.drafting import building, naming, removing, resizing
@@ -12,6 +11,7 @@ from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.values import Kind
 
 from ..shell.forms import Box, Button, Choice, Group, read_number, row, section, typed
+from .names import axis_choice
 from .sections import FIGURES
 
 
@@ -68,20 +68,11 @@ class Inspector:
             yield from self._place_on(link, point)
         if link != draft.frame:
             yield self._pose("Angle", link)
-        if link != draft.frame and others and not draft.slides_on(link):
-            yield self._axis(link)
+        if choice := axis_choice("Angle from", draft, link, self._change):
+            yield row(choice, caption="Angle from")
         yield self._name("Name", link)
         if link != draft.frame:
             yield row(self._button("Delete", removing.remove, link))
-
-    def _axis(self, link: str) -> Group:
-        pairs = list(permutations(list(self._draft.links[link])[:6], 2))
-        choices = {str(i): " to ".join(named(p).text for p in pair) for i, pair in enumerate(pairs)}
-
-        def choose(index: str) -> None:
-            self._change(building.set_axis, link, *pairs[int(index)])
-
-        return row(Choice("Angle from", "0", choose, choices), caption="Angle from")
 
     def _point(self, point: str) -> Iterator[Group]:
         draft, at = self._draft, self._draft.points[point]

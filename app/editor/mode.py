@@ -1,10 +1,14 @@
-"""Switches Draw mode on and off. The editor itself loads when it is first wanted."""
+"""Switches Draw mode on and off, and the form of names. Each loads when it is first wanted."""
 
 from functools import cache
+from typing import TYPE_CHECKING
 
 from ..runtime.bridge import Page
 from ..shell.store import Store
 from .settings import DRAW
+
+if TYPE_CHECKING:
+    from .names import Names
 
 
 def attach(page: Page, store: Store) -> None:
@@ -14,9 +18,16 @@ def attach(page: Page, store: Store) -> None:
 
         Editor(page, store)
 
+    @cache
+    def names() -> "Names":
+        from .names import Names
+
+        return Names(page, store)
+
     def switch() -> None:
         store.cover(store[DRAW] != "off")
         if store[DRAW] != "off":
             load()
 
+    page.on("names.open", lambda is_open: names().set_open(is_open))
     store.watch(switch, DRAW)

@@ -39,6 +39,12 @@ def progress(draft: Draft, result: Mechanism | MechanismError) -> Progress:
         )
     if draft.driver is None:
         return Progress("Nothing drives it yet. Take the Driver tool and choose a link or slider.")
+    if pivot := _pivot_of_locked_rod(draft):
+        return Progress(
+            "A bar between a pivot and a fixed guide is locked. "
+            f"If both of its ends slide, use Slider on {named(pivot).text} too.",
+            (pivot,),
+        )
     if not draft.is_closed:
         return Progress(f"The links do not meet yet. {result}")
     if result.key == ("links",) and (ends := _free_ends(draft, list(draft.links)[1:])):
@@ -73,6 +79,13 @@ def _lone_crank(draft: Draft) -> Progress | None:
         ends = _free_ends(draft, list(draft.links)[1:])
         return Progress("One link turns so far. Draw the next from its free end.", ends)
     return None
+
+
+def _pivot_of_locked_rod(draft: Draft) -> str | None:
+    fixed = draft.links[draft.frame]
+    guided = {slider.point for slider in draft.sliders.values() if slider.guide == draft.frame}
+    bars = (link for link in draft.links.values() if link is not fixed and guided & link.keys())
+    return next((point for bar in bars for point in bar if point in fixed), None)
 
 
 def _adrift(draft: Draft) -> list[str]:

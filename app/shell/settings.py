@@ -3,7 +3,7 @@
 from .state import choice, flag, names, number
 
 TAB = choice("tab", "motion", "coefficients", "values", "properties", "solution", "design")
-PLOTTED = names("plot")  # none leaves the choice to the dashboard
+PLOTTED = names("plot", parts=".+")  # none leaves the choice to the dashboard
 OVERLAYS = names("show", ("paths", "labels"))
 NOTATION = choice("notation", "course", "short")
 IMAGINARY = choice("imaginary", "i", "j")

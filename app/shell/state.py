@@ -1,5 +1,6 @@
 """The app's one value: a mechanism's description, and the settings of the view."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
@@ -7,6 +8,7 @@ from urllib.parse import unquote
 
 from kinematics.errors import suggestion
 from kinematics.reading.description import Description
+from kinematics.reading.renaming import new_names
 
 T = TypeVar("T")
 
@@ -21,6 +23,7 @@ class Setting(Generic[T]):
     default: T
     read: Callable[[str], T]
     write: Callable[[T], str] = str
+    parts: str = ""  # in a list of entries, the pattern of those names that follow a renaming
 
     def __post_init__(self) -> None:
         SETTINGS[self.key] = self
@@ -44,6 +47,18 @@ class State:
             del view[setting.key]
         return replace(self, view=view)
 
+    def describing(self, description: Description) -> "State":
+        """If that renames parts, the settings follow. So they do on undo, and in the text view."""
+        renaming, view = new_names(self.description, description), dict(self.view)
+        for key in view.keys() & SETTINGS.keys() if renaming else ():
+            if pattern := SETTINGS[key].parts:
+                entries = (
+                    re.sub(pattern, lambda name: renaming.get(name[0], name[0]), entry)
+                    for entry in read_names(view[key])
+                )
+                view[key] = write_names(tuple(entries))
+        return State(description, view)
+
 
 def choice(key: str, *choices: str) -> Setting[str]:
     """One of some words, of which the first is the default."""
@@ -65,8 +80,8 @@ def flag(key: str, default: bool = False) -> Setting[bool]:
     return Setting(key, default, read, lambda value: str(int(value)))
 
 
-def names(key: str, default: tuple[str, ...] = ()) -> Setting[tuple[str, ...]]:
-    return Setting(key, default, read_names, write_names)
+def names(key: str, default: tuple[str, ...] = (), parts: str = "") -> Setting[tuple[str, ...]]:
+    return Setting(key, default, read_names, write_names, parts)
 
 
 def read_names(written: str) -> tuple[str, ...]:

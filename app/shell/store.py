@@ -231,7 +231,7 @@ class Store:
 
     def _adopt(self, change: Description | Mechanism) -> None:
         before, assembled = self.shown, None
-        self.state, self.previewed = replace(self.state, description=_described(change)), None
+        self.state, self.previewed = self.state.describing(_described(change)), None
         try:
             mechanism = change if isinstance(change, Mechanism) else Mechanism(change)
             branch_of(mechanism)  # past this, only the input can be at fault

@@ -4,16 +4,18 @@ import cmath
 import math
 import re
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, count
 from typing import NamedTuple
 
 from kinematics.drafting import naming
+from kinematics.drafting.axes import set_axis
 from kinematics.drafting.closing_joints import settle
 from kinematics.drafting.dimensioning import add_point, new_place, new_value
 from kinematics.drafting.draft import Draft
 from kinematics.drafting.removing import remove_link
+from kinematics.drafting.sliding_ends import letter_lone_rod, release_pivot, start_at_crossing
 from kinematics.errors import MechanismError, listing
-from kinematics.model.plane import cross, dot, wrapped
+from kinematics.model.plane import cross, dot
 from kinematics.reading.description import Cartesian, Place, Slider
 
 
@@ -74,6 +76,17 @@ def add_link_point(draft: Draft, link: str, spot: Spot) -> str:
     return point
 
 
+def add_coupler_point(draft: Draft, link: str) -> str:
+    """At a place of our choice beside the link, to be given its dimensions afterwards."""
+    shape = draft.shape(link)
+    reach = max((abs(at) for at in shape.values()), default=0) or draft.size / 3
+    for turn in count():
+        local = cmath.rect(float(f"{0.6 * reach:.1g}"), math.radians(30 - 50 * turn))
+        if turn > 6 or all(abs(local - at) > 0.3 * reach for at in shape.values()):
+            break
+    return add_link_point(draft, link, Spot(draft.world(link, local)))
+
+
 def pin(draft: Draft, point: str, spot: Spot) -> str:
     """Bring a point to another point, or to a place on a link. Every link keeps its lengths."""
     point = merge(draft, point, _point_at(draft, spot))
@@ -94,13 +107,17 @@ def merge(draft: Draft, point: str, other: str) -> str:
 
 
 def add_slider(draft: Draft, spot: Spot, towards: Spot) -> str:
-    """A block at `spot`. It slides on the link at `towards`, or else on the frame, that way."""
+    """A block at `spot`. It slides on the link at `towards`, or else on the frame, that way.
+
+    A pivot that is to slide on the frame is a pivot no longer.
+    """
     point = _point_at(draft, spot)
     holders = draft.holders(point)
     under = draft.holders(towards.point) if towards.point else [towards.link or draft.frame]
     guide = next((link for link in under if link not in holders), draft.frame)
+    is_first_pivot = guide in holders and point == "A0"
     if guide in holders:
-        raise MechanismError(f"{point} is fixed, so its block needs a moving link to slide on.")
+        point = release_pivot(draft, point)
     if guide == draft.frame:
         origin, angle = _fixed_line(draft, draft.points[point], towards)
     else:
@@ -110,6 +127,10 @@ def add_slider(draft: Draft, spot: Spot, towards: Spot) -> str:
     slope = new_value(draft, guide, angle, "angle")
     draft.sliders[name] = Slider(guide, block, point, origin, slope)
     draft.measure_slide(name)
+    if guide == draft.frame:
+        start_at_crossing(draft, name)
+    if is_first_pivot:
+        name = letter_lone_rod(draft, name)
     draft.is_closed = settle(draft, draft.driver) or settle(draft, None)
     return name
 
@@ -119,24 +140,6 @@ def choose_driver(draft: Draft, name: str) -> str:
         raise MechanismError(f"Link {name} is the frame. Choose a link that moves, or a slider.")
     draft.driver = name
     return name
-
-
-def set_axis(draft: Draft, link: str, start: str, end: str) -> str:
-    """Measure a link's angle along another two of its points. It must have no slider."""
-    places, shape = draft.links[link], draft.shape(link)
-    if not (span := shape[end] - shape[start]):
-        raise MechanismError(f"{start} and {end} are in one place, so they show no direction.")
-    draft.pose[link] = float(wrapped(draft.pose[link] + cmath.phase(span)))
-    draft.origins[link] = draft.points[start]
-    if list(shape) == [end, start] and shape[end] == 0 and shape[start] == abs(span):
-        draft.links[link] = {start: places[end], end: places[start]}  # it keeps its dimension
-        return link
-    for name in draft.dimensions_used() - draft.dimensions_used(leaving_out=[link]):
-        draft.dimensions.pop(name, None)
-    places.clear()
-    for point in dict.fromkeys([start, end, *shape]):
-        add_point(draft, link, point, (shape[point] - shape[start]) * abs(span) / span)
-    return link
 
 
 def _point_at(draft: Draft, spot: Spot, neighbours: Sequence[str] = ()) -> str:
@@ -190,7 +193,9 @@ def _fixed_line(draft: Draft, at: complex, towards: Spot) -> tuple[str | Place, 
     for name, pivot in pivots.items():
         if abs(cross(along, pivot - at)) < 1e-9 * draft.size:
             return name, angle
-    foot = at + along * dot(along, next(iter(pivots.values()), at) - at)
+    if not pivots:
+        return draft.literal(at), angle
+    foot = at + along * dot(along, next(iter(pivots.values())) - at)
     return new_place(draft, draft.frame, foot), angle
 
 

@@ -11,6 +11,7 @@ from kinematics.model.measures import measures
 from kinematics.model.plane import dot
 from kinematics.reading.description import Cartesian, Description, Input, Place, Slider, Value
 from kinematics.reading.scope import Scope
+from kinematics.reading.sections import SECTIONS, values_in
 from kinematics.reading.values import Kind, names_in
 
 BLANK = Description(name="My mechanism", links={"1": {}})
@@ -51,10 +52,10 @@ class Draft:
         return "length" if variable in self.sliders else "angle"
 
     def scope(self) -> Scope:
-        return Scope(self._parts())
+        return Scope(self.parts())
 
     def geometry(self) -> Geometry:
-        return measure(self._parts(), self.scope())
+        return measure(self.parts(), self.scope())
 
     def shape(self, link: str) -> dict[str, complex]:
         """A link's points in its own axes."""
@@ -100,8 +101,13 @@ class Draft:
         return Cartesian(self.tidy(at.real), self.tidy(at.imag))
 
     def dimensions_used(self, leaving_out: Collection[str] = ()) -> set[str]:
-        """By the input, and by all links and the lines on them but those left out."""
-        return _dimensions_used(self._parts(), leaving_out)
+        """By anything but the links that are left out, and the lines on them."""
+        return _dimensions_used(self.parts(), leaving_out)
+
+    def drop_dimensions(self, used: set[str]) -> None:
+        """Those of them that are used no longer, so that their names are free again."""
+        for name in used - self.dimensions_used():
+            self.dimensions.pop(name, None)
 
     def description(self) -> Description:
         """What the file now says. It assembles in the pose that is drawn."""
@@ -111,7 +117,7 @@ class Draft:
         if not self.start.dimensions.keys() >= set(names):  # new ones go beside their link's others
             names.sort(key=lambda name: name.lstrip(ascii_letters).zfill(3))
         drawn = replace(
-            self._parts(),
+            self.parts(),
             dimensions={name: self.dimensions[name] for name in names},
             input=self._input(),
             sketch={p: self.literal(at) for p, at in self.points.items() if p not in fixed},
@@ -122,7 +128,8 @@ class Draft:
         del guess[self.frame]
         return replace(drawn, guess=guess)
 
-    def _parts(self) -> Description:
+    def parts(self) -> Description:
+        """The description without its pose."""
         links = {name: dict(link) for name, link in self.links.items()}
         parts = replace(self.start, links=links, sliders=dict(self.sliders))
         return replace(parts, dimensions=self.dimensions, sketch={}, guess={})
@@ -139,6 +146,7 @@ class Draft:
 
 
 def _dimensions_used(description: Description, leaving_out: Collection[str] = ()) -> set[str]:
-    found, driving = measures(description.links, description.sliders), description.input
+    found = measures(description.links, description.sliders)
     used = (name for name in found if any(use.link not in leaving_out for use in found[name]))
-    return {*used, *names_in(driving.speed), *names_in(driving.acceleration)}
+    others = values_in(description, SECTIONS.keys() - {"dimensions", "links", "sliders"})
+    return {*used, *(name for value, _, _ in others for name in names_in(value))}

@@ -1,21 +1,23 @@
 """Names as the course gives them (A0, B, link 3, a3, β3, s14), and changes of name."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
 from itertools import chain, count
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 from kinematics.drafting.draft import Draft
 from kinematics.errors import MechanismError
 from kinematics.model.notation import paired
-from kinematics.reading.description import Place, Value
+from kinematics.reading.description import Description
 from kinematics.reading.limits import LONGEST_NAME
+from kinematics.reading.renaming import parts_of, renamed
 from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.units import DEGREES, MILLIMETRES, spelled
 from kinematics.reading.values import Kind
 
 Entry = TypeVar("Entry")
+Names: TypeAlias = Mapping[str, str]  # the new, by the old
 
 JOINTS = "ABCDEFGHKLMNPQRSTUVWXYZ"
 # α is left out: it is the angular acceleration.
@@ -37,6 +39,10 @@ def pivot_name(draft: Draft, neighbours: Iterable[str] = ()) -> str:
     return _first_free(draft, chain((f"{joint}0" for joint in (*letters, *JOINTS)), _numbered("O")))
 
 
+def origin_name(draft: Draft) -> str:
+    return _first_free(draft, chain("O", _numbered("O")))
+
+
 def slider_name(draft: Draft, guide: str, block: str) -> str:
     return _first_free(draft, chain([f"s{guide}{block}"], _numbered("s")))
 
@@ -54,18 +60,29 @@ def symbol_of(draft: Draft, variable: str) -> Symbol:
 
 
 def rename(draft: Draft, old: str, new: str) -> str:
-    """Rename a link, point or slider. Two of one kind swap their names."""
-    _check(new)
-    kinds = (draft.links, draft.points, draft.sliders)
-    if any(new in kind and old not in kind for kind in kinds):
-        raise MechanismError(f'"{new}" is taken. Links, points and sliders each need their own.')
-    names = {new: old, old: new}
-    dimensions = {}
-    if old in draft.links:
-        names |= _following_sliders(draft, names)
-        dimensions = _following_dimensions(draft, names)
-    relabel(draft, names, dimensions)
+    relabel(draft, *swapping(draft.parts(), old, new))
     return new
+
+
+def swapping(description: Description, old: str, new: str) -> tuple[Names, Names]:
+    """For a link, point or slider to have a new name. Two of one kind swap their names."""
+    _check(new)
+    kinds = (description.links, description.points, description.sliders)
+    if not any(new in kind and old in kind for kind in kinds):
+        return with_followers(description, {old: new})
+    return with_followers(description, {new: old, old: new})
+
+
+def with_followers(description: Description, names: Names) -> tuple[Names, Names]:
+    """The new names of parts and of dimensions: those named for a link follow its number."""
+    for name, times in Counter(names.get(part, part) for part in parts_of(description)).items():
+        if times > 1:
+            raise MechanismError(
+                f'"{name}" is taken. Links, points and sliders each need their own.'
+            )
+    links = {old: new for old, new in names.items() if old in description.links}
+    sliders = _following_sliders(description, links)
+    return {**sliders, **names}, _following_dimensions(description, links)
 
 
 def rename_dimension(draft: Draft, old: str, new: str) -> str:
@@ -78,44 +95,19 @@ def rename_dimension(draft: Draft, old: str, new: str) -> str:
     return new
 
 
-def relabel(draft: Draft, parts: Mapping[str, str], dimensions: Mapping[str, str]) -> None:
+def relabel(draft: Draft, parts: Names, dimensions: Names) -> None:
     """Change all these names at once, wherever they stand."""
 
-    def part(name: str) -> str:
-        return parts.get(name, name)
-
     def keyed(table: Mapping[str, Entry]) -> dict[str, Entry]:
-        return {part(name): entry for name, entry in table.items()}
+        return {parts.get(name, name): entry for name, entry in table.items()}
 
-    def value(text: Value) -> Value:
-        if not isinstance(text, str):
-            return text
-        return re.sub(r"(?<![\w.])[^\W\d]\w*", lambda word: dimensions.get(word[0], word[0]), text)
-
-    def place(at: Place) -> Place:
-        return type(at)(*map(value, at))
-
-    draft.dimensions = {dimensions.get(name, name): v for name, v in draft.dimensions.items()}
-    draft.links = {
-        part(name): {part(point): place(at) for point, at in link.items()}
-        for name, link in draft.links.items()
-    }
-    draft.sliders = {
-        part(name): replace(
-            slider,
-            guide=part(slider.guide),
-            block=part(slider.block),
-            point=part(slider.point),
-            origin=part(slider.origin) if isinstance(slider.origin, str) else place(slider.origin),
-            angle=value(slider.angle),
-        )
-        for name, slider in draft.sliders.items()
-    }
+    new = renamed(draft.parts(), parts, dimensions)
+    draft.start = renamed(draft.start, parts, dimensions)
+    draft.dimensions, draft.sliders = dict(new.dimensions), dict(new.sliders)
+    draft.links = {name: dict(link) for name, link in new.links.items() if isinstance(link, dict)}
     draft.points, draft.origins = keyed(draft.points), keyed(draft.origins)
-    draft.pose, draft.driver = keyed(draft.pose), draft.driver and part(draft.driver)
-    driving = draft.start.input
-    driving = replace(driving, speed=value(driving.speed), acceleration=value(driving.acceleration))
-    draft.start = replace(draft.start, input=driving)
+    draft.pose = keyed(draft.pose)
+    draft.driver = draft.driver and parts.get(draft.driver, draft.driver)
 
 
 def _check(name: str) -> None:
@@ -128,27 +120,27 @@ def _numbered(stem: str) -> Iterator[str]:
 
 
 def _first_free(draft: Draft, names: Iterable[str]) -> str:
-    taken = {*draft.links, *draft.points, *draft.sliders, *draft.dimensions}
+    taken = {*parts_of(draft.parts()), *draft.points, *draft.dimensions}
     return next(name for name in names if name not in taken)
 
 
-def _following_sliders(draft: Draft, links: Mapping[str, str]) -> dict[str, str]:
+def _following_sliders(description: Description, links: Names) -> dict[str, str]:
     """When link 3 becomes link 4, s13 becomes s14."""
     names = {
         name: f"s{links.get(s.guide, s.guide)}{links.get(s.block, s.block)}"
-        for name, s in draft.sliders.items()
+        for name, s in description.sliders.items()
         if name == f"s{s.guide}{s.block}"
     }
-    taken = {*draft.links, *draft.points, *draft.sliders} - names.keys()
+    taken = set(parts_of(description)) - names.keys()
     is_clear = len({*names.values()} - taken) == len(names)
-    return names if is_clear and all(map(str.isdecimal, links)) else {}
+    return names if is_clear and all(map(str.isdecimal, [*links, *links.values()])) else {}
 
 
-def _following_dimensions(draft: Draft, links: Mapping[str, str]) -> dict[str, str]:
+def _following_dimensions(description: Description, links: Names) -> dict[str, str]:
     """And a3 becomes a4."""
     names = {}
-    for name in draft.dimensions:
+    for name in description.dimensions:
         found = re.fullmatch(r"([^\W\d]+)(\d+)", name)
-        if found and found[2] in draft.links and links.get(found[2], "").isdecimal():
+        if found and found[2] in description.links and links.get(found[2], "").isdecimal():
             names[name] = found[1] + links[found[2]]
-    return {} if (draft.dimensions.keys() - names.keys()) & {*names.values()} else names
+    return {} if (description.dimensions.keys() - names.keys()) & {*names.values()} else names

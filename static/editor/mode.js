@@ -5,6 +5,7 @@ import { button, byId, el } from "../shell/dom.js";
 import { onSetting, setSetting, setting } from "../shell/settings.js";
 import { form } from "./form.js";
 import { clearLoops, loopsPane } from "./loops.js";
+import "./names.js";
 import { fit, sheetPane } from "./sheet.js";
 import { textPane } from "./text.js";
 import { chooseTool, toolbar } from "./tools.js";
@@ -22,7 +23,7 @@ function startAfresh(kind) {
 export function startDrawing() {
   startAfresh("figure");
   chooseTool("bar");
-  fit();
+  fit(true);
   byId("sheet").focus();
 }
 

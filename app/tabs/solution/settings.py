@@ -6,19 +6,20 @@ PART = choice("part", "loops", "position", "iteration", "rates", "coefficients")
 # Which of the part's figures is on the mechanism, counted from 1. None is 0.
 DRAWN = number("drawn", 1, 0, 1000)
 # Each holds entries such as `freudenstein`, or `2:freudenstein` for the second block alone.
+_LAST = "[^:]+$"
 PICKS = {
-    key: names(key)
-    for key in (
-        "disconnect",
-        "method",
-        "eliminate",
-        "guess",
-        "tolerance",
-        "scheme",
-        "backwards",
-        "rates",
-        "point",
-    )
+    key: names(key, parts=parts)
+    for key, parts in {
+        "disconnect": "[^/:]+",
+        "method": "",
+        "eliminate": _LAST,
+        "guess": "^.+(?=:)",
+        "tolerance": "",
+        "scheme": "",
+        "backwards": _LAST,
+        "rates": "",
+        "point": _LAST,
+    }.items()
 }
 
 

@@ -7,7 +7,7 @@ import pytest
 
 import kinematics
 from kinematics import MechanismError
-from kinematics.drafting import building, naming, removing, resizing
+from kinematics.drafting import axes, building, naming, removing, resizing
 from kinematics.drafting.building import Spot
 from kinematics.drafting.draft import BLANK
 from kinematics.drafting.opening import open_draft
@@ -246,7 +246,7 @@ def test_renaming_changes_no_motion():
 
 def test_a_plate_can_be_measured_along_another_side():
     before = library("four-bar")
-    after = do(before, building.set_axis, "3", "C", "B")
+    after = do(before, axes.set_axis, "3", "C", "B")
     at = points(after)
     assert at == pytest.approx(points(before))
     angle = Mechanism(after).solve()["3"].position
