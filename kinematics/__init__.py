@@ -25,13 +25,14 @@ __all__ = [
     "design",
     "dumps",
     "example",
+    "exercise",
     "load",
     "loads",
 ]
 
 
 def __getattr__(name: str) -> ModuleType:
-    """`kinematics.design` loads when it is first used, so that other uses start sooner."""
-    if name != "design":
+    """These packages load when they are first used, so that other uses start sooner."""
+    if name not in ("design", "exercise"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return import_module("kinematics.design")
+    return import_module(f"kinematics.{name}")

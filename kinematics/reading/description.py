@@ -86,6 +86,16 @@ class Input:
 
 
 @dataclass(frozen=True)
+class Exercise:
+    text: Text = ""
+    ask: tuple[Text, ...] = ()  # keys such as "4.velocity"
+    tolerance: Number = 0.01
+    vary: Mapping[str, tuple[Number, Number, Number]] | None = None  # from, to, step
+    # When a student may open the results: on "request", after so many tries, or when all "right".
+    reveal: Number = "request"
+
+
+@dataclass(frozen=True)
 class Description:
     name: str = "Mechanism"
     unit: str = "mm"
@@ -100,6 +110,7 @@ class Description:
     sketch: Mapping[str, Place] = field(default_factory=dict)
     # Angles and slides that pick the closure. They overrule the sketch.
     guess: Mapping[str, Annotated[Value, "position"]] = field(default_factory=dict)
+    exercise: Exercise | None = None
     # The text that this was read from, so that saving can keep its comments.
     source: str = field(default="", compare=False, repr=False)
 

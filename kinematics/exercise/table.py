@@ -1,0 +1,58 @@
+"""All that can be asked about one mechanism, by key. A new kind of result is one more source."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+from kinematics.errors import suggestion
+from kinematics.exercise.properties import property_askables
+from kinematics.exercise.quantities import Askable, motion_askables, relative_askables
+from kinematics.mechanism import Mechanism, model_of
+from kinematics.motion import UnknownNameError
+
+# A later one is looked at only when the earlier ones lack a key.
+SOURCES = (motion_askables, relative_askables, property_askables)
+
+
+class Table(Mapping[str, Askable]):
+    def __init__(self, mechanism: Mechanism, short: bool = False) -> None:
+        self._spelled = model_of(mechanism).spelled
+        self._unread = [source(mechanism, short) for source in SOURCES]
+        self._read: dict[str, Askable] = {}
+
+    def __getitem__(self, key: str) -> Askable:
+        name, dot, rest = str(key).partition(".")
+        spelled = self._spelled(name) + dot + rest
+        while spelled not in self._read and self._read_more():
+            pass
+        if spelled not in self._read:
+            near = [known for known in self if known.startswith(f"{name}.")] or list(self)[:5]
+            advice = suggestion(spelled[:100], self)
+            advice = advice if len(advice) < 200 else f'Keys look like "{near[0]}".'
+            problem = f'"{key!s:.100}" is no quantity of this mechanism. {advice}'
+            raise UnknownNameError(problem, key=("exercise", "ask"))
+        return self._read[spelled]
+
+    def __iter__(self) -> Iterator[str]:
+        while self._read_more():
+            pass
+        return iter(self._read)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def boxes(self, keys: Iterable[str]) -> list[Askable]:
+        """One number each: a point's place is asked as x and y, and its rates in polar form."""
+        found = []
+        for askable in map(self.__getitem__, keys):
+            if askable.shape != "vector":
+                found.append(askable)
+            else:
+                aspects = ("magnitude", "direction") if askable.measure.power else ("x", "y")
+                found += [self[f"{askable.key}.{aspect}"] for aspect in aspects]
+        return list({askable.key: askable for askable in found}.values())
+
+    def _read_more(self) -> bool:
+        if not self._unread:
+            return False
+        for askable in self._unread.pop(0):
+            self._read.setdefault(askable.key, askable)
+        return True
