@@ -47,7 +47,7 @@ class Arrow:
     def draw(self, canvas: Canvas) -> None:
         tail, head = canvas.pixels(self.tail), canvas.pixels(self.head)
         canvas.arrow(tail, head, self.colour, self.width, self.dash)
-        canvas.label(self.label, self.colour, midway(tail, head), Need.IF_FREE)
+        canvas.label(self.label, self.colour, midway(*canvas.within(tail, head)), Need.IF_FREE)
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,8 @@
 """Collects the shapes of a scene. All here is in pixels, with a value for each frame."""
 
 import html
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -9,9 +10,11 @@ from kinematics.model.plane import Numbers
 
 from ..shell.palette import INK, blend
 from .labels import Need, Obstacle, Request, placed
-from .scene import BLANK, Scene, Shape, attributes, table
+from .scene import BLANK, Reading, Scene, Shape, attributes, table
 from .text import Label, text_of
-from .view import View
+from .view import View, Zoom
+
+FADED = 0.3  # the opacity of what steps back
 
 
 def only(condition: Numbers, value: Numbers) -> Numbers:
@@ -26,16 +29,44 @@ def polyline(corners: int, closed: bool = False) -> str:
 
 
 class Canvas:
-    def __init__(self, view: View, frames: int) -> None:
-        self.view, self.frames = view, frames
+    def __init__(
+        self, view: View, frames: int, zoom: Zoom | None = None, pointable: bool = False
+    ) -> None:
+        self.fitted, self.zoom, self.frames = view, zoom or Zoom(), frames
+        self.view, self.pointable = view.zoomed(self.zoom), pointable
+        self.is_cropped = self.zoom != Zoom()  # whether some of the drawing may be out of sight
         self.opacity: float | None = None  # of what is drawn next
         self._shapes: list[Shape] = []
         self._points: list[Numbers] = []
         self.obstacles: list[Obstacle] = []
         self._labels: list[Request] = []
+        self._readings: list[Reading] = []
+        self._is_fixed = False
 
     def pixels(self, point: Numbers) -> Numbers:
         return self.view.pixels(point)
+
+    def within(self, start: Numbers, end: Numbers) -> tuple[Numbers, Numbers]:
+        """The ends of the part of a line that can be seen."""
+        if not self.is_cropped:
+            return start, end
+        span, first, last = end - start, 0, 1
+        for axis, room in zip((np.real, np.imag), self.view.size, strict=True):
+            one, other = (np.divide(edge - axis(start), axis(span)) for edge in (0, room))
+            first, last = np.fmax(first, np.fmin(one, other)), np.fmin(last, np.fmax(one, other))
+        return start + only(first <= last, first) * span, start + last * span
+
+    @contextmanager
+    def fixed(self) -> Iterator[None]:
+        """For keys and scales, which stay in their corner while the page pans the picture."""
+        self._is_fixed = True
+        yield
+        self._is_fixed = False
+
+    def offer(self, readings: Iterable[Reading]) -> None:
+        """Lets vectors be pointed at. Where that is not wanted, they are not even named."""
+        if self.pointable:
+            self._readings += readings
 
     def path(self, form: str, points: Iterable[Numbers], **style: Hashable) -> None:
         self._shapes.append(Shape("path", self._style(style), "d", form, ""))
@@ -83,12 +114,18 @@ class Canvas:
     def scene(self, title: str, grip: Numbers | None = None) -> Scene:
         self.opacity = None
         for request, centre in placed(self._labels, self.obstacles, self.view.size, self.frames):
-            self.stamp(request.text.svg(blend(request.colour, INK, 0.25)), centre, data_label=1)
+            at = self._if_in_sight(centre, request.text.extent) if self.is_cropped else centre
+            self.stamp(request.text.svg(blend(request.colour, INK, 0.25)), at, data_label=1)
         handle = None if grip is None else table([grip], self.frames)[0]
-        return Scene(title, self.view, self._shapes, table(self._points, self.frames), handle)
+        points = table(self._points, self.frames)
+        return Scene(title, self.view, self._shapes, points, handle, self.zoom, self._readings)
+
+    def _if_in_sight(self, centre: Numbers, extent: complex) -> Numbers:
+        offset, room = centre - self.view.middle, self.view.middle - extent / 2 + 2 + 2j
+        return only((abs(offset.real) < room.real) & (abs(offset.imag) < room.imag), centre)
 
     def _style(self, style: dict[str, Hashable]) -> str:
-        return attributes(**{"opacity": self.opacity} | style)
+        return attributes(**{"opacity": self.opacity, "data_fixed": self._is_fixed or None} | style)
 
 
 def around(point: Numbers, gap: float = 7) -> list[tuple[Numbers, float]]:

@@ -4,7 +4,6 @@ import html
 from collections.abc import Iterable, Sequence
 
 from kinematics.errors import listing
-from kinematics.model.notation import Quantity
 from kinematics.model.parts import Kind
 from kinematics.model.plane import cross
 from kinematics.motion import track_of
@@ -12,16 +11,16 @@ from kinematics.polygons.edges import POLE, Edge, Vertex, components
 from kinematics.polygons.polygon import Crossing, Locus, Vector
 from kinematics.polygons.stages import Stage
 
-from ..shell.display import NOISE, Display, figure
-from .polygons import PolygonFigure
+from ..shell.display import NOISE, figure
+from .readings import NamedPolygon, Quantity
 from .text import text_of
 
 
 class Captions:
-    def __init__(self, drawing: PolygonFigure, display: Display) -> None:
-        self.drawing, self.display = drawing, display
+    def __init__(self, drawing: NamedPolygon) -> None:
+        self.drawing, self.display = drawing, drawing.display
         self.polygon, self.motion = drawing.polygon, drawing.polygon.motion
-        self.quantity: Quantity = drawing.quantity
+        self.quantity = drawing.quantity
 
     def known(self, edge: Edge) -> str:
         """An edge that follows from the input, or from what has been read back."""
@@ -45,7 +44,7 @@ class Captions:
 
     def locus(self, stage: Stage, locus: Locus, opens: bool) -> str:
         edge = locus.edge.drawn
-        way = "along the guide" if edge.term.slide else f"at right angles to {self._radius(edge)}"
+        way = self.drawing.way(edge, locus.kind)
         ends = [end for end, at in self.polygon.vertices.items() if at == locus.point]
         through = self._vertex(ends[0]) if ends else "the end of the known parts"
         return _said(
@@ -92,14 +91,18 @@ class Captions:
         )
         result = f"So {self._rate(name, self.quantity)}."
         if edge.term.slide:
-            measured = f"{self._multiple(edge)}|{symbol}| = {vector} = {self._size(part.vector)}"
+            measured = (
+                f"{self.drawing.multiple(edge)}|{symbol}| = {vector} = {self._size(part.vector)}"
+            )
             return _said(measured, "The rate is positive if this makes the slide grow.", result)
         if abs(part.direction) <= NOISE * self.display.plan.size:
-            return _said(f"{self._radius(edge)} has no length here, so it gives no rate.", result)
+            return _said(
+                f"{self.drawing.radius(edge)} has no length here, so it gives no rate.", result
+            )
         start, end = (text_of(joint).html for joint in edge.joints)
         quotient = f"{self._size(part.vector)} ÷ {self._length(part.direction)}"
         return _said(
-            f"|{symbol}| = {vector} / {self._radius(edge)} = {quotient}",
+            f"|{symbol}| = {vector} / {self.drawing.radius(edge)} = {quotient}",
             f"Put {vector} at {end} on the mechanism. The way it turns about {start} is the sense.",
             result,
         )
@@ -127,30 +130,17 @@ class Captions:
 
     def _vector(self, vector: Vector) -> str:
         edge, size = vector.edge, self._size(vector.head - vector.tail)
-        start, end = (text_of(joint).html for joint in edge.joints)
-        omega, own = (
-            self._symbol(edge.term.angle, "velocity"),
-            self._symbol(edge.variable, self.quantity),
-        )
-        radius, times = self._radius(edge), self._multiple(edge)
         length = figure(abs(track_of(self.motion, edge.radius).position))
-        spin, rate = (
-            self._figure(edge.term.angle, "velocity"),
-            self._figure(edge.variable, self.quantity),
-        )
-        turning = (f"|{own}| {radius} = {rate} × {length}", f"at right angles to {radius}")
-        formula, way = {
-            "turning": turning,
-            "tangential": turning,
-            "normal": (f"{omega}² {radius} = {spin}² × {length}", f"from {end} towards {start}"),
-            "slip": (f"{times}|{own}|", "along the guide"),
-            "coriolis": (
-                f"2 × {times}|{omega} {self._symbol(edge.term.slide, 'velocity')}| = "
-                f"2 × {times}{spin} × {self._figure(edge.term.slide, 'velocity')}",
-                f"along the slip velocity turned 90° {self._sense(edge.term.angle, 'velocity')}, "
-                "as the guide turns",
-            ),
-        }[vector.kind]
+        spin = self._figure(edge.term.angle, "velocity")
+        formula, way = self.drawing.formula(edge, vector.kind), self.drawing.way(edge, vector.kind)
+        if vector.kind == "coriolis":
+            slip = self._figure(edge.term.slide, "velocity")
+            formula += f" = 2 × {self.drawing.multiple(edge)}{spin} × {slip}"
+            way = way.replace("90°", f"90° {self._sense(edge.term.angle, 'velocity')}")
+        elif vector.kind == "normal":
+            formula += f" = {spin}² × {length}"
+        elif vector.kind != "slip":
+            formula += f" = {self._figure(edge.variable, self.quantity)} × {length}"
         kind = f"<b>{vector.kind.capitalize()}:</b> " * (self.polygon.order == 2)
         ending = "." if size.startswith("0&") else f", {way}."
         return f"{kind}{self._name(edge, vector.kind)} = {formula} = {size}{ending}"
@@ -173,32 +163,21 @@ class Captions:
     def _rate(self, name: str, quantity: Quantity) -> str:
         display, value = self.display, getattr(self.motion[name], quantity)
         number = _unbroken(display.text(name, quantity, value))
-        stated = f"{self._symbol(name, quantity)} = {number}"
+        stated = f"{self.drawing.symbol(name, quantity)} = {number}"
         if not display.is_angle(name) or abs(value) <= NOISE * display.scale(name, quantity):
             return stated
         return f"{stated} ({self._sense(name, quantity)})"
 
     def _owner(self, edge: Edge) -> str:
         if not self.polygon.skeleton.shapes:
-            return f"The vector {self._radius(edge)}"
+            return f"The vector {self.drawing.radius(edge)}"
         return html.escape(self.display.title(self.drawing.owner(edge)))
-
-    def _symbol(self, name: str | None, quantity: Quantity) -> str:
-        return self.display.symbol(name, quantity).html if name else ""
 
     def _name(self, edge: Edge, kind: Kind) -> str:
         return self.drawing.name(edge, kind).html
 
     def _vertex(self, end: Vertex) -> str:
         return self.drawing.vertex_name(end).html
-
-    def _radius(self, edge: Edge) -> str:
-        return "".join(text_of(joint).html for joint in edge.joints)
-
-    def _multiple(self, edge: Edge) -> str:
-        """A typed loop may have a number in front of its slide."""
-        number = f"{abs(edge.term.coefficient):.5g}"
-        return "" if number == "1" else f"{number} × "
 
     def _size(self, vector: complex) -> str:
         return _unbroken(f"{figure(abs(vector), self.polygon.scale)} {self.drawing.unit}")

@@ -16,7 +16,7 @@ from .canvas import Canvas, around, only
 from .labels import Need
 from .legend import Pen, draw_keys
 from .linkage import MovingLinkage, Placement
-from .overlays import BUTTON, RED
+from .overlays import RED
 from .text import Text
 
 MOST_LINKS = 16  # which have 120 centres and 560 lines
@@ -82,10 +82,6 @@ def _centre(canvas: Canvas, centre: Centre, subscript: str) -> None:
     """A ring, or an arrow at the edge that points to a centre outside the picture."""
     middle, offset = canvas.view.middle, _seen_from_middle(canvas, centre)
     excess = np.maximum(abs(offset.real) / (middle.real - 4), abs(offset.imag) / (middle.imag - 4))
-    spot = middle + offset / np.maximum(excess, 1)
-    is_covered = (spot.real > 2 * middle.real - BUTTON.real) & (spot.imag < BUTTON.imag)
-    below = abs(offset.imag) / (middle.imag - BUTTON.imag)
-    excess = np.where(is_covered, np.maximum(excess, below), excess)
     inside = only(excess <= 1, middle + offset)
     edge = only(excess > 1, middle + offset / excess)
     tail = edge - 20 * offset / abs(offset)

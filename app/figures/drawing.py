@@ -1,7 +1,5 @@
 """The picture of a mechanism, with all that is laid over it."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from kinematics.mechanism import Mechanism, model_of
@@ -9,30 +7,17 @@ from kinematics.model.plane import Complex
 from kinematics.motion import Motion
 
 from ..shell.display import Display
-from .annotations import Annotation
-from .canvas import Canvas
+from .canvas import FADED, Canvas
 from .centres import centrode_link, draw_centres, draw_centrodes
 from .frames import frames
-from .labels import LABEL_WEIGHT
 from .linkage import MovingLinkage
-from .overlays import BUTTON, RATES, Subject, draw_ghost, draw_rates
+from .look import Look
+from .overlays import RATES, Subject, draw_ghost, draw_rates
 from .scene import Scene
 from .vector_loops import VectorLoops
 from .view import Margins, Size, View
 
-_FADED = 0.3
 _SPACIOUS = {"velocities", "accelerations", "centres", "kennedy", "centrodes", "dimensions"}
-
-
-@dataclass(frozen=True)
-class Look:
-    """How the mechanism is to be shown."""
-
-    overlays: tuple[str, ...] = ("paths", "labels")
-    centrode: str = ""  # the link whose centrodes are shown
-    ghosts: tuple[Mechanism, ...] = ()
-    annotations: tuple[Annotation, ...] = ()
-    short: bool = False  # θ₂ for θ₁₂
 
 
 @np.errstate(all="ignore")  # what is not finite is not drawn
@@ -45,16 +30,16 @@ def mechanism_scene(
     """At the file's input, or in each pose of a motion. The view holds the whole cycle."""
     look, motion = look or Look(), mechanism.solve() if motion is None else motion
     subject = subject_of(mechanism, frames(mechanism), motion)
-    margins = Margins(52, 58, 52) if _SPACIOUS.intersection(look.overlays) else Margins()
-    canvas = Canvas(View.holding(_held(subject, look), size, margins), np.size(motion.input))
-    canvas.avoid(size[0] - BUTTON.real + 24 + 20j, size[0] + 20j, 14, weight=LABEL_WEIGHT)
+    margins = Margins(52, 58, 52) if _SPACIOUS.intersection(look.overlays) else Margins(top=24)
+    view = View.holding(_held(subject, look), size, margins)
+    canvas = Canvas(view, np.size(motion.input), look.zoom, look.pointable)
     if "paths" in look.overlays:
         subject.draw_paths(canvas)
     for other in look.ghosts if "ghosts" in look.overlays else ():
         draw_ghost(canvas, other, motion.input)
     is_faded = any(annotation.faded for annotation in look.annotations)
     highlight = {link for annotation in look.annotations for link in annotation.highlight}
-    canvas.opacity = _FADED if is_faded else None
+    canvas.opacity = FADED if is_faded else None
     subject.draw(canvas, highlight, labelled="labels" in look.overlays)
     canvas.opacity = None
     if not is_faded:
@@ -105,7 +90,7 @@ def _draw_above(canvas: Canvas, mechanism: Mechanism, subject: Subject, look: Lo
         if shown & {"centres", "kennedy"}:
             draw_centres(canvas, mechanism, subject.now, with_lines="kennedy" in shown)
     for row, overlay in enumerate(overlay for overlay in RATES if overlay in shown):
-        draw_rates(canvas, subject, overlay, mechanism.unit, row)
+        draw_rates(canvas, subject, overlay, Display(mechanism, look.short), row)
     for annotation in look.annotations:
         for mark in annotation.marks(subject.now):
             mark.draw(canvas)

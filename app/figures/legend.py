@@ -49,8 +49,9 @@ def draw_keys(canvas: Canvas, rows: list[list[Pen]]) -> None:
         for pen in row:
             style = attributes(stroke=pen.colour, stroke_width=pen.width, stroke_dasharray=pen.dash)
             head = f'<path d="M{_SAMPLE} 0l-8 3v-6z" fill="{pen.colour}"/>' * pen.is_arrow
-            canvas.stamp(f'<path d="M1 0H{_SAMPLE - 5}"{style}/>{head}', at)
-            canvas.note(pen.name, at + _SAMPLE + 3 + 4j, text_anchor="start", font_size=11)
+            with canvas.fixed():
+                canvas.stamp(f'<path d="M1 0H{_SAMPLE - 5}"{style}/>{head}', at)
+                canvas.note(pen.name, at + _SAMPLE + 3 + 4j, text_anchor="start", font_size=11)
             at += pen.room
         canvas.avoid(complex(8, at.imag), at, 6, weight=LABEL_WEIGHT)
 
@@ -63,9 +64,10 @@ def draw_scale(canvas: Canvas, scale: Numbers, unit: str, row: int = 0, colour: 
     end = complex(*canvas.view.size) - 8 - (10 + ROW * row) * 1j
     start = end - value * scale
     ticks = [start - 3j, start + 3j, start, end, end - 3j, end + 3j]
-    canvas.path("M#L#" * 3, ticks, stroke=colour, stroke_width=1.2, data_scale=1)
-    for each in set(value[np.isfinite(value)].tolist()):
-        at = only(value == each, start - 5 + 4j)
-        words = f"{figure(each, digits=1)} {unit}"
-        canvas.note(words, at, text_anchor="end", font_size=11, fill=colour)
+    with canvas.fixed():
+        canvas.path("M#L#" * 3, ticks, stroke=colour, stroke_width=1.2, data_scale=1)
+        for each in set(value[np.isfinite(value)].tolist()):
+            at = only(value == each, start - 5 + 4j)
+            words = f"{figure(each, digits=1)} {unit}"
+            canvas.note(words, at, text_anchor="end", font_size=11, fill=colour)
     canvas.avoid(end - 110, end, 6, weight=LABEL_WEIGHT)

@@ -98,7 +98,8 @@ class Linkage:
             if len(corners) > 2:
                 spots = [(sum(corners) / len(corners), -7.0), *beside(corners[0], corners[1], 7)]
             elif len(corners) == 2:
-                spots = [*beside(corners[0], corners[1], 7), (sum(corners) / 2, 15)]
+                start, end = canvas.within(*corners)
+                spots = [*beside(start, end, 7), ((start + end) / 2, 15)]
             elif body.guides:
                 guide, place = body.guides[0], self.placed[link]
                 spots = beside(
@@ -118,7 +119,7 @@ class Linkage:
         frame, scale = self.geometry.frame, canvas.view.scale
         for guide in self.bodies[frame].guides:
             # The ground is on the far side from the rest of the mechanism, or else below.
-            offset = cross(guide.along, canvas.view.centre - guide.start) * scale
+            offset = cross(guide.along, canvas.fitted.centre - guide.start) * canvas.fitted.scale
             side = offset if abs(offset) > 25 else guide.along.real + 1e-3 * guide.along.imag
             turn = np.conj(guide.along) * (1 if side > 0 else -1)
             middle = canvas.pixels((guide.start + guide.end) / 2)

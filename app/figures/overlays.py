@@ -7,33 +7,35 @@ import numpy as np
 from kinematics.mechanism import Mechanism
 from kinematics.model.plane import Complex, Numbers
 from kinematics.motion import Motion
+from kinematics.polygons.edges import Vertex
 from kinematics.polygons.skeleton import skeleton
 from kinematics.reading.symbols import named
 
+from ..shell.display import Display
 from ..shell.palette import GREY, INK, PAPER, blend
 from .annotations import Arrow, Dot, Stroke
 from .bodies import hull
 from .canvas import Canvas, only
 from .legend import ROW, draw_scale
 from .linkage import MovingLinkage
+from .readings import NamedPolygon, Quantity
 from .text import Text
 from .vector_loops import VectorLoops
 
 Subject: TypeAlias = MovingLinkage | VectorLoops
 
 RED = "#a4161a"
-BUTTON = 92 + 40j  # px of the top right corner, which the page's Show button covers
 # By the name of their overlay, from the lowest scale bar up.
-RATES = {
-    "accelerations": ("acceleration", "/s²", RED, "5 4"),
-    "velocities": ("velocity", "/s", INK, ""),
+RATES: dict[str, tuple[Quantity, str, str]] = {
+    "accelerations": ("acceleration", RED, "5 4"),
+    "velocities": ("velocity", INK, ""),
 }
 _LONGEST_RATE = 62  # px
 
 
-def draw_rates(canvas: Canvas, subject: Subject, overlay: str, unit: str, row: int) -> None:
+def draw_rates(canvas: Canvas, subject: Subject, overlay: str, display: Display, row: int) -> None:
     """Velocity or acceleration arrows at the points, to the scale of a bar in `row`."""
-    quantity, per, colour, dash = RATES[overlay]
+    quantity, colour, dash = RATES[overlay]
 
     def rates_in(motion: Motion) -> Complex:
         rates = [getattr(subject.track(motion, point), quantity) for point in subject.moving]
@@ -44,11 +46,17 @@ def draw_rates(canvas: Canvas, subject: Subject, overlay: str, unit: str, row: i
     ordinary = np.sort(abs(rates_in(subject.cycle)).max(axis=0))
     peak = np.maximum(abs(rates).max(axis=0), ordinary[len(ordinary) * 2 // 3])
     scale = _LONGEST_RATE / peak
+    polygon, length = NamedPolygon(display, quantity, subject.now), scale / canvas.view.scale
     for point, rate in zip(subject.moving, rates, strict=False):
-        tail = subject.track(subject.now, point).position
-        head = tail + rate * scale / canvas.view.scale
-        Arrow(tail, head, colour, Text(quantity[0], named(point).text), dash, 1.8).draw(canvas)
-    draw_scale(canvas, scale, unit + per, row, colour)
+        name, tail = (
+            Text(quantity[0], named(point).text),
+            subject.track(subject.now, point).position,
+        )
+        head = tail + rate * length
+        Arrow(tail, head, colour, name, dash, 1.8).draw(canvas)
+        total = polygon.total(Vertex(point))
+        canvas.offer([total._replace(name=name, tail=tail, head=head, scale=length)])
+    draw_scale(canvas, scale, polygon.unit, row, colour)
     corner = only(~np.isfinite(peak), complex(*canvas.view.size) - 8 - (6 + ROW * row) * 1j)
     canvas.note(f"The {quantity} is unbounded here.", corner, text_anchor="end", fill=colour)
 

@@ -1,29 +1,36 @@
 """Keeps the page's three panes up to date with the store."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cache
 from typing import Literal, TypeAlias
 
 from kinematics import Mechanism, Motion
 from kinematics.mechanism import branch_of, description_of, model_of
+from kinematics.reading.symbols import named
 
 from ..runtime.bridge import Page
 from ..shell.settings import NOTATION, OVERLAYS, PLAYING
-from ..shell.state import choice, number, text
+from ..shell.state import choice, flag, number, text
 from ..shell.store import Store
 from .annotations import Annotation
 from .centres import centrode_link
-from .drawing import Look, mechanism_scene
+from .drawing import mechanism_scene
 from .frames import frames
-from .polygons import Quantity, polygon_scene
+from .look import Look
+from .polygons import polygon_scene
+from .readings import Quantity
 from .scene import Scene
-from .view import Size
+from .view import Size, Zoom
 
 CENTRODE = text("centrode")
 # The polygon that is being built step by step, and the step, counted from 1.
 STEPS = choice("steps", "off", "velocity", "acceleration")
 STEP = number("step", 1, 1, 10_000)
+LOOP = number("loop", 0, 0, 10_000)  # which the polygons show alone, or 0 for all
+# The figure that fills the window, and whether the mechanism stands beside it. The page reads them.
+FOCUS = choice("focus", "off", "mechanism", "velocity", "acceleration")
+BESIDE = flag("beside")
 Kind: TypeAlias = Literal["stills", "cycles"]
 
 
@@ -31,13 +38,18 @@ def scene_of(pane: str, mechanism: Mechanism, motion: Motion, size: Size, look: 
     if pane == "mechanism":
         return mechanism_scene(mechanism, motion, size, look)
     quantity: Quantity = "velocity" if pane == "velocity" else "acceleration"
-    return polygon_scene(mechanism, quantity, motion, size, steady="steady" in look.overlays)
+    return polygon_scene(mechanism, quantity, motion, size, look)
 
 
-def cycles(mechanism: Mechanism, sizes: Mapping[str, Size], look: Look) -> dict[str, object]:
+def cycles(
+    mechanism: Mechanism, sizes: Mapping[str, Size], look_of: Callable[[str], Look] | None = None
+) -> dict[str, object]:
     """The message that the page plays."""
-    motion = frames(mechanism)
-    scenes = {p: scene_of(p, mechanism, motion, size, look).payload() for p, size in sizes.items()}
+    motion, look_of = frames(mechanism), look_of or (lambda _: Look(titled=False))
+    scenes = {
+        pane: scene_of(pane, mechanism, motion, size, look_of(pane)).payload()
+        for pane, size in sizes.items()
+    }
     return {"inputs": motion.input, "period": branch_of(mechanism).period, "scenes": scenes}
 
 
@@ -48,6 +60,7 @@ class Panes:
         self._store = store
         self._page: Page | None = None
         self._sizes: dict[str, Size] = {}
+        self._zooms: dict[str, Zoom] = {}
         self._annotations: dict[str, Annotation] = {}
         self._sent: dict[tuple[Kind, str], object] = {}  # what each scene on the page came from
 
@@ -55,9 +68,17 @@ class Panes:
     def look(self) -> Look:
         store, annotations = self._store, tuple(self._annotations.values())
         ghosts = store.closures if "ghosts" in store[OVERLAYS] else ()
-        return Look(
-            store[OVERLAYS], store[CENTRODE], ghosts, annotations, store[NOTATION] == "short"
-        )
+        short, loop = store[NOTATION] == "short", int(store[LOOP])
+        return Look(store[OVERLAYS], store[CENTRODE], ghosts, annotations, short, loop)
+
+    def _look_of(self, pane: str) -> Look:
+        """On the page, and with only what bears on this pane, so that nothing else redraws it."""
+        look = self.look
+        if pane == "mechanism":
+            look = replace(look, loop=0)
+        else:
+            look = Look(("steady",) * ("steady" in look.overlays), short=look.short, loop=look.loop)
+        return replace(look, zoom=self._zooms.get(pane, Zoom()), titled=False, pointable=True)
 
     @property
     def _step(self) -> tuple[Quantity, int] | None:
@@ -74,9 +95,10 @@ class Panes:
     def attach(self, page: Page) -> None:
         self._page = page
         page.on("figures.sizes", self._resize)
+        page.on("figures.zooms", self._zoom)
         page.on("figures.cycles", lambda _: self._send("cycles"))
         page.send("figures.sizes")  # asks the page for them
-        settings = (OVERLAYS, CENTRODE, NOTATION, PLAYING, STEPS, STEP)
+        settings = (OVERLAYS, CENTRODE, NOTATION, PLAYING, STEPS, STEP, LOOP)
         self._store.watch(self._redraw, "mechanism", "position", "closures", *settings)
         self._store.watch(self._send_links, "mechanism", CENTRODE)
 
@@ -84,13 +106,16 @@ class Panes:
         self._sizes = {pane: (width, height) for pane, (width, height) in sizes.items() if width}
         self._redraw()
 
+    def _zoom(self, zooms: dict[str, list[float]]) -> None:
+        self._zooms = {pane: Zoom(*zoom) for pane, zoom in zooms.items()}
+        self._redraw()
+
     def _source(self, kind: Kind, pane: str) -> object:
         """All that a scene depends on."""
         store, model = self._store, model_of(self._store.mechanism)
         motion = (branch_of(store.mechanism), model.speed, model.acceleration)
-        paused = (store.position, self._step, store[NOTATION]) if kind == "stills" else None
-        look = self.look if pane == "mechanism" else "steady" in store[OVERLAYS]
-        return motion, store.mechanism.name, paused, look, self._sizes.get(pane)
+        paused = (store.position, self._step) if kind == "stills" else None
+        return motion, store.mechanism.name, paused, self._look_of(pane), self._sizes.get(pane)
 
     def _redraw(self) -> None:
         self._send("cycles" if self._store[PLAYING] else "stills")
@@ -106,13 +131,13 @@ class Panes:
         if stale or sizes:
             mechanism = self._store.mechanism
             message = (
-                cycles(mechanism, sizes, self.look) if kind == "cycles" else self._stills(sizes)
+                cycles(mechanism, sizes, self._look_of) if kind == "cycles" else self._stills(sizes)
             )
             self._page.send(f"figures.{kind}", message | {"stale": stale})
             self._sent |= {(kind, pane): self._source(kind, pane) for pane in sizes}
 
     def _stills(self, sizes: Mapping[str, Size]) -> dict[str, object]:
-        store, look = self._store, self.look
+        store, looks = self._store, {pane: self._look_of(pane) for pane in sizes}
         scenes: dict[str, Scene] = {}
         message: dict[str, object] = {"input": store.position}
         if self._step:
@@ -121,24 +146,30 @@ class Panes:
             quantity, wanted = self._step
             walk = Walkthrough(store.display, quantity, store.now)
             index = min(wanted, len(walk.steps) - 1)
-            look = replace(look, annotations=(walk.annotation(index),))
+            if "mechanism" in looks:
+                marked = (walk.annotation(index),)
+                looks["mechanism"] = replace(looks["mechanism"], annotations=marked)
             message["step"] = {
                 "index": index,
                 "count": len(walk.steps),
                 "caption": walk.steps[index].caption,
             }
             if quantity in sizes:
-                scenes[quantity] = walk.scene(index, sizes[quantity])
+                scenes[quantity] = walk.scene(index, sizes[quantity], looks[quantity])
         for pane in sizes.keys() - scenes.keys():
-            scenes[pane] = scene_of(pane, store.mechanism, store.now, sizes[pane], look)
+            scenes[pane] = scene_of(pane, store.mechanism, store.now, sizes[pane], looks[pane])
         return message | {"scenes": {pane: scene.payload() for pane, scene in scenes.items()}}
 
     def _send_links(self) -> None:
         mechanism = self._store.mechanism
         links = list(description_of(mechanism).links)[1:]
         chosen = centrode_link(mechanism, self._store[CENTRODE]) if links else ""
+        loops = [
+            f"loop {number} {''.join(named(term.start).text for term in loop.terms if term.start)}"
+            for number, loop in enumerate(model_of(mechanism).plan.loops, 1)
+        ]
         if self._page:
-            self._page.send("figures.links", {"links": links, "chosen": chosen})
+            self._page.send("figures.links", {"links": links, "chosen": chosen, "loops": loops})
 
 
 @cache

@@ -1,32 +1,30 @@
 """The pictures of the velocity polygon and the acceleration polygon."""
 
-from collections.abc import Iterable, Sequence
-from typing import Literal, TypeAlias
+from collections.abc import Collection, Iterable, Sequence
+from typing import Literal
 
 import numpy as np
 
 from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.parts import Kind
-from kinematics.model.plane import Numbers
+from kinematics.model.plane import Complex, Numbers
 from kinematics.motion import Motion
 from kinematics.polygons.edges import POLE, Edge, Vertex, vertex
-from kinematics.polygons.polygon import Polygon, Vector
-from kinematics.polygons.skeleton import skeleton
+from kinematics.polygons.polygon import Vector
 from kinematics.polygons.stages import Stage
-from kinematics.reading.symbols import named
 
-from ..shell.palette import GREY, INK, PAPER, colours
-from .annotations import Arrow, Dot, Mark
+from ..shell.display import Display
+from ..shell.palette import GREY, INK, PAPER
+from .annotations import Arrow, Dot
 from .bodies import hull
-from .canvas import Canvas, midway, only, polyline
+from .canvas import FADED, Canvas, midway, only, polyline
 from .frames import frames
 from .labels import LABEL_WEIGHT, Need
 from .legend import ROW, Pen, draw_keys, draw_scale, rows_of
+from .look import Look
+from .readings import NamedPolygon, Quantity
 from .scene import Scene
-from .text import Text, text_of
 from .view import Margins, Size, View
-
-Quantity: TypeAlias = Literal["velocity", "acceleration"]
 
 PENS: dict[Kind, Pen] = {
     "turning": Pen("turning", 2.2),
@@ -37,7 +35,7 @@ PENS: dict[Kind, Pen] = {
 }
 _TOTAL = Pen("total", 1, colour=GREY)
 _IMAGE = Pen("image", 7, colour="#d5d9de", is_arrow=False)
-_SUPERSCRIPTS = {"normal": "n", "tangential": "t", "slip": "s", "coriolis": "c"}
+_TITLE = 28  # px of its band
 
 
 @np.errstate(all="ignore")  # what is not finite is not drawn
@@ -46,37 +44,51 @@ def polygon_scene(
     quantity: Quantity,
     motion: Motion | None = None,
     size: Size = (400, 400),
-    steady: bool = False,
+    look: Look | None = None,
 ) -> Scene:
-    """At the file's input, or in each pose of a motion. Unless `steady`, each fills the picture."""
-    figure = PolygonFigure(mechanism, quantity, mechanism.solve() if motion is None else motion)
-    room = PolygonFigure(mechanism, quantity, frames(mechanism)).usual_extremes() if steady else ()
-    canvas = figure.canvas(size, room)
-    figure.draw(canvas, figure.polygon.stages)
-    return canvas.scene(figure.title)
+    """At the file's input, or in each pose of a motion. Unless steady, each fills the picture."""
+    look, motion = look or Look(), mechanism.solve() if motion is None else motion
+    display = Display(mechanism, look.short)
+    figure = PolygonFigure(display, quantity, motion, look.loop)
+    held = list(figure.points)
+    if "steady" in look.overlays:
+        held += PolygonFigure(display, quantity, frames(mechanism), look.loop).usual_extremes()
+    canvas = figure.canvas(size, look, held)
+    figure.draw(canvas, figure.stages)
+    return figure.scene(canvas, look)
 
 
-class PolygonFigure:
-    def __init__(self, mechanism: Mechanism, quantity: Quantity, motion: Motion) -> None:
-        self.mechanism, self.quantity, self.colours = mechanism, quantity, colours(mechanism)
-        self.order = 1 if quantity == "velocity" else 2
-        self.polygon = Polygon(skeleton(mechanism), motion, self.order)
-        self.title = f"{quantity.capitalize()} polygon"
-        self.unit = mechanism.unit + ("/s" if self.order == 1 else "/s²")
+class PolygonFigure(NamedPolygon):
+    """The whole polygon, or with `loop`, counted from 1, only the vectors round that one."""
+
+    def __init__(self, display: Display, quantity: Quantity, motion: Motion, loop: int = 0) -> None:
+        super().__init__(display, quantity, motion)
+        loops = self.polygon.skeleton.plan.loops
+        self.is_whole = not 0 < loop <= len(loops)
+        self.stages = self.polygon.stages if self.is_whole else [self.polygon.loop(loops[loop - 1])]
+        self.title = f"{quantity.capitalize()} polygon" + f", loop {loop}" * (not self.is_whole)
         self.frames = np.size(motion.input)
-        vectors = [vector for laid in self.polygon.vectors.values() for vector in laid]
-        ends = [
-            *self.polygon.vertices.values(),
-            *(end for v in vectors for end in (v.tail, v.head)),
-        ]
-        self.points = np.array(ends)
+        edges = [edge for stage in self.stages for edge in stage.edges]
+        self.points = np.array([self.polygon.vertices[POLE]] * self.is_whole + self.corners(edges))
         self.is_unbounded = ~np.isfinite(self.points).all(axis=0)
-        self.is_point = abs(self.points).max(axis=0) <= 1e-9 * self.polygon.scale
-        kinds = {vector.kind for vector in vectors}
+        self.is_point = abs(self.points - self.points[0]).max(axis=0) <= 1e-9 * self.polygon.scale
+        kinds = {vector.kind for edge in edges for vector in self.polygon.vectors[edge]}
         self.pens = [pen for kind, pen in PENS.items() if kind in kinds]
-        self.pens += [_TOTAL, _IMAGE] if kinds - {"slip"} else [_TOTAL]
+        self.pens += [_TOTAL] * self.is_whole + [_IMAGE] * bool(kinds - {"slip"})
 
-    def usual_extremes(self) -> list[complex]:
+    def corners(self, edges: Iterable[Edge]) -> list[Numbers]:
+        """The ends of some edges and of their parts."""
+        vertices, vectors = self.polygon.vertices, self.polygon.vectors
+        return [
+            corner
+            for edge in edges
+            for corner in (
+                *(vertices[edge.tail], vertices[edge.head]),
+                *(end for vector in vectors[edge][1:] for end in (vector.tail, vector.head)),
+            )
+        ]
+
+    def usual_extremes(self) -> list[Complex]:
         """The outermost points of all frames, but for those that are huge, as near a limit."""
         reach = abs(self.points).max(axis=0)
         usual = self.points[:, reach <= 3 * np.sort(reach)[len(reach) // 2]].ravel()
@@ -86,68 +98,86 @@ class PolygonFigure:
             for pick in (np.argmin, np.argmax)
         ]
 
-    def canvas(
-        self, size: Size, also: Sequence[Numbers] = (), lines: Iterable[Mark] = ()
-    ) -> Canvas:
-        """One that holds the polygon and `also`, with the title and the keys drawn over `lines`."""
-        rows = rows_of(self.pens, size[0])
-        margins = Margins(top=50, side=30, bottom=26 + ROW * len(rows))
-        points = np.array(np.broadcast_arrays(*self.points, *also)) if also else self.points
-        view = View.holding(only(~self.is_unbounded, points), size, margins)
+    def canvas(self, size: Size, look: Look, held: Sequence[Numbers]) -> Canvas:
+        """One that holds these points, and has room for the title and the keys."""
+        rows = len(rows_of(self.pens, size[0]))
+        margins = Margins(top=24 + _TITLE * look.titled, side=30, bottom=26 + ROW * rows)
+        points = only(~self.is_unbounded, np.array(np.broadcast_arrays(*held)))
+        view = View.holding(points, size, margins)
         view = view._replace(scale=view.scale * ~self.is_point)
-        canvas = Canvas(view, self.frames)
-        for line in lines:
-            line.draw(canvas)
-        for top, bottom in ((0, 28), (size[1] - 4 - ROW * len(rows), size[1])):
-            canvas.path(f"M#H{size[0]}V{bottom}H0Z", [1j * top], fill=PAPER)
-        canvas.note(self.title, 8 + 21j, text_anchor="start", font_size=13, font_weight=600)
-        canvas.avoid(16j, size[0] + 16j, 12, weight=LABEL_WEIGHT)
-        draw_keys(canvas, rows)
-        draw_scale(canvas, view.scale, self.unit)
-        for words, at, where in self._remarks(view.middle):
-            canvas.note(words, only(where, at))
-        return canvas
+        return Canvas(view, self.frames, look.zoom, look.pointable)
 
-    def _remarks(self, middle: complex) -> list[tuple[str, complex, Numbers]]:
+    def scene(self, canvas: Canvas, look: Look, title: str = "") -> Scene:
+        """Finishes the picture. The title and the keys lie over whatever reaches them."""
+        (width, height), rows = canvas.view.size, rows_of(self.pens, canvas.view.size[0])
+        with canvas.fixed():
+            canvas.path(
+                f"M#H{width}V{height}H0Z", [1j * (height - 4 - ROW * len(rows))], fill=PAPER
+            )
+            if look.titled:
+                canvas.path(f"M#H{width}V{_TITLE}H0Z", [0j], fill=PAPER)
+                canvas.note(self.title, 8 + 21j, text_anchor="start", font_size=13, font_weight=600)
+                canvas.avoid(16j, width + 16j, 12, weight=LABEL_WEIGHT)
+            for words, at, where in self._remarks(canvas.view.middle, _TITLE * look.titled):
+                if np.any(where):
+                    canvas.note(words, only(where, at))
+        draw_keys(canvas, rows)
+        draw_scale(canvas, canvas.view.scale, self.unit)
+        return canvas.scene(title or self.title)
+
+    def _remarks(self, middle: complex, top: float) -> list[tuple[str, complex, Numbers]]:
         is_returning = self.polygon.motion.speed * model_of(self.mechanism).speed < 0
+        relative, pole = ("", "its pole") if self.is_whole else ("relative ", "a point")
         return [
             ("The input is at a limit of its travel.", middle - 10j, self.is_unbounded),
             (f"The {self.quantity} polygon is unbounded.", middle + 10j, self.is_unbounded),
-            (f"No point has any {self.quantity} here,", middle + 52j, self.is_point),
-            ("so the polygon is only its pole.", middle + 68j, self.is_point),
-            ("swinging back", 50 + 36j, is_returning & (self.order == 1)),
+            (f"No point has any {relative}{self.quantity} here,", middle + 52j, self.is_point),
+            (f"so the polygon is only {pole}.", middle + 68j, self.is_point),
+            ("swinging back", complex(50, top + 12), is_returning & (self.order == 1)),
         ]
 
-    def draw(self, canvas: Canvas, stages: Sequence[Stage]) -> None:
-        """The polygon as far as these stages take it."""
+    def draw(self, canvas: Canvas, stages: Sequence[Stage], old: Collection[Edge] = ()) -> None:
+        """The polygon as far as these stages take it. Edges that are `old` step back."""
         edges = [edge for stage in stages for edge in stage.edges]
-        ends = dict.fromkeys([POLE, *(end for edge in edges for end in (edge.tail, edge.head))])
-        pixels = {end: canvas.pixels(self.polygon.vertices[end]) for end in ends}
+        ends = [POLE] * self.is_whole + [end for edge in edges for end in (edge.tail, edge.head)]
+        pixels = {end: canvas.pixels(self.polygon.vertices[end]) for end in dict.fromkeys(ends)}
         drawn = [edge for stage in stages if stage.method != "image" for edge in stage.edges]
         self._images(canvas, edges, pixels)
-        self._totals(canvas, drawn, pixels)
-        self.draw_vectors(
-            canvas, (vector for edge in drawn for vector in self.polygon.vectors[edge])
-        )
-        for end in reversed(ends):
+        if self.is_whole:
+            self._totals(canvas, drawn, pixels, {e.head for e in edges if e not in old})
+        canvas.opacity = FADED
+        for vector in (v for edge in drawn if edge in old for v in self.polygon.vectors[edge]):
+            self._arrow(vector, labelled=False).draw(canvas)
+        canvas.opacity = None
+        for vector in (v for edge in drawn if edge not in old for v in self.polygon.vectors[edge]):
+            self._arrow(vector).draw(canvas)
+        for end in reversed(pixels):
             shape: Literal["ring", "dot"] = "ring" if end == POLE else "dot"
             Dot(self.polygon.vertices[end], INK, self.vertex_name(end), shape).draw(canvas)
+        canvas.offer(self.readings(stages, totals=self.is_whole))
 
-    def draw_vectors(self, canvas: Canvas, vectors: Iterable[Vector]) -> None:
+    def draw_vectors(self, canvas: Canvas, vectors: Sequence[Vector]) -> None:
         for vector in vectors:
-            pen, colour = PENS[vector.kind], self.colour(vector.edge)
-            name = self.name(vector.edge, vector.kind)
-            Arrow(vector.tail, vector.head, colour, name, pen.dash, pen.width).draw(canvas)
+            self._arrow(vector).draw(canvas)
+        canvas.offer(map(self.part, vectors))
 
-    def _totals(self, canvas: Canvas, drawn: Sequence[Edge], pixels: dict[Vertex, Numbers]) -> None:
+    def _arrow(self, vector: Vector, labelled: bool = True) -> Arrow:
+        edge, kind, tail, head = vector
+        name = self.name(edge, kind) if labelled else None
+        return Arrow(tail, head, self.colour(edge), name, PENS[kind].dash, PENS[kind].width)
+
+    def _totals(
+        self, canvas: Canvas, drawn: Sequence[Edge], pixels: dict[Vertex, Numbers], new: set[Vertex]
+    ) -> None:
         """An arrow from the pole to each vertex, unless a single vector runs there already."""
         parts = {edge.head: len(self.polygon.vectors[edge]) for edge in drawn if edge.tail == POLE}
         twins = {edge.head for edge in drawn if not self.polygon.vectors[edge]}
         for end, at in pixels.items():
             if end != POLE and end not in twins and parts.get(end) != 1:
+                canvas.opacity = None if end in new else FADED
                 canvas.arrow(pixels[POLE], at, _TOTAL.colour, _TOTAL.width)
-                if end not in parts:
-                    spots = midway(pixels[POLE], at, least=45)
+                if end in new and end not in parts:
+                    spots = midway(*canvas.within(pixels[POLE], at), least=45)
                     canvas.label(self.total_name(end), GREY, spots, Need.IF_CLEAR)
 
     def _images(self, canvas: Canvas, edges: Sequence[Edge], pixels: dict[Vertex, Numbers]) -> None:
@@ -170,49 +200,3 @@ class PolygonFigure:
             if edge.term.angle and not edge.term.slide and not is_on_plate:
                 band = {"stroke": self.colour(edge), "stroke_width": 7, "stroke_opacity": 0.15}
                 canvas.path("M#L#", [pixels[edge.tail], pixels[edge.head]], **band)
-
-    def owner(self, edge: Edge) -> str:
-        """The link, slider or typed variable whose colour an edge has."""
-        term = edge.term
-        return term.slide or (term.link if self.polygon.skeleton.shapes else term.angle) or ""
-
-    def colour(self, edge: Edge) -> str:
-        return self.colours.get(self.owner(edge), GREY)
-
-    def vertex_name(self, end: Vertex) -> Text:
-        """Coincident points are told apart by their links: A₃ and A₄, or A and A′ without links."""
-        if end == POLE:
-            return Text("O", self.quantity[0])
-        link, plain = end.link or self._sliding_link(end), text_of(end.joint)
-        if not self.polygon.skeleton.shapes:
-            return plain._replace(base=plain.base + "′" * (end.link is not None))
-        if link is None:
-            return plain
-        return Text(f"({named(end.joint).text})" if plain.subscript else plain.base, link)
-
-    def _sliding_link(self, end: Vertex) -> str | None:
-        """The link that a pin is counted to, where it slides past a point of another."""
-        for edge in self.polygon.vectors:
-            if (
-                edge.term.slide
-                and end in (edge.tail, edge.head)
-                and POLE not in (edge.tail, edge.head)
-            ):
-                return edge.term.links[edge.head == end]
-        return None
-
-    def total_name(self, end: Vertex) -> Text:
-        return Text(self.quantity[0], self.vertex_name(end).plain)
-
-    def name(self, edge: Edge, kind: Kind) -> Text:
-        """Such as v_B/A, with a superscript for each part of an acceleration."""
-        tail, head = edge.tail, edge.head
-        if edge.term.slide and self.polygon.skeleton.shapes:  # a block or a guide on a fixed pivot
-            head = Vertex(tail.joint, edge.term.links[1]) if head == POLE else head
-            tail = (
-                Vertex(head.joint, edge.term.links[0]) if tail == POLE and edge.term.angle else tail
-            )
-        ends = ["O" if head == POLE else self.vertex_name(head).plain]
-        ends += [] if tail == POLE else [self.vertex_name(tail).plain]
-        is_whole = self.order == 1 or (kind == "slip" and edge.tail == POLE and not edge.term.angle)
-        return Text(self.quantity[0], "/".join(ends), "" if is_whole else _SUPERSCRIPTS[kind])

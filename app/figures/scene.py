@@ -4,8 +4,9 @@ static/figures/stage.js plays a scene by filling the same blanks.
 """
 
 import html
+import json
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import compress, islice
 from typing import NamedTuple
@@ -15,7 +16,8 @@ import numpy as np
 from kinematics.model.plane import Complex, Numbers
 
 from ..shell.palette import PAPER
-from .view import Size, View
+from .text import Text
+from .view import Size, View, Zoom
 
 BLANK = "#"
 FONT = "'STIX Two Text', Cambria, 'Times New Roman', Times, serif"
@@ -61,6 +63,24 @@ class Shape(NamedTuple):
         return f"<{self.tag}{self.style} {changing}>{self.content}</{self.tag}>"
 
 
+class Reading(NamedTuple):
+    """What is said of a vector when it is pointed at, or listed."""
+
+    name: Text
+    kind: str  # a kind of part, or else "relative" or "total"
+    formula: str  # HTML
+    way: str  # its direction in words, as HTML
+    unit: str
+    link: str  # which is highlighted with it
+    tail: Numbers
+    head: Numbers
+    scale: Numbers = 1  # the drawn length for each unit of it
+
+    @property
+    def vector(self) -> Numbers:
+        return (self.head - self.tail) / self.scale
+
+
 @dataclass(frozen=True)
 class Scene:
     title: str
@@ -68,6 +88,8 @@ class Scene:
     shapes: Sequence[Shape]
     points: Complex  # for the blanks of all shapes in turn × frames
     grip: Complex | None = None  # the pixel by which the driver is dragged, in each frame
+    zoom: Zoom = field(default_factory=Zoom)
+    readings: Sequence[Reading] = ()
 
     @property
     def frames(self) -> int:
@@ -93,7 +115,18 @@ class Scene:
             "origin": np.ravel(self.view.pixels(0))[0],
             "scale": np.ravel(self.view.scale)[0],
             "grip": self.grip,
+            "zoom": self.zoom,
+            "readings": json.dumps([(r.name.html, *r[1:6]) for r in self.readings]),
+            "vectors": self._vectors().T.astype(np.complex64 if self.frames > 1 else complex),
         }
+
+    def _vectors(self) -> Complex:
+        """For each reading the pixels of its tail and its head, and then its value."""
+        rows = table(
+            [end for r in self.readings for end in (r.tail, r.head, r.vector)], self.frames
+        )
+        rows[0::3], rows[1::3] = self.view.pixels(rows[0::3]), self.view.pixels(rows[1::3])
+        return rows
 
     def _visible(self, points: Complex) -> tuple[Iterable[Shape], Complex]:
         """Without the shapes that are hidden in all these frames."""

@@ -1,10 +1,12 @@
 """A polygon built up as on paper, one step at a time."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
+from kinematics.model.plane import Complex
 from kinematics.motion import Motion, track_of
 from kinematics.polygons.edges import Edge, components
 from kinematics.polygons.polygon import Locus, Vector
@@ -15,10 +17,17 @@ from ..shell.palette import INK
 from .annotations import Angle, Annotation, Arrow, Line, Mark
 from .canvas import Canvas
 from .captions import Captions
-from .polygons import PolygonFigure, Quantity
+from .look import Look
+from .polygons import PolygonFigure
+from .readings import Quantity
 from .scene import Scene
 from .text import Label, Text, text_of
 from .view import Size
+
+# A step keeps a view in which what it builds spans at least this share, so that little jumps.
+_LARGE_ENOUGH = 0.5
+# What is smaller than this share of the whole polygon counts as a point, and is not enlarged.
+_SPECK = 1e-4
 
 
 class Step(NamedTuple):
@@ -28,14 +37,15 @@ class Step(NamedTuple):
     known: Sequence[Vector] = ()  # of the stage in hand
     loci: Sequence[Locus] = ()
     marks: Sequence[Mark] = ()  # on the mechanism
+    builds: Sequence[complex] = ()  # the points to frame, if not the ends of `edges`
 
 
 class Walkthrough:
     @np.errstate(all="ignore")
     def __init__(self, display: Display, quantity: Quantity, motion: Motion) -> None:
         self.display, self.motion = display, motion
-        self.figure = PolygonFigure(display.mechanism, quantity, motion)
-        self.polygon, self.say = self.figure.polygon, Captions(self.figure, display)
+        self.figure = PolygonFigure(display, quantity, motion)
+        self.polygon, self.say = self.figure.polygon, Captions(self.figure)
         if self.figure.is_unbounded or self.figure.is_point:
             caption = "<p>There is nothing to construct here. Choose another position or speed.</p>"
             self.steps = [Step(caption, len(self.polygon.stages))]
@@ -43,22 +53,33 @@ class Walkthrough:
             self.steps = list(self._steps())
 
     @np.errstate(all="ignore")
-    def scene(self, index: int, size: Size) -> Scene:
-        """Every step has the view of the finished polygon, so nothing moves as it grows."""
-        step, figure = self.steps[index], self.figure
-        laid = [end for each in self.steps for v in each.known for end in (v.tail, v.head)]
-        canvas = figure.canvas(size, laid, [self._line(locus, locus.point) for locus in step.loci])
+    def scene(self, index: int, size: Size, look: Look | None = None) -> Scene:
+        """It frames what the step builds, and the work of earlier stages steps back."""
+        step, figure, look = self.steps[index], self.figure, look or Look()
+        canvas = figure.canvas(size, look, list(self.framed(index)))
+        canvas.is_cropped = True
+        for locus in step.loci:
+            self._line(locus, locus.point).draw(canvas)
+        done = self.polygon.stages[: step.done]
+        old = {edge for stage in done for edge in stage.edges if step.edges} - set(step.edges)
         figure.draw_vectors(canvas, step.known)
-        figure.draw(canvas, self.polygon.stages[: step.done])
-        return canvas.scene(f"{figure.title}, step {index + 1}")
+        figure.draw(canvas, done, old)
+        return figure.scene(canvas, look, f"{figure.title}, step {index + 1}")
+
+    def framed(self, index: int) -> Complex:
+        """The points in view: the whole polygon, those of the step before, or its own."""
+        laid = [point for step in self.steps for point in step.builds]
+        whole = framed = np.append(self.figure.points, laid)
+        for step in self.steps[: index + 1]:
+            built = np.array(step.builds or self.figure.corners(step.edges) or whole)
+            is_speck = not _span(built) > _SPECK * _span(whole)
+            wider = (view for view in (whole, framed) if is_speck or _shows_well(view, built))
+            framed = next(wider, built)
+        return framed
 
     def annotation(self, index: int) -> Annotation:
         step = self.steps[index]
-        if self.polygon.skeleton.shapes:
-            lit = [edge.drawn.term.links[1] for edge in step.edges]
-        else:
-            lit = [self.figure.owner(edge) for edge in step.edges]
-        return Annotation(lambda _: step.marks, highlight=lit)
+        return Annotation(lambda _: step.marks, highlight=list(map(self.figure.link, step.edges)))
 
     def _steps(self) -> Iterator[Step]:
         stages = self.polygon.stages
@@ -85,15 +106,18 @@ class Walkthrough:
         # A known part that is drawn out of its place stays until the lines have been used.
         placed = {(v.tail, v.head) for edge in stage.edges for v in self.polygon.vectors[edge]}
         moved = [vector for vector in known if (vector.tail, vector.head) not in placed]
+        # The steps of one loop share a view.
+        ends = [end for vector in known for end in (vector.tail, vector.head)]
+        step = partial(Step, builds=[*ends, *self.figure.corners(stage.edges)])
         if known:
             caption = self.say.known_parts(stage, known, is_reordered=bool(moved))
             marks = [mark for v in known if v.kind == "coriolis" for mark in self._coriolis(v)]
-            yield Step(caption, index, [vector.edge for vector in known], known, marks=marks)
+            yield step(caption, index, [vector.edge for vector in known], known, marks=marks)
         for count, locus in enumerate(loci, 1):
             caption = self.say.locus(stage, locus, opens=count == 1 and not known)
             line = self._line(locus, self._place(locus.edge.drawn.joints[1]))
-            yield Step(caption, index, [locus.edge], known, loci[:count], [line])
-        yield Step(self.say.meeting(stage, crossing), index + 1, stage.edges, moved, loci)
+            yield step(caption, index, [locus.edge], known, loci[:count], [line])
+        yield step(self.say.meeting(stage, crossing), index + 1, stage.edges, moved, loci)
 
     def _longest(self, stage: Stage, variable: str) -> Edge:
         """The edge from which a rate is read most exactly."""
@@ -140,6 +164,17 @@ class Walkthrough:
 
     def _place(self, joint: str) -> complex:
         return complex(self.polygon.skeleton.track(self.motion, joint).position)
+
+
+def _span(points: Complex) -> float:
+    return float(max(np.ptp(points.real), np.ptp(points.imag)))
+
+
+def _shows_well(view: Complex, built: Complex) -> bool:
+    """Whether a view that holds some points has the built ones inside it, and large enough."""
+    both, slack = np.append(view, built), 0.01 * _span(view)
+    is_inside = all(np.ptp(axis(both)) <= np.ptp(axis(view)) + slack for axis in (np.real, np.imag))
+    return is_inside and _span(built) >= _LARGE_ENOUGH * _span(view)
 
 
 class _Pointer(NamedTuple):

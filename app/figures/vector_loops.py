@@ -6,6 +6,7 @@ from collections.abc import Collection
 import numpy as np
 
 from kinematics.mechanism import Mechanism
+from kinematics.model.loops import Term
 from kinematics.model.plane import Complex, Numbers
 from kinematics.motion import Motion
 from kinematics.polygons.skeleton import skeleton
@@ -18,7 +19,8 @@ from .annotations import Angle
 from .canvas import Canvas, around, beside
 from .labels import Need
 from .linkage import draw_path
-from .text import Label, Text
+from .scene import Reading
+from .text import Label, Text, text_of
 
 
 class VectorLoops:
@@ -27,7 +29,7 @@ class VectorLoops:
     def __init__(self, mechanism: Mechanism, cycle: Motion, now: Motion) -> None:
         self.cycle, self.now, self.skeleton = cycle, now, skeleton(mechanism)
         self.driver, self.colours = mechanism.driver, colours(mechanism)
-        self.track = self.skeleton.track
+        self.unit, self.track = mechanism.unit, self.skeleton.track
         self.places = {joint: self.track(now, joint).position for joint in self.skeleton.joints}
         self.moving = [joint for joint in self.places if (joint, "") not in self.skeleton.carried]
         self.vectors = {term: _length(product) for term, product in self.skeleton.written.items()}
@@ -63,13 +65,22 @@ class VectorLoops:
             canvas.arrow(tail, head, colour, 2.8 if term.variables else 1.8)
             if self.driver in term.variables:
                 canvas.path("M#L#", [tail, head], stroke_width=24, data_driver=1)
+            spots = beside(*canvas.within(tail, head))
             # Faded vectors lie under those of the working, which have the same names.
-            canvas.label(label if labelled and not usual else None, colour, beside(tail, head))
+            canvas.label(label if labelled and not usual else None, colour, spots)
         canvas.opacity = usual
+        canvas.offer(map(self._reading, self.vectors))
         for joint, place in self.places.items():
             at = canvas.pixels(place)
             canvas.stamp(symbols.pin(is_joint=joint not in self.moving), at, data_point=joint)
             canvas.label(joint if labelled else None, INK, around(at), Need.FIRST)
+
+    def _reading(self, term: Term) -> Reading:
+        start, end = text_of(term.start), text_of(term.end)
+        name, length = Text(start.plain + end.plain), text_of(self.vectors[term]).html
+        way, link = f"from {start.html} to {end.html}", term.slide or term.angle or ""
+        ends = self.places[term.start], self.places[term.end]
+        return Reading(name, "position", f"|{length}|", way, self.unit, link, *ends)
 
 
 def _length(product: Product) -> Label:

@@ -18,6 +18,15 @@ class Margins(NamedTuple):
     bottom: float = 32
 
 
+class Zoom(NamedTuple):
+    """How the user has changed a picture from the view that fits it."""
+
+    factor: float = 1
+    # Where the middle of the fitted picture has gone, as shares of the width and the height.
+    right: float = 0
+    down: float = 0
+
+
 class View(NamedTuple):
     """Its centre and scale may be arrays, with a value for each frame."""
 
@@ -40,6 +49,15 @@ class View(NamedTuple):
     @property
     def middle(self) -> complex:
         return complex(*self.size) / 2
+
+    def zoomed(self, zoom: Zoom) -> "View":
+        if zoom == Zoom():
+            return self
+        scale, shift = (
+            self.scale * zoom.factor,
+            complex(zoom.right * self.size[0], -zoom.down * self.size[1]),
+        )
+        return View(self.centre - shift / np.where(scale, scale, np.inf), scale, self.size)
 
     def pixels(self, point: Numbers) -> Numbers:
         return self.middle + np.conj(point - self.centre) * self.scale

@@ -7,13 +7,13 @@ from markdown_it import MarkdownIt
 
 from kinematics.library import Entry, catalogue, example
 
-from ..figures.drawing import Look, thumbnail
+from ..figures.drawing import thumbnail
 from ..figures.panes import cycles
 from ..runtime.bridge import plain
 from .tools import PROJECT
 
 # Those of a laptop. Another screen scales them until Python has drawn its own.
-SIZES = {"mechanism": (456.0, 356.0), "velocity": (314.0, 356.0), "acceleration": (314.0, 356.0)}
+SIZES = {"mechanism": (456.0, 330.0), "velocity": (314.0, 330.0), "acceleration": (314.0, 330.0)}
 MANUAL = (
     *("using", "figures", "working", "drawing", "design", "sharing"),
     *("file-format", "methods", "api"),
@@ -23,7 +23,7 @@ MANUAL = (
 def files() -> dict[str, bytes]:
     """The first mechanism's cycle, which plays while Python starts, the library and the manual."""
     contents = {
-        "figures.json": plain(cycles(example("four-bar"), SIZES, Look())),
+        "figures.json": plain(cycles(example("four-bar"), SIZES)),
         "gallery.json": [_gallery_card(entry) for entry in catalogue()],
         "manual.json": [_manual_page(name) for name in MANUAL],
     }

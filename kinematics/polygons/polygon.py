@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kinematics.model.loops import Loop
 from kinematics.model.parts import Kind
 from kinematics.model.plane import Numbers
 from kinematics.motion import Motion
-from kinematics.polygons.edges import POLE, Component, Edge, Vertex, components
+from kinematics.polygons.edges import POLE, Component, Edge, Vertex, components, edges
 from kinematics.polygons.skeleton import Skeleton
 from kinematics.polygons.stages import Stage, stages
 
@@ -60,6 +61,17 @@ class Polygon:
         rate = abs(motion.speed) / unit
         return plan.size * (rate if self.order == 1 else rate**2 + abs(motion.acceleration) / unit)
 
+    def loop(self, loop: Loop) -> Stage:
+        """One loop's edges, each from the vertex that is found first, as in the whole polygon."""
+        order, turned = list(self.vertices), []
+        for edge in edges(self.skeleton, loop):
+            is_backward = edge not in self.vectors and (
+                edge.reversed() in self.vectors or order.index(edge.head) < order.index(edge.tail)
+            )
+            turned.append(edge.reversed() if is_backward else edge)
+            self._add(turned[-1])
+        return Stage("known", tuple(turned))
+
     def crossing(self, stage: Stage) -> Crossing:
         """Vectors add in any order, so all that is known is drawn before the two that are not."""
         *ahead, behind = stage.chain
@@ -91,14 +103,14 @@ class Polygon:
 
     def _add(self, edge: Edge) -> None:
         if edge.tail not in self.vertices:
-            self.vertices[edge.tail] = self._solved(edge.tail)
+            self.vertices[edge.tail] = self.solved(edge.tail)
         reached, self.vectors[edge] = self.vertices[edge.tail], []
         for part in components(edge, self.motion, self.order):
             self.vectors[edge].append(_laid(edge, part, reached))
             reached = reached + part.vector
         self.vertices.setdefault(edge.head, reached)
 
-    def _solved(self, vertex: Vertex) -> Numbers:
+    def solved(self, vertex: Vertex) -> Numbers:
         track = self.skeleton.track(self.motion, vertex.joint)
         return track.velocity if self.order == 1 else track.acceleration
 

@@ -4,6 +4,8 @@ import { python } from "../shell/app.js";
 import { byId, el } from "../shell/dom.js";
 import { openUnder } from "../shell/menu.js";
 import { onSetting, setSetting, setting } from "../shell/settings.js";
+import { figures } from "./figure.js";
+import "./panes.js";
 
 const OF_ANY_MECHANISM = {
   paths: "Paths",
@@ -43,6 +45,7 @@ const select = el("select", {
 });
 rows.at(-1)?.append(select);
 byId("overlays").append(...rows);
+figures.mechanism.bar.append(byId("show"));
 openUnder(byId("show"), byId("overlays"));
 
 python.on("figures.links", (/** @type {{ links: string[], chosen: string }} */ message) => {

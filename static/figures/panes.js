@@ -1,27 +1,18 @@
-// The three panes. They play the cycle, and show Python's exact picture of a paused position.
+// The figures play the cycle, and show Python's exact picture of a paused position.
 
 import { loadJson } from "../runtime/parts.js";
 import { opensWithDefault, python } from "../shell/app.js";
-import { byId, el } from "../shell/dom.js";
+import { byId } from "../shell/dom.js";
 import { player } from "../shell/player.js";
 import { setting } from "../shell/settings.js";
 import { autoplay } from "../shell/transport.js";
-import { Stage } from "./stage.js";
+import { Figure, figures, forEachFigure } from "./figure.js";
 
 /** @typedef {Record<string, import("./stage.js").Scene>} Scenes */
 
 /** How long the input or the mechanism must rest before it counts as left alone, in ms. */
 const REST = 150;
-const SLOTS = {
-  mechanism: "mechanism",
-  velocity: "velocity-polygon",
-  acceleration: "acceleration-polygon",
-};
 
-/** @type {Record<string, HTMLElement>} */
-export const elements = {};
-/** @type {Record<string, Stage>} */
-export const stages = {};
 /** @type {Record<string, Scenes>} */
 export const scenes = { stills: {}, cycles: {} };
 /** The input that the stills are of. */
@@ -59,9 +50,9 @@ function take(kind, message) {
 
 function draw() {
   const isExact = !player.playing && (isStepping || (!isMoving && exactInput === player.input));
-  for (const [pane, stage] of Object.entries(stages)) {
+  for (const [pane, { stage, element }] of Object.entries(figures)) {
     const [still, cycle] = [scenes.stills[pane], scenes.cycles[pane]];
-    elements[pane].style.visibility = still || cycle ? "" : "hidden";
+    element.style.visibility = still || cycle ? "" : "hidden";
     if (still && (isExact || !cycle)) stage.show(still);
     else if (cycle) stage.show(cycle, player.frame);
   }
@@ -81,17 +72,8 @@ function follow() {
   draw();
 }
 
-/**
- * The size to draw at. On a large screen lines and labels grow a little, and on a tiny one shrink.
- * @param {HTMLElement} element
- */
-function drawnSize({ clientWidth: width, clientHeight: height }) {
-  const zoom = Math.min(Math.max(height / 380, 1), 1.5, width / 290, height / 220);
-  return zoom ? [Math.round(width / zoom), Math.round(height / zoom)] : [0, 0];
-}
-
 function sendSizes() {
-  const sizes = Object.entries(elements).map(([pane, element]) => [pane, drawnSize(element)]);
+  const sizes = Object.values(figures).map(({ name, drawnSize }) => [name, drawnSize]);
   python.send("figures.sizes", Object.fromEntries(sizes), { latest: true });
 }
 
@@ -100,11 +82,10 @@ const observer = new ResizeObserver(() => {
   clearTimeout(sizeTimer);
   sizeTimer = setTimeout(sendSizes, REST / 2);
 });
-for (const [pane, id] of Object.entries(SLOTS)) {
-  elements[pane] = byId(id).appendChild(el("div"));
-  stages[pane] = new Stage(elements[pane]);
-  observer.observe(elements[pane]);
-}
+forEachFigure(({ element }) => observer.observe(element));
+new Figure("mechanism", "Mechanism", byId("mechanism"), byId("mechanism-pane"));
+new Figure("velocity", "Velocity", byId("velocity-polygon"));
+new Figure("acceleration", "Acceleration", byId("acceleration-polygon"));
 
 // Python asks when it starts, and so also after a restart, when it knows nothing of our scenes.
 python.on("figures.sizes", () => {

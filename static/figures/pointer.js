@@ -2,11 +2,14 @@
 
 import { player } from "../shell/player.js";
 import { goTo, stepped } from "../shell/transport.js";
-import { elements, scenes, stages } from "./panes.js";
+import { figures } from "./figure.js";
+import { scenes } from "./panes.js";
 
-const pane = elements.mechanism;
+const { element: pane, stage } = figures.mechanism;
 /** @type {((point: [number, number]) => unknown) | undefined} */
 let picker;
+/** @type {number | undefined} The pointer that has hold of the driver. */
+let holder;
 
 /**
  * Hear of each click on the drawing, in the world's coordinates, until the result is called.
@@ -33,7 +36,7 @@ function isOnDriver({ target }) {
 function drag(event) {
   const grip = scenes.cycles.mechanism?.grip;
   if (!grip) return;
-  const { a, d, e, f } = stages.mechanism.matrix;
+  const { a, d, e, f } = stage.matrix;
   const [x, y] = [(event.clientX - e) / a, (event.clientY - f) / d];
   const count = player.inputs.length;
   const distance = (/** @type {number} */ at) => Math.hypot(grip[2 * at] - x, grip[2 * at + 1] - y);
@@ -48,16 +51,18 @@ function drag(event) {
 }
 
 pane.addEventListener("pointerdown", (event) => {
-  if (event.button || !isOnDriver(event)) return;
+  holder = undefined; // A second finger makes it a pinch.
+  if (event.button || !event.isPrimary || !isOnDriver(event)) return;
+  holder = event.pointerId;
   event.preventDefault();
   pane.setPointerCapture(event.pointerId);
   goTo(stepped(player.input));
 });
 pane.addEventListener("pointermove", (event) => {
-  if (pane.hasPointerCapture(event.pointerId)) drag(event);
+  if (event.pointerId === holder && pane.hasPointerCapture(holder)) drag(event);
 });
-// A finger on the driver turns it. Anywhere else it scrolls the page.
+// A finger on the driver turns it. Anywhere else it scrolls the page, or pans a zoomed figure.
 pane.addEventListener("touchstart", (event) => isOnDriver(event) && event.preventDefault(), {
   passive: false,
 });
-pane.addEventListener("click", (event) => picker?.(stages.mechanism.toWorld(event)));
+pane.addEventListener("click", (event) => picker?.(stage.toWorld(event)));

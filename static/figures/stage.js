@@ -1,5 +1,15 @@
 // Shows a scene of app/figures/scene.py. To draw a frame is to fill the blanks in its markup.
 
+import { svg } from "../shell/dom.js";
+
+/** @typedef {[factor: number, right: number, down: number]} Zoom as in app/figures/view.py */
+
+/**
+ * A vector in the frame on show. Its words are HTML, and its ends are pixels of the scene.
+ * @typedef {Record<"name" | "kind" | "formula" | "way" | "unit" | "link", string> &
+ *   Record<"tail" | "head" | "value", number[]>} Reading
+ */
+
 /**
  * @typedef {object} Scene
  * @property {string} svg
@@ -8,13 +18,24 @@
  * @property {[number, number]} origin the pixel of the world's origin
  * @property {number} scale pixels for each length of the world
  * @property {ArrayLike<number>} grip x and y of the driver's handle in each frame
+ * @property {Zoom} zoom at which it was drawn
+ * @property {string} readings the words of each vector, as JSON
+ * @property {ArrayLike<number>} vectors the tail, head and value of each, frame after frame
  */
+
+/** @type {Zoom} */
+export const FIT = [1, 0, 0];
 
 export class Stage {
   /** @type {Scene | undefined} */
   scene;
   #element;
   #frame = -1;
+  #zoom = FIT;
+  /** @type {SVGGElement | undefined} */
+  #drawing;
+  /** @type {(() => unknown)[]} */
+  #listeners = [];
   /** @type {{ shape: SVGElement, attribute: string, pieces: string[], shown: string }[]} */
   #moving = [];
 
@@ -36,6 +57,8 @@ export class Stage {
         pieces: shape.getAttribute("data-form")?.split("#") ?? [],
         shown: "nothing yet",
       }));
+      this.#drawing = undefined;
+      this.#stretch();
     }
     if (frame === this.#frame) return;
     this.#frame = frame;
@@ -54,6 +77,62 @@ export class Stage {
       if (!text || !moving.shown) moving.shape.style.display = text ? "" : "none";
       moving.shown = text;
     }
+    for (const listener of this.#listeners) listener();
+  }
+
+  /** @param {() => unknown} listener called after each new frame or scene */
+  onDraw(listener) {
+    this.#listeners.push(listener);
+  }
+
+  get zoom() {
+    return this.#zoom;
+  }
+
+  set zoom(zoom) {
+    this.#zoom = zoom;
+    this.#stretch();
+  }
+
+  /** A group of all but the keys and the scale. It is made only when something needs it. */
+  get drawing() {
+    if (!this.#drawing && this.scene) {
+      const shapes = this.#element.querySelectorAll("svg > [data-moves]:not([data-fixed])");
+      this.#drawing = svg("g", {}, ...shapes);
+      this.#element.querySelector("svg > rect")?.after(this.#drawing);
+    }
+    return this.#drawing;
+  }
+
+  /** Stands in for the scene at the wanted zoom, until Python has drawn that. */
+  #stretch() {
+    const [[factor, right, down], drawn] = [this.#zoom, this.scene?.zoom ?? FIT];
+    const isRight = this.#zoom.every((number, index) => number === drawn[index]);
+    const [box, by] = [this.#element.querySelector("svg")?.viewBox.baseVal, factor / drawn[0]];
+    this.#element.classList.toggle("stretched", by !== 1);
+    if (!box || (isRight && !this.#drawing)) return;
+    const x = box.width * (0.5 + right - by * (0.5 + drawn[1]));
+    const y = box.height * (0.5 + down - by * (0.5 + drawn[2]));
+    this.drawing?.setAttribute("transform", `translate(${x} ${y}) scale(${by})`);
+    this.drawing?.style.setProperty("--unstretch", String(1 / by));
+  }
+
+  /** @returns {Reading[]} */
+  get readings() {
+    if (!this.scene?.readings) return [];
+    const { vectors } = this.scene;
+    /** @type {string[][]} */
+    const words = JSON.parse(this.scene.readings);
+    return words.map(([name, kind, formula, way, unit, link], index) => {
+      const at = 6 * (this.#frame * words.length + index);
+      const [tail, head, value] = [at, at + 2, at + 4].map((k) => [vectors[k], vectors[k + 1]]);
+      return { name, kind, formula, way, unit, link, tail, head, value };
+    });
+  }
+
+  /** How much larger than it was drawn the scene is shown. */
+  get growth() {
+    return this.#element.querySelector("svg")?.getScreenCTM()?.a ?? 1;
   }
 
   /** One CSS pixel, in lengths of the world. */
@@ -72,7 +151,7 @@ export class Stage {
 
   /** From the scene's pixels to the window's. */
   get matrix() {
-    return this.#element.querySelector("svg")?.getScreenCTM() ?? new DOMMatrix();
+    return (this.#drawing ?? this.#element.querySelector("svg"))?.getScreenCTM() ?? new DOMMatrix();
   }
 
   // Multiplied out by hand, because an SVG matrix may have only single precision.

@@ -202,7 +202,7 @@ box.addEventListener("change", () => {
 });
 addEventListener("keydown", (event) => {
   const { target } = event;
-  const isFree = target === document.body || target === scrub;
+  const isFree = target instanceof Element && target.matches("body, #scrub, .picture");
   if (event.key !== " " || !isFree || !byId("play").checkVisibility()) return;
   event.preventDefault();
   toggle();

@@ -8,7 +8,8 @@ from kinematics import Mechanism
 from kinematics.working.solution import Chapter
 
 from ...figures.annotations import Annotation
-from ...figures.drawing import Look, mechanism_scene
+from ...figures.drawing import mechanism_scene
+from ...figures.look import Look
 from ...figures.polygons import polygon_scene
 from .constructions import drawn
 from .markup import STYLE, steps_html, text_html

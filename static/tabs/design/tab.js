@@ -1,6 +1,6 @@
 // The Design tab. Python fills the forms with widgets, and writes what a design does.
 
-import { stages } from "../../figures/panes.js";
+import { figures } from "../../figures/figure.js";
 import { onPick } from "../../figures/pointer.js";
 import { loadMathFont } from "../../runtime/typeset.js";
 import { python } from "../../shell/app.js";
@@ -116,7 +116,7 @@ function setPicking(isOn) {
 
 /** @param {[number, number]} point */
 function sendPick(point) {
-  python.send("design.pick", { point, pixel: stages.mechanism.pixel, input: player.input });
+  python.send("design.pick", { point, pixel: figures.mechanism.stage.pixel, input: player.input });
 }
 
 /** @param {HTMLElement} part the one of the note, the progress and the result that is to show */

@@ -7,9 +7,10 @@ import pytest
 
 import kinematics
 from app.figures.annotations import Annotation, Dot
-from app.figures.drawing import Look, mechanism_scene, subject_of, thumbnail
+from app.figures.drawing import mechanism_scene, subject_of, thumbnail
 from app.figures.frames import frames
 from app.figures.linkage import sketch_scene
+from app.figures.look import Look
 from app.figures.polygons import polygon_scene
 from app.figures.text import text_of
 from app.shell.palette import colours
@@ -182,7 +183,7 @@ def test_links_differ_in_colour_and_a_slider_has_its_blocks():
 
 def test_a_steady_polygon_keeps_one_scale_and_one_pole():
     mechanism = case("crank-rocker")
-    played = polygon_scene(mechanism, "velocity", frames(mechanism), steady=True).view
-    paused = polygon_scene(mechanism, "velocity", steady=True).view
+    played = polygon_scene(mechanism, "velocity", frames(mechanism), look=Look(("steady",))).view
+    paused = polygon_scene(mechanism, "velocity", look=Look(("steady",))).view
     assert played.scale == pytest.approx(paused.scale, rel=1e-3)
     assert played.pixels(0) == pytest.approx(paused.pixels(0), abs=0.1)

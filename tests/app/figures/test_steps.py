@@ -4,7 +4,8 @@ import re
 import pytest
 
 import kinematics
-from app.figures.drawing import Look, mechanism_scene
+from app.figures.drawing import mechanism_scene
+from app.figures.look import Look
 from app.figures.steps import Walkthrough
 from app.shell.display import Display
 from tests.kinematics.polygon_cases import CASES, FILES, case

@@ -1,0 +1,21 @@
+"""How a figure is to be shown."""
+
+from dataclasses import dataclass, field
+
+from kinematics.mechanism import Mechanism
+
+from .annotations import Annotation
+from .view import Zoom
+
+
+@dataclass(frozen=True)
+class Look:
+    overlays: tuple[str, ...] = ("paths", "labels")
+    centrode: str = ""  # the link whose centrodes are shown
+    ghosts: tuple[Mechanism, ...] = ()
+    annotations: tuple[Annotation, ...] = ()
+    short: bool = False  # θ₂ for θ₁₂
+    loop: int = 0  # the one that a polygon shows alone, counted from 1
+    zoom: Zoom = field(default_factory=Zoom)
+    titled: bool = True  # a file has its title in the picture, and the page has it in a bar
+    pointable: bool = False  # whether the scene says what each vector is
