@@ -1,6 +1,6 @@
 """A batch of poses, and the value of any sum of terms in them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -21,6 +21,14 @@ class Poses:
         self.factors: dict[str, Numbers] = {}
         self.rates: dict[str | None, dict[int, Numbers]] = {None: {}}  # by their order
         self._derivatives: dict[tuple[object, ...], Numbers] = {}
+
+    @classmethod
+    def at(cls, slides: frozenset[str], pose: Mapping[str, float]) -> "Poses":
+        """One pose in plain numbers, which are quicker than arrays of one."""
+        poses = cls(slides)
+        for name, value in pose.items():
+            poses.place(name, value if name in slides else np.exp(1j * value))
+        return poses
 
     def __len__(self) -> int:
         return len(next(iter(self.factors.values())))

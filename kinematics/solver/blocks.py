@@ -114,6 +114,11 @@ def determinant(matrices: Real) -> Numbers:
     return np.sqrt(abs(np.linalg.det(matrices.swapaxes(-1, -2) @ matrices)))
 
 
+def closed_determinant(block: Block, poses: Poses) -> Numbers:
+    """det J of a two-unknown block."""
+    return cross(*(poses.total(block.loops[0].partials[name]) for name in block.unknowns))
+
+
 def differentiate(block: Block, poses: Poses) -> Numbers:
     """Finds g and then h of the block's unknowns, with one Jacobian. Returns its determinant."""
     if not block.has_closed_form:

@@ -1,20 +1,22 @@
-"""One closure over its whole travel: traced once, then solved exactly at any positions."""
+"""One closure over its whole travel: learnt once, then solved exactly at any positions."""
 
 import math
 from collections.abc import Mapping
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
 from kinematics.errors import MechanismError
-from kinematics.model.plan import Plan, locked
+from kinematics.model.plan import Plan
 from kinematics.model.plane import TURN, Mask, Numbers, Real
 from kinematics.model.poses import Poses
 from kinematics.solver import blocks
+from kinematics.solver.course import Ending, in_view
+from kinematics.solver.margins import has_margins
 from kinematics.solver.singular import NEARLY_SINGULAR, PROBES, mend_limit, solve_mended
+from kinematics.solver.survey import survey
 from kinematics.solver.system import System
-from kinematics.solver.tracing import Ending, Node, between, trace
+from kinematics.solver.tracing import follow
 
 # An input this near a limit, in radians or sizes, is at it: outside, and inside.
 SLACK = (1e-9, 1e-12)
@@ -22,59 +24,33 @@ SLACK = (1e-9, 1e-12)
 
 class Branch:
     def __init__(self, plan: Plan, pose: Mapping[str, float]) -> None:
-        self.plan, self.system = plan, System(plan)
-        self.nodes, endings = self._trace(self.system.coordinates(pose))
-        values = self.system.values(np.array([node.x for node in self.nodes]))
-        self.inputs: Real = np.maximum.accumulate(values[:, 0])
-        ends = (float(self.inputs[0]), float(self.inputs[-1]))
+        self.plan = plan
+        course = survey(plan, pose) if has_margins(plan) else follow(self.system, pose)
+        self._table, self._closures = course.table, course.closures
+        self.flips, self.change_points = course.flips, course.change_points
+        self.inputs: Real = course.table[0]
+        ends, endings = (float(self.inputs[0]), float(self.inputs[-1])), course.endings
         self.period = TURN * round((ends[1] - ends[0]) / TURN) if "repeats" in endings else None
         # Where the input turns back. The travel may also end because a slide runs to infinity.
         self.limits = tuple(q for q, how in zip(ends, endings, strict=True) if how == "limit")
-        self.travel = (self._end(0, endings[0]), self._end(-1, endings[1]))
-        self.dets = np.array([node.dets for node in self.nodes])
-        slides = np.array([node.x for node in self.nodes]) * self.system.is_slide
-        reach = abs(slides).max(axis=1)
-        in_view = reach <= max(2.0, reach.min() + 0.5)
+        self.travel = (self._end(ends[0], endings[0], -1), self._end(ends[1], endings[1], +1))
+        shown = in_view(plan, course.table) if "infinity" in endings else slice(None)
         # The stretch worth showing: all of it, but for where a slide is on its way to infinity.
         self.extent = (
-            float(self.inputs[in_view][0]) if endings[0] == "infinity" else ends[0],
-            float(self.inputs[in_view][-1]) if endings[1] == "infinity" else ends[1],
+            float(self.inputs[shown][0]) if endings[0] == "infinity" else ends[0],
+            float(self.inputs[shown][-1]) if endings[1] == "infinity" else ends[1],
         )
-        self.peaks = abs(self.dets[in_view]).max(axis=0)
-        self.nears_singular = (abs(self.dets) < 10 * NEARLY_SINGULAR * self.peaks).any(axis=0)
-        self.flips = [self._zeros(dets) for dets in self.dets.T]
-
-    def _trace(self, start: Real) -> tuple[list[Node], tuple[Ending, Ending]]:
-        ahead, ending = trace(self.system, start, +1)
-        if ending == "repeats":
-            return ahead, (ending, ending)
-        behind, beginning = trace(self.system, start, -1)
-        nodes = [node._replace(tangent=-node.tangent) for node in behind[:0:-1]] + ahead
-        binds = self.system.is_redundant and "stuck" in (beginning, ending)
-        if binds or len(nodes) < 2:
-            redundant = [block for block in self.plan.blocks if block.is_redundant]
-            raise locked(self.plan, redundant[0].loops if redundant else self.plan.loops)
-        return nodes, (beginning, ending)
-
-    def _end(self, index: int, ending: Ending) -> float:
-        runs_off = ending == "infinity" and not self.plan.turns and abs(self.nodes[index].x[0]) > 7
-        if ending == "repeats" or runs_off:
-            return math.inf if index else -math.inf
-        return float(self.inputs[index])
-
-    def _zeros(self, dets: Real) -> Real:
-        (at,) = np.nonzero(dets[:-1] * dets[1:] < 0)
-        share = dets[at] / (dets[at] - dets[at + 1])
-        return np.asarray(self.inputs[at] + share * (self.inputs[at + 1] - self.inputs[at]))
+        heights = abs(course.dets)
+        self.peaks = heights[:, shown].max(axis=1)
+        self.nears_singular = heights.min(axis=1) < 10 * NEARLY_SINGULAR * self.peaks
 
     @cached_property
-    def _table(self) -> Real:
-        """Every variable along the branch, densely enough to interpolate along straight lines."""
-        shares = np.linspace(0, 1, 8, endpoint=False)[:, None]
-        rows = [between(one, other, shares) for one, other in pairwise(self.nodes)]
-        table = self.system.values(np.concatenate([*rows, self.nodes[-1].x[None]])).T.copy()
-        table[0] = np.maximum.accumulate(table[0])
-        return table
+    def system(self) -> System:
+        return System(self.plan)
+
+    def _end(self, end: float, ending: Ending, direction: int) -> float:
+        runs_off = ending == "infinity" and not self.plan.turns and abs(end) > 500 * self.plan.size
+        return direction * math.inf if ending == "repeats" or runs_off else end
 
     @cached_property
     def samples(self) -> Real:
@@ -84,25 +60,6 @@ class Branch:
             return np.concatenate([[low - 0.1], inputs, [high + 0.1]])
         margin = 1e-8 * self.plan.scale(self.plan.driver)
         return np.unique(np.clip(inputs, low + margin, high - margin))
-
-    @cached_property
-    def change_points(self) -> Real:
-        """Where a determinant changes sign, or touches zero as it does in a redundant block."""
-        heights = abs(self.dets) / self.peaks
-        dips = (heights[1:-1] <= np.minimum(heights[:-2], heights[2:])) & (heights[1:-1] < 1e-4)
-        touches = [
-            self._touch(node + 1, block)
-            for node, block in np.argwhere(dips & (self.dets[:-2] * self.dets[2:] > 0))
-            if self.plan.blocks[block].is_redundant or heights[node + 1, block] < 1e-6
-        ]
-        return np.concatenate([*self.flips, touches])
-
-    def _touch(self, index: int, block: int) -> float:
-        node = self.nodes[index]
-        # |det| has a corner at its zero, where a det that keeps its sign has a parabola.
-        order = 1 if self.plan.blocks[block].is_redundant else 2
-        step = order * node.dets[block] / node.slopes[block]
-        return float(self.system.values(node.x - step * node.tangent)[0])
 
     def estimate(self, variable: str, inputs: Real) -> Numbers:
         """A variable to about three digits. An angle is counted on through whole turns."""
@@ -188,7 +145,7 @@ class Branch:
 
     def closure(self, block: int, inputs: Real) -> Numbers:
         """The sign of a block's det J. Along the smooth branch it flips at each change point."""
-        sign = math.copysign(1, self.dets[0, block])
+        sign = self._closures[block]
         if not len(self.flips[block]):
             return sign
         passed = np.searchsorted(self.flips[block], self._in_periods(inputs)[1])

@@ -14,6 +14,7 @@ from kinematics.model.poses import Poses
 from kinematics.solver import blocks
 from kinematics.solver.assembly import Assemblies, assemble, finish, inputs_that_assemble
 from kinematics.solver.branch import Branch
+from kinematics.solver.margins import has_margins, is_clear
 from kinematics.solver.system import System
 
 Pose: TypeAlias = dict[str, float]
@@ -36,10 +37,10 @@ def nearest(hints: Hints, position: float) -> Pose | None:
 
 def choose(hints: Hints, position: float, unit: str) -> Branch:
     """The branch through the pose that the hints show, in turns that hold `position`."""
-    plan, system = hints.plan, System(hints.plan)
+    plan = hints.plan
     stands = _beside(plan, hints.guess.get(plan.driver, position), position)
     pose = next(
-        filter(None, (_regular(hints, system, q) for q in _tries(hints, system, stands, position))),
+        filter(None, (_regular(hints, q) for q in _tries(hints, stands, position))),
         None,
     )
     if pose is None:
@@ -59,18 +60,27 @@ def _beside(plan: Plan, value: float, position: float) -> float:
     return value - TURN * round((value - position) / TURN) if plan.turns else value
 
 
-def _tries(hints: Hints, system: System, stands: float, position: float) -> Iterator[float]:
+def _tries(hints: Hints, stands: float, position: float) -> Iterator[float]:
     yield from dict.fromkeys((stands, position))
-    found = inputs_that_assemble(system, {hints.plan.driver: stands, **hints.guess})
+    found = inputs_that_assemble(System(hints.plan), {hints.plan.driver: stands, **hints.guess})
     found = [_beside(hints.plan, q, stands) for q in found]
     yield from sorted(found, key=lambda q: abs(q - stands))[:3]
 
 
-def _regular(hints: Hints, system: System, position: float) -> Pose | None:
+@np.errstate(all="ignore")
+def is_regular(plan: Plan, pose: Pose) -> bool:
+    """Whether just one branch leaves this pose, and does so both ways."""
+    if has_margins(plan):
+        return is_clear(plan, pose)
+    system = System(plan)
+    return system.is_regular(system.coordinates(pose))
+
+
+def _regular(hints: Hints, position: float) -> Pose | None:
     """The best pose here. If that is singular, the best one a little to either side."""
     plan = hints.plan
     pose = nearest(hints, position)
-    if pose is not None and system.is_regular(system.coordinates(pose)):
+    if pose is not None and is_regular(plan, pose):
         return pose
     if pose is None and not any(block.has_closed_form for block in plan.blocks):
         return None  # only a closed form can miss a pose for being singular
@@ -83,7 +93,7 @@ def _regular(hints: Hints, system: System, position: float) -> Pose | None:
             misfits, bends = hints.misfit(poses), _bends(plan, poses)
             for row in np.argsort(misfits, kind="stable")[:8]:
                 option = pose_in(poses, row, plan, float(q))
-                if system.is_regular(system.coordinates(option)):
+                if is_regular(plan, option):
                     options.append((misfits[row], bends[row], option))
         if options:
             # Where the hints cannot tell, the branch that bends least: a parallelogram stays one.

@@ -1,31 +1,32 @@
 """Follows the curve of poses through a given one, by pseudo-arclength continuation.
 
-A step never passes a zero of any block's det J blindly. It closes in on the zero, and crosses it
-only from very near. By then a closure that merely passes near another has turned away, a limit has
-turned the input back, and a true change point is crossed straight on: along the smooth branch.
+A step never passes a zero of any block's det J blindly. It closes in on the zero, and then tries
+to leap it. That lands where it was aimed at a limit, and at a change point, which is so crossed
+straight on. It misses where another closure only passes near, and the branch then turns away.
 """
 
 import math
-from typing import Literal, NamedTuple, TypeAlias
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from kinematics.errors import MechanismError
+from kinematics.model.plan import locked
 from kinematics.model.plane import TURN, Numbers, Real, wrapped
 from kinematics.solver.blocks import CLOSED
+from kinematics.solver.course import CROSSING, FAR, MOST_TURNS, TOUCHING, Course, Ending, in_view
 from kinematics.solver.system import System
 
 LONGEST_STEP = 0.3
 SHORTEST_STEP = 1e-10
-# Closures that pass nearer than this count as meeting. It goes with the square root of an error in
-# the dimensions, so dimensions count as a change point's if they match to about ten digits.
-CROSSING = 1e-5
+LEAP = 5e-4  # from about this far, a zero of a determinant is leapt
+# A leap misses by some 16 times the error in a change point's dimensions, over its own length.
+LEAP_MISS = 32 * TOUCHING
 DRIFT = 0.02  # how far a step may land from where it was aimed, as a share of its length
-FAR = 16.0  # a slide of sinh(16), some four million sizes, has run off to infinity
 MOST_STEPS = 50_000
-MOST_TURNS = 200
-
-Ending: TypeAlias = Literal["repeats", "limit", "infinity", "stuck"]
+_SHARES = np.linspace(0, 1, 8, endpoint=False)[:, None]  # of a step, for the table
 
 
 class Node(NamedTuple):
@@ -34,6 +35,78 @@ class Node(NamedTuple):
     bend: Real  # the tangent's derivative along the curve
     dets: Real
     slopes: Real  # of `dets` along the curve
+
+
+def follow(system: System, pose: Mapping[str, float]) -> Course:
+    """The course of the branch through a regular pose."""
+    nodes, endings = _both_ways(system, system.coordinates(pose))
+    rows = [between(one, other, _SHARES) for one, other in pairwise(nodes)]
+    table = system.values(np.concatenate([*rows, nodes[-1].x[None]])).T.copy()
+    table[0] = np.maximum.accumulate(table[0])
+    dets = np.array([node.dets for node in nodes]).T
+    peaks = abs(dets[:, in_view(system.plan, table[:, :: len(_SHARES)])]).max(axis=1)
+    flips = [
+        np.array([_zero(system, nodes[at], nodes[at + 1], block) for at in _changes(row)])
+        for block, row in enumerate(dets)
+    ]
+    touches = [q for block, peak in enumerate(peaks) for q in _touches(system, nodes, block, peak)]
+    return Course(
+        table,
+        dets.repeat(len(_SHARES), axis=1)[:, : table.shape[1]],
+        endings,
+        [math.copysign(1, det) for det in dets[:, 0]],
+        flips,
+        np.concatenate([*flips, touches]),
+    )
+
+
+def _both_ways(system: System, start: Real) -> tuple[list[Node], tuple[Ending, Ending]]:
+    ahead, ending = trace(system, start, +1)
+    if ending == "repeats":
+        return ahead, (ending, ending)
+    behind, beginning = trace(system, start, -1)
+    nodes = [
+        node._replace(tangent=-node.tangent, slopes=-node.slopes) for node in behind[:0:-1]
+    ] + ahead
+    binds = system.is_redundant and "stuck" in (beginning, ending)
+    if binds or len(nodes) < 2:
+        redundant = [block for block in system.plan.blocks if block.is_redundant]
+        raise locked(system.plan, redundant[0].loops if redundant else system.plan.loops)
+    return nodes, (beginning, ending)
+
+
+def _changes(values: Real) -> Numbers:
+    return np.flatnonzero(values[:-1] * values[1:] < 0)
+
+
+def _zero(system: System, one: Node, other: Node, block: int) -> float:
+    """The input between two nodes at which a determinant is zero, by a cubic in its size."""
+    near, far, length = abs(one.dets[block]), abs(other.dets[block]), math.dist(one.x, other.x)
+    share, rise = near / (near + far), (near + far) / length
+    bows = [rise / abs(node.slopes[block]) - 1 for node in (one, other)]
+    if max(map(abs, bows)) < 0.5:  # else the zero is not a simple one
+        share += share * (1 - share) * ((1 - share) * bows[0] - share * bows[1])
+    return float(system.values(between(one, other, share))[0])
+
+
+def _touches(system: System, nodes: list[Node], block: int, peak: float) -> Iterator[float]:
+    """Where a determinant comes to zero and keeps its sign, as it does in a redundant block."""
+    for at in _changes(np.array([node.slopes[block] for node in nodes])):
+        one, other = nodes[at : at + 2]
+        falls, rises = (node.dets[block] / node.slopes[block] for node in (one, other))
+        if not falls < 0 < rises or _is_whipping(one.tangent):
+            continue
+        if system.plan.blocks[block].is_redundant:  # its |det| has a corner there
+            length = math.dist(one.x, other.x)
+            if length < 5 * LEAP and rises - falls < 1.01 * length:
+                yield _zero(system, one, other, block)
+        elif abs(one.dets[block]) < 1e-6 * peak:  # a parabola
+            yield float(system.values(one.x - 2 * falls * one.tangent)[0])
+
+
+def _is_whipping(tangent: Real) -> bool:
+    """Whether links swing while the input all but stands, as when two pins pass close by."""
+    return bool(abs(tangent[0]) < 1e-4)
 
 
 def trace(system: System, start: Real, direction: int) -> tuple[list[Node], Ending]:
@@ -45,11 +118,10 @@ def trace(system: System, start: Real, direction: int) -> tuple[list[Node], Endi
     nodes, peaks, trusted = [first], abs(first.dets), LONGEST_STEP / 2
     while trusted > SHORTEST_STEP and len(nodes) < MOST_STEPS:
         node = nodes[-1]
-        allowed, may_cross = _allowance(node, peaks)
-        step = min(trusted, allowed)
+        step, may_miss = _next_step(node, peaks, trusted)
         aim = node.x + step * node.tangent + step**2 / 2 * node.bend
         new = _correct(system, aim, node.tangent, step)
-        drift = math.inf if new is None else _drift(node, new, aim, step, may_cross)
+        drift = math.inf if new is None else _drift(node, new, aim, step, may_miss)
         if new is None or drift > DRIFT:
             trusted = step / 2
             continue
@@ -80,8 +152,8 @@ def _farthest(system: System, node: Node) -> float:
     return float(abs(node.x * system.is_slide).max()) if system.has_slides else 0.0
 
 
-def _allowance(node: Node, peaks: Real) -> tuple[float, bool]:
-    """The longest step that the nearest zero of a determinant allows, and whether it may cross."""
+def _next_step(node: Node, peaks: Real, trusted: float) -> tuple[float, float | None]:
+    """Its length. If it may pass a zero of a determinant, also by how much it may miss its aim."""
     ahead = [
         (-det / slope, abs(det) / peak)
         for det, slope, peak in zip(node.dets.tolist(), node.slopes.tolist(), peaks, strict=True)
@@ -89,14 +161,18 @@ def _allowance(node: Node, peaks: Real) -> tuple[float, bool]:
     ]
     distance, height = min(ahead, default=(math.inf, 1.0))
     # A determinant that only touches zero sinks into rounding error from much further away.
-    if distance < 2 * CROSSING or (height < 1e-6 and distance < 1e-2):
-        return max(4 * distance, 2 * CROSSING), True
-    return min(distance * (0.7 if distance > 0.05 else 0.9), distance - CROSSING), False
+    if height < 1e-6 and distance < 1e-2 and not _is_whipping(node.tangent):
+        return min(trusted, max(4 * distance, 2 * CROSSING)), math.inf
+    if distance > 2 * LEAP:
+        return min(trusted, distance * (0.7 if distance > 0.05 else 0.9), distance - LEAP), None
+    leap = max(2 * distance, 1e-8)
+    return (leap, LEAP_MISS / leap) if leap <= trusted else (min(trusted, 0.7 * distance), None)
 
 
 def _correct(system: System, aim: Real, heading: Real, step: float) -> Node | None:
     """The node on the curve beside `aim`, square to `heading`."""
     x, last = aim, math.inf
+    enough = 1e-5 * step if step > 20 * LEAP else min(1e-5 * step, TOUCHING)  # beside a zero
     for _ in range(8):
         residuals, jacobian = system.linearise(x)
         bordered = np.concatenate([jacobian, heading[None]])
@@ -106,7 +182,8 @@ def _correct(system: System, aim: Real, heading: Real, step: float) -> Node | No
             return None
         correction = inverse[:, :-1] @ residuals
         size = math.sqrt(correction @ correction)
-        if size < 1e-5 * step + 1e-12:
+        # The input's part of the tangent, whose sign tells a limit, errs by about this size.
+        if size < min(enough, 1e-2 * abs(inverse[0, -1]) * step) + 1e-12:
             break
         if not size < min(last / 2, 1):
             return None
@@ -117,22 +194,30 @@ def _correct(system: System, aim: Real, heading: Real, step: float) -> Node | No
         return None
     tangent = inverse[:, -1] / math.sqrt(inverse[:, -1] @ inverse[:, -1])
     # These differences only steer the next step. No result is taken from them.
-    nudge = 1e-7
-    ahead = system.linearise(x + nudge * tangent)[1]
-    bend = inverse[:, :-1] @ ((jacobian - ahead) @ tangent / nudge)
     dets = system.determinants(jacobian)
-    slopes = (system.determinants(ahead) - dets) / nudge
+    if _is_whipping(tangent):  # det J is then smaller than the error of a one-sided difference
+        span = 2e-5
+        behind, ahead = (system.linearise(x + side * span * tangent)[1] for side in (-0.5, 0.5))
+        slopes = (system.determinants(ahead) - system.determinants(behind)) / span
+    else:
+        span = 1e-7
+        behind, ahead = jacobian, system.linearise(x + span * tangent)[1]
+        slopes = (system.determinants(ahead) - dets) / span
+    bend = inverse[:, :-1] @ ((behind - ahead) @ tangent / span)
     return Node(x - correction, tangent, bend - (bend @ tangent) * tangent, dets, slopes)
 
 
-def _drift(node: Node, new: Node, aim: Real, step: float, may_cross: bool) -> float:
+def _drift(node: Node, new: Node, aim: Real, step: float, may_miss: float | None) -> float:
     """How badly a step was foreseen."""
-    if not may_cross:
+    miss = abs(new.x - aim).max()
+    if may_miss is None:
         surprise = abs(new.dets - node.dets - step * node.slopes)
         if ((new.dets * node.dets <= 0) | (surprise > 0.4 * abs(node.dets + new.dets) / 2)).any():
             return math.inf
+    elif miss > may_miss:
+        return math.inf
     swerve = abs(new.tangent - node.tangent - step * node.bend).max()
-    return float(max(abs(new.x - aim).max() / step, swerve / 4))
+    return float(max(miss / step, swerve / 4))
 
 
 def _turning_point(system: System, before: Node, after: Node) -> Node:
@@ -143,7 +228,7 @@ def _turning_point(system: System, before: Node, after: Node) -> Node:
     if abs(after.tangent - before.tangent).max() > 1e-3:
         for _ in range(2):
             node = _correct(system, x, tangent, CROSSING)
-            if node is not None and abs(node.tangent[0]) < CROSSING * abs(node.bend[0]):
+            if node is not None and abs(node.tangent[0]) < LEAP * abs(node.bend[0]):
                 step = -node.tangent[0] / node.bend[0]
                 x, tangent = node.x + step * node.tangent + step**2 / 2 * node.bend, node.tangent
     return before._replace(x=x, tangent=tangent)

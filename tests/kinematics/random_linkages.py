@@ -81,7 +81,9 @@ class Drawing:
         }
         sketch = {name: Cartesian(at.real, at.imag) for name, at in self.places.items()}
         driving = Input(driver, 0, 2.5, -1.5)
-        return Mechanism(Description("Random", "cm", {}, links, self.sliders, (), driving, sketch))
+        return Mechanism(
+            Description("Random", "cm", {}, links, self.sliders, input=driving, sketch=sketch)
+        )
 
 
 @cache
