@@ -9,6 +9,7 @@ from kinematics.model.plan import Block, Plan
 from kinematics.model.plane import TURN, Numbers, Real
 from kinematics.model.poses import Poses
 from kinematics.solver import blocks, homotopy
+from kinematics.solver.margins import is_singular
 from kinematics.solver.system import System
 
 MOST_ASSEMBLIES = 4096
@@ -21,6 +22,9 @@ class Assemblies(NamedTuple):
     poses: Poses  # none, if some block cannot close
     complete: bool
     failed: Block | None = None
+    met_singular: bool = (
+        False  # a closed form was at a change point or a limit, and may have failed
+    )
 
 
 def finish(search: Generator[float, None, _Result]) -> _Result:
@@ -41,7 +45,7 @@ def assemble(
 ) -> Generator[float, None, Assemblies]:
     """Yields its progress. With `misfit`, only the best poses are wanted, and a `guess` that
     already closes a coupled block saves the search for its other roots."""
-    poses, complete = Poses(plan.slides), True
+    poses, complete, met_singular = Poses(plan.slides), True, False
     poses.set_value(plan.driver, np.array([position]))
     for index, block in enumerate(plan.blocks):
         room = MOST_ASSEMBLIES // 2 if misfit is None else 128 if block.has_closed_form else 16
@@ -49,18 +53,19 @@ def assemble(
             order = np.argsort(misfit(poses), kind="stable") if misfit else np.arange(len(poses))
             poses, complete = poses.select(order[:room]), False
         if block.has_closed_form:
+            met_singular |= misfit is None and is_singular(plan, block, poses)
             found = _both_closures(plan, block, poses)
         elif not len(found := _guessed(plan, block, poses, guess or {})):
             search = _all_roots(plan, block, poses, guess or {})
-            found = yield from _as_part(search, index, len(plan.blocks))
+            found = yield from as_part(search, index, len(plan.blocks))
             complete &= len(block.unknowns) <= 2 * homotopy.MOST_LOOPS
         if not len(found):
             return Assemblies(found, complete, block)
         poses = found
-    return Assemblies(poses, complete)
+    return Assemblies(poses, complete, None, met_singular)
 
 
-def _as_part(
+def as_part(
     search: Generator[float, None, _Result], index: int, parts: int
 ) -> Generator[float, None, _Result]:
     try:
@@ -115,7 +120,7 @@ def _all_roots(
     for parent in range(len(poses)):
         if len(block.unknowns) <= 2 * homotopy.MOST_LOOPS:
             search = homotopy.roots(plan, block, poses.select([parent]))
-            starts = yield from _as_part(search, parent, len(poses))
+            starts = yield from as_part(search, parent, len(poses))
         else:
             starts = _scattered(plan, block.unknowns, guess, 400)
         found = poses.select([parent] * len(starts[block.unknowns[0]]))

@@ -90,7 +90,7 @@ def _regular(hints: Hints, position: float) -> Pose | None:
             poses = finish(assemble(plan, float(q), None, hints.misfit)).poses
             if not len(poses):
                 continue
-            misfits, bends = hints.misfit(poses), _bends(plan, poses)
+            misfits, bends = hints.misfit(poses), bends_of(plan, poses)
             for row in np.argsort(misfits, kind="stable")[:8]:
                 option = pose_in(poses, row, plan, float(q))
                 if is_regular(plan, option):
@@ -103,7 +103,8 @@ def _regular(hints: Hints, position: float) -> Pose | None:
 
 
 @np.errstate(all="ignore")
-def _bends(plan: Plan, poses: Poses) -> Real:
+def bends_of(plan: Plan, poses: Poses) -> Real:
+    """How far from uniform the motion is in each pose."""
     poses = poses.select(slice(None))
     poses.rates[plan.driver] = {1: plan.scale(plan.driver), 2: 0.0}
     for block in plan.blocks:

@@ -46,6 +46,12 @@ def is_clear(plan: Plan, pose: Mapping[str, float]) -> bool:
     return all(margin(plan, block, poses) > 2 * TOUCHING for block in plan.blocks)
 
 
+@np.errstate(all="ignore")
+def is_singular(plan: Plan, block: Block, poses: Poses) -> bool:
+    """Whether the block is at a limit or a change point in any of the poses."""
+    return bool(np.any(abs(margin(plan, block, poses)) <= 2 * TOUCHING))
+
+
 def _two_angles(known: Numbers, near: Numbers, far: Numbers) -> Numbers:
     """The triangle inequality: by how much two sides exceed the longest."""
     return np.minimum(near + far - known, known - abs(near - far))
