@@ -1,5 +1,6 @@
 """Mechanisms from files and text, and back."""
 
+import warnings
 from os import PathLike
 from pathlib import Path
 
@@ -27,7 +28,13 @@ def loads(text: str | bytes) -> Mechanism:
     """The mechanism in a file's text."""
     text = decode(text) if isinstance(text, bytes) else text
     with locating(text):
-        return Mechanism(read(text))
+        mechanism = Mechanism(description := read(text))
+    if description.loops:
+        from kinematics.reading.doubts import questions
+
+        for question in questions(description):
+            warnings.warn(f"{question.sentence} {question.advice}", stacklevel=2)
+    return mechanism
 
 
 def dumps(mechanism: Mechanism) -> str:

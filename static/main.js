@@ -15,6 +15,7 @@ import "./figures/loops.js";
 import "./figures/zoom.js";
 import "./figures/focus.js";
 import "./figures/pointing.js";
+import "./editor/doubts.js";
 import "./editor/mode.js";
 import "./sharing/files.js";
 import "./exports/export.js";

@@ -8,10 +8,9 @@ from typing import Any, NamedTuple
 from kinematics import MechanismError
 from kinematics.errors import listing
 from kinematics.reading.description import Description, Input, Value
-from kinematics.reading.dialects import imaginary_unit
+from kinematics.reading.given import taken_out
 from kinematics.reading.limits import MOST_LOOPS
 from kinematics.reading.symbols import canonical, named
-from kinematics.reading.syntax import parse
 from kinematics.reading.tokens import LoopError
 from kinematics.reading.typed import Typed
 from kinematics.reading.values import Kind
@@ -21,16 +20,18 @@ from ..shell.forms import Box, Choice, Group, read_number, row, section, typed
 from ..shell.settings import IMAGINARY
 from ..shell.store import Store
 from ..shell.widgets import Form
+from .lines import typeset
 from .progress import travel
 from .sections import FIGURES, last_sections
 
 NO_LOOPS = Description(name="My loops", loops=("",))
+MEND = "Mend the line that is marked."
 ROLES = {"known": "Dimension", "input": "Input", "unknown": "Unknown"}
 WANTED = {"known": "value", "input": "position", "unknown": "guess"}
 # As courses name what moves. θ1 and θ11 are the frame's angle.
 USUAL_VARIABLE = {
-    "angle": re.compile(r"(?!(?:theta|th)1{1,2}$)(?:theta|phi|psi|th|t|q)(?![a-z]).*"),
-    "length": re.compile(r"s.*|x"),
+    "angle": re.compile(r"(?!(?:theta|th)1{1,2}$)(?:theta|phi|psi|th|t|q|x)(?![a-z]).*"),
+    "length": re.compile(r"s.*|x\d?"),
 }
 
 
@@ -44,39 +45,58 @@ class Equations:
         self._page, self._store, self._form = page, store, form
         # What the user said about each name. It outlasts a slip that takes the name away.
         self._entries: dict[str, Entry] = {}
+        self._given: dict[str, Value] = {}  # by lines such as r2 = 3 in the box
         self._own: Description | None = None
         page.on("editor.loops", self._typed)
 
     def render(self) -> None:
         description = self._store.description
         if description is not self._own:
-            self._entries = _entries_in(description)
+            self._entries, self._given = _entries_in(description), {}
         loops = [text for text in description.loops if text.strip()]
         try:
             kinds = self._kinds(description.loops)
             sentence = self._sentence(kinds)
         except MechanismError as mistake:
             kinds = None
-            sentence = "Mend the loop that is marked." if loops else "Type a loop equation."
-            sentence = sentence if isinstance(mistake, LoopError) else str(mistake)
+            sentence = MEND if isinstance(mistake, LoopError) else str(mistake)
         if kinds is not None or description is not self._own:
             self._form.show(*self._sections(kinds or {}))
+        lines = typeset(description, self._valued(), is_readable=kinds is not None)
+        if kinds is not None and any("problem" in line for line in lines):
+            sentence = MEND
         self._page.send(
             "editor.loops",
             {
                 "text": "\n".join(loops),
                 "isTyped": description is self._own,
-                "loops": [self._typeset(text) for text in loops[:MOST_LOOPS]],
-                "sentence": sentence,
+                "loops": lines,
+                "sentence": sentence if loops else "Type a loop equation.",
                 "works": self._store.fault is None,
             },
         )
 
     def _typed(self, message: dict[str, Any]) -> None:
         loops = tuple(line for line in message["text"].splitlines() if line.strip())
-        self._rewrite(loops[:MOST_LOOPS] or NO_LOOPS.loops, ("loops", message["gesture"]))
-        if loops and (letter := imaginary_unit(loops[0], self._valued())):
-            self._store.set(IMAGINARY, letter)  # The working is to use the student's own i or j.
+        loops, given = taken_out(loops[:MOST_LOOPS], self._valued())
+        self._take(given, loops)
+        self._rewrite(loops or NO_LOOPS.loops, ("loops", message["gesture"]))
+        with suppress(MechanismError):
+            first = Typed.of(self._store.description).equations[0]
+            if letters := [node.text for node in first.whole.walk() if node.kind == "i"]:
+                self._store.set(
+                    IMAGINARY, letters[-1]
+                )  # The working uses the student's own i or j.
+
+    def _take(self, given: dict[str, Value], loops: tuple[str, ...]) -> None:
+        """A line such as r2 = 3 fills its row, whenever it changes."""
+        for name in self._given.keys() - given.keys():
+            self._entries.pop(name, None)
+        changed = {name: value for name, value in given.items() if self._given.get(name) != value}
+        if changed:
+            entries = self._roles(self._kinds(loops))
+            self._entries |= {n: entries[n]._replace(value=v) for n, v in changed.items()}
+        self._given = given
 
     def _valued(self) -> tuple[str, ...]:
         """Only these guide the reading of run-together letters: a half-typed name must not."""
@@ -94,7 +114,8 @@ class Equations:
         }
         unsaid = [n for n, e in entries.items() if e.role == "unknown" and n not in self._entries]
         if unsaid and not _with_role(entries, "input"):
-            entries[min(unsaid, key=lambda name: (kinds[name] != "angle", name))] = Entry("input")
+            first = min(unsaid, key=lambda name: (kinds[name] != "angle", name[0] != "t", name))
+            entries[first] = Entry("input")
         return entries
 
     def _rewrite(self, loops: tuple[str, ...], gesture: object = None) -> None:
@@ -119,25 +140,20 @@ class Equations:
         else:
             self._store.edit(description, gesture)
 
-    def _typeset(self, text: str) -> dict[str, object]:
-        try:
-            return {"text": text, "tex": parse(text, known=self._valued()).tex}
-        except LoopError as mistake:
-            pieces = text[: mistake.start], text[mistake.start : mistake.end], text[mistake.end :]
-            problem = mistake.problem[0].upper() + mistake.problem[1:]
-            return {"text": text, "pieces": pieces, "problem": problem}
-
     def _sentence(self, kinds: dict[str, Kind]) -> str:
-        entries, loops = self._roles(kinds), len(self._store.description.loops)
+        entries = self._roles(kinds)
+        written = Typed.of(self._store.description)
+        if written.lacks_a_part:
+            return "That is one part of a loop. Add its other part, or write it with e^(iθ)."
         if not _with_role(entries, "input"):
             return "Choose which variable is the input."
         unknowns = [named(name).text for name in _with_role(entries, "unknown")]
         count = (
-            f"{loops} {'loop gives' if loops == 1 else 'loops give'} {2 * loops} equations for "
+            f"{written.counted} for "
             f"{len(unknowns)} unknown{'' if len(unknowns) == 1 else 's'}"
             f"{f' ({listing(unknowns)})' if unknowns else ''}."
         )
-        if spare := len(unknowns) - 2 * loops:
+        if spare := len(unknowns) - written.count:
             if spare > 0:
                 return f"{count} That is {spare} too many: add a loop, or mark a dimension."
             return f"{count} That is {-spare} too few: mark an unknown, or take a loop away."

@@ -1,6 +1,7 @@
 """The same mechanism in another unit of length."""
 
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -11,8 +12,7 @@ from kinematics.reading.rescaling import Rescaling
 from kinematics.reading.scope import angle_dimensions
 from kinematics.reading.sections import Measure, changed, values_in
 from kinematics.reading.symbols import canonical
-from kinematics.reading.syntax import Equation, Node
-from kinematics.reading.typed import Typed
+from kinematics.reading.typed import Edit, Typed, edited
 from kinematics.reading.units import DEGREES, MILLIMETRES, length_unit, scaled, spelled
 from kinematics.reading.values import dimensions_in, names_in, split_times, tree
 
@@ -24,10 +24,14 @@ def converted(description: Description, unit: str) -> Description:
     {'a': 25.0, 'b': '2 in'}
     """
     unit, typed = length_unit(unit), Typed.of(description)
-    slides = {*description.sliders, *(name for name in typed.variables if not typed.names[name])}
+    slides = {
+        *description.sliders,
+        *description.wheels,
+        *(name for name in typed.variables if not typed.names[name]),
+    }
     conversion = _Conversion(description, MILLIMETRES[description.unit] / MILLIMETRES[unit], slides)
     conversion.keep_ratios()
-    loops = tuple(map(conversion.loop, typed.equations))
+    loops = edited(description.loops, conversion.edits(typed))
     return replace(changed(description, conversion.value), unit=unit, loops=loops)
 
 
@@ -81,11 +85,13 @@ class _Conversion:
                 return value.replace(amount[node.start : node.end], new, 1)
         return value
 
-    def loop(self, equation: Equation) -> str:
+    def edits(self, typed: Typed) -> Iterator[Edit]:
         lengths = {*map(canonical, self.lengths), *self.slides}
-        sides = dict.fromkeys((equation.left, equation.right), 1)
-        whole = Node("=", 0, len(equation.text))
-        return Rescaling(equation.text, lengths, self.factor).spliced(whole, sides)
+        for equation in typed.equations:
+            rescaling = Rescaling(equation.text, lengths, self.factor)
+            degree = 0 if typed.adds_angles(equation) else 1
+            for side in equation.whole.parts:
+                yield Edit(equation, side, rescaling.rewritten(side, degree))
 
 
 def _words(value: Value) -> Counter[str]:

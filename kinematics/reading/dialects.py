@@ -7,6 +7,10 @@ from kinematics.reading.symbols import GREEK, SPELLED, canonical
 from kinematics.reading.tokens import LOOKALIKES, Dialect, Word
 
 TRIGONOMETRY = ("sin", "cos", "tan")
+# As code has them. Those that end in d take or give degrees.
+IN_DEGREES = ("sind", "cosd", "tand")
+INVERSES = tuple(f"a{name}{end}" for name in (*TRIGONOMETRY, "tan2") for end in ("", "d"))
+CONVERSIONS = {"deg2rad": 1, "rad2deg": -1}  # the power of π/180 by which each multiplies
 # Each with its name in `math` and in NumPy.
 FUNCTIONS = {
     **{name: name for name in (*TRIGONOMETRY, "sinh", "cosh", "tanh", "exp", "sqrt")},
@@ -60,8 +64,8 @@ _STYLE = re.compile(r"\\(?:math(?:rm|it|bf|sf)|text(?:rm|it)?|operatorname)\s*\{
 _LAYOUT = re.compile(
     r"\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![a-zA-Z])|\\(?:begin|end)\{\w+\*?\}"
     r"|\\[,;:! ()\[\]\\]|[$&~\u200b-\u200d\u2061\ufeff]|[.,;](?=[\s$]*(?:\\[\])])?\s*$)"
-    r"|\b(?:np|numpy|c?math)\."
 )
+_LIBRARY = re.compile(r"(?:np|numpy|c?math)\.\s*(?=\S)")
 # Read as a factor, a pasted equation's number would silently change its last term.
 _EQUATION_NUMBER = re.compile(r"(?:(?<=[\d)}\],.])\s+\(\d[\d.-]*[a-z]?\)|\\tag\{[^{}]*\})[\s$]*$")
 _WORD = re.compile(r"\\?[^\W\d_]+")
@@ -71,15 +75,17 @@ _FLATTENED = re.compile(r"e(?=[ij] ?[θφϕψ])")
 _POWER = re.compile(r"\s*(?:\^|\*\*)")
 
 
-def _without_layout(text: str) -> str:
+def without_layout(text: str) -> str:
     text = _STYLE.sub(lambda match: match[1].center(len(match[0])), text)
     for pattern in (_EQUATION_NUMBER, _LAYOUT):
         text = pattern.sub(lambda match: " " * len(match[0]), text)
     return re.sub(r"\\circ|\\degree", lambda match: "°".ljust(len(match[0])), text)
 
 
-def _loop_word(plain: str, at: int, known: Collection[str]) -> Word:
+def loop_word(plain: str, at: int, known: Collection[str]) -> Word:
     """`known` names are kept whole, however they are spelled. They are in `canonical` form."""
+    while library := _LIBRARY.match(plain, at):
+        at = library.end()
     if plain[at] in "=∠":
         return "sign", plain[at], at + 1
     if _FLATTENED.match(plain, at) and "e" not in known:
@@ -140,14 +146,9 @@ def _first_name(word: str, rest: str, known: Collection[str]) -> str:
 
 
 LOOP = Dialect(
-    _loop_word,
+    loop_word,
     spellings=LOOKALIKES | {"⁄": "/", "ı": "i", "ȷ": "j"},
     implied=("number", "name", "function", "opener", "i", "pi", "e"),
     prefixes=("-",),
-    tidied=_without_layout,
+    tidied=without_layout,
 )
-
-
-def imaginary_unit(loop: str, known: Collection[str]) -> str | None:
-    """The i or j that a loop is written with."""
-    return next((t.text for t in LOOP.tokens(loop, known)[::-1] if t.kind == "i"), None)

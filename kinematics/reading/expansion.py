@@ -6,12 +6,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import reduce
 from itertools import product
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from kinematics.errors import MechanismError
-from kinematics.reading.syntax import Equation, Node
+from kinematics.reading.dialects import CONVERSIONS, IN_DEGREES, INVERSES, TRIGONOMETRY
+from kinematics.reading.syntax import Equation, Node, turn
 
 MOST_TERMS = 500
+_ONLY_CONSTANTS = (
+    "only numbers and dimensions can stand here. Write each vector as a length times e^(iθ), or "
+    "its parts as a length times cos θ and sin θ."
+)
 
 
 class Factor(NamedTuple):
@@ -19,17 +24,25 @@ class Factor(NamedTuple):
 
     formula: str
     value: float
+    is_named: bool = True  # it has a dimension in it
+    wave: "Product | None" = None  # the same, if it is a cosine or a sine
 
 
 class Product(NamedTuple):
-    """`number` · `factors` · `variable` · e^{i Σ`phase`}, and times i if it is `imaginary`."""
+    """`number` · `factors` · `variable` · e^{i Σ`phase`}, and times i if it is `imaginary`.
+
+    In a real or imaginary part, the cosine or sine that `wave` names stands for the exponential.
+    """
 
     number: float = 1.0
     factors: tuple[Factor, ...] = ()
     variable: str | None = None
     imaginary: bool = False
     phase: tuple["Product", ...] = ()  # each in degrees, or a multiple of an angle variable
-    in_radians: bool = False
+    wave: str = ""
+    node: Node | None = None  # where a wave was written
+    unit: str = ""  # of an angle that names one
+    pis: int = 0  # the power of π in it, which tells radians from degrees
 
     @property
     def value(self) -> float:
@@ -48,8 +61,34 @@ class Product(NamedTuple):
         return "+".join([*parts, *["90"] * self.imaginary]).replace("+-", "-") or "0"
 
     @property
+    def text(self) -> str:
+        """A vector, as it could be typed."""
+        phase = "+".join(part.text + "°" * part.is_bare for part in self.phase).replace("+-", "-")
+        angle = (
+            f"i ({phase})"
+            if self.phase[1:]
+            else "-" * ("-" in phase[:1]) + f"i {phase.lstrip('-')}"
+        )
+        words = [
+            *["i"] * self.imaginary,
+            *[f"{abs(self.number):.6g}"] * (abs(self.number) != 1),
+            *(factor.formula for factor in self.factors),
+            *filter(None, [self.variable]),
+            *[f"e^({angle})"] * bool(self.phase),
+        ]
+        return "-" * (self.number < 0) + ("*".join(words) or "1")
+
+    @property
     def is_constant(self) -> bool:
         return not (self.variable or self.imaginary or self.phase)
+
+    @property
+    def is_bare(self) -> bool:
+        """With no name in it."""
+        return not (self.variable or any(factor.is_named for factor in self.factors))
+
+    def times(self, number: float) -> "Product":
+        return self._replace(number=self.number * number)
 
     @property
     def angles(self) -> dict[str, float]:
@@ -66,10 +105,11 @@ class Product(NamedTuple):
         return self.value * (1, 1j, -1, -1j)[int(quarters % 4)] * cmath.rect(1, math.radians(rest))
 
 
-def expand(
-    equation: Equation, dimensions: Mapping[str, float]
-) -> tuple[list[Product], list[Product]]:
-    """The vectors on the left, and those on the right."""
+Sides: TypeAlias = tuple[list[Product], list[Product]]
+
+
+def expand(equation: Equation, dimensions: Mapping[str, float]) -> Sides:
+    """The terms on the left, and those on the right."""
     expander = _Expander(equation, dimensions)
     left, right = (expander.expand(side) for side in (equation.left, equation.right))
     return [term for term in left if term.number], [term for term in right if term.number]
@@ -104,7 +144,7 @@ class _Expander:
             case "i":
                 return [Product(imaginary=True)]
             case "pi":
-                return [Product(math.pi, in_radians=True)]
+                return [Product(math.pi, pis=1)]
             case "exp":
                 return [Product(phase=self._phase(node.parts[0]))]
             case "/":
@@ -113,9 +153,17 @@ class _Expander:
                 return [_constant(node, math.pow(*map(self._number, node.parts)))]
             case "sqrt":
                 return [_constant(node, math.sqrt(self._number(node.parts[0])))]
-            case "sin" | "cos" | "tan":
-                angle = math.radians(self._number(node.parts[0], is_angle=True))
-                return [_constant(node, getattr(math, node.kind)(angle))]
+            case kind if kind in (*TRIGONOMETRY, *IN_DEGREES):
+                return [self._wave(node)]
+            case kind if kind in INVERSES:
+                angle = getattr(math, kind.removesuffix("d"))(*map(self._number, node.parts))
+                is_degrees = kind.endswith("d")
+                return [
+                    Product(math.degrees(angle), unit="°") if is_degrees else Product(angle, pis=1)
+                ]
+            case "+" if exponential := euler(node):
+                return self.expand(exponential)
+        is_angle = is_angle or node.kind in CONVERSIONS
         parts = [self.expand(part, is_angle) for part in node.parts]
         terms = [term for part in parts for term in part]
         match node.kind:
@@ -126,11 +174,14 @@ class _Expander:
             case "*":
                 self.equation.refuse(f"this has more than {MOST_TERMS} terms.", node)
             case "-":
-                return [term._replace(number=-term.number) for term in terms]
+                return [term.times(-1) for term in terms]
             case "unit" if not is_angle:
                 self.equation.refuse("an angle belongs in an exponent, as in e^(i(θ + 30°)).", node)
             case "unit":
-                return [term._replace(in_radians=node.text == "rad") for term in terms]
+                return [t._replace(unit=node.text, pis=t.pis * (node.text == "rad")) for t in terms]
+            case kind if power := CONVERSIONS.get(kind):
+                factor = (math.pi / 180) ** power
+                return [t.times(factor)._replace(pis=t.pis + power, unit="") for t in terms]
             case "(" if len(terms) > 1 and not is_angle and all(t.is_constant for t in terms):
                 return [_constant(node, sum(term.value for term in terms))]  # one length
         return terms
@@ -142,30 +193,56 @@ class _Expander:
                 "multiplied. If one is a constant, give its value as a dimension.",
                 node,
             )
+        if one.phase and other.phase and (one.wave or other.wave):
+            self.equation.refuse(
+                "a term of a loop has one cosine or sine of a variable. Write a sum of angles "
+                "inside it, as in cos(θ + φ). If an angle is a constant, give it as a dimension.",
+                node,
+            )
         return Product(
             one.number * other.number * (-1 if one.imaginary and other.imaginary else 1),
             one.factors + other.factors,
             one.variable or other.variable,
             one.imaginary != other.imaginary,
             one.phase + other.phase,
-            one.in_radians or other.in_radians,
+            one.wave or other.wave,
+            node if one.wave or other.wave else None,
+            max(one.unit, other.unit, key=("", "°", "deg", "rad").index),
+            one.pis + other.pis,
         )
 
     def _inverse(self, node: Node) -> Product:
-        inverse = 1 / self._number(node)
-        if next(node.names(), None):
-            return Product(factors=(Factor(f"1/{node.formula}", inverse),))
-        return Product(inverse)
+        terms = self._constants(node)
+        inverse = 1 / sum(term.value for term in terms)
+        if node.has("name") and _is_arithmetic(node):
+            return Product(factors=(Factor(f"1/{node.formula}", inverse),), pis=-terms[0].pis)
+        return Product(inverse, pis=-terms[0].pis)
 
-    def _number(self, node: Node, is_angle: bool = False) -> float:
-        terms = self.expand(node, is_angle)
+    def _number(self, node: Node) -> float:
+        return sum(term.value for term in self._constants(node))
+
+    def _constants(self, node: Node) -> list[Product]:
+        terms = self.expand(node)
         if not all(term.is_constant for term in terms):
-            self.equation.refuse(
-                "only numbers and dimensions can stand here. Write each vector as a length times "
-                "e^(iθ).",
-                node,
-            )
-        return sum((_in_degrees(term) if is_angle else term).value for term in terms)
+            self.equation.refuse(_ONLY_CONSTANTS, node)
+        return terms
+
+    def _wave(self, node: Node) -> Product:
+        kind, terms = node.kind[:3], self.expand(node.parts[0], is_angle=True)
+        if any(term.imaginary or term.phase or (term.variable and kind == "tan") for term in terms):
+            self.equation.refuse(_ONLY_CONSTANTS, node.parts[0])
+        if node.kind in IN_DEGREES:
+            if any(term.pis > 0 and not term.unit for term in terms):
+                problem = f"{node.kind} takes degrees, but this has radians. Use {kind} for those."
+                self.equation.refuse(problem, node.parts[0])
+            # θ·180/π is still the angle θ.
+            terms = [t.times(math.pi / 180) if t.pis < 0 and not t.is_bare else t for t in terms]
+        wave = Product(phase=in_degrees(terms), wave=kind, node=node)
+        if any(term.variable for term in terms):
+            return wave
+        value = getattr(math, kind)(math.radians(sum(term.value for term in wave.phase)))
+        is_named = not all(term.is_bare for term in terms)
+        return Product(factors=(Factor(f"{kind}({wave.phase_formula})", value, is_named, wave),))
 
     def _phase(self, exponent: Node) -> tuple[Product, ...]:
         terms = [term for term in self.expand(exponent, is_angle=True) if term.number]
@@ -173,15 +250,49 @@ class _Expander:
             self.equation.refuse(
                 "an exponent must be i times an angle, as in e^(iθ) or e^(i(θ + 90°)).", exponent
             )
-        return tuple(_in_degrees(term._replace(imaginary=False)) for term in terms)
+        return in_degrees([term._replace(imaginary=False) for term in terms])
+
+
+def terms_of(
+    equation: Equation, node: Node, dimensions: Mapping[str, float], is_angle: bool
+) -> list[Product]:
+    return _Expander(equation, dimensions).expand(node, is_angle)
+
+
+def number_of(equation: Equation, node: Node, is_angle: bool) -> float:
+    """A node that has no name in it. An angle is given in degrees."""
+    terms = terms_of(equation, node, {}, is_angle)
+    return sum(term.value for term in (in_degrees(terms) if is_angle else terms))
+
+
+def euler(node: Node) -> Node | None:
+    """A sum that is just cos θ + i sin θ, as an exponential."""
+    match node.parts:
+        case Node("cos", start, _, (angle,)), Node("*", _, end, (Node("i"), Node("sin") as sine)):
+            return turn(start, angle, end) if sine.parts[0].formula == angle.formula else None
+    return None
+
+
+def _is_arithmetic(node: Node) -> bool:
+    """Whether its formula means the same as a value of the file, whose angles are degrees."""
+    is_in_radians = node.has("pi") and node.has(*TRIGONOMETRY)
+    return not (is_in_radians or node.has(*IN_DEGREES, *INVERSES, *CONVERSIONS))
 
 
 def _constant(node: Node, value: float) -> Product:
-    return Product(factors=(Factor(node.formula, value),))
+    if not _is_arithmetic(node):
+        return Product(value)
+    return Product(factors=(Factor(node.formula, value, node.has("name")),))
 
 
-def _in_degrees(term: Product) -> Product:
-    """A constant angle is in degrees, unless it has π or rad."""
-    if not term.in_radians:
-        return term
-    return term._replace(number=round(math.degrees(term.number), 12), in_radians=False)
+def in_degrees(terms: list[Product]) -> tuple[Product, ...]:
+    """Numbers are degrees, but radians in a sum with π. A dimension is degrees in any sum."""
+    has_pi = any(term.pis > 0 for term in terms)
+
+    def converted(term: Product) -> Product:
+        is_plain = term.is_bare and not (term.unit or term.pis)
+        if term.unit == "rad" or term.pis > 0 or (has_pi and is_plain):
+            term = term._replace(number=round(math.degrees(term.number), 12))
+        return term._replace(unit="", pis=0)
+
+    return tuple(map(converted, terms))

@@ -1,12 +1,15 @@
 """Rewrites an expression as little as will do, for when each length that it names is scaled."""
 
 import re
+import unicodedata
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from kinematics.reading.syntax import Node
 from kinematics.reading.units import MILLIMETRES, scaled, spelled, written
 from kinematics.reading.values import evaluate, number_in
+
+_RAISED = re.compile("[²³¹ʰ-ʸˡ-ˣᴬ-ᵡᶛ-ᶿ⁰-ⁿ]+")
 
 
 class Rescaling(NamedTuple):
@@ -31,7 +34,7 @@ class Rescaling(NamedTuple):
             return None
         if node.kind in ("*", "unit"):
             return sum(degrees) + _is_length_unit(node)
-        if not any(degrees):
+        if not any(degrees) or (node.kind.startswith("atan2") and degrees[0] == degrees[1]):
             return 0
         return degrees[0] * power if (power := _power(node)) else None
 
@@ -57,11 +60,17 @@ class Rescaling(NamedTuple):
     def spliced(self, node: Node, wanted: Mapping[Node, float]) -> str:
         """The node's text, with some of its parts rewritten."""
         text, at = "", node.start
-        for part, degree in wanted.items():
+        for part, degree in sorted(wanted.items(), key=lambda item: item[0].start):
             if self.degree(part) != degree:
                 new = self.rewritten(part, degree)
                 text += self.text[at : part.start]
-                if node.kind == "^" and (part.kind != "(" or new[0] not in "([{"):
+                if (
+                    node.kind == "^"
+                    and part is node.parts[1]
+                    and _RAISED.match(self.text, part.start)
+                ):
+                    new = f"^({_lowered(new, is_whole=part.kind == '(')})"
+                elif node.kind == "^" and (part.kind != "(" or new[0] not in "([{"):
                     new = f"({new})"
                 elif node.kind == part.kind == "*" and text[-1:].isalnum():
                     new = f"*{new}"  # or a new factor would run into the name before it
@@ -79,6 +88,16 @@ class Rescaling(NamedTuple):
 
     def _times(self, text: str, degree: float) -> str:
         return f"{written(scaled(1, self.factor**degree))}*{text}"
+
+
+def _lowered(exponent: str, is_whole: bool) -> str:
+    """Superscripts as ordinary characters: all of them, or only those that it starts with."""
+
+    def lower(raised: re.Match[str]) -> str:
+        plain = unicodedata.normalize("NFKC", raised[0])
+        return plain if is_whole else f"({plain})"
+
+    return _RAISED.sub(lower, exponent, count=0 if is_whole else 1)
 
 
 def _is_length_unit(node: Node) -> bool:

@@ -65,4 +65,5 @@ def canonical(name: str) -> str:
     """
     name = "".join(SPELLED.get(letter, letter) for letter in unicodedata.normalize("NFKC", name))
     name = re.sub(r"\\(?:var)?|[{}\s,]", "", name)
+    name = re.sub(r"(?<=\w)[(\[]+([0-9]+)[)\]]+$", r"\1", name)  # x(1) and x[1] in code
     return re.sub(r"_(?=[0-9]+'*$)", "", re.sub(r"('+)(.+)", r"\2\1", name))

@@ -1,10 +1,11 @@
 """The one parser of expressions, and the tree that it gives. Nothing here calls `eval`."""
 
+import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple, NoReturn, TypeAlias
 
-from kinematics.reading.dialects import LOOP, TRIGONOMETRY
+from kinematics.reading.dialects import CONVERSIONS, IN_DEGREES, INVERSES, LOOP, TRIGONOMETRY
 from kinematics.reading.limits import LONGEST_LOOP
 from kinematics.reading.symbols import named
 from kinematics.reading.tokens import Dialect, LoopError, Token
@@ -14,6 +15,9 @@ Refuse: TypeAlias = Callable[[str, Token], NoReturn]
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 # What joins two factors in TeX, by the first character of the second.
 _JOINTS = {"/": "", **dict.fromkeys("0123456789.", r"\cdot ")}
+
+_OF_AN_ANGLE = ("exp", *TRIGONOMETRY, *IN_DEGREES, *CONVERSIONS)
+_GREEK_ANGLE = re.compile(r"theta|phi|psi")
 
 
 class Node(NamedTuple):
@@ -32,8 +36,17 @@ class Node(NamedTuple):
         """Each name, and whether it stands for an angle."""
         if self.kind == "name":
             yield self.text, in_exponent
+        is_angle = (in_exponent or self.kind in _OF_AN_ANGLE) and self.kind not in INVERSES
         for part in self.parts:
-            yield from part.names(in_exponent or self.kind in ("exp", *TRIGONOMETRY))
+            yield from part.names(is_angle)
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for part in self.parts:
+            yield from part.walk()
+
+    def has(self, *kinds: str) -> bool:
+        return any(node.kind in kinds for node in self.walk())
 
     @property
     def tex(self) -> str:
@@ -62,7 +75,9 @@ class Node(NamedTuple):
                 return f"e^{{{bare[0].tex}}}"
             case "sqrt":
                 return rf"\sqrt{{{bare[0].tex}}}"
-        return rf"\{self.kind} {parts[0]}"
+        if self.kind in TRIGONOMETRY:
+            return rf"\{self.kind} {parts[0]}"
+        return rf"\mathrm{{{self.kind}}}\left({','.join(part.tex for part in bare)}\right)"
 
     @property
     def formula(self) -> str:
@@ -77,11 +92,13 @@ class Node(NamedTuple):
                 return "^".join(parts)
             case "unit":
                 return f"({parts[0]} {self.text.replace('°', 'deg')})"
-        return f"{self.kind.strip('(')}({parts[0]})" if parts else self.text
+        return f"{self.kind.strip('(')}({','.join(parts)})" if parts else self.text
 
 
 @dataclass(frozen=True)
 class Equation:
+    """`text` is all of the lines that it stands in, and `index` counts the first of them."""
+
     text: str
     index: int
     left: Node
@@ -91,11 +108,23 @@ class Equation:
     def tex(self) -> str:
         return f"{self.left.tex} = {self.right.tex}"
 
+    @property
+    def whole(self) -> Node:
+        end = (self.right if self.right.start < self.right.end else self.left).end
+        return Node("=", self.left.start, end, (self.left, self.right))
+
+    @property
+    def is_real(self) -> bool:
+        """With no i it is one equation, where a complex loop is two."""
+        return not self.whole.has("i", "exp")
+
     def refuse(self, problem: str, node: Node) -> NoReturn:
         raise LoopError(problem, self.text, self.index, node.start, node.end)
 
 
-def parse(text: str, index: int = 0, known: Collection[str] = ()) -> Equation:
+def parse(
+    text: str, index: int = 0, known: Collection[str] = (), dialect: Dialect = LOOP
+) -> Equation:
     r"""One equation. With no equals sign, the sum is zero.
 
     >>> print(parse("a2 exp(jθ₁₂) − s").tex)
@@ -108,7 +137,7 @@ def parse(text: str, index: int = 0, known: Collection[str] = ()) -> Equation:
     if len(text) > LONGEST_LOOP:
         problem = f"it is longer than {LONGEST_LOOP:,} characters."
         raise LoopError(problem, text, index, LONGEST_LOOP, len(text))
-    parser = _Parser(text, LOOP, refuse, known)
+    parser = _Parser(text, dialect, refuse, known)
     left = parser.sum()
     right = parser.sum() if parser.take("=") else Node("number", len(text), len(text), (), "0")
     parser.finish()
@@ -159,6 +188,8 @@ class _Parser:
     def finish(self) -> None:
         if self.next.text == "=":
             self.refuse("a loop has one equals sign. Give each loop a line of its own.", self.next)
+        if self.next.text == ",":
+            self.refuse("write decimals with a point, and one equation at a time.", self.next)
         if self.next.kind != "end":
             self.refuse("a bracket was never opened.", self.next)
 
@@ -166,7 +197,7 @@ class _Parser:
         parts = [self.signed()]
         while self.next.text in ("+", "-"):
             parts.append(self.signed())
-        return _euler(*parts) or _joined("+", parts)
+        return _joined("+", parts)
 
     def signed(self, in_exponent: bool = False) -> Node:
         sign = self.take("+", "-")
@@ -184,9 +215,8 @@ class _Parser:
             if token.kind == "unit":
                 parts = [self.with_unit(_joined("*", parts))]
             elif self.take("∠"):
-                angle = self.power()
-                angle = self.with_unit(angle) if self.next.text == "°" else angle
-                parts.append(_turn(token.start, angle, angle.end))
+                angle = self.angle()
+                parts.append(turn(token.start, angle, angle.end))
             elif self.take("/"):
                 part = self.power()
                 parts.append(Node("/", token.start, part.end, (part,)))
@@ -243,13 +273,38 @@ class _Parser:
             above, below = self.power(), self.power()
             parts = (above, Node("/", below.start, below.end, (below,)))
             return Node("*", token.start, below.end, parts)
-        part = self.bracket() if self.next.text in _CLOSERS else self.power()
+        if token.text in INVERSES and self.next.text in _CLOSERS:
+            return self.inverse(token)
+        bare = self.angle if token.text in TRIGONOMETRY else self.power
+        part = self.bracket() if self.next.text in _CLOSERS else bare()
         return Node(token.text, token.start, part.end, (part,))
+
+    def angle(self) -> Node:
+        """One that has no brackets round it: θ, 2θ or 30°."""
+        angle = self.power()
+        if angle.kind == "number" and _GREEK_ANGLE.match(self.next.text):
+            return _joined("*", [angle, self.power()])
+        return self.with_unit(angle) if self.next.kind == "unit" else angle
+
+    def inverse(self, function: Token) -> Node:
+        kind, opener, parts = function.text, self.waiting.pop(), [self.sum()]
+        if kind.startswith("atan2") or (kind, opener.text, self.next.text) == ("atan", "[", ","):
+            if not self.take(","):
+                self.refuse(f"{kind} takes two numbers, y and then x.", function)
+            parts.append(self.sum())
+            if kind == "atan":  # Mathematica's ArcTan[x, y]
+                kind, parts = "atan2", parts[::-1]
+        return Node(kind, function.start, self.closer(opener).end, tuple(parts))
+
+    def closer(self, opener: Token) -> Token:
+        if self.next.text == ",":
+            self.finish()
+        return self.take(_CLOSERS[opener.text]) or self.refuse("a bracket is not closed.", opener)
 
     def bracket(self) -> Node:
         opener = self.waiting.pop()
         inside = self.sum()
-        closer = self.take(_CLOSERS[opener.text]) or self.refuse("a bracket is not closed.", opener)
+        closer = self.closer(opener)
         if opener.text == "{" and not inside.parts:  # LaTeX's braces are not meant to be seen
             return inside._replace(start=opener.start, end=closer.end)
         return Node("(", opener.start, closer.end, (inside,))
@@ -259,18 +314,10 @@ def missing_operator(word: str) -> str:
     return f'an operator such as * is missing before "{word}".'
 
 
-def _turn(start: int, angle: Node, end: int) -> Node:
+def turn(start: int, angle: Node, end: int) -> Node:
     """e^{i angle}."""
     unit = Node("i", start, start, (), "i")
     return Node("exp", start, end, (Node("*", start, end, (unit, angle)),))
-
-
-def _euler(*parts: Node) -> Node | None:
-    """A sum that is just cos θ + i sin θ, as an exponential."""
-    match parts:
-        case Node("cos", start, _, (angle,)), Node("*", _, end, (Node("i"), Node("sin") as sine)):
-            return _turn(start, angle, end) if sine.parts[0].formula == angle.formula else None
-    return None
 
 
 def _joined(kind: str, parts: list[Node]) -> Node:

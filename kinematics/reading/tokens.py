@@ -12,11 +12,17 @@ LOOKALIKES = dict(zip("−–—‐·⋅∙•×∗\u2062∕÷º˚∘′’", "-
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _SIGN = re.compile(r"\^\s*(?:°|\{\s*°\s*\})|\*\*|[-+*/^°(){}\[\]]")
 
+# Between a file's lines, where one equation runs over several. It counts as a space.
+NEXT_LINE = "\x1e"
+
 
 class LoopError(MechanismError):
-    """A mistake in loop number `index`, counted from 0, between two columns of its text."""
+    """A mistake in line `index` of the loops, counted from 0, between two columns of its text."""
 
     def __init__(self, problem: str, text: str, index: int, start: int, end: int) -> None:
+        index, passed = index + text.count(NEXT_LINE, 0, start), text.rfind(NEXT_LINE, 0, start) + 1
+        text = text[passed:].partition(NEXT_LINE)[0]
+        start, end = start - passed, min(end - passed, len(text))
         place = f'at "{text[start:end][:40]}"' if text[start:end].strip() else "at its end"
         super().__init__(
             f"Loop {index + 1}, column {start + 1}, {place}: {problem}", key=("loops",)

@@ -1,15 +1,54 @@
 """A file's typed equations, with the names in them and their unknowns counted."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from kinematics.errors import MechanismError, listing
 from kinematics.reading.description import Description
-from kinematics.reading.expansion import Product, expand
+from kinematics.reading.dialects import IN_DEGREES, TRIGONOMETRY
+from kinematics.reading.expansion import Sides, euler, expand
 from kinematics.reading.limits import MOST_LOOPS
+from kinematics.reading.relations import SLIDE, Linear, adds_angles, linear, lone_names
 from kinematics.reading.symbols import canonical
-from kinematics.reading.syntax import Equation, parse
+from kinematics.reading.syntax import Equation, Node, parse
+from kinematics.reading.tokens import NEXT_LINE
+
+
+class WrittenLoop(NamedTuple):
+    equations: tuple[Equation, ...]  # one, or its real and then its imaginary part
+    sides: Sides
+
+    @property
+    def tex(self) -> str:
+        """As one complex equation."""
+        names = {n for equation in self.equations for n, _ in equation.whole.names()}
+        sums = (" + ".join(term.text for term in side).replace("+ -", "- ") for side in self.sides)
+        return parse(" = ".join(side or "0" for side in sums), known=names).tex
+
+    @property
+    def clockwise(self) -> list[str]:
+        """The angles that turn their vectors clockwise."""
+        turns = [pair for side in self.sides for term in side for pair in term.angles.items()]
+        return list(dict.fromkeys(name for name, multiple in turns if multiple == -1))
+
+
+class Edit(NamedTuple):
+    """New text for a node of an equation."""
+
+    equation: Equation
+    node: Node
+    text: str
+
+
+def edited(lines: tuple[str, ...], edits: Iterable[Edit]) -> tuple[str, ...]:
+    text = NEXT_LINE.join(line.replace(NEXT_LINE, " ") for line in lines)
+    for equation, node, new in sorted(edits, key=lambda e: (-e.equation.index, -e.node.start)):
+        before = sum(len(line) + 1 for line in lines[: equation.index])
+        text = text[: before + node.start] + new + text[before + node.end :]
+    return tuple(text.split(NEXT_LINE)) if lines else ()
 
 
 @dataclass(frozen=True)
@@ -18,10 +57,11 @@ class Typed:
 
     equations: tuple[Equation, ...]
     dimensions: Mapping[str, str]  # each canonical name, with its spelling in the file
+    driver: str = ""
 
     @staticmethod
     def of(description: Description) -> "Typed":
-        variables = (description.input.driver or "", *description.guess)
+        variables = (*(each.driver or "" for each in description.inputs), *description.guess)
         return Typed.read(description.loops, tuple(description.dimensions), variables)
 
     @staticmethod
@@ -29,7 +69,7 @@ class Typed:
     def read(
         texts: tuple[str, ...], dimensions: tuple[str, ...] = (), variables: tuple[str, ...] = ()
     ) -> "Typed":
-        """`variables` are names that are known to be meant, such as the driver's."""
+        """`variables` are names that are known to be meant. The first is the driver's."""
         if len(texts) > MOST_LOOPS:
             raise MechanismError(f"There are more than {MOST_LOOPS} loops.", key=("loops",))
         spellings: dict[str, str] = {}
@@ -38,44 +78,163 @@ class Typed:
                 problem = f"The dimensions {other} and {name} are one name in the loops."
                 raise MechanismError(problem, key=("dimensions", name))
         known = {*spellings, *map(canonical, variables)}
-        return Typed(tuple(parse(text, i, known) for i, text in enumerate(texts)), spellings)
+        driver = canonical(variables[0]) if variables else ""
+        # Lines that are complete as plain loops are never read as code, where f = … is a label.
+        plain = Typed(_plain(texts, known), spellings, driver)
+        if not texts or plain.is_complete():
+            return plain
+        from kinematics.reading.pasted import equations
+
+        return Typed(equations(texts, known), spellings, driver)
+
+    def is_complete(self) -> bool:
+        """Whether these are complex loops with just the variables that they need."""
+        with suppress(MechanismError):
+            return (
+                len(self.variables) == self.count + 1
+                and not self.has_parts
+                and all(self._is_linear(equation.whole) for equation in self.equations)
+                and bool(self.equations)
+            )
+        return False
+
+    def _is_linear(self, node: Node) -> bool:
+        """Whether no two variables are multiplied, as they seem to be in `exp(I*t)`."""
+
+        def is_variable(part: Node) -> bool:
+            if part.kind == "exp" or euler(part):
+                return False
+            is_named = part.kind == "name" and part.text not in self.dimensions
+            return is_named or any(map(is_variable, part.parts))
+
+        return all(sum(map(is_variable, n.parts)) < 2 for n in node.walk() if n.kind == "*")
+
+    @cached_property
+    def has_parts(self) -> bool:
+        """Whether a line is real, or has cosines and sines in place of exponentials."""
+        return any(each.is_real or self._has_wave(each.whole) for each in self.equations)
+
+    def _has_wave(self, node: Node) -> bool:
+        if node.kind in (*TRIGONOMETRY, *IN_DEGREES):
+            return any(name not in self.dimensions for name, _ in node.names())
+        return not euler(node) and any(map(self._has_wave, node.parts))
+
+    @cached_property
+    def relation_lines(self) -> list[Equation]:
+        """Those with no vector in them. The slides of a wedge do make a loop."""
+        lines = [each for each in self.equations if each.is_real and not self._has_wave(each.whole)]
+        inside = {name for each in self.equations for name, is_in in each.whole.names() if is_in}
+        turning = inside - self.dimensions.keys()
+        sliding = [each for each in lines if turning.isdisjoint(dict(each.whole.names()))]
+        is_wedge = len(sliding) % 2 == 0 and any(e.whole.has("cos", "cosd") for e in sliding)
+        return [each for each in lines if not (is_wedge and each in sliding)]
+
+    def adds_angles(self, equation: Equation) -> bool:
+        kinds = {name: self.names[name] for name in self.variables}
+        return equation in self.relation_lines and adds_angles(equation, kinds)
+
+    @property
+    def lacks_a_part(self) -> bool:
+        return (self.count - len(self.relation_lines)) % 2 == 1
+
+    @property
+    def count(self) -> int:
+        """Of real equations."""
+        return sum(1 if equation.is_real else 2 for equation in self.equations)
+
+    @property
+    def counted(self) -> str:
+        lines = len(self.equations)
+        noun = "loop" if self.count == 2 * lines else "line"
+        subject = f"1 {noun} gives" if lines == 1 else f"{lines} {noun}s give"
+        return f"{subject} {self.count} equation{'' if self.count == 1 else 's'}"
 
     @cached_property
     def names(self) -> dict[str, bool]:
         """Every name in order, and whether it stands for an angle."""
         found: dict[str, bool] = {}
-        for equation in self.equations:
-            for name, is_angle in (*equation.left.names(), *equation.right.names()):
+        for equation in (each for each in self.equations if each not in self.relation_lines):
+            for name, is_angle in equation.whole.names():
                 if found.setdefault(name, is_angle) != is_angle:
                     raise MechanismError(
-                        f"Loop {equation.index + 1}: {name} is used both as an angle, in an "
-                        "exponent, and as a length. Give the two their own names.",
+                        f"Loop {equation.index + 1}: {name} is used both as an angle "
+                        "and as a length. Give the two their own names.",
                         key=("loops",),
                     )
+        for equation in self.relation_lines:
+            names = dict(equation.whole.names())
+            for name in (name for name in names if name not in self.dimensions):
+                found.setdefault(name, not SLIDE.fullmatch(name))
+            kinds = {name: found[name] for name in names if name not in self.dimensions}
+            added = set(lone_names(equation.whole)) if adds_angles(equation, kinds) else set()
+            for name, is_inside in names.items():
+                found.setdefault(name, is_inside or name in added)
         return found
 
     @property
     def variables(self) -> list[str]:
         return [name for name in self.names if name not in self.dimensions]
 
-    def check_count(self, driver: str) -> None:
-        unknowns, loops = [name for name in self.variables if name != driver], len(self.equations)
-        if len(unknowns) == 2 * loops:
+    def check_count(self, *drivers: str) -> None:
+        unknowns = [name for name in self.variables if name not in drivers]
+        if len(unknowns) == self.count:
             return
+        if self.has_parts:
+            self.loops({})  # a term that has no match says more than the count does
         advice = "Too few: take away a loop, or make a dimension a variable"
-        if loops == len(unknowns):
-            advice += ". A loop's real and imaginary parts go in one equation, with e^(iθ)"
-        if len(unknowns) > 2 * loops:
+        if len(unknowns) > self.count:
             advice = "Too many: add a loop, or give a value to each one that is a dimension"
         raise MechanismError(
-            f"{loops} {'loop gives' if loops == 1 else 'loops give'} {2 * loops} equations, but "
-            f"besides the input {driver} there {'is' if len(unknowns) == 1 else 'are'} "
+            f"{self.counted}, but besides the {listing(drivers, 'input')} "
+            f"there {'is' if len(unknowns) == 1 else 'are'} "
             f"{len(unknowns)} unknown{'' if len(unknowns) == 1 else 's'}"
             f"{': ' + listing(unknowns) if unknowns else ''}. {advice}.",
             key=("loops",),
         )
 
-    def sides(self, values: Mapping[str, float]) -> list[tuple[list[Product], list[Product]]]:
-        """The vectors on each side of each equation, for the file's values of the dimensions."""
-        numbers = {name: values[spelled] for name, spelled in self.dimensions.items()}
-        return [expand(equation, numbers) for equation in self.equations]
+    def loops(self, values: Mapping[str, float]) -> list[WrittenLoop]:
+        """For these values of the dimensions."""
+        numbers = self._numbers(values)
+        lines = [(e, expand(e, numbers)) for e in self.equations if e not in self.relation_lines]
+        if not self.has_parts:
+            return [WrittenLoop((equation,), sides) for equation, sides in lines]
+        from kinematics.reading.components import paired
+
+        return [WrittenLoop(*loop) for loop in paired(lines, self.driver)]
+
+    def sides(self, values: Mapping[str, float]) -> list[Sides]:
+        """The vectors on each side of each loop."""
+        return [loop.sides for loop in self.loops(values)]
+
+    def relations(self, values: Mapping[str, float]) -> list[Linear]:
+        numbers, angles = self._numbers(values), [n for n in self.variables if self.names[n]]
+        return [linear(e, numbers, angles, self.adds_angles(e)) for e in self.relation_lines]
+
+    def _numbers(self, values: Mapping[str, float]) -> dict[str, float]:
+        """A dimension that has no value yet gets one that is unlike all the others."""
+        return {
+            name: values.get(spelled, (place + 2) ** 0.37)
+            for place, (name, spelled) in enumerate(self.dimensions.items())
+        }
+
+
+def _plain(texts: tuple[str, ...], known: Collection[str]) -> tuple[Equation, ...]:
+    """One equation for each line, or none if they are not all so simple."""
+    with suppress(MechanismError):
+        return tuple(parse(t.replace(NEXT_LINE, " "), i, known) for i, t in enumerate(texts))
+    return ()
+
+
+def needs_format_2(description: Description) -> bool:
+    """Format 1 has one complex equation on each line, no code, and no geared angles."""
+    with suppress(MechanismError):
+        typed = Typed.of(description)
+        known = {*typed.dimensions, *map(canonical, description.guess), typed.driver}
+        plain = _plain(description.loops, known)
+        if typed.has_parts or [e.tex for e in plain] != [e.tex for e in typed.equations]:
+            return True
+        angles = [name for name in typed.variables if typed.names[name]]
+        terms = (term for sides in typed.sides({}) for side in sides for term in side)
+        exponents = {tuple(term.angles.items()) for term in terms if term.angles}
+        return len(exponents | {((n, 1),) for n in angles if n == typed.driver}) != len(angles)
+    return False

@@ -18,7 +18,9 @@ Kind: TypeAlias = Literal["length", "angle"]
 # A plain "number" has no unit, so an angle in it counts in radians. None is a length or an angle.
 Wanted: TypeAlias = Kind | Literal["number"] | None
 
-_FREQUENCY = re.compile(r"(?<![^\W\d])(?:(rpm|r\.p\.m\.?|r/min)|rps|hz)(?!\w)", re.IGNORECASE)
+_FREQUENCY = re.compile(
+    r"(?<![^\W\d])(?:(rpm|r\.p\.m\.?|r/min)|rps|r\.p\.s\.?|hz)(?!\w)", re.IGNORECASE
+)
 _SENSE = re.compile(r"\s\(?(?:(c|a|counter-? ?|anti-? ?)?(?:cw|clockwise))\)?\s*$", re.IGNORECASE)
 _PER_TIME = re.compile(r"[/÷]\s*([a-z]+)\s*(\^?2|\*\*2|²)?[\s\u200b]*$", re.IGNORECASE)
 

@@ -2,9 +2,10 @@
 
 import { texToSvg } from "../runtime/typeset.js";
 import { button, el } from "../shell/dom.js";
+import { doubts } from "./doubts.js";
 import { keepInStep } from "./live.js";
 
-/** @typedef {{ text: string, tex?: string, pieces?: string[], problem?: string }} Loop */
+/** @typedef {{ text: string, tex?: string, pieces?: string[], problem?: string, note?: string }} Loop */
 
 const EXAMPLE = "a2 e^(i theta12) + a3 e^(i theta13) = a1 + a4 e^(i theta14)";
 
@@ -31,11 +32,13 @@ export const loopsPane = el(
   el(
     "p",
     { id: "loops-hint", class: "hint" },
-    "One loop on each line. Write theta12 or θ₁₂, i or j, e^(…) or exp(…), or paste LaTeX.",
+    "A loop is one line with e^(iθ), or two lines with cos and sin. Write theta12 or θ₁₂, " +
+      "or paste LaTeX, MATLAB or Python.",
   ),
   box,
   example,
   typeset,
+  doubts,
   status,
 );
 
@@ -45,11 +48,12 @@ export function clearLoops() {
 }
 
 /** @param {Loop} loop */
-async function item({ text, tex, pieces = [], problem }) {
+async function item({ text, tex, pieces = [], problem, note }) {
   if (tex) {
     const formula = await texToSvg(tex);
     formula.setAttribute("aria-label", text);
-    return el("li", {}, formula);
+    if (!note) return el("li", {}, formula);
+    return el("li", { class: "joined" }, el("p", { class: "hint" }, note), formula);
   }
   const [before, wrong, after] = pieces;
   const marked = el("code", {}, before, el("mark", {}, wrong || " "), after);
@@ -61,6 +65,7 @@ keepInStep(box, "editor.loops", async (answer) => {
   status.textContent = answer.sentence;
   status.dataset.kind = answer.works ? "works" : "unfinished";
   example.hidden = answer.loops.length > 0;
+  box.rows = Math.min(Math.max(3, box.value.split("\n").length + 1), 9);
   const turn = ++latest;
   const items = await Promise.all(answer.loops.map(item));
   if (turn === latest) typeset.replaceChildren(...items);

@@ -116,7 +116,7 @@ def test_a_dimension_in_an_exponent_is_in_degrees_and_e_may_be_an_offset():
         ("a2 e^(θ12) = s + it", "(θ12)", "i times an angle"),
         ("a2 e^(iθ12) = s t e^(i 0)", "s t e^(i 0)", "both variables"),
         ("a2 e^(iθ12) = 3,5 + s", ",", "decimals with a point"),
-        ("a2 e^(iθ12) = s + a3 cos(φ)", "(φ)", "length times"),
+        ("a2 e^(iθ12) = s + a3 cos(φ)", "a3 cos(φ)", "other part"),
         ("a2 e^(iθ12) = s + it + 1/0", "/0", "no finite"),
         (r"a2 e^(iθ12) = \input{x}", r"\input", "not known"),
         ("a2 e^iθ12 + 30° = s + it", "30°", "belongs in an exponent"),

@@ -111,7 +111,7 @@ def test_typed_loops(loop, in_millimetres):
     assert_same_motion(mechanism, Mechanism(converted(changed, "in")))
 
 
-@pytest.mark.parametrize("length", [r"b\frac{a}{2}", "b*2^-a", "b^a²*b"])
+@pytest.mark.parametrize("length", [r"b\frac{a}{2}", "b*2^-a", "b^a²*b", "30²^a", "3ᵃ", "2²⁺ᵃ*b"])
 def test_an_awkward_length_in_a_loop_keeps_its_size(length):
     def size(description):
         (((vector,), _),) = Typed.of(description).sides(description.dimensions)

@@ -1,0 +1,45 @@
+"""The values that a pasted script sets above its equations, as in `r2 = 3;`."""
+
+from collections.abc import Collection
+
+from kinematics.errors import MechanismError
+from kinematics.reading.description import Value
+from kinematics.reading.dialects import CONVERSIONS, IN_DEGREES, INVERSES
+from kinematics.reading.doubts import is_in_radians
+from kinematics.reading.expansion import number_of
+from kinematics.reading.pasted import assigned, read
+from kinematics.reading.syntax import Equation
+from kinematics.reading.typed import Edit, Typed, edited
+from kinematics.reading.units import scaled
+
+
+def taken_out(
+    lines: tuple[str, ...], variables: tuple[str, ...]
+) -> tuple[tuple[str, ...], dict[str, Value]]:
+    """The lines without such statements, and the values of the names that the equations use.
+
+    >>> taken_out(("r = 2; t = pi/6;", "x + i*y = r*exp(i*t)"), ())
+    (('x + i*y = r*exp(i*t)',), {'r': 2.0, 't': 30.0})
+    """
+    equations = [each for each in read(lines, variables) if isinstance(each, Equation)]
+    given = {each: name for each in equations if (name := assigned(each))}
+    if not given:
+        return lines, {}
+    rest = edited(lines, (Edit(each, each.whole, "") for each in given))
+    rest = tuple(line for line in rest if line.strip(" \t;,"))
+    try:
+        typed = Typed.read(rest, variables=variables)
+        used = {name: each for each, name in given.items() if name in typed.names}
+        return rest, {n: _value(each, typed.names[n], typed.equations) for n, each in used.items()}
+    except MechanismError:
+        return rest, {}
+
+
+def _value(statement: Equation, is_angle: bool, equations: Collection[Equation]) -> Value:
+    number = scaled(number_of(statement, statement.right, is_angle), 1)
+    is_bare = is_angle and not statement.right.has("pi", "unit", *CONVERSIONS, *INVERSES)
+    uses = [each for each in equations if (statement.left.text, True) in each.whole.names()]
+    in_degrees = any(each.whole.has(*IN_DEGREES, *CONVERSIONS) for each in uses)
+    if is_bare and not in_degrees and any(is_in_radians(each, number) for each in uses):
+        return f"{number:.12g} rad"
+    return number
