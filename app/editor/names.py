@@ -49,7 +49,8 @@ class Names:
         points, moving = lettering.in_order(draft.start), list(draft.links)[1:]
         schemes = [Button(name, partial(self._letter, name)) for name in lettering.SCHEMES]
         boxes = [self._box(f"Name of point {n}", point) for n, point in enumerate(points, 1)]
-        slides = [self._box(f"Name of slider {n}", s) for n, s in enumerate(draft.sliders, 1)]
+        sliders = [*draft.sliders, *draft.start.wheels]
+        slides = [self._box(f"Name of slider {n}", name) for n, name in enumerate(sliders, 1)]
         return [
             row(*schemes, style="line schemes"),
             _caption("Points and slides" if slides else "Points"),

@@ -16,8 +16,9 @@ from kinematics.motion import Motion, Track
 from ..shell.palette import INK, colours, link_colours
 from . import symbols
 from .annotations import Angle, Arrow, Curve, Mark, Stroke
-from .bodies import bodies
+from .bodies import Body, bodies
 from .canvas import Canvas, around, beside
+from .cylinders import Cylinder, Paint, cylinder
 from .labels import Need
 from .scene import Scene
 from .text import Label, Text
@@ -57,6 +58,14 @@ class Linkage:
         self.typical = placed  # the poses that decide where ground goes
         self.bodies, self.colours = bodies(geometry, strokes), link_colours(geometry.shapes)
         self.holders = Counter(point for shape in geometry.shapes.values() for point in shape)
+        self.cylinder = (
+            cylinder(geometry, driver, strokes[driver])
+            if driver and driver in geometry.lines
+            else None
+        )
+        if driver and self.cylinder:
+            barrel = [self.cylinder.foot, self.cylinder.mouth]
+            self.bodies[geometry.lines[driver].guide] = Body(barrel, [], [])
 
     @property
     def extent(self) -> Complex:
@@ -79,7 +88,10 @@ class Linkage:
             self._link(canvas, link, link in highlight)
         for name, line in self.geometry.lines.items():
             canvas.opacity = None if line.block in highlight else usual
-            self._block(canvas, name, line.block in highlight)
+            if self.cylinder and name == self.driver:
+                self._cylinder(canvas, name, self.cylinder, highlight)
+            else:
+                self._block(canvas, name, line.block in highlight)
         canvas.opacity = usual
         for point, at in self._points(canvas).items():
             canvas.stamp(symbols.pin(self.holders[point] > 1), at, data_point=point)
@@ -145,7 +157,9 @@ class Linkage:
 
     def _link(self, canvas: Canvas, link: str, lit: bool) -> None:
         body, place, drives = self.bodies[link], self.placed[link], link == self.driver
-        if not body.corners:
+        if not body.corners or (
+            self.cylinder and link == self.geometry.lines[self.driver or ""].guide
+        ):
             return
         base, scale = body.corners[0], canvas.view.scale
         drawn = symbols.Solid(body, lambda at: (at - base).conjugate() * scale)
@@ -154,6 +168,24 @@ class Linkage:
         canvas.stamp(markup, origin, turn, data_link=link, data_driver=drives or None)
         for start, end, radius in drawn.strokes:
             canvas.avoid(origin + start * turn, origin + end * turn, radius)
+
+    def _cylinder(
+        self, canvas: Canvas, name: str, cylinder: Cylinder, lit: Collection[str]
+    ) -> None:
+        line = self.geometry.lines[name]
+        guide, block = self.placed[line.guide], self.placed[line.block]
+        foot, along = canvas.pixels(guide(cylinder.foot)), np.conj(guide.turn * cylinder.along)
+        pin = canvas.pixels(block(self.geometry.shapes[line.block][line.point]))
+        barrel = Paint(self.colours[line.guide], line.guide in lit, {"data_link": line.guide})
+        tags: dict[str, str | bool] = {
+            "data_link": line.block,
+            "data_slider": name,
+            "data_driver": True,
+        }
+        cylinder.draw_barrel(canvas, foot, along, barrel)
+        cylinder.draw_rod(
+            canvas, foot, along, pin, Paint(self.colours[line.block], line.block in lit, tags)
+        )
 
     def _block(self, canvas: Canvas, name: str, lit: bool) -> None:
         line, placed = self.geometry.lines[name], self.placed

@@ -18,6 +18,19 @@ def on_show(store: Store) -> Description:
     return description_of(store.previewed) if store.previewed else store.description
 
 
+def with_dimensions(store: Store) -> Description:
+    """The same, with dimensions for the links that are lists. Its file gets them on an edit."""
+    description = on_show(store)
+    if not any(isinstance(link, tuple) and len(link) > 1 for link in description.links.values()):
+        return description
+    from kinematics.drafting.opening import dimensioned
+
+    try:
+        return dimensioned(description)
+    except MechanismError:
+        return description
+
+
 def is_working(store: Store) -> bool:
     return store.previewed is not None or store.fault is None
 
@@ -31,9 +44,11 @@ def input_kind(store: Store) -> Kind:
 
 
 def set_dimension(store: Store, name: str, value: float, gesture: Hashable = None) -> None:
-    description = on_show(store)
+    description, last = with_dimensions(store), store.shown
+    if description is not on_show(store) and is_working(store):
+        last = Mechanism(description)
     wanted = replace(description, dimensions={**description.dimensions, name: value})
-    change = in_closure(store.shown, wanted)
+    change = in_closure(last, wanted)
     # While it plays, the paused position is nobody's choice, so it gives way to the travel.
     if store[PLAYING] and isinstance(change, Mechanism) and _is_out_of_reach(change):
         change = at_mid_travel(change) or change

@@ -38,8 +38,9 @@ class Dimensions:
         self._advised: Description | None = None
 
     def show(self, advice: str = "") -> None:
-        (values, units), culprit = self._read(), self._culprit()
-        tags = self._meanings.tags(edits.on_show(self.store))
+        description = edits.with_dimensions(self.store)
+        (values, units), culprit = self._read(description), self._culprit()
+        tags = self._meanings.tags(description)
         lengths = [abs(v) for n, v in values.items() if units[n] != "°" and not isinstance(v, str)]
         size = max(lengths, default=0) or 1
         complaints = {culprit: f"{sentence(self.store.fault)} {advice}".strip()} if culprit else {}
@@ -58,7 +59,7 @@ class Dimensions:
         """Add the range that would work to the complaint. Finding it takes too long for a drag."""
         name, description = self._culprit(), self.store.description
         if name and description is not self._advised:
-            self.show(_advice(description, name, self._read()[1][name]))
+            self.show(_advice(description, name, self._read(description)[1][name]))
             self._advised = description
 
     def _row(
@@ -92,12 +93,11 @@ class Dimensions:
         now = self.store.description.dimensions
         return next((name for name in now if now[name] != good.get(name, now[name])), None)
 
-    def _read(self) -> tuple[Mapping[str, Value], dict[str, str]]:
+    def _read(self, description: Description) -> tuple[Mapping[str, Value], dict[str, str]]:
         """Each dimension's value and unit."""
-        description, shown = edits.on_show(self.store), self.store.shown
-        values = description.dimensions
+        values, shown = description.dimensions, self.store.shown
         angles = set(model_of(shown).angle_dimensions) if shown else set()
-        if edits.is_working(self.store):
+        if edits.is_working(self.store) and description is edits.on_show(self.store):
             values = self.store.mechanism.dimensions
         elif not description.loops:
             angles = set(angle_dimensions(description))

@@ -11,6 +11,7 @@ from kinematics.reading.symbols import named
 from ..figures.annotations import Annotation, Mark
 from ..figures.panes import panes
 from ..runtime.bridge import Page
+from ..shell import edits
 from ..shell.store import Store
 
 
@@ -43,6 +44,9 @@ class Meanings:
         def marks(motion: Motion) -> list[Mark]:
             from ..figures.dimensions import DimensionLines
 
-            return [DimensionLines(self._store.mechanism, motion, name or "")]
+            mechanism = self._store.mechanism
+            if name not in mechanism.dimensions and edits.is_working(self._store):
+                mechanism = Mechanism(edits.with_dimensions(self._store))
+            return [DimensionLines(mechanism, motion, name or "")]
 
         panes(self._store).annotate("dimension", Annotation(marks) if name else None)

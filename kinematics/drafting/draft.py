@@ -119,7 +119,7 @@ class Draft:
         drawn = replace(
             self.parts(),
             dimensions={name: self.dimensions[name] for name in names},
-            input=self._input(),
+            input=self.input(),
             sketch={p: self.literal(at) for p, at in self.points.items() if p not in fixed},
         )
         if self.is_closed and measure(drawn, Scope(drawn)).sketched.keys() >= self.pose.keys():
@@ -134,7 +134,7 @@ class Draft:
         parts = replace(self.start, links=links, sliders=dict(self.sliders))
         return replace(parts, dimensions=self.dimensions, sketch={}, guess={})
 
-    def _input(self) -> Input:
+    def input(self) -> Input:
         before = self.start.input
         if self.driver is None:
             return Input()

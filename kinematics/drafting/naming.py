@@ -67,7 +67,7 @@ def rename(draft: Draft, old: str, new: str) -> str:
 def swapping(description: Description, old: str, new: str) -> tuple[Names, Names]:
     """For a link, point or slider to have a new name. Two of one kind swap their names."""
     _check(new)
-    kinds = (description.links, description.points, description.sliders)
+    kinds = (description.links, description.points, description.sliders, description.wheels)
     if not any(new in kind and old in kind for kind in kinds):
         return with_followers(description, {old: new})
     return with_followers(description, {new: old, old: new})

@@ -1,6 +1,7 @@
 """Opens any description as a draft: solved where it can be, and pieced together where it cannot."""
 
 import cmath
+from dataclasses import replace
 
 from kinematics.drafting.closing_joints import settle
 from kinematics.drafting.dimensioning import add_point
@@ -22,6 +23,14 @@ def open_draft(description: Description, solved: Mechanism | None = None) -> Dra
     draft = lay_out(description, now)
     draft.is_closed = settle(draft, draft.driver)
     return draft
+
+
+def dimensioned(description: Description) -> Description:
+    """With each link that is a list of points as a table, which has a dimension for each length."""
+    draft, driving = lay_out(description), description.input
+    if driving.position is None and draft.driver:  # or new lengths would move what the sketch shows
+        driving = draft.input()
+    return replace(draft.start, dimensions=draft.dimensions, links=draft.links, input=driving)
 
 
 def lay_out(description: Description, now: Motion | None = None) -> Draft:

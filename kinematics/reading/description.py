@@ -1,7 +1,8 @@
 """What a mechanism file says, as immutable data. It need not be a mechanism that works yet.
 
 These classes are the one declaration of the format. A field is a key, which is required unless it
-has a default. Reading, writing and the conversion of units follow its annotation.
+has a default. Reading, writing and the conversion of units follow its annotation. So does
+renaming, for which a plain `str` is the name of a link, point, slider, gear pair or wheel.
 """
 
 from collections.abc import Iterator, Mapping
@@ -15,6 +16,7 @@ Length: TypeAlias = Annotated[Value, "length"]
 Angle: TypeAlias = Annotated[Value, "angle"]
 Number: TypeAlias = Annotated[Value, "number"]  # which no change of unit touches
 Text: TypeAlias = Annotated[str, "text"]  # which is no name, and may be long
+Key: TypeAlias = Annotated[str, "text", "key"]  # a dimension, or a part's as in "4.velocity"
 
 
 class Cartesian(NamedTuple):
@@ -88,9 +90,9 @@ class Input:
 @dataclass(frozen=True)
 class Exercise:
     text: Text = ""
-    ask: tuple[Text, ...] = ()  # keys such as "4.velocity"
+    ask: tuple[Key, ...] = ()
     tolerance: Number = 0.01
-    vary: Mapping[str, tuple[Number, Number, Number]] | None = None  # from, to, step
+    vary: Mapping[Key, tuple[Number, Number, Number]] | None = None  # from, to, step
     # When a student may open the results: on "request", after so many tries, or when all "right".
     reveal: Number = "request"
 

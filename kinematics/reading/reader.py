@@ -14,7 +14,6 @@ from kinematics.reading.description import (
     Link,
     Place,
     Polar,
-    Text,
     Value,
 )
 from kinematics.reading.sections import FORMAT, HEADING, SECTIONS, given, input_section, keys_of
@@ -49,7 +48,7 @@ def read(text: str) -> Description:
 def _read(declared: Any, raw: object, key: Key) -> Any:
     declared = given(declared)
     if get_origin(declared) is Annotated:
-        return _text(raw, key) if declared == Text else _value(raw, key)
+        return _text(raw, key) if get_args(declared)[0] is str else _value(raw, key)
     if get_origin(declared) is tuple:
         return _row(get_args(declared), raw, key)
     if get_origin(declared) is Mapping:

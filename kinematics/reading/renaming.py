@@ -10,14 +10,16 @@ from dataclasses import replace
 from typing import Any, Literal, get_args, get_origin
 
 from kinematics.reading.description import Description
-from kinematics.reading.sections import SECTIONS, keys_of
+from kinematics.reading.sections import SECTIONS, given, keys_of
 
 _WORD = re.compile(r"(?<![\w.])[^\W\d]\w*")
+_KEY = re.compile(r"(.*?)(\.[a-z].*)?", re.DOTALL)
 
 
 def parts_of(description: Description) -> list[str]:
     """They share one set of names."""
-    return [*description.links, *description.points, *description.sliders]
+    joints = (*description.sliders, *description.gears, *description.wheels)
+    return [*description.links, *description.points, *joints]
 
 
 def renamed(
@@ -58,6 +60,7 @@ def _visited(
     dimensions: Mapping[str, str],
 ) -> dict[str, Any]:
     def visit(item: Any, declared: Any) -> Any:
+        declared = given(declared)
         inner = get_args(declared) or (declared,)
         if isinstance(item, str):
             return text(item, declared)
@@ -70,12 +73,22 @@ def _visited(
         return item
 
     def text(item: str, declared: Any) -> str:
-        match getattr(declared, "__metadata__", [get_origin(declared)])[0]:
+        match getattr(declared, "__metadata__", [get_origin(declared)])[-1]:
             case "text":
                 return item
+            case "key":
+                return key_of(item)
             case str():  # a value, which may be arithmetic on dimensions
                 return _WORD.sub(lambda word: dimensions.get(word[0], word[0]), item)
             case origin:
                 return item if origin is Literal else part(item)
+
+    def key_of(item: str) -> str:
+        owner, aspect = _KEY.fullmatch(item).groups("")  # type: ignore[union-attr]
+        if not aspect:
+            return dimensions.get(owner, owner)
+        if owner == "dimensions":
+            return f"dimensions.{key_of(aspect[1:])}"
+        return "/".join(map(part, owner.split("/"))) + aspect
 
     return {name: visit(getattr(description, name), SECTIONS[name]) for name in sections}

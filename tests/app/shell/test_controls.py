@@ -1,12 +1,14 @@
 import asyncio
 import math
 import re
+from pathlib import Path
 
 import panel as pn
 import pytest
 
 from app.sidebar import closures
-from kinematics import loads
+from kinematics import load, loads
+from kinematics.mechanism import description_of
 
 
 @pytest.mark.parametrize(("text", "value"), [("2,5", 2.5), ("1 in", 2.54), ("sqrt(4)", 2)])
@@ -153,3 +155,19 @@ def test_a_change_of_unit_keeps_the_boxes_and_each_names_its_ends(page, store):
 def test_a_speed_may_name_its_sense(page, store, text, speed):
     page.enter("Speed", text)
     assert store.now.speed == pytest.approx(speed)
+
+
+def test_links_that_are_lists_get_dimensions_and_keep_their_file_until_one_changes(page, store):
+    listed = load(Path(__file__).parents[2] / "fixtures/format-1/lists.toml")
+    store.open(listed)
+    assert [page.widget(label).value for label in ("a₁", "a₃")] == ["5", "5"]
+    assert page.widget("a₂").prefix == "A₀A"
+    page.receive("dimension.focus", "a2")
+    assert store.description == description_of(listed)
+    page.enter("a₁", "5.5")
+    now, before = store.now, listed.solve()
+    assert now["A"].position == pytest.approx(before["A"].position)
+    assert abs(now["B"].position - 5.5) == pytest.approx(math.sqrt(5))
+    assert now["B"].position.imag > 0
+    store.undo()
+    assert store.description == description_of(listed)

@@ -1,0 +1,88 @@
+"""A slide that drives between two moving links, drawn as a barrel with a piston and its rod."""
+
+import cmath
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from kinematics.model.geometry import Geometry
+from kinematics.model.plane import Numbers, dot
+
+from ..shell.palette import PAPER, blend
+from .canvas import Canvas
+from .scene import attributes
+from .symbols import GLOW
+
+_BORE, _ROD, _CAP = 9.0, 3.0, 7.0  # px: half widths, and the length of the barrel's closed end
+
+
+class Paint(NamedTuple):
+    colour: str
+    is_lit: bool
+    tags: Mapping[str, str | bool]  # that tell the page what it is
+
+    def solid(self, shapes: str, paleness: float) -> str:
+        glow = f"<g{attributes(stroke=GLOW, stroke_width=10)}>{shapes}</g>" * self.is_lit
+        fill = blend(self.colour, PAPER, paleness)
+        return f"{glow}<g{attributes(fill=fill, stroke=self.colour, stroke_width=1.3)}>{shapes}</g>"
+
+
+class Cylinder(NamedTuple):
+    """In the axes of the guide, which is the barrel. Its pin is at `foot`."""
+
+    foot: complex
+    along: complex
+    shortest: float
+    longest: float
+
+    @property
+    def barrel(self) -> float:
+        """As long as it can be without reaching the rod's pin, within reason."""
+        return max(0.86 * self.shortest, 0.5 * self.longest)
+
+    @property
+    def mouth(self) -> complex:
+        return self.foot + self.barrel * self.along
+
+    def piston(self, length: Numbers) -> Numbers:
+        """Its distance from the foot. A stroke too long for the barrel makes the rod telescope."""
+        room, stroke = 0.78 * self.barrel, self.longest - self.shortest
+        return 0.16 * self.barrel + (length - self.shortest) * room / max(stroke, room)
+
+    def draw_barrel(self, canvas: Canvas, foot: Numbers, along: Numbers, paint: Paint) -> None:
+        length = self.barrel * canvas.view.scale
+        cap = min(_CAP, length / 8)
+        tube = attributes(x=cap, y=-_BORE, width=round(length - cap, 1), height=2 * _BORE, rx=2)
+        eye = f"<circle{attributes(r=7)}/>"
+        canvas.stamp(paint.solid(f"{eye}<rect{tube}/>", 0.8), foot, along, **paint.tags)
+        canvas.avoid(foot, foot + length * along, _BORE)
+
+    def draw_rod(
+        self, canvas: Canvas, foot: Numbers, along: Numbers, pin: Numbers, paint: Paint
+    ) -> None:
+        scale = canvas.view.scale
+        piston = foot + along * scale * self.piston(dot(along, pin - foot) / scale)
+        coats = [(GLOW, 2 * _ROD + 9)] * paint.is_lit
+        coats += [(paint.colour, 2 * _ROD + 1), (blend(paint.colour, PAPER, 0.62), 2 * _ROD - 1.6)]
+        for colour, width in coats:
+            canvas.path("M#L#", [piston, pin], stroke=colour, stroke_width=width, **paint.tags)
+        head = attributes(x=-3.5, y=1.5 - _BORE, width=7, height=2 * _BORE - 3)
+        canvas.stamp(paint.solid(f"<rect{head}/>", 0.3), piston, along, **paint.tags)
+        canvas.stamp(paint.solid(f"<circle{attributes(r=7)}/>", 0.62), pin, **paint.tags)
+        canvas.avoid(piston, pin, _ROD)
+
+
+def cylinder(geometry: Geometry, slider: str, stroke: tuple[float, float]) -> Cylinder | None:
+    """If the guide is nothing but a pin on the line, and the block keeps to one side of it."""
+    line = geometry.lines[slider]
+    shape, along = geometry.shapes[line.guide], cmath.rect(1, line.angle)
+    carries = sum(line.guide in (other.guide, other.block) for other in geometry.lines.values())
+    if line.guide == geometry.frame or len(shape) != 1 or carries > 1:
+        return None
+    (foot,) = shape.values()
+    ends = (line.origin - foot) / along + np.array(stroke)
+    size = abs(ends).max()
+    if not size or abs(ends[0].imag) > 1e-9 * size or ends.real.prod() < -1e-9 * size**2:
+        return None
+    return Cylinder(foot, along * np.sign(ends.real.sum()), abs(ends).min(), size)
