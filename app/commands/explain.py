@@ -10,7 +10,8 @@ from kinematics.working.parts.position import METHODS
 from kinematics.working.problem.problem import Picks
 from kinematics.working.solution import Solution
 
-from ..tabs.solution.sheet import FORMATS, solution_sheet
+from ..tabs.solution.settings import SHEET
+from ..tabs.solution.sheet import CONTENTS, FORMATS, solution_sheet
 from . import input_at, print_about
 
 NAMED = {
@@ -28,6 +29,9 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--rates", choices=("all", *WAYS), default="all", help="for the rates")
     for key, meaning in NAMED.items():
         parser.add_argument(f"--{key}", metavar="NAME", action="append", default=[], help=meaning)
+    parser.add_argument(
+        "--part", choices=CONTENTS, action="append", help="only these; give it once for each"
+    )
     parser.add_argument("--notation", choices=("course", "short"), default="course")
     parser.add_argument("--imaginary", choices=("i", "j"), default="i")
 
@@ -44,7 +48,8 @@ def _sheet(mechanism: Mechanism, options: Namespace) -> str:
     picks |= {"method": [options.method], "rates": [options.rates]}
     _check(mechanism, picks)
     is_short = options.notation == "short"
-    return solution_sheet(mechanism, options.format, picks, is_short, options.imaginary)
+    contents = options.part or SHEET.default
+    return solution_sheet(mechanism, options.format, picks, is_short, options.imaginary, contents)
 
 
 def _check(mechanism: Mechanism, picks: Picks) -> None:

@@ -9,10 +9,12 @@ from ..shell.settings import IMAGINARY
 from ..shell.store import Store
 from ..tabs.chart_picture import plot_svg
 from ..tabs.charts import TITLES, chart
-from ..tabs.solution.settings import picks_in
+from ..tabs.solution.settings import SHEET, picks_in
 from .script import script
 from .tables import write_csv
+from .vectors import centre_columns, vector_columns
 
+COLUMNS = {"vectors": vector_columns, "centres": centre_columns}
 FIGURE_SIZES = {"mechanism": (600, 450), "velocity": (450, 450), "acceleration": (450, 450)}
 # Every third frame, at 25 a second, is the pace of the page.
 FRAME_STEP = 3
@@ -20,15 +22,15 @@ FRAME_STEP = 3
 
 def content(store: Store, subject: str, form: str) -> str | list[str]:
     """The text of a file. For a picture that is SVG, and for an animation one SVG a frame."""
-    if subject == "cycle":
-        return _cycle(store, comma=form == "semicolons")
+    if subject in ("cycle", *COLUMNS):
+        return _cycle(store, subject, comma=form == "semicolons")
     if subject == "script":
         return script(store.mechanism)
     if subject == "solution":
         from ..tabs.solution.sheet import solution_sheet
 
         picks, short = picks_in(store.state), store.display.short
-        return solution_sheet(store.mechanism, form, picks, short, store[IMAGINARY])
+        return solution_sheet(store.mechanism, form, picks, short, store[IMAGINARY], store[SHEET])
     if plot := next((plot for plot in TITLES if subject == f"{plot}-plot"), None):
         shown = chart(store, plot)
         title, display = f"{store.mechanism.name:.40}: {shown.title}", store.display
@@ -43,9 +45,10 @@ def content(store: Store, subject: str, form: str) -> str | list[str]:
     return _xml(scene.svg())
 
 
-def _cycle(store: Store, comma: bool) -> str:
+def _cycle(store: Store, subject: str, comma: bool) -> str:
     file = io.StringIO()
-    write_csv(store.mechanism, store.cycle, file, comma)
+    results = COLUMNS[subject](store.display, store.cycle) if subject in COLUMNS else None
+    write_csv(store.mechanism, store.cycle, file, comma, results)
     # Without the mark, a spreadsheet on Windows reads the names in its own code page.
     return ("" if file.getvalue().isascii() else "\ufeff") + file.getvalue()
 

@@ -28,12 +28,20 @@ class Column(NamedTuple):
     scale: float  # its natural size, far below which a value is rounding error
 
 
-def write_csv(mechanism: Mechanism, motion: Motion, file: TextIO, comma: bool = False) -> None:
+def write_csv(
+    mechanism: Mechanism,
+    motion: Motion,
+    file: TextIO,
+    comma: bool = False,
+    results: Iterable[Column] | None = None,
+) -> None:
     """One row for each position. An unbounded rate leaves its cell empty, which plots as a gap.
 
-    With `comma`, numbers have a decimal comma and semicolons between them.
+    With `comma`, numbers have a decimal comma and semicolons between them. `results` stand
+    after the input in place of those of the links, sliders and points.
     """
-    columns = list(_columns(Display(mechanism), motion, motion.keys(), QUANTITIES))
+    names = motion.keys() if results is None else ()
+    columns = [*_columns(Display(mechanism), motion, names, QUANTITIES), *(results or ())]
     writer = csv.writer(file, delimiter=";" if comma else ",", lineterminator="\n")
     writer.writerow(column.heading for column in columns)
     for row in np.column_stack([column.values for column in columns]) + 0.0:
@@ -127,7 +135,11 @@ def _title(display: Display, name: str) -> str:
     if not display.plan.routes:
         return name  # a typed variable, which starts with a letter
     noun = "Link" if display.is_angle(name) else "Point" if display.is_point(name) else "Slider"
-    return f"{noun} {re.sub('[,;]', ' ', _printable(name))}"
+    return f"{noun} {cell_text(name)}"
+
+
+def cell_text(name: str) -> str:
+    return re.sub("[,;]", " ", _printable(name))
 
 
 def _printable(text: str) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 
 from kinematics.centres import Centre, centrodes, instant_centres
 from kinematics.mechanism import Mechanism, branch_of, description_of, model_of
-from kinematics.model.plane import Numbers, dot
+from kinematics.model.plane import Complex, Numbers, dot
 from kinematics.motion import Motion
 
 from ..shell.palette import INK
@@ -18,8 +18,10 @@ from .legend import Pen, draw_keys
 from .linkage import MovingLinkage, Placement
 from .overlays import RED
 from .text import Text
+from .view import Margins, Size, View
 
 MOST_LINKS = 16  # which have 120 centres and 560 lines
+_LEAST_SCALE = 0.4  # of the view that holds only the mechanism
 
 
 def draw_centres(canvas: Canvas, mechanism: Mechanism, motion: Motion, with_lines: bool) -> None:
@@ -32,7 +34,24 @@ def draw_centres(canvas: Canvas, mechanism: Mechanism, motion: Motion, with_line
     for trio in combinations(links, 3) if with_lines else ():
         _kennedy_line(canvas, (centres[pair] for pair in combinations(trio, 2)))
     for (one, other), centre in centres.items():
-        _centre(canvas, centre, one + other if len(one + other) == 2 else f"{one},{other}")
+        _centre(canvas, centre, centre_name(one, other))
+
+
+def centre_name(one: str, other: str) -> Text:
+    return Text("I", one + other if len(one + other) == 2 else f"{one},{other}")
+
+
+def view_with_centres(mechanism: Mechanism, held: Complex, size: Size, margins: Margins) -> View:
+    """It takes in the paused position's centres, nearest first, while the links stay legible."""
+    view = View.holding(held, size, margins)
+    if not model_of(mechanism).geometry or len(model_of(mechanism).angles) > MOST_LINKS:
+        return view
+    points = np.array([centre.point for centre in instant_centres(mechanism).values()])
+    points, least = points[np.isfinite(points)], _LEAST_SCALE * view.scale
+    for point in points[np.argsort(abs(points - view.centre))]:
+        if (wider := View.holding(np.append(held, point), size, margins)).scale >= least:
+            view, held = wider, np.append(held, point)
+    return view
 
 
 def draw_centrodes(canvas: Canvas, mechanism: Mechanism, linkage: MovingLinkage, link: str) -> None:
@@ -78,7 +97,7 @@ def _seen_from_middle(canvas: Canvas, centre: Centre) -> Numbers:
     return np.where(np.isfinite(far), far, canvas.pixels(centre.point) - canvas.view.middle)
 
 
-def _centre(canvas: Canvas, centre: Centre, subscript: str) -> None:
+def _centre(canvas: Canvas, centre: Centre, name: Text) -> None:
     """A ring, or an arrow at the edge that points to a centre outside the picture."""
     middle, offset = canvas.view.middle, _seen_from_middle(canvas, centre)
     excess = np.maximum(abs(offset.real) / (middle.real - 4), abs(offset.imag) / (middle.imag - 4))
@@ -90,8 +109,9 @@ def _centre(canvas: Canvas, centre: Centre, subscript: str) -> None:
     at, is_infinite = np.where(excess > 1, tail, inside), np.isfinite(centre.direction)
     for superscript, shown in (("", ~is_infinite), ("∞", is_infinite)):
         if np.any(shown):
-            name = Text("I", subscript, superscript)
-            canvas.label(name, RED, around(only(shown, at)), Need.IF_FREE)
+            canvas.label(
+                name._replace(superscript=superscript), RED, around(only(shown, at)), Need.IF_FREE
+            )
 
 
 def _kennedy_line(canvas: Canvas, centres: Iterable[Centre]) -> None:

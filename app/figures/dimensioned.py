@@ -17,7 +17,9 @@ from .view import Margins, Size, View
 
 
 @np.errstate(all="ignore")  # what is not finite is not drawn
-def dimensioned(mechanism: Mechanism, size: Size = (640, 460), values: bool = True) -> str:
+def dimensioned(
+    mechanism: Mechanism, size: Size = (640, 460), values: bool = True, short: bool = False
+) -> str:
     """The SVG of a textbook's problem: this pose alone, with every dimension and the input.
 
     Values that do not fit beside their lines are listed at the right.
@@ -37,7 +39,7 @@ def dimensioned(mechanism: Mechanism, size: Size = (640, 460), values: bool = Tr
         canvas.avoid(left, left + column, pitch / 2, weight=LABEL_WEIGHT)
     subject.draw(canvas, highlight=(), labelled=True)
     position = amount(mechanism, model.position, model.kind(mechanism.driver))
-    symbol = text_of(Display(mechanism).symbol(mechanism.driver))
+    symbol = text_of(Display(mechanism, short).symbol(mechanism.driver))
     subject.draw_input(canvas, symbol._replace(after=f"= {position}" * values))
     lines.draw(canvas)
     return canvas.scene(mechanism.name).svg()

@@ -8,7 +8,7 @@ from kinematics.motion import Motion
 
 from ..shell.display import Display
 from .canvas import FADED, Canvas
-from .centres import centrode_link, draw_centres, draw_centrodes
+from .centres import centrode_link, draw_centres, draw_centrodes, view_with_centres
 from .frames import frames
 from .linkage import MovingLinkage
 from .look import Look
@@ -17,7 +17,7 @@ from .scene import Scene
 from .vector_loops import VectorLoops
 from .view import Margins, Size, View
 
-_SPACIOUS = {"velocities", "accelerations", "centres", "kennedy", "centrodes", "dimensions"}
+_SPACIOUS = {"velocities", "accelerations", "centrodes", "dimensions"}
 
 
 @np.errstate(all="ignore")  # what is not finite is not drawn
@@ -31,7 +31,10 @@ def mechanism_scene(
     look, motion = look or Look(), mechanism.solve() if motion is None else motion
     subject = subject_of(mechanism, frames(mechanism), motion)
     margins = Margins(52, 58, 52) if _SPACIOUS.intersection(look.overlays) else Margins(top=24)
-    view = View.holding(_held(subject, look), size, margins)
+    if {"centres", "kennedy"}.intersection(look.overlays):
+        view = view_with_centres(mechanism, _held(subject, look), size, Margins(26, 30, 32))
+    else:
+        view = View.holding(_held(subject, look), size, margins)
     canvas = Canvas(view, np.size(motion.input), look.zoom, look.pointable)
     if "paths" in look.overlays:
         subject.draw_paths(canvas)

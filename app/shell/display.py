@@ -138,6 +138,11 @@ class Display:
             "h": own / per**2,
         }[quantity]
 
+    def vector_scale(self, quantity: Quantity) -> float:
+        """That of a point's velocity or acceleration. Typed loops have no point to ask about."""
+        driver = self.plan.driver
+        return self.scale(driver, quantity) / self.plan.scale(driver) * self.plan.size
+
     def convert(self, name: str, quantity: Quantity, values: Numbers) -> Numbers:
         return np.degrees(values) if quantity == "position" and self.is_angle(name) else values
 

@@ -19,9 +19,10 @@ def heading(display: Display, name: str) -> str:
     return f'<th scope="row">{swatch}{escape(display.title(name))}</th>'
 
 
-def table(head: str, rows: Iterable[str], kind: str = "") -> str:
+def table(head: str, rows: Iterable[str], kind: str = "", caption: str = "") -> str:
     body = "".join(f"<tr>{row}</tr>" for row in rows)
-    return body and f'<table class="{kind}"><thead>{head}</thead><tbody>{body}</tbody></table>'
+    top = f"{caption and f'<caption>{caption}</caption>'}<thead>{head}</thead>"
+    return body and f'<table class="{kind}">{top}<tbody>{body}</tbody></table>'
 
 
 def columns(*titles: str) -> str:

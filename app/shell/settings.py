@@ -1,6 +1,6 @@
 """The dashboard's own settings. Their keys appear in links, so they never change."""
 
-from .state import choice, flag, names, number
+from .state import choice, flag, names, number, text
 
 TAB = choice("tab", "motion", "coefficients", "values", "properties", "solution", "design")
 PLOTTED = names("plot", parts=".+")  # none leaves the choice to the dashboard
@@ -11,3 +11,4 @@ PLAYING = flag("play", True)
 RATE = number("rate", 1.0, 0.01, 100)
 COMPACT = flag("embed")
 TALL = flag("tall")
+REFERENCE = text("reference")  # the file of a held mechanism, packed as the `m` of a link is

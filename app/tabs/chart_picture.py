@@ -13,13 +13,14 @@ from kinematics.model.plane import Numbers
 from ..figures.scene import FONT, attributes
 from ..shell.display import round_up
 from ..shell.palette import INK, PAPER
-from .charts import Axis, Chart, Curve
+from .charts import HELD_OPACITY, HELD_WIDTH, Axis, Chart, Curve
 
 WIDTH = 640
 LEFT, RIGHT, TOP, BOTTOM = 86, WIDTH - 86, 40, 330
 LEGEND_TOP, LEGEND_ROW = BOTTOM + 72, 22
 FONT_SIZE = 15
 GRID = "#dfe3e8"
+_FAINT = {"stroke_width": HELD_WIDTH, "stroke_opacity": HELD_OPACITY}
 
 
 class Scale(NamedTuple):
@@ -96,13 +97,14 @@ def _curve(curve: Curve, xs: Numbers, scale: Scale) -> str:
     after_gap = np.isnan(np.r_[np.nan, ys[:-1]])
     steps = zip(np.where(after_gap, "M", "L"), xs, ys, strict=True)
     outline = "".join(f"{move}{x:.2f} {y:.2f}" for move, x, y in steps if not math.isnan(y))
-    return _path(outline, curve.colour, stroke_width=2, stroke_dasharray=curve.dash)
+    pen = _FAINT if curve.is_held else {"stroke_width": 2}
+    return _path(outline, curve.colour, stroke_dasharray=curve.dash, **pen)
 
 
 def _legend(chart: Chart) -> tuple[list[str], int]:
     """Its markup, and where the picture ends below it."""
     parts, x, y = [], LEFT, LEGEND_TOP
-    for curve in chart.curves:
+    for curve in (curve for curve in chart.curves if not curve.is_held):
         side = (" (left)", " (right)")[curve.axis] if len(chart.axes) > 1 else ""
         width = 50 + 7 * len(curve.label + side)
         if x > LEFT and x + width > WIDTH:
@@ -111,6 +113,10 @@ def _legend(chart: Chart) -> tuple[list[str], int]:
         parts.append(_path(sample, curve.colour, stroke_width=2, stroke_dasharray=curve.dash))
         parts.append(_text(x + 32, y, _typeset(curve.markup) + side, text_anchor="start"))
         x += width
+    if chart.reference:
+        y += LEGEND_ROW
+        parts.append(_path(f"M{LEFT} {y - 5}h26", INK, **_FAINT))
+        parts.append(_text(LEFT + 32, y, html.escape(chart.reference), text_anchor="start"))
     return parts, y + 14
 
 

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from kinematics import Motion, analysis
+from kinematics import Mechanism, Motion, analysis
 from kinematics.mechanism import branch_of
 from kinematics.model.notation import Quantity
 from kinematics.model.plane import Real
@@ -14,6 +14,7 @@ from kinematics.model.plane import Real
 from ..shell.display import Display, power, round_up
 from ..shell.landmarks import plotted
 from ..shell.palette import INK
+from ..shell.reference import over, reference
 from ..shell.store import Store
 
 Subject: TypeAlias = Quantity | Literal["det"]
@@ -27,6 +28,7 @@ TITLES: dict[Subject, str] = {
     "det": "Jacobian",
 }
 DASHED, DOTTED = "7 4", "2 3"
+HELD_WIDTH, HELD_OPACITY = 3.5, 0.28
 LONGEST_LABEL = 14  # characters that fit along an axis, beside its unit
 
 
@@ -44,6 +46,7 @@ class Curve(NamedTuple):
     unit: str
     values: Real  # NaN leaves a gap
     axis: int = 0
+    is_held: bool = False  # of the reference, and so drawn faintly
 
 
 class Chart(NamedTuple):
@@ -52,23 +55,28 @@ class Chart(NamedTuple):
     inputs: Real
     axes: tuple[Axis, ...]  # on the left, and on the right where a second unit needs it
     curves: tuple[Curve, ...]
+    reference: str = ""  # its label
 
 
 def chart(store: Store, subject: Subject) -> Chart:
     display, cycle = store.display, store.cycle
     driver = display.plan.driver
-    if subject == "det":
-        curves = _determinants(display, cycle)
-    else:
-        # Angles come first, so that theirs is always the left axis.
-        names = sorted(plotted(store), key=lambda name: not display.is_angle(name))
-        curves = [curve for name in names for curve in _curves(display, cycle, name, subject)]
+    # Angles come first, so that theirs is always the left axis.
+    names = (
+        [] if subject == "det" else sorted(plotted(store), key=lambda n: not display.is_angle(n))
+    )
+    curves = _all_curves(display, cycle, names, subject)
+    held, held_label = reference(store)
+    earlier = _held_curves(store, held, names, subject, curves) if held else []
     units = list(dict.fromkeys(curve.unit for curve in curves))
-    has_asymptotes = subject not in ("position", "det") and not branch_of(store.mechanism).period
+    has_asymptotes = _has_asymptotes(store.mechanism, subject)
     axes = []
     for unit in units:
         own = [curve for curve in curves if curve.unit == unit]
         low, high = _span([curve.values for curve in own], has_asymptotes)
+        if held and (rows := _reached(earlier, unit)):
+            least, most = _span(rows, _has_asymptotes(held, subject))
+            low, high = min(low, least), max(high, most)
         if len(units) > 1 and subject != "position":  # so that the two axes share their zero
             low, high = -max(-low, high), max(-low, high)
         labels = ", ".join(curve.label for curve in own)
@@ -82,8 +90,44 @@ def chart(store: Store, subject: Subject) -> Chart:
         Axis(label, float(inputs[0]), float(inputs[-1])),
         inputs,
         tuple(axes),
-        tuple(curve._replace(axis=units.index(curve.unit)) for curve in curves),
+        tuple(curve._replace(axis=units.index(curve.unit)) for curve in curves + earlier),
+        held_label if earlier else "",
     )
+
+
+def _all_curves(display: Display, cycle: Motion, names: list[str], subject: Subject) -> list[Curve]:
+    if subject == "det":
+        return _determinants(display, cycle)
+    return [curve for name in names for curve in _curves(display, cycle, name, subject)]
+
+
+def _held_curves(
+    store: Store, held: Mechanism, names: list[str], subject: Subject, present: list[Curve]
+) -> list[Curve]:
+    """The reference's twin of each curve, at the same inputs."""
+    cycle, twins = over(held, store.stretch, len(store.cycle.input)), []
+    display, names = Display(held, store.display.short), [name for name in names if name in cycle]
+    if not cycle.reachable.any():
+        return []
+    found = {(c.label, c.unit): c.values for c in _all_curves(display, cycle, names, subject)}
+    for curve in present:
+        if (values := found.get((curve.label, curve.unit))) is not None:
+            if curve.unit == "°":  # in the same turn
+                values = values + 360 * np.round(np.nanmean(curve.values - values) / 360)
+            markup = f"{curve.markup} (reference)"
+            twins.append(curve._replace(markup=markup, values=values, is_held=True))
+    return twins
+
+
+def _reached(curves: list[Curve], unit: str) -> list[Real]:
+    """The stretches between a reference's limits of travel."""
+    rows = (curve.values for curve in curves if curve.unit == unit)
+    pieces = (piece for row in rows for piece in np.split(row, np.flatnonzero(np.isnan(row))))
+    return [piece for piece in pieces if len(piece) >= 12]
+
+
+def _has_asymptotes(mechanism: Mechanism, subject: Subject) -> bool:
+    return subject not in ("position", "det") and not branch_of(mechanism).period
 
 
 def _curves(display: Display, cycle: Motion, name: str, quantity: Quantity) -> list[Curve]:
@@ -145,8 +189,7 @@ def _span(curves: list[Real], has_asymptotes: bool) -> tuple[float, float]:
         return -1.0, 1.0
     low, high = float(values[0]), float(values[-1])
     if has_asymptotes:
-        rim = len(curves[0]) // 12
-        inner = np.concatenate([curve[rim:-rim] for curve in curves])
+        inner = np.concatenate([row[len(row) // 12 : -(len(row) // 12)] for row in curves])
         least, most = float(np.nanmin(inner)), float(np.nanmax(inner))
         room = 0.6 * max(most - least, abs(least), abs(most))
         low, high = max(low, least - room), min(high, most + room)

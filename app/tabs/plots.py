@@ -11,9 +11,9 @@ from ..runtime.bridge import Page
 from ..shell.display import with_unit
 from ..shell.landmarks import plotted
 from ..shell.palette import INK
-from ..shell.settings import NOTATION, PLOTTED
+from ..shell.settings import NOTATION, PLOTTED, REFERENCE
 from ..shell.store import Store
-from .charts import Axis, Chart, Subject, chart
+from .charts import HELD_OPACITY, HELD_WIDTH, Axis, Chart, Subject, chart
 
 TICKS_IN_DEGREES = (0.01, 0.1, 0.5, 1, 2, 5, 10, 15, 30, 45, 90, 180, 360, 720, 1800, 3600)
 AXIS_STYLE: dict[str, Any] = {
@@ -42,7 +42,9 @@ def show_plots(page: Page, store: Store, tab: str, *subjects: Subject) -> None:
                 continue
             plots[subject] = Plot(subject, drawn)
             page.mount(f"plot-{subject}", plots[subject].model)
-            legend = [curve._replace(values=np.empty(0))._asdict() for curve in drawn.curves]
+            legend = [
+                c._replace(values=np.empty(0))._asdict() for c in drawn.curves if not c.is_held
+            ]
             page.send("plot", {"subject": subject, "title": drawn.title, "legend": legend})
 
     def offer() -> None:
@@ -58,7 +60,7 @@ def show_plots(page: Page, store: Store, tab: str, *subjects: Subject) -> None:
         ]
         page.send("plottable", choices)
 
-    store.watch(draw, "mechanism", PLOTTED, NOTATION, tab=tab)
+    store.watch(draw, "mechanism", PLOTTED, NOTATION, REFERENCE, tab=tab)
     if "det" not in subjects:
         store.watch(offer, "mechanism", PLOTTED, tab=tab)
 
@@ -123,6 +125,8 @@ class Plot:
             line = models.Line(
                 x="x", y=f"y{index}", line_color=curve.colour, line_width=2, line_dash=curve.dash
             )
+            if curve.is_held:
+                line.update(line_width=HELD_WIDTH, line_alpha=HELD_OPACITY)
             side = ("default", "right")[curve.axis]
             renderers.append(self.model.add_glyph(self.source, line, y_range_name=side))
         hover = models.HoverTool(

@@ -1,16 +1,22 @@
 """Every value at the present position, as tables."""
 
 import cmath
+import math
+from collections.abc import Iterable
+from html import escape
 
 from kinematics import Motion
 from kinematics.model.notation import QUANTITIES, Quantity
 from kinematics.motion import batch_of
+from kinematics.reading.symbols import named
 
+from ..figures.readings import Quantity as Rate
 from ..runtime.bridge import Page
 from ..shell import markup
-from ..shell.display import NOISE, Display, bearing
+from ..shell.display import NOISE, Display, bearing, figure
 from ..shell.settings import NOTATION
 from ..shell.store import Store
+from .vector_tables import RATES, centre_cells, named_centres, part_name, relative_vectors
 
 HEADINGS: dict[Quantity, str] = {
     "position": "Position",
@@ -19,6 +25,7 @@ HEADINGS: dict[Quantity, str] = {
     "g": "First-order coefficient <i>g</i>",
     "h": "Second-order coefficient <i>h</i>",
 }
+MOST_ROWS = 10
 AT_A_LIMIT = (
     '<p class="hint">The input is at a limit of its travel. To go on at this speed, '
     "the rates marked unbounded would have to be infinite.</p>"
@@ -38,12 +45,16 @@ def tables(display: Display, motion: Motion) -> str:
     points = [name for name in moving if display.is_point(name)]
     fixed = [name for name in motion if display.is_point(name) and name not in points]
     head = markup.columns("Link or slider" if points else "Variable", *HEADINGS.values())
+    groups = [
+        [_points(display, motion, points + fixed, quantity) for quantity in QUANTITIES[:3]],
+        [*(_relative(display, motion, quantity) for quantity in RATES), _centres(display, motion)],
+        [_points(display, motion, points, quantity) for quantity in QUANTITIES[3:]],
+    ]
     return "".join(
         [
             AT_A_LIMIT if batch_of(motion).limits else "",
             markup.table(head, (_scalar_row(display, motion, name) for name in scalars), "scalars"),
-            _vectors(display, motion, points + fixed, QUANTITIES[:3]),
-            _vectors(display, motion, points, QUANTITIES[3:]),
+            *(f'<div class="tables">{"".join(group)}</div>' for group in groups),
         ]
     )
 
@@ -61,29 +72,61 @@ def _scalar_row(display: Display, motion: Motion, name: str) -> str:
     return markup.heading(display, name) + "".join(cells)
 
 
-def _vectors(
-    display: Display, motion: Motion, points: list[str], quantities: tuple[Quantity, ...]
-) -> str:
-    if not points:
-        return ""
-    groups = "".join(
-        f"<th scope=colgroup colspan=4>{HEADINGS[quantity]} "
-        f'<span class="unit">({display.unit(points[0], quantity)})</span></th>'
-        for quantity in quantities
-    )
-    parts = ("<i>x</i>", "<i>y</i>", "magnitude", "direction") * len(quantities)
-    head = f"<tr><th scope=col rowspan=2>Point</th>{groups}</tr>{markup.columns(*parts)}"
-    rows = (
-        markup.heading(display, name)
-        + "".join(_vector_cells(display, motion, name, quantity) for quantity in quantities)
-        for name in points
-    )
-    return markup.table(head, rows, f"vectors of-{len(quantities)}")
+def _points(display: Display, motion: Motion, points: list[str], quantity: Quantity) -> str:
+    """One table for each quantity, so that they can stand side by side or one under another."""
+    rows = []
+    for name in points:
+        vector: complex = getattr(motion[name], quantity)
+        parts = (display.number(name, quantity, part) for part in (vector.real, vector.imag))
+        cells = [*parts, *_polar(vector, display.scale(name, quantity))]
+        rows.append(_row(display.colour(name), escape(named(name).text), cells))
+    head = markup.columns("Point", "<i>x</i>", "<i>y</i>", "magnitude", "direction")
+    unit = display.unit(points[0], quantity) if points else ""
+    return markup.table(head, rows, "points", _caption(HEADINGS[quantity], unit))
 
 
-def _vector_cells(display: Display, motion: Motion, name: str, quantity: Quantity) -> str:
-    vector: complex = getattr(motion[name], quantity)
-    has_direction = cmath.isfinite(vector) and abs(vector) > NOISE * display.scale(name, quantity)
-    cells = [display.number(name, quantity, x) for x in (vector.real, vector.imag, abs(vector))]
-    cells.append(f"{bearing(cmath.phase(vector))}°" if has_direction else "–")
-    return "".join(f"<td>{cell}</td>" for cell in cells)
+def _relative(display: Display, motion: Motion, quantity: Rate) -> str:
+    found, scale = relative_vectors(display, quantity, motion), display.vector_scale(quantity)
+    rows = [
+        _row(display.colour(r.link), r.name.html, [part_name(r), *_polar(r.vector, scale)], "math")
+        for r in found
+    ]
+    head = markup.columns("Vector", "part", "magnitude", "direction")
+    caption = _caption(f"{quantity.capitalize()} polygon", found[0].unit if found else "")
+    return _in_pieces(head, rows, "relative", caption)
+
+
+def _centres(display: Display, motion: Motion) -> str:
+    rows = [
+        _row("", name.html, centre_cells(centre, display.plan.size), "math")
+        for name, centre in named_centres(display.mechanism, motion).items()
+    ]
+    head = markup.columns("Centre", "<i>x</i>", "<i>y</i>")
+    return _in_pieces(head, rows, "centres", _caption("Instant centres", display.mechanism.unit))
+
+
+def _polar(vector: complex, scale: float) -> list[str]:
+    if not cmath.isfinite(vector):
+        return ["unbounded", "–"]
+    has_direction = abs(vector) > NOISE * scale
+    return [
+        figure(abs(vector), scale),
+        f"{bearing(cmath.phase(vector))}°" if has_direction else "–",
+    ]
+
+
+def _caption(title: str, unit: str) -> str:
+    return f'{title} <span class="unit">({unit})</span>'
+
+
+def _row(colour: str, name: str, cells: Iterable[str], style: str = "") -> str:
+    swatch = colour and f'<span class="swatch" style="color: {colour}"></span>'
+    heading = f'<th scope="row">{swatch}<span class="{style}">{name}</span></th>'
+    return heading + "".join(f"<td>{cell}</td>" for cell in cells)
+
+
+def _in_pieces(head: str, rows: list[str], kind: str, caption: str) -> str:
+    """A long table is cut up, to fill the width of a low panel."""
+    length = math.ceil(len(rows) / math.ceil(len(rows) / MOST_ROWS)) if rows else 1
+    pieces = (rows[start : start + length] for start in range(0, len(rows), length))
+    return "".join(markup.table(head, piece, kind, caption) for piece in pieces)

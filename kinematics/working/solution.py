@@ -54,7 +54,3 @@ class Solution:
             known = self.part(follows)[-1].values if follows else self.problem.given
             self._worked[key] = list(sections(self.problem, known))
         return self._worked[key]
-
-    def chapters(self) -> list[Chapter]:
-        numbered = enumerate(PARTS.items(), 1)
-        return [Chapter(key, n, part.title, self.part(key)) for n, (key, part) in numbered]

@@ -5,7 +5,7 @@ import { python } from "../shell/app.js";
 import { openDialog } from "../shell/dialog.js";
 import { button, download, el, whenClicked } from "../shell/dom.js";
 import { present } from "../shell/opening.js";
-import { setSetting } from "../shell/settings.js";
+import { setSetting, setting } from "../shell/settings.js";
 import { gif, png, standalone } from "./pictures.js";
 
 /** @typedef {[subject: string, label: string, forms: string[]]} Row */
@@ -29,6 +29,8 @@ const MOVING = [...STILL, "gif"];
 const GROUPS = {
   Results: [
     ["cycle", "The whole cycle", ["csv", "semicolons"]],
+    ["vectors", "The polygons’ vectors", ["csv", "semicolons"]],
+    ["centres", "Instant centres", ["csv", "semicolons"]],
     ["solution", "Worked solution", ["html", "markdown", "latex"]],
     ["script", "Script for these numbers", ["python"]],
   ],
@@ -46,6 +48,21 @@ const GROUPS = {
     ["det-plot", "Determinant of the Jacobian", STILL],
   ],
 };
+
+/** What a worked solution may hold, by its name in the setting `sheet`. */
+const CONTENTS = {
+  loops: "Loops",
+  position: "Position",
+  iteration: "Iteration",
+  rates: "Velocity, acceleration",
+  coefficients: "Coefficients, points",
+  centres: "Instant centres",
+  figures: "Figures",
+};
+
+let hasLinks = true;
+/** Typed loops have no instant centres. */
+const applies = (/** @type {string} */ name) => hasLinks || name !== "centres";
 
 const status = el("span", { role: "status" });
 const progress = el("progress", { "aria-label": "Making the animation", hidden: true });
@@ -116,6 +133,28 @@ function exportRow(
   return el("div", { class: "export-row row" }, label, el("span", { class: "row" }, ...buttons));
 }
 
+function contentsOfSolution() {
+  const boxes = Object.entries(CONTENTS)
+    .filter(([name]) => applies(name))
+    .map(([value, label]) => {
+      const box = el("input", { type: "checkbox", value });
+      box.checked = setting("sheet").split(",").includes(value);
+      return { box, row: el("label", { class: "field" }, box, label) };
+    });
+  const onchange = () => {
+    const chosen = boxes.filter(({ box }) => box.checked).map(({ box }) => box.value);
+    setSetting("sheet", chosen.join(","));
+  };
+  const named = { role: "group", "aria-label": "Parts of the worked solution" };
+  return el("div", { class: "contents row", onchange, ...named }, ...boxes.map(({ row }) => row));
+}
+
+/** @param {Row} row */
+function rowsFor(row) {
+  if (!applies(row[0])) return [];
+  return row[0] === "solution" ? [exportRow(row), contentsOfSolution()] : [exportRow(row)];
+}
+
 /** The open tab may hold plots of its own, each as `<svg data-export="Its title">`. */
 function rowsOfOpenTab() {
   const plots = document.querySelectorAll("[role=tabpanel]:not([hidden]) svg[data-export]");
@@ -130,7 +169,7 @@ function rowsOfOpenTab() {
 function openExports() {
   setSetting("play", "0"); // so that the figures are those on show
   const groups = Object.entries(GROUPS).map(([title, rows]) =>
-    el("section", {}, el("h3", {}, title), ...rows.map((row) => exportRow(row))),
+    el("section", {}, el("h3", {}, title), ...rows.flatMap(rowsFor)),
   );
   groups.at(-1)?.append(...rowsOfOpenTab());
   const footer = el("p", { class: "row" }, status, progress, stop);
@@ -141,3 +180,6 @@ function openExports() {
 
 whenClicked("export", openExports);
 python.on("export", deliver);
+python.on("figures.links", ({ links }) => {
+  hasLinks = links.length > 0;
+});

@@ -1,5 +1,6 @@
 // What each dimension is. The one in use is drawn on the mechanism, and named in words.
 
+import { forEachFigure } from "../figures/figure.js";
 import { python } from "../shell/app.js";
 import { byId, el } from "../shell/dom.js";
 
@@ -51,4 +52,4 @@ dimensions.addEventListener("keyup", (event) => {
 dimensions.addEventListener("pointermove", (event) => {
   dimensions.title = sentence(meaningAt(event));
 });
-byId("mechanism-pane").append(caption);
+forEachFigure(({ name, heading }) => name === "mechanism" && heading.after(caption));

@@ -5,6 +5,7 @@ import { button, el, refill, svg } from "../shell/dom.js";
 import { player } from "../shell/player.js";
 import { setSetting } from "../shell/settings.js";
 import { goTo, inCycle, markStyle, marks, shareOf, stepped, travel } from "../shell/transport.js";
+import { referenceSwitch } from "./reference.js";
 
 /** A click this many pixels from a mark goes to the mark. */
 const SNAP = 8;
@@ -76,11 +77,11 @@ export function plotCard(subject) {
   return card.element;
 }
 
-/** A row of switches for what the plots show. */
+/** A row of switches for what the plots show, and one for a reference. */
 export function picker() {
   const row = el("div", { class: "picker of-mechanism", role: "group", "aria-label": "Plotted" });
   pickers.push(row);
-  return row;
+  return el("div", { class: "plot-bar" }, row, referenceSwitch());
 }
 
 /** @param {{ name: string, title: string, colour: string, isChosen: boolean }[]} choices */

@@ -25,11 +25,9 @@ def enter(page, label, text):
 
 
 def cells(page, title):
-    """The numbers in the first row of the Values tab that has this title."""
-    row = page.locator(
-        "#values tr", has=page.get_by_role("rowheader", name=title, exact=True)
-    ).first
-    texts = (
-        row.locator(".number, .vectors td").all_inner_texts() or row.locator("td").all_inner_texts()
-    )
-    return [float(text.replace("−", "-").removesuffix("°")) for text in texts]
+    """A link's or slider's numbers in the Values tab. A point's come from each table in turn."""
+    name = title.removeprefix("Point ")
+    tables = "#values .scalars tr" if name == title else "#values .points tr"
+    rows = page.locator(tables, has=page.get_by_role("rowheader", name=name, exact=True))
+    texts = rows.locator(".number" if name == title else "td").all_inner_texts()
+    return [float(text.replace("−", "-").removesuffix("°").replace("–", "nan")) for text in texts]

@@ -2,7 +2,9 @@
 
 from ...shell.state import State, choice, names, number
 
-PART = choice("part", "loops", "position", "iteration", "rates", "coefficients")
+_PARTS = ("loops", "position", "iteration", "rates", "coefficients")
+PART = choice("part", *_PARTS)
+SHEET = names("sheet", (*_PARTS, "figures"))  # what an exported solution holds
 # Which of the part's figures is on the mechanism, counted from 1. None is 0.
 DRAWN = number("drawn", 1, 0, 1000)
 # Each holds entries such as `freudenstein`, or `2:freudenstein` for the second block alone.

@@ -1,21 +1,38 @@
-"""A whole worked solution as a file, for the Export menu and the command line."""
+"""A worked solution as a file, for the Export menu and the command line."""
+
+from collections.abc import Collection
 
 from kinematics import Mechanism
 from kinematics.working.problem.problem import Picks
-from kinematics.working.solution import Solution
+from kinematics.working.solution import PARTS, Chapter, Solution
 
+from .centres import centre_sections
 from .latex import latex
 from .markdown import markdown
 from .printable import printable
+from .settings import SHEET
 
 FORMATS = ("markdown", "latex", "html")
+CONTENTS = (*SHEET.default, "centres")
 
 
 def solution_sheet(
-    mechanism: Mechanism, form: str, picks: Picks, short: bool = False, imaginary: str = "i"
+    mechanism: Mechanism,
+    form: str,
+    picks: Picks,
+    short: bool = False,
+    imaginary: str = "i",
+    contents: Collection[str] = SHEET.default,
 ) -> str:
-    chapters = Solution(mechanism, picks, short).chapters()
+    """`contents` are some of CONTENTS. The parts are numbered as they come."""
+    solution = Solution(mechanism, picks, short)
+    parts = [
+        (key, part.title, solution.part(key)) for key, part in PARTS.items() if key in contents
+    ]
+    if "centres" in contents and (sections := centre_sections(mechanism)):
+        parts.append(("centres", "Instant centres", sections))
+    chapters = [Chapter(key, n, title, steps) for n, (key, title, steps) in enumerate(parts, 1)]
     title = f"{mechanism.name}: worked solution"
     if form == "html":
-        return printable(title, chapters, imaginary, mechanism, short)
+        return printable(title, chapters, imaginary, mechanism, short, "figures" in contents)
     return (latex if form == "latex" else markdown)(title, chapters, imaginary)

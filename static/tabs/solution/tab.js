@@ -4,6 +4,7 @@ import { loadMathFont } from "../../runtime/typeset.js";
 import { python } from "../../shell/app.js";
 import { button, el, whenClicked } from "../../shell/dom.js";
 import { onSetting, setSetting, setting } from "../../shell/settings.js";
+import { fit } from "../folding.js";
 import { panels } from "../tabs.js";
 
 /**
@@ -137,29 +138,30 @@ function showDrawn() {
   }
 }
 
-/** A formula that is too wide scrolls sideways, and a keyboard must be able to reach it. */
-function markScrollers() {
-  for (const shown of working.querySelectorAll(".shown")) {
-    if (shown.scrollWidth > shown.clientWidth) shown.setAttribute("tabindex", "0");
-  }
+function fitWorking() {
+  fit([...working.querySelectorAll("div")].filter((each) => each.matches(".shown")));
 }
 
 python.on("solution.style", (markup) => {
   document.head.insertAdjacentHTML("beforeend", markup);
-  loadMathFont().then(markScrollers, console.warn);
+  loadMathFont().then(fitWorking, console.warn);
 });
 python.on("solution.part", (/** @type {{ position: string, sections: Section[] }} */ part) => {
   position.innerHTML = part.position;
   part.sections.forEach(showSection);
   for (const spare of [...working.children].slice(part.sections.length)) spare.remove();
   showDrawn();
-  requestAnimationFrame(markScrollers);
+  requestAnimationFrame(fitWorking);
 });
 onSetting("drawn", showDrawn);
 onSetting("part", (key) => {
   for (const part of parts) part.ariaPressed = String(part.value === key);
   panel.scrollTop = 0;
 });
-new ResizeObserver(markScrollers).observe(panel);
+let fittedWidth = 0;
+new ResizeObserver(() => {
+  if (fittedWidth !== panel.clientWidth) requestAnimationFrame(fitWorking);
+  fittedWidth = panel.clientWidth;
+}).observe(panel);
 // The working is for one position, so the drawing should stand there too.
 whenClicked("open-solution", () => setSetting("play", "0"));

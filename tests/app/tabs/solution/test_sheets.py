@@ -80,3 +80,12 @@ def test_the_latex_compiles(tmp_path):
         command = [program, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "a"]
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, errors="replace")
         assert done.returncode == 0, done.stdout[-1500:]
+
+
+@pytest.mark.parametrize("form", ["markdown", "latex", "html"])
+def test_a_sheet_holds_only_the_parts_that_are_asked_for(form, capsys):
+    parts = ["--part", "centres", "--part", "rates"]
+    assert main(["explain", FOUR_BAR, "--format", form, *parts]) == 0
+    sheet = capsys.readouterr().out
+    assert sheet.index("34.586") < sheet.index("Instant centres")
+    assert not any(left_out in sheet for left_out in ("Freudenstein", "Gruebler", "<svg"))
