@@ -1,5 +1,7 @@
 """Writes a description as a mechanism file, at full precision and with its source's comments."""
 
+import re
+import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import is_dataclass
 from functools import lru_cache
@@ -9,12 +11,14 @@ from kinematics.reading.reader import read
 from kinematics.reading.sections import SECTIONS, format_of, input_section, is_record
 from kinematics.reading.toml import Document, Key, Statement, parse, quoted, quoted_key
 
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")  # TOML has no place for these, even in a comment
+
 
 def write(description: Description) -> str:
-    """A line that has not changed since `description.source` stays as it was typed."""
+    """TOML 1.0. A line of `description.source` that is so, and has not changed, stays as typed."""
     source, old = _source(description.source)
     new = _lines(description)
-    if source.statements and list(new.items()) == list(old.items()):
+    if source.statements and list(new.items()) == list(old.items()) and _is_strict(source.mended):
         return source.mended.rstrip("\n") + "\n"
     heirs = {key: key for key in new} | _renamed(old, new)
     typed: dict[Key, list[Statement]] = {key: [] for key in new}
@@ -31,7 +35,17 @@ def write(description: Description) -> str:
         for key, text in new.items()
         if typed[key] or text != "acceleration = 0"
     ]
-    return "".join([*parts, passed_on, source.ending]).strip("\n") + "\n"
+    return _CONTROL.sub(" ", "".join([*parts, passed_on, source.ending])).strip("\n") + "\n"
+
+
+@lru_cache(maxsize=256)
+def _is_strict(text: str) -> bool:
+    """Reading allows more, such as a line end or a last comma inside { }."""
+    try:
+        tomllib.loads(text)
+    except ValueError:
+        return False
+    return True
 
 
 @lru_cache(maxsize=2)
@@ -102,6 +116,7 @@ def _with_comments(text: str, typed: list[Statement], is_changed: bool) -> str:
     """One line in place of the statements that gave it, which for `[links.3]` are several."""
     first, *others = typed or [Statement((), text, "", (), "")]
     is_kept = not (is_changed or others) and first.text.split("=")[0] == text.split("=")[0]
+    is_kept = is_kept and _is_strict(first.text)
     comments = [] if is_kept else list(first.within)
     for other in others:
         comments += [*other.above.splitlines(), *other.within, other.beside]
