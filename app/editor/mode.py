@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from ..runtime.bridge import Page
 from ..shell.store import Store
+from . import doubts
 from .settings import DRAW
 
 if TYPE_CHECKING:
@@ -31,3 +32,4 @@ def attach(page: Page, store: Store) -> None:
 
     page.on("names.open", lambda is_open: names().set_open(is_open))
     store.watch(switch, DRAW)
+    doubts.attach(page, store)

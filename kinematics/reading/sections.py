@@ -8,6 +8,7 @@ from types import NoneType, UnionType
 from typing import Any, Literal, TypeAlias, Union, get_args, get_origin
 
 from kinematics.reading.description import Description, Value
+from kinematics.reading.typed import needs_format_2
 
 # What a value measures. A "position" or a "rate" is that of a variable: an angle or a slide.
 Measure: TypeAlias = Literal["length", "angle", "number", "position", "rate", "dimension"]
@@ -25,7 +26,10 @@ FORMAT_1 = ("dimensions", "links", "sliders", "input", "sketch", "guess")
 def format_of(description: Description) -> int:
     """The oldest format that holds it, so that a plain linkage opens in every release."""
     has_more = any(getattr(description, name) for name in SECTIONS if name not in FORMAT_1)
-    return 2 if has_more or description.input.relative_to is not None else 1
+    driving = description.input
+    has_new_unit = "r.p.s" in f"{driving.speed} {driving.acceleration}".lower()
+    is_new = has_more or has_new_unit or driving.relative_to is not None
+    return 2 if is_new or needs_format_2(description) else 1
 
 
 def input_section(index: int) -> str:

@@ -282,7 +282,7 @@ class _Parser:
     def angle(self) -> Node:
         """One that has no brackets round it: θ, 2θ or 30°."""
         angle = self.power()
-        if angle.kind == "number" and _GREEK_ANGLE.match(self.next.text):
+        if angle.kind == "number" and len(angle.text) == 1 and _GREEK_ANGLE.match(self.next.text):
             return _joined("*", [angle, self.power()])
         return self.with_unit(angle) if self.next.kind == "unit" else angle
 

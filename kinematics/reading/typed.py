@@ -225,6 +225,13 @@ def _plain(texts: tuple[str, ...], known: Collection[str]) -> tuple[Equation, ..
     return ()
 
 
+def _has_loose_unit(node: Node) -> bool:
+    """As `cos 30°` and `∠0.5 rad` have, with no brackets."""
+    is_polar = node.kind == "*" and node.parts[0].start == node.parts[0].end
+    last = node.parts[-1] if node.parts else node
+    return last.kind == "unit" and (node.kind in TRIGONOMETRY or (is_polar and last.text != "°"))
+
+
 def needs_format_2(description: Description) -> bool:
     """Format 1 has one complex equation on each line, no code, and no geared angles."""
     with suppress(MechanismError):
@@ -232,6 +239,8 @@ def needs_format_2(description: Description) -> bool:
         known = {*typed.dimensions, *map(canonical, description.guess), typed.driver}
         plain = _plain(description.loops, known)
         if typed.has_parts or [e.tex for e in plain] != [e.tex for e in typed.equations]:
+            return True
+        if any(_has_loose_unit(node) for each in plain for node in each.whole.walk()):
             return True
         angles = [name for name in typed.variables if typed.names[name]]
         terms = (term for sides in typed.sides({}) for side in sides for term in side)
