@@ -1,68 +1,25 @@
-"""The numbers that a fit may change: their names, their places in a file, and their bounds."""
+"""The numbers that a fit may change, and their bounds."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Iterable, Mapping
 from numbers import Real as Number
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
 from kinematics.errors import MechanismError, require
 from kinematics.mechanism import Mechanism, description_of, model_of
+from kinematics.model.adjustable import Adjustable, adjusted, numbers_of
 from kinematics.model.plane import Mask, Real
-from kinematics.reading.description import Cartesian, Description, Place, Polar, Value
-from kinematics.reading.symbols import named
+from kinematics.reading.description import Description
 
 Bounds: TypeAlias = Mapping[str, tuple[float | None, float | None]]
 
 REACH = 2  # without bounds, a length may change by this many times the extent of the task
 
 
-class Adjustable(NamedTuple):
-    """A dimension, or one `axis` of a `point` that a `link`, or else the sketch, gives."""
-
-    value: float
-    label: str
-    is_angle: bool
-    link: str = ""
-    point: str = ""
-    axis: str = ""
-
-
 def adjustable(mechanism: Mechanism) -> dict[str, Adjustable]:
-    """The dimensions, then coordinates written as plain numbers: "3.C.x", or "C.x" in a sketch."""
-    angles = model_of(mechanism).angle_dimensions
-    found = {
-        name: Adjustable(value, named(name).text, name in angles)
-        for name, value in mechanism.dimensions.items()
-    }
-    for number in _coordinates(description_of(mechanism)):
-        found.setdefault(".".join(filter(None, number[3:])), number)
-    return found
-
-
-def _coordinates(description: Description) -> Iterator[Adjustable]:
-    for index, (name, link) in enumerate(description.links.items()):
-        for point in link:
-            owner, place = (
-                ("", description.sketch[point]) if isinstance(link, tuple) else (name, link[point])
-            )
-            is_in_own_axes = bool(owner and index)
-            where = named(point).text + (f" on link {name}" if is_in_own_axes else "")
-            for axis, value in _axes(place).items():
-                # On a moving link, zeros only say where its axes are.
-                if not isinstance(value, str) and (value or not is_in_own_axes):
-                    label = f"{axis} of {where}"
-                    yield Adjustable(float(value), label, axis == "angle", owner, point, axis)
-
-
-def _axes(place: Place) -> dict[str, Value]:
-    return vars(place) if isinstance(place, Polar) else place._asdict()
-
-
-def _moved(place: Place, axis: str, value: float) -> Place:
-    return (Polar if isinstance(place, Polar) else Cartesian)(**_axes(place) | {axis: value})
+    return numbers_of(model_of(mechanism))
 
 
 class Parameters:
@@ -83,19 +40,8 @@ class Parameters:
         self.scales = np.where(self.is_angle, math.degrees(1), model_of(mechanism).plan.size)
 
     def description(self, values: Real) -> Description:
-        start = self._start
-        dimensions, links, sketch = dict(start.dimensions), dict(start.links), dict(start.sketch)
-        for name, number, value in zip(self.names, self.numbers, values.tolist(), strict=True):
-            if value == number.value:
-                continue
-            point, link = number.point, links.get(number.link)
-            if not point:
-                dimensions[name] = value
-            elif isinstance(link, Mapping):
-                links[number.link] = {**link, point: _moved(link[point], number.axis, value)}
-            else:
-                sketch[point] = _moved(sketch[point], number.axis, value)
-        return replace(start, dimensions=dimensions, links=links, sketch=sketch)
+        numbers = dict(zip(self.names, self.numbers, strict=True))
+        return adjusted(self._start, numbers, values.tolist())
 
     def bounds(self, given: Bounds, keeps_sign: Mask, extent: float) -> tuple[Real, Real]:
         """The lower and the upper ones, with wide defaults for those that are not given."""

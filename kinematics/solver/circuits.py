@@ -7,6 +7,7 @@ import numpy as np
 from kinematics.model.loops import Term
 from kinematics.model.plan import Plan
 from kinematics.model.plane import cross
+from kinematics.model.special import in_order
 from kinematics.solver.branch import Branch
 
 
@@ -38,13 +39,5 @@ def _bars(plan: Plan) -> list[Term]:
     """The crank, the coupler and the rocker, head to tail, of a four-bar driven at a pivot."""
     if len(plan.loops) != 1 or plan.slides:
         return []
-    bars = [term for term in plan.loops[0].sum if term.angle]
-    if len(plan.loops[0].sum) != 4 or [bar.angle for bar in bars].count(plan.driver) != 1:
-        return []
-    if plan.routes:
-        return bars if len(bars) == 3 and bars[0].angle == plan.driver else []
-    # A typed loop may be in any order. Its coupler is on the crank's side of the equation.
-    sign = next(1 if bar.coefficient.real > 0 else -1 for bar in bars if bar.angle == plan.driver)
-    bars = [bar._replace(coefficient=sign * bar.coefficient) for bar in bars]
-    bars.sort(key=lambda bar: (bar.angle != plan.driver, bar.coefficient.real < 0))
-    return bars if len(bars) == 3 else []
+    *bars, frame = in_order(plan, plan.loops[0])
+    return bars if len(bars) == 3 and not frame.angle and bars[0].angle == plan.driver else []

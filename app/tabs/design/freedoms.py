@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import partial
 
 from kinematics import Mechanism
-from kinematics.design.fit_parameters import Adjustable, adjustable
+from kinematics.design.fit_parameters import adjustable
+from kinematics.model.adjustable import Adjustable
 from kinematics.reading.values import Kind
 
 from ...shell.forms import Field, Group, Tick, row, section, unlabelled
