@@ -32,7 +32,8 @@ def shown(page, store, tab):
 def test_values_of_the_worked_example(page, store):
     text = shown(page, store, "values")
     assert re.search(r"Link 3 θ13 54.320° ω13 0.0834\d\d rad/s α13 34.586 rad/s²", text)
-    assert "Point A −1.0261 2.8191 3.0000 110.00° −28.191 −10.261 30.000 200.00°" in text
+    assert text.index("A −1.0261 2.8191 3.0000 110.00°") < text.index("Velocity (cm/s)")
+    assert text.index("A −28.191 −10.261 30.000 200.00°") > text.index("Velocity (cm/s)")
     store.set(NOTATION, "short")
     assert "θ4 109.09° ω4 3.3704 rad/s α4 14.993 rad/s²" in words(page.last("readout")["html"])
 
