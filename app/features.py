@@ -1,17 +1,19 @@
 """The modules that make up the app. Each has `attach(page, store)`."""
 
-# Attached at the start, and redrawn in this order.
+# Attached in the first stage of the start, and redrawn in this order. All that these import is
+# downloaded before a link's figures show, and must not include Panel or Bokeh.
 ALWAYS = [
     ".shell.status",
     ".figures.panes",
     ".editor.mode",
     ".exports.attach",
     ".shell.transport",
-    ".sidebar.dimensions",
-    ".sidebar.driving",
     ".sidebar.closures",
     ".sharing.attach",
 ]
+
+# Attached in the second stage, which brings Panel and Bokeh. The compact view does without them.
+FORMS = [".sidebar.dimensions", ".sidebar.driving"]
 
 # Attached when their tab is first opened.
 TABS = {
@@ -22,6 +24,9 @@ TABS = {
     "solution": ".tabs.solution.tab",
     "design": ".tabs.design.tab",
 }
+
+# The tabs that need no widgets, and so open in the first stage.
+PLAIN_TABS = ["values"]
 
 # These declare the settings of features that load late, so that a link can be checked at once.
 SETTINGS = [

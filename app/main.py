@@ -7,6 +7,7 @@ from typing import Any
 from . import features
 from .runtime.bridge import Page
 from .sharing.opening import opening_state
+from .shell.settings import COMPACT
 from .shell.store import Store
 
 
@@ -20,8 +21,16 @@ def start(page: Page, opening: Any) -> Store:
     def attach(module: str) -> None:
         import_module(module, __package__).attach(page, store)
 
+    def attach_forms() -> None:
+        for module in () if store[COMPACT] else features.FORMS:
+            page.with_widgets(partial(attach, module))
+
     for module in features.ALWAYS:
         attach(module)
+    store.watch(attach_forms, COMPACT)
     for tab, module in features.TABS.items():
-        store.watch(partial(attach, module), tab=tab)
+        load = partial(attach, module)
+        store.watch(
+            load if tab in features.PLAIN_TABS else partial(page.with_widgets, load), tab=tab
+        )
     return store

@@ -25,6 +25,9 @@ class FakePage:
     def mount(self, element_id, viewable):
         self.mounted[element_id] = viewable
 
+    def with_widgets(self, action):
+        action()
+
     async def require(self, package, progress=None):
         self.required.append(package)
         if progress:

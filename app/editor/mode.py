@@ -28,7 +28,7 @@ def attach(page: Page, store: Store) -> None:
     def switch() -> None:
         store.cover(store[DRAW] != "off")
         if store[DRAW] != "off":
-            load()
+            page.with_widgets(load)
 
     page.on("names.open", lambda is_open: names().set_open(is_open))
     store.watch(switch, DRAW)

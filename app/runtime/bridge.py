@@ -1,21 +1,28 @@
-"""Python's side of the link to the page. No other module knows of Pyodide or Panel's internals."""
+"""Python's side of the link to the page. No other module knows of Pyodide."""
 
 import asyncio
+import gc
 import importlib
 import inspect
 import json
 import traceback
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
-from typing import Any, Protocol
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any, Protocol
 
 import numpy as np
+
+if TYPE_CHECKING:
+    from .document import MirroredDocument
 
 Handler = Callable[[Any], object]
 Progress = Callable[[float], object]
 
-# Marks the changes that came from the page, which must not go back to it.
-FROM_PAGE: Any = "page"
+# The parts of the build that a package needs. app/site/pruning.py says what they hold.
+PARTS = {"widgets": ["features", "libraries", "widgets"], "scipy": ["libraries", "later", "scipy"]}
+# Each takes a moment, and the page is answered between them.
+WIDGET_MODULES = ("param", "bokeh.core.properties", "bokeh.models", "panel")
 
 
 class Page(Protocol):
@@ -29,6 +36,9 @@ class Page(Protocol):
 
     def mount(self, element_id: str, viewable: Any) -> None:
         """Show a Panel object or a Bokeh figure in an element, in place of an earlier one."""
+
+    def with_widgets(self, action: Callable[[], object]) -> None:
+        """Call `action` once Panel and Bokeh have loaded. The page is not ready before that."""
 
     async def require(self, package: str, progress: Progress | None = None) -> None:
         """Make an on-demand package importable, reporting the fraction downloaded."""
@@ -66,22 +76,12 @@ class WorkerPage:
     """The real page, reached through `host`, an object of static/runtime/worker.js."""
 
     def __init__(self, host: Any) -> None:
-        import panel
-        from bokeh.document import Document
-        from bokeh.io.doc import set_curdoc
-
         self._host = host
         self._handlers: dict[str, list[Handler]] = defaultdict(list)
-        self._mounted: dict[str, tuple[Any, Any]] = {}
-        self._changes: list[Any] = []
         self._tasks: set[asyncio.Future[Any]] = set()
-        # Without a server session Panel runs callbacks at once, and never debounces them.
-        self._document = Document()
-        set_curdoc(self._document)
-        panel.state.curdoc = self._document
-        panel.state._loaded[self._document] = panel.state._connected[self._document] = True
-        self._post(type="document", json=self._json(self._document.to_json().content))
-        self._document.on_change(self._collect)
+        self._document: MirroredDocument | None = None
+        self._has_widgets = False
+        self._awaiting_widgets: list[Callable[[], object]] = []
         asyncio.get_running_loop().set_exception_handler(
             lambda _, context: self._report(context.get("exception") or context["message"])
         )
@@ -94,32 +94,50 @@ class WorkerPage:
         self._handlers[kind].append(handler)
 
     def mount(self, element_id: str, viewable: Any) -> None:
-        import panel
+        self._opened_document().mount(element_id, viewable)
 
-        if element_id in self._mounted:
-            earlier, root = self._mounted.pop(element_id)
-            earlier._cleanup(root)
-            panel.state._views.pop(root.ref["id"], None)
-            self._document.remove_root(root)
-        if not isinstance(viewable, panel.viewable.Viewable):
-            viewable = panel.panel(viewable)
-        # Inside a layout, a pane can swap its model without the root changing.
-        if not isinstance(viewable, panel.layout.Panel):
-            viewable = panel.Column(viewable, sizing_mode=viewable.sizing_mode, margin=0)
-        root = viewable._get_model(self._document)
-        viewable._preprocess(root)
-        panel.state._views[root.ref["id"]] = (viewable, root, self._document, None)
-        self._mounted[element_id] = viewable, root
-        self._document.add_root(root)
-        self.flush()
-        self._post(type="mount", element=element_id, root=root.id)
+    def with_widgets(self, action: Callable[[], object]) -> None:
+        if self._has_widgets:
+            action()
+            return
+        self._awaiting_widgets.append(action)
+        if len(self._awaiting_widgets) == 1:
+            self._post(type="completing")
+            self._guarded(self._load_widgets)
+
+    async def _load_widgets(self) -> None:
+        try:
+            await self.require("widgets", lambda done: self._progress(done / 2, "Downloading"))
+            with lasting():
+                for step, module in enumerate(WIDGET_MODULES):
+                    self._progress(0.5 + 0.1 * step, "Loading")
+                    await asyncio.sleep(0)
+                    importlib.import_module(module)
+                self._opened_document()
+                self._has_widgets = True
+                while self._awaiting_widgets:
+                    self._guarded(self._awaiting_widgets.pop(0))
+            self.flush()
+        except Exception as error:
+            self._report(error, "failure")
+        else:
+            self._post(type="completed")
+
+    def _progress(self, fraction: float, doing: str) -> None:
+        self._post(type="progress", fraction=fraction, text=f"{doing} the controls and plots")
+
+    def _opened_document(self) -> "MirroredDocument":
+        from .document import MirroredDocument
+
+        self._document = self._document or MirroredDocument(self._post)
+        return self._document
 
     async def require(self, package: str, progress: Progress | None = None) -> None:
-        from pyodide.ffi import JsException, create_proxy
+        from pyodide.ffi import JsException, create_proxy, to_js
 
         with create_proxy(progress or (lambda _: None)) as report:
             # The download outlives a cancelled task, and must not call a destroyed proxy.
-            download = self._host.require(package, report)
+            download = self._host.require(to_js(PARTS[package]), report)
             try:
                 await download.done
             except JsException as error:
@@ -131,6 +149,12 @@ class WorkerPage:
     def receive(self, kind: str, payload: Any) -> None:
         """Run the handlers of a message from the page."""
         payload = from_javascript(payload)
+        if kind not in self._handlers and self._awaiting_widgets:  # its feature has yet to load
+            self._awaiting_widgets.append(lambda: self._dispatch(kind, payload))
+        else:
+            self._dispatch(kind, payload)
+
+    def _dispatch(self, kind: str, payload: Any) -> None:
         if kind not in self._handlers:
             self._report(LookupError(f"Nothing handles the page's message {kind!r}."))
         for handler in list(self._handlers.get(kind, ())):
@@ -141,29 +165,17 @@ class WorkerPage:
         """Apply what the user did to widgets and plots."""
         # One at a time, because an earlier event may remove the model of a later one.
         for event, label in json.loads(patch):
-            self._guarded(self._apply, event, label)
+            self._guarded(self._opened_document().apply, event, label)
         self._guarded(self.flush)
 
-    def _apply(self, event: Any, label: str | None) -> None:
-        """A form may have given a widget to another quantity since the user changed it."""
-        from bokeh.document.events import ModelChangedEvent
+    def flush(self) -> None:
+        """Send the changes made to widgets and plots."""
+        if self._document:
+            self._document.flush()
 
-        widget: Any = label and self._document.get_model_by_id(event["model"]["id"])
-        if not widget or widget.title == label:
-            self._document.apply_json_patch({"events": [event]}, setter=FROM_PAGE)
-            return
-        attribute = event["attr"]
-        put_back = ModelChangedEvent(self._document, widget, attribute, getattr(widget, attribute))
-        self._collect(put_back)
-        form = next(root for _, root in self._mounted.values() if widget in root.references())
-        for meant in _shown(form):
-            if type(meant) is type(widget) and meant.title == label:
-                setattr(meant, attribute, event["new"])
-                break
-
-    def _guarded(self, action: Callable[..., object], *args: object, **named: object) -> None:
+    def _guarded(self, action: Callable[..., object], *args: object) -> None:
         try:
-            if inspect.isawaitable(result := action(*args, **named)):
+            if inspect.isawaitable(result := action(*args)):
                 task = asyncio.ensure_future(result)
                 self._tasks.add(task)
                 task.add_done_callback(self._finished)
@@ -175,41 +187,10 @@ class WorkerPage:
         if not task.cancelled() and (error := task.exception()):
             self._report(error)
 
-    def _report(self, error: BaseException | str) -> None:
+    def _report(self, error: BaseException | str, kind: str = "error") -> None:
         error = RuntimeError(error) if isinstance(error, str) else error
         details = "".join(traceback.format_exception(error))
-        self._post(type="error", message=f"{type(error).__name__}: {error}", details=details)
-
-    def _collect(self, change: Any) -> None:
-        if change.setter == FROM_PAGE or not hasattr(change, "to_serializable"):
-            return
-        if not self._changes:
-            asyncio.get_running_loop().call_soon(self._guarded, self.flush)
-        if not any(earlier.combine(change) for earlier in reversed(self._changes)):
-            self._changes.append(change)
-
-    def flush(self) -> None:
-        """Send the changes made since the last flush as one patch."""
-        from bokeh.core.serialization import Serializer
-
-        changes = [change for change in self._changes if self._still_matters(change)]
-        self._changes = []
-        if changes:
-            models = self._document.models
-            serializer = Serializer(references=models.synced_references)
-            patch = serializer.serialize(changes)
-            models.flush_synced(lambda model: not serializer.has_ref(model))
-            buffers = {buffer.id: buffer.to_bytes() for buffer in patch.buffers}
-            self._post(type="patch", json=self._json(patch), buffers=buffers)
-
-    def _still_matters(self, change: Any) -> bool:
-        return not hasattr(change, "attr") or change.model.document is self._document
-
-    @staticmethod
-    def _json(content: Any) -> str:
-        from bokeh.core.json_encoder import serialize_json
-
-        return serialize_json(content, pretty=False)
+        self._post(type=kind, message=f"{type(error).__name__}: {error}", details=details)
 
     def _post(self, **message: object) -> None:
         from pyodide.ffi import jsnull, to_js
@@ -217,11 +198,15 @@ class WorkerPage:
         self._host.post(to_js(plain(message, jsnull), create_pyproxies=False))
 
 
-def _shown(model: Any) -> Iterator[Any]:
-    if model.styles.get("display") != "none":
-        yield model
-        for child in getattr(model, "children", ()):
-            yield from _shown(child)
+@contextmanager
+def lasting() -> Iterator[None]:
+    """For a stage of the start. Nearly all objects made then are kept, so none are collected."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def from_javascript(value: Any) -> Any:

@@ -2,6 +2,7 @@
 
 import html
 import importlib
+import json
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -9,16 +10,15 @@ from types import ModuleType
 
 
 class LaterModules:
-    """An import hook that unpacks the rest of the libraries when one of them is first imported."""
+    """An import hook that unpacks a part of the build when one of its modules is first imported."""
 
-    def __init__(self, unpack: Callable[[str], None]) -> None:
-        self._names = set(Path(__file__).with_name("later.txt").read_text().split())
+    def __init__(self, unpack: Callable[[str], bool]) -> None:
+        parts = json.loads(Path(__file__).with_name("parts.json").read_bytes())
+        self._parts = {module: part for part, modules in parts.items() for module in modules}
         self._unpack = unpack
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> None:
-        if name in self._names:
-            self._unpack(name)
-            self._names.clear()
+        if name in self._parts and self._unpack(self._parts[name]):
             importlib.invalidate_caches()
 
 

@@ -9,7 +9,7 @@ from .distribution import Sources
 from .library import file_names, wheels, write_files
 from .licences import licences
 from .offline import offline_files
-from .parts import bokeh_parts, page_parts, python_parts
+from .parts import asset_parts, packed_scripts, python_parts, scripts
 from .tools import OURS, PROJECT
 
 SINGLE_FILE = "linkage-lab.html"
@@ -23,28 +23,43 @@ def build(folder: Path, sources: Sources, single_file: bool = True) -> None:
     stamp = _stamp(single_file)
     all_wheels = wheels(sources)
     notices = licences(all_wheels)
-    parts = python_parts(all_wheels) | bokeh_parts(all_wheels)
+    parts = python_parts(all_wheels)
     report("Building the page ...")
-    parts |= page_parts({"licences.txt": notices})
-    addresses = {
-        name: f"parts/{name.partition(':')[0]}-{digest(content)}.bin"
-        for name, content in parts.items()
-    }
-    document = page.document()
-    build_id = digest(stamp, *addresses.values())
-    files = {addresses[name]: content for name, content in parts.items()}
-    files |= offline_files(build_id, files)
-    files["licences.txt"] = notices
-    listed = {name: {"url": addresses[name], "size": len(parts[name])} for name in parts}
-    files["index.html"] = page.hosted(document, build_id, listed, single_file).encode()
+    parts |= asset_parts({"licences.txt": notices})
+    programs, document = scripts(all_wheels), page.document()
+    files = hosted_files(stamp, document, parts, programs, single_file) | {"licences.txt": notices}
     if single_file:
-        files[SINGLE_FILE] = page.single_file(document, parts).encode()
+        files[SINGLE_FILE] = page.single_file(document, parts | packed_scripts(programs)).encode()
     shutil.rmtree(folder / "parts", ignore_errors=True)
     (folder / SINGLE_FILE).unlink(missing_ok=True)
     # The stamp is filled in last, so that an interrupted build does not pass for a whole one.
     write_files(folder, {STAMP: b""} | files)
     (folder / STAMP).write_text(stamp)
     report(f"The site is in {folder}")
+
+
+def hosted_files(
+    stamp: str,
+    document: page.Document,
+    parts: dict[str, bytes],
+    programs: dict[str, bytes],
+    has_single_file: bool,
+) -> dict[str, bytes]:
+    """The page and all that it fetches, by name. A name under parts/ tells the content."""
+    files: dict[str, bytes] = {}
+
+    def add(name: str, content: bytes, kind: str) -> page.Listed:
+        url = f"parts/{name.partition(':')[0]}-{digest(content)}.{kind}"
+        files[url] = content
+        return {"url": url, "size": len(content)}
+
+    listed = {name: add(name, content, "bin") for name, content in parts.items()}
+    listed |= {name: add(name, content, "js") for name, content in programs.items()}
+    listed["page"] = add("page", document.script.encode(), "js")
+    listed["style"] = add("style", document.style.encode(), "css")
+    build_id = digest(stamp, *files)
+    index = page.hosted(document, build_id, listed, has_single_file).encode()
+    return files | offline_files(build_id, files) | {"index.html": index}
 
 
 def is_current(folder: Path, single_file: bool = True) -> bool:

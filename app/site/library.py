@@ -19,7 +19,7 @@ NEVER_RUN = re.compile(
 )
 # The files beside the code that the libraries read. Model parts for other systems stay out.
 DATA = re.compile(
-    r".*wasm32-emscripten\.so|scipy\.libs/.*|.*\.dist-info/METADATA|xyzservices/data/.*"
+    r".*wasm32-emscripten\.so|scipy\.libs/.*|.*\.dist-info/METADATA"
     r"|bokeh/(_sri/3\.9\..*|core/_templates/.*)"
     r"|pyviz_comms/(notebook\.js|labextension/package\.json)"
     r"|panel/(package\.json|.*\.html|(_templates|theme|template)/.*)"
@@ -50,17 +50,21 @@ def members(archive: Path, pattern: str = ".*") -> Iterator[tuple[str, bytes]]:
                 yield name, opened.read(name)
 
 
+def archives(all_wheels: list[Path]) -> list[Path]:
+    """The standard library, and then the wheels."""
+    return [node_modules() / "pyodide/python_stdlib.zip", *all_wheels]
+
+
 def compiled_library(all_wheels: list[Path]) -> Path:
     """A folder laid out as /lib/python3.14 is in the browser."""
-    standard = node_modules() / "pyodide/python_stdlib.zip"
+    standard, *_ = archives(all_wheels)
 
     def make(folder: Path) -> None:
         for archive in [standard, *all_wheels]:
             base = folder if archive == standard else folder / "site-packages"
             wanted = rf"(?!{NEVER_RUN.pattern})(.*\.py|{DATA.pattern})"
             write_files(base, dict(members(archive, wanted)))
-        # Docstrings are a third of the bytecode, and nobody reads them there.
-        run_in_pyodide(COMPILER, folder, {"optimize": 2})
+        run_in_pyodide(COMPILER, folder, {})
 
     key = digest(
         *(wheel.name for wheel in all_wheels),
@@ -77,7 +81,7 @@ def compiled_sources(sources: dict[str, bytes]) -> dict[str, bytes]:
     if new := {name: sources[name] for name, path in kept.items() if not path.exists()}:
         with tempfile.TemporaryDirectory(dir=store) as scratch:
             write_files(Path(scratch), new)
-            run_in_pyodide(COMPILER, Path(scratch), {"optimize": 0})
+            run_in_pyodide(COMPILER, Path(scratch), {})
             for name in new:
                 Path(scratch, f"{name}c").replace(kept[name])
     data = {name: content for name, content in sources.items() if name not in kept}

@@ -1,19 +1,32 @@
-"""Turns static/ into one HTML document, with its scripts and styles inside."""
+"""Turns static/ into the hosted page, and into the single file that holds everything."""
 
 import base64
 import json
 import os
 import platform
-import re
 import sys
 from collections.abc import Mapping
+from typing import NamedTuple, TypedDict
 
 from .cache import BuildError
 from .tools import PROJECT, node_modules, run
 
 STATIC = PROJECT / "static"
-STYLE = re.compile(r'<link rel="stylesheet" href="([^":]+)"\s*/?>')
-SCRIPT = re.compile(r'<script type="module" src="([^":]+)"></script>')
+STYLE = '<link rel="stylesheet" href="style.css">'
+SCRIPT = '<script type="module" src="main.js"></script>'
+
+
+class Document(NamedTuple):
+    html: str
+    style: str
+    script: str
+
+
+class Listed(TypedDict):
+    """What the page knows of a part."""
+
+    url: str
+    size: int
 
 
 def bundle(entry: str, *options: str) -> str:
@@ -24,7 +37,7 @@ def bundle(entry: str, *options: str) -> str:
         raise BuildError(f"esbuild has no program for {sys.platform} on {platform.machine()}.")
     pictures = [f"--loader:.{kind}=dataurl" for kind in ("svg", "png", "woff2")]
     return run(
-        *(programs[0], entry, "--bundle", "--format=esm", "--minify", "--log-level=error"),
+        *(programs[0], entry, "--bundle", "--minify", "--log-level=error"),
         *(*pictures, *options),
         cwd=STATIC,
         env={**os.environ, "NODE_PATH": str(packages)},
@@ -33,32 +46,35 @@ def bundle(entry: str, *options: str) -> str:
 
 def worker() -> str:
     """The worker's module, with Pyodide's JavaScript in it."""
-    return bundle("runtime/worker.js", "--external:node:*", "--external:ws")
+    return bundle("runtime/worker.js", "--format=esm", "--external:node:*", "--external:ws")
 
 
-def document() -> str:
-    """index.html with the files that it names put inside."""
+def document() -> Document:
+    """index.html with its icon inside, and the bundles of the two files that it names."""
     page = (STATIC / "index.html").read_text(encoding="utf-8")
-    page = STYLE.sub(lambda found: f"<style>{bundle(found[1])}</style>", page)
     icon = base64.b64encode((STATIC / "site/icon.svg").read_bytes()).decode()
     page = _with_head(page, f'<link rel="icon" href="data:image/svg+xml;base64,{icon}">')
-    # `<!--` would change how HTML finds the script's end; esbuild has dealt with `</script`.
-    return SCRIPT.sub(
-        lambda found: '<script type="module">{}</script>'.format(
-            bundle(found[1]).replace("<!--", r"\x3c!--")
-        ),
-        page,
-    )
+    script = bundle("main.js", "--format=iife", '--banner:js="use strict";')
+    return Document(page, bundle("style.css"), script)
 
 
-def hosted(page: str, build_id: str, parts: Mapping[str, object], has_single_file: bool) -> str:
+def hosted(
+    document: Document, build_id: str, parts: Mapping[str, Listed], has_single_file: bool
+) -> str:
     """The page that fetches its parts from beside it."""
+    page = document.html.replace(STYLE, STYLE.replace("style.css", parts["style"]["url"]))
+    # A module would not load from disk or in a sandboxed frame, even to say what is wrong.
+    page = page.replace(SCRIPT, f'<script defer src="{parts["page"]["url"]}"></script>')
     build = {"id": build_id, "parts": parts, "singleFile": has_single_file}
     return _with_head(page, _manifest(build))
 
 
-def single_file(page: str, parts: dict[str, bytes]) -> str:
+def single_file(document: Document, parts: dict[str, bytes]) -> str:
     """The page that holds its parts."""
+    # `<!--` would change how HTML finds the script's end; esbuild has dealt with `</script`.
+    script = document.script.replace("<!--", r"\x3c!--")
+    page = document.html.replace(STYLE, f"<style>{document.style}</style>")
+    page = page.replace(SCRIPT, f'<script type="module">{script}</script>')
     listed = {name: {"size": len(content)} for name, content in parts.items()}
     held = "".join(
         f'<script type="text/plain" id="part-{index}">{base64.b64encode(content).decode()}</script>'

@@ -1,13 +1,16 @@
-"""The site's parts: gzipped blobs that the page inflates itself, so a host need not compress."""
+"""The site's parts: packed blobs that the page unpacks itself, so a host need not compress."""
 
 import gzip
 import json
+import lzma
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from . import page, pruning
 from .cache import cached, digest
 from .library import compiled_library, compiled_sources, file_names, members
+from .reach import module_name
 from .tools import OURS, node_modules
 
 NATIVE_ONLY = ("app/site/", "app/commands/", "app/cli.py")
@@ -15,18 +18,23 @@ BOKEH_JS = "bokeh/server/static/js/"
 MATH_FONT = "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2"
 
 
-def compress(content: bytes) -> bytes:
-    """Gzip without a time stamp, so that equal builds are equal bytes."""
-    return gzip.compress(content, compresslevel=6, mtime=0)
+def gzipped(content: bytes) -> bytes:
+    """What the browser can unpack. It has no time stamp, so that equal builds are equal bytes."""
+    return gzip.compress(content, compresslevel=9, mtime=0)
 
 
-def compress_once(name: str, key: str, content: Callable[[], bytes]) -> bytes:
-    """The same for a large part that seldom changes."""
+def xz(content: bytes) -> bytes:
+    """A third smaller, for what Python unpacks."""
+    return lzma.compress(content, check=lzma.CHECK_CRC32)
+
+
+def _once(name: str, key: str, pack: Callable[[], bytes]) -> bytes:
+    """A large part that seldom changes."""
 
     def make(folder: Path) -> None:
-        (folder / "part").write_bytes(compress(content()))
+        (folder / "part").write_bytes(pack())
 
-    return (cached("part", digest(name, key), f"Packing {name}", make) / "part").read_bytes()
+    return (cached("packed", digest(name, key), f"Packing {name}", make) / "part").read_bytes()
 
 
 def archive(files: dict[str, bytes]) -> bytes:
@@ -44,41 +52,54 @@ def own_sources() -> dict[str, bytes]:
 
 
 def python_parts(wheels: list[Path]) -> dict[str, bytes]:
-    """The interpreter, the libraries in their three groups, and our own code."""
+    """The interpreter, and the libraries and our own code as `pruning` splits them."""
     library, sources = compiled_library(wheels), own_sources()
-    groups = pruning.split(library, sources)
+    theirs, ours = pruning.split(library, wheels, sources), pruning.split_own(sources)
     interpreter = node_modules() / "pyodide/pyodide.asm.wasm"
 
-    def group(name: str) -> bytes:
-        return compress_once(
-            f"the libraries ({name})",
-            digest(library.name, *groups[name]),
-            lambda: archive({file: (library / file).read_bytes() for file in groups[name]}),
+    def libraries(part: str, pack: Callable[[bytes], bytes]) -> bytes:
+        return _once(
+            f"the libraries ({part})",
+            digest(library.name, pack.__name__, *theirs[part]),
+            lambda: pack(archive({file: (library / file).read_bytes() for file in theirs[part]})),
         )
 
-    later = [
-        pruning.module_name(file) for file in groups["later"] if file.endswith((".pyc", ".so"))
-    ]
-    own = compiled_sources(sources | {"app/runtime/later.txt": " ".join(later).encode()})
+    def own(part: str, more: dict[str, bytes]) -> bytes:
+        files = compiled_sources({file: sources[file] for file in ours[part]}) | more
+        return archive({f"site-packages/{file}": files[file] for file in files})
+
+    # Each is a part of its own, so that an update of ours does not download the libraries again.
+    on_demand = {
+        "features": ours["features"],
+        "libraries": theirs["features"],
+        **{part: theirs[part] for part in ("widgets", "later")},
+    }
+    modules = {
+        part: [module_name(file) for file in files if file.endswith((".py", ".pyc", ".so"))]
+        for part, files in on_demand.items()
+    }
     return {
-        "interpreter": compress_once("Python", digest(interpreter), interpreter.read_bytes),
-        "app": compress(archive({f"site-packages/{name}": own[name] for name in own})),
-        **{name: group(name) for name in groups},
+        "interpreter": _once(
+            "Python", digest(interpreter), lambda: gzipped(interpreter.read_bytes())
+        ),
+        "start": libraries("start", gzipped),
+        "app": gzipped(own("start", {"app/runtime/parts.json": json.dumps(modules).encode()})),
+        "features": xz(own("features", {})),
+        "libraries": libraries("features", xz),
+        **{part: libraries(part, xz) for part in ("widgets", "later", "scipy")},
     }
 
 
-def page_parts(assets: dict[str, bytes]) -> dict[str, bytes]:
-    """The worker's script, these assets, a font, and what the dashboard computes in advance."""
+def asset_parts(assets: dict[str, bytes]) -> dict[str, bytes]:
+    """These assets, a font, and what the dashboard computes in advance."""
     from . import prebuilt
 
     assets = assets | prebuilt.files() | {"math.woff2": (node_modules() / MATH_FONT).read_bytes()}
-    named = {f"asset:{name}": content for name, content in assets.items()}
-    named["worker"] = page.worker().encode()
-    return {name: compress(content) for name, content in named.items()}
+    return {f"asset:{name}": gzipped(content) for name, content in assets.items()}
 
 
-def bokeh_parts(wheels: list[Path]) -> dict[str, bytes]:
-    """BokehJS with Panel's models and style sheets, and MathJax."""
+def scripts(wheels: list[Path]) -> dict[str, bytes]:
+    """The worker's module, BokehJS with Panel's models and style sheets, and MathJax."""
     bokeh, panel = (next(w for w in wheels if w.name.startswith(n)) for n in ("bokeh-", "panel-"))
 
     def script(wheel: Path, name: str) -> bytes:
@@ -97,10 +118,13 @@ def bokeh_parts(wheels: list[Path]) -> dict[str, bytes]:
             ]
         )
 
-    key = digest(bokeh.name, panel.name, Path(__file__))
+    mathjax = script(bokeh, f"{BOKEH_JS}bokeh-mathjax.min.js")
+    return {"worker": page.worker().encode(), "bokeh": widgets(), "mathjax": mathjax}
+
+
+def packed_scripts(scripts: dict[str, bytes]) -> dict[str, bytes]:
+    """For the single file. A hosted site has them as they are, as security policies ask."""
     return {
-        "bokeh": compress_once("BokehJS", key, widgets),
-        "mathjax": compress_once(
-            "MathJax", key, lambda: script(bokeh, f"{BOKEH_JS}bokeh-mathjax.min.js")
-        ),
+        name: _once(f"the {name} script", digest(text), partial(gzipped, text))
+        for name, text in scripts.items()
     }

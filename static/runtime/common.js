@@ -16,6 +16,14 @@ export function messageOf(error) {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** @param {string} what a thing that the host's policy has blocked */
+export function forbidden(what) {
+  return (
+    `This site’s Content-Security-Policy forbids ${what}, which Linkage Lab needs. ` +
+    "Whoever runs the site can allow it, as docs/hosting.md describes."
+  );
+}
+
 /**
  * A function that does its work once, but tries again after a failure.
  * @template {unknown[]} Arguments

@@ -1,6 +1,6 @@
-// The build's gzipped parts: fetched from beside the page, or decoded from within the single file.
+// The build's parts: fetched from beside the page, or decoded from within the single file.
 
-import { inflate, messageOf } from "./common.js";
+import { forbidden, inflate, messageOf } from "./common.js";
 
 /** @import { Bytes } from "./common.js" */
 
@@ -15,9 +15,42 @@ import { inflate, messageOf } from "./common.js";
 export const build = JSON.parse(document.getElementById("build")?.textContent ?? "");
 
 // A page opened from disk may not read the files beside it.
-if (location.protocol === "file:" && build.singleFile) {
-  location.replace(`linkage-lab.html${location.hash}`);
-  await new Promise(() => {});
+const isLeaving = location.protocol === "file:" && build.singleFile;
+if (isLeaving) location.replace(`linkage-lab.html${location.hash}`);
+
+/** A page from disk has no origin, and nor has one in a frame without `allow-same-origin`. */
+export const hasOrigin = origin !== "null" && location.protocol !== "file:";
+
+/** @type {Set<string>} The directives of the host's policy that have blocked something. */
+const violated = new Set();
+document.addEventListener("securitypolicyviolation", (event) => {
+  if (event.disposition === "enforce") violated.add(event.effectiveDirective);
+});
+
+/**
+ * Whether a failure was the doing of this directive. The browser reports that a little later.
+ * @param {string} directive
+ */
+export async function isForbidden(directive) {
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  return [...violated].some((each) => each.startsWith(directive));
+}
+
+/**
+ * A browser gives one and the same error for a lost connection, a policy and a lack of CORS.
+ * @param {string} url
+ * @returns {Promise<string | undefined>} the cause, unless it is the connection
+ */
+export async function obstacle(url) {
+  if (await isForbidden("connect-src")) return forbidden("fetching its own files (connect-src)");
+  if (hasOrigin || !build.id) return;
+  const can = (/** @type {RequestMode} */ mode) =>
+    fetch(url, { method: "HEAD", mode }).then(Boolean, () => false);
+  if ((await can("cors")) || !(await can("no-cors"))) return;
+  return (
+    "The frame that holds it is sandboxed, and so may not read its files. The frame needs " +
+    "“allow-same-origin”, or else the host must send “Access-Control-Allow-Origin: *”."
+  );
 }
 
 /**
@@ -40,6 +73,7 @@ export function partUrl(name) {
  * @returns {Promise<Bytes>}
  */
 export async function fetchPart(name, onBytes) {
+  if (isLeaving) await new Promise(() => {});
   if (build.id && location.protocol === "file:") {
     throw new Error("This copy needs a web server. Run “linkage-lab serve” to start one.");
   }
@@ -59,35 +93,39 @@ export async function fetchPart(name, onBytes) {
     }
     if (received < size) throw new Error("it is incomplete");
   } catch (error) {
-    const why = error instanceof TypeError ? "there is no connection" : messageOf(error);
-    throw new Error(`Could not download ${file}: ${why}.`);
+    const isBlocked = error instanceof TypeError;
+    const why = isBlocked ? "there is no connection" : messageOf(error);
+    throw new Error((isBlocked && (await obstacle(url))) || `Could not download ${file}: ${why}.`);
   }
   return bytes;
 }
 
 /**
- * A part, inflated.
+ * A gzipped part, inflated.
  * @param {string} name
- * @param {(bytes: number) => void} [onBytes]
+ * @param {string} [type]
  */
-export async function openPart(name, onBytes) {
-  return inflate(await fetchPart(name, onBytes));
+export async function openPart(name, type) {
+  return inflate(await fetchPart(name), type);
 }
 
 /**
- * Run a part that is a classic script.
+ * Run a part that is a classic script. Only the single file holds it packed.
  * @param {string} name
- * @param {(bytes: number) => void} [onBytes]
  */
-export async function runPart(name, onBytes) {
-  const source = await (await openPart(name, onBytes)).arrayBuffer();
+export async function runPart(name) {
   const script = document.createElement("script");
-  script.src = URL.createObjectURL(new Blob([source], { type: "text/javascript;charset=utf-8" }));
-  await new Promise((resolve, reject) => {
-    script.onload = resolve;
-    script.onerror = () => reject(new Error(`The browser refused to run the ${name} script.`));
+  const held = !build.id && (await openPart(name, "text/javascript;charset=utf-8"));
+  script.src = held ? URL.createObjectURL(await held.blob()) : partUrl(name);
+  const hasRun = await new Promise((resolve) => {
+    script.onload = () => resolve(true);
+    script.onerror = () => resolve(false);
     document.head.append(script);
-  }).finally(() => URL.revokeObjectURL(script.src));
+  });
+  URL.revokeObjectURL(script.src);
+  if (hasRun) return;
+  if (await isForbidden("script-src")) throw new Error(forbidden("its scripts (script-src)"));
+  throw new Error(`Could not download ${build.parts[name].url ?? name}.`);
 }
 
 /**

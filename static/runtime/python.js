@@ -1,33 +1,39 @@
-// Python in one worker: its downloads, its start, and the messages to and from it.
+// Python in one worker: its downloads, its start, and the messages to and from it. The start has
+// two stages. The first draws the figures, and the second, which an embed lacks, adds the widgets.
 
 import { messageOf } from "./common.js";
 import { Outbox } from "./outbox.js";
-import { build, fetchPart, openPart, partUrl } from "./parts.js";
+import { build, fetchPart, partUrl } from "./parts.js";
+import { spawn, whyNoWorker } from "./spawn.js";
 import { loadBokeh, Widgets } from "./widgets.js";
 
 /**
  * @typedef {object} Listeners
- * @property {(fraction: number, text: string) => void} onProgress how far the start has come
+ * @property {(fraction: number, text: string) => void} onProgress how far a stage has come
  * @property {(message: string) => void} onFailure the start failed or the worker died
  * @property {(message: string) => void} onError Python raised, and lives on
  * @property {(busy: boolean) => void} onBusy whether Python has messages still to answer
  */
 
-const FOR_WORKER = ["interpreter", "start", "app"];
-const DOWNLOAD_SHARE = 0.5;
-// A worker's address must be short, so this small one imports the real one.
-const LOADER = `onmessage = ({ data }) => {
-  onmessage = null;
-  import("data:text/javascript;charset=utf-8," + encodeURIComponent(data)).catch((error) =>
-    postMessage({ type: "failure", message: String(error).slice(0, 300) }));
-}`;
-// Chromium refuses a `blob:` worker in a page from disk, and a `data:` one cannot reach the host.
-const LOADER_URL = location.protocol.startsWith("http")
-  ? URL.createObjectURL(new Blob([LOADER], { type: "text/javascript" }))
-  : `data:text/javascript,${encodeURIComponent(LOADER)}`;
+const FIRST = ["interpreter", "start", "app"];
+/** An import may have the worker fetch these itself. */
+const IMPORTABLE = ["features", "libraries", "widgets", "later"];
+const DOWNLOAD_SHARE = 0.6;
 
 /** @type {Map<string, ((payload: any) => void)[]>} They outlive a worker. */
 const handlers = new Map();
+
+/** A stage of the start. `onFailure` tells of its failure, so nobody has to wait for it. */
+function stage() {
+  /** @type {{ resolve: (value?: Promise<void>) => void, reject: (error: Error) => void }} */
+  let settle = { resolve() {}, reject() {} };
+  /** @type {Promise<void>} */
+  const done = new Promise((resolve, reject) => {
+    settle = { resolve, reject };
+  });
+  done.catch(() => {});
+  return { done, ...settle };
+}
 
 export class Python {
   /** @type {Widgets | undefined} */
@@ -36,16 +42,15 @@ export class Python {
   #worker;
   /** @type {(() => void)[]} */
   #idlers = [];
-  /** @type {{ resolve: (value?: Promise<void>) => void, reject: (error: Error) => void }} */
-  #settle = { resolve() {}, reject() {} };
+  #first = stage();
+  /** @type {ReturnType<typeof stage> | undefined} */
+  #second;
   #outbox = new Outbox();
   #inbox = Promise.resolve();
   #rendering = Promise.resolve();
   #state = "starting";
   #awaitingAnswer = false;
   #busy = false;
-  #downloaded = 0;
-  #stage = { fraction: 0, text: "Downloading Python" };
   #opening;
   #listeners;
 
@@ -57,15 +62,20 @@ export class Python {
   constructor(opening, listeners) {
     this.#opening = opening;
     this.#listeners = listeners;
-    /** @type {Promise<void>} Settles once the dashboard has started and is rendered. */
-    this.ready = new Promise((resolve, reject) => {
-      this.#settle = { resolve, reject };
-    });
-    this.ready.catch(() => {}); // `onFailure` has told of it.
     // A turn later, so that the caller's own small downloads go first.
     Promise.resolve()
       .then(() => this.#start())
       .catch((error) => this.#fail(messageOf(error)));
+  }
+
+  /** Settles once the first stage has run, and Python takes messages. */
+  get started() {
+    return this.#first.done;
+  }
+
+  /** Settles once all that the page shows has started and is rendered. */
+  get ready() {
+    return this.started.then(() => this.#second?.done);
   }
 
   async #start() {
@@ -75,42 +85,42 @@ export class Python {
           "Use a current Firefox, Chrome, Edge or Safari.",
       );
     }
-    const names = ["worker", "bokeh", ...FOR_WORKER];
-    const total = names.reduce((sum, name) => sum + build.parts[name].size, 0);
+    const total = FIRST.reduce((sum, name) => sum + build.parts[name].size, 0);
+    let downloaded = 0;
     const onBytes = (/** @type {number} */ bytes) => {
-      this.#downloaded += bytes / total;
-      this.#showProgress();
+      downloaded += bytes;
+      this.#listeners.onProgress((DOWNLOAD_SHARE * downloaded) / total, "Downloading Python");
     };
-    this.#showProgress();
-    const worker = new Worker(LOADER_URL, { type: "module", name: "Python" });
-    this.#worker = worker;
-    const listening = new Promise((resolve) => {
-      worker.onmessage = ({ data }) =>
-        data.type === "listening" ? resolve(null) : this.#hear(data);
-    });
-    worker.onerror = (event) => {
-      event.preventDefault();
-      this.#fail(`Python stopped: ${event.message ?? "the browser could not run its worker"}`);
-    };
-    const source = openPart("worker", onBytes).then((response) => response.text());
+    onBytes(0);
+    const listening = this.#spawn();
     await Promise.all([
-      source.then((text) => worker.postMessage(text)),
-      ...FOR_WORKER.map(async (name) => {
-        const [bytes] = await Promise.all([fetchPart(name, onBytes), listening]);
+      listening.then((worker) => {
+        const urls = Object.fromEntries(IMPORTABLE.map((name) => [name, partUrl(name)]));
+        worker.postMessage({ type: "start", opening: this.#opening, urls, parts: build.parts });
+      }),
+      ...FIRST.map(async (name) => {
+        const [bytes, worker] = await Promise.all([fetchPart(name, onBytes), listening]);
         worker.postMessage({ type: "part", name, bytes }, [bytes.buffer]);
       }),
-      listening.then(() =>
-        worker.postMessage({ type: "start", opening: this.#opening, later: partUrl("later") }),
-      ),
-      loadBokeh(onBytes),
     ]);
   }
 
-  #showProgress() {
-    if (this.#state !== "starting") return;
-    const { fraction, text } = this.#stage;
-    const downloaded = fraction > 0 ? 1 : Math.min(this.#downloaded, 1);
-    this.#listeners.onProgress(DOWNLOAD_SHARE * downloaded + (1 - DOWNLOAD_SHARE) * fraction, text);
+  /** @returns {Promise<Worker>} once it listens */
+  async #spawn() {
+    const worker = await spawn().catch(() => undefined);
+    this.#worker = worker;
+    const isListening = await new Promise((resolve) => {
+      if (!worker) return resolve(false);
+      worker.onmessage = () => resolve(true);
+      worker.onerror = () => resolve(false);
+    });
+    if (!worker || !isListening) throw new Error(await whyNoWorker());
+    worker.onmessage = ({ data }) => this.#hear(data);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      this.#fail(`Python stopped: ${event.message}`);
+    };
+    return worker;
   }
 
   /**
@@ -127,8 +137,7 @@ export class Python {
   async #handle(message) {
     switch (message.type) {
       case "progress":
-        this.#stage = message;
-        return this.#showProgress();
+        return this.#listeners.onProgress(message.fraction, message.text);
       case "document":
         this.widgets = new Widgets(await loadBokeh(), message.json, (change) => {
           this.#outbox.addChange(change);
@@ -148,8 +157,17 @@ export class Python {
         for (const handler of handlers.get(message.kind) ?? []) handler(message.payload);
         return;
       case "started":
-        await this.#rendering;
-        return this.#started();
+        this.#state = "running";
+        this.#first.resolve();
+        return this.#pump();
+      case "completing":
+        this.#second = stage();
+        this.#drawn()
+          .then(loadBokeh)
+          .catch((error) => this.#fail(messageOf(error)));
+        return;
+      case "completed":
+        return void this.#rendering.then(() => this.#second?.resolve());
       case "answered":
         this.#awaitingAnswer = false;
         return this.#pump();
@@ -164,13 +182,14 @@ export class Python {
     }
   }
 
-  #started() {
-    if (this.#state !== "starting") return;
-    this.#state = "running";
-    this.#settle.resolve();
-    this.#pump();
-    // After the page has shown that it is ready.
-    this.idle().then(() => setTimeout(() => this.#deliver("later"), 100));
+  /** Resolves once the figures are on show, so that no download competes with them. */
+  async #drawn() {
+    await this.answered();
+    // A hidden tab has no frames.
+    await new Promise((resolve) => {
+      requestAnimationFrame(() => setTimeout(resolve));
+      setTimeout(resolve, 200);
+    });
   }
 
   /**
@@ -182,9 +201,10 @@ export class Python {
       this.#worker?.postMessage({ type: "part", name, ...news });
     let received = 0;
     try {
+      await this.#drawn();
       const bytes = await fetchPart(name, (count) => {
         received += count;
-        if (name !== "later") tell({ fraction: received / build.parts[name].size });
+        tell({ received });
       });
       tell({ bytes });
     } catch (error) {
@@ -230,10 +250,17 @@ export class Python {
     this.#listeners.onBusy(busy);
   }
 
+  /** Resolves once all that was sent has been answered, perhaps by the first stage alone. */
+  async answered() {
+    await this.started;
+    if (this.#busy) await new Promise((resolve) => this.#idlers.push(() => resolve(null)));
+  }
+
   /** Resolves once all that was sent has been answered and rendered. */
   async idle() {
     await this.ready;
-    if (this.#busy) await new Promise((resolve) => this.#idlers.push(() => resolve(null)));
+    await this.answered();
+    await this.ready; // The answer may have called for the widgets.
     await this.#rendering;
   }
 
@@ -250,7 +277,7 @@ export class Python {
     if (this.#state === "ended") return;
     this.#end();
     this.#listeners.onFailure(message);
-    this.#settle.reject(new Error(message));
+    for (const each of [this.#first, this.#second]) each?.reject(new Error(message));
   }
 
   #end() {
@@ -266,6 +293,7 @@ export class Python {
   giveWayTo(successor) {
     this.#end();
     this.widgets?.close();
-    this.#settle.resolve(successor.ready);
+    this.#first.resolve(successor.started);
+    this.#second?.resolve(successor.ready);
   }
 }

@@ -5,8 +5,8 @@ import { runPart } from "./parts.js";
 
 /** @import { Bytes } from "./common.js" */
 
-export const loadBokeh = once(async (/** @type {(bytes: number) => void} */ onBytes = () => {}) => {
-  await runPart("bokeh", onBytes);
+export const loadBokeh = once(async () => {
+  await runPart("bokeh");
   const { Bokeh } = /** @type {any} */ (globalThis);
   Bokeh.set_log_level("warn");
   // Panel names its style sheets by their address on its CDN. The build has put them in the part.

@@ -4,7 +4,7 @@ import { loadPyodide } from "pyodide";
 // @ts-expect-error Pyodide publishes no types for this module.
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
-import { inflate, messageOf } from "./common.js";
+import { forbidden, inflate, messageOf } from "./common.js";
 
 /** @import { Bytes } from "./common.js" */
 
@@ -18,26 +18,29 @@ const EMPTY_ZIP = Uint8Array.from({ length: 22 }, (_, index) => [80, 75, 5, 6][i
  * @property {Promise<Bytes>} done
  * @property {(bytes: Bytes) => void} resolve
  * @property {(error: Error) => void} reject
- * @property {Set<(fraction: number) => void>} watchers
- * @property {Bytes} [bytes]
  */
 
 /** @type {Map<string, Arrival>} */
 const arrivals = new Map();
-/** @type {Map<string, Promise<void>>} */
-const installs = new Map();
+/** @type {Set<string>} */
+const unpacked = new Set();
+/** @type {Set<(news: { name: string, received: number }) => void>} */
+const watchers = new Set();
 /** @type {any} */
 let pyodide;
 /** @type {any} The WorkerPage of app/runtime/bridge.py. */
 let page;
-let laterUrl = "";
+/** @type {Record<string, string>} Where the parts are that an import may need. */
+let urls = {};
+/** @type {Record<string, { size: number }>} */
+let parts = {};
 /** The serial number of the last request, which tells the page how fresh a patch is. */
 let seen = 0;
 
 /** @param {string} name */
 function arrival(name) {
   if (!arrivals.has(name)) {
-    const entry = /** @type {Arrival} */ ({ watchers: new Set() });
+    const entry = /** @type {Arrival} */ ({});
     entry.done = new Promise((resolve, reject) => Object.assign(entry, { resolve, reject }));
     entry.done.catch(() => arrivals.delete(name));
     arrivals.set(name, entry);
@@ -70,6 +73,20 @@ async function inflated(name) {
   return new Uint8Array(await inflate(bytes).arrayBuffer());
 }
 
+/**
+ * The parts that come after the start are in xz, which only Python can read.
+ * @param {string} name
+ * @param {Bytes} bytes
+ */
+function install(name, bytes) {
+  if (unpacked.has(name)) return;
+  const [lzma, packed] = [pyodide.pyimport("lzma"), pyodide.toPy(bytes)];
+  const archive = lzma.decompress(packed);
+  unpack(pyodide.FS, archive.toJs());
+  for (const proxy of [lzma, packed, archive]) proxy.destroy();
+  unpacked.add(name);
+}
+
 /** What app/runtime/bridge.py can ask of the worker. */
 const host = {
   /** @param {object} message */
@@ -82,33 +99,36 @@ const host = {
   progress: (fraction, text) => postMessage({ type: "progress", fraction, text }),
 
   /**
-   * @param {string} name
-   * @param {(fraction: number) => void} watcher
+   * @param {string[]} names
+   * @param {(fraction: number) => void} onProgress
    */
-  require(name, watcher) {
-    const { watchers } = arrival(name);
+  require(names, onProgress) {
+    const missing = names.filter((name) => !unpacked.has(name));
+    const received = new Map(missing.map((name) => [name, 0]));
+    const total = missing.reduce((sum, name) => sum + parts[name].size, 0);
+    const watcher = (/** @type {{ name: string, received: number }} */ news) => {
+      if (!received.has(news.name)) return;
+      received.set(news.name, news.received);
+      onProgress([...received.values()].reduce((sum, count) => sum + count) / total);
+    };
     watchers.add(watcher);
-    if (!installs.has(name)) {
-      postMessage({ type: "fetch", name });
-      const install = inflated(name).then((archive) => unpack(pyodide.FS, archive));
-      install.catch(() => installs.delete(name));
-      installs.set(name, install);
-    }
-    return { done: installs.get(name), forget: () => watchers.delete(watcher) };
+    const installs = missing.map(async (name) => {
+      if (!arrivals.has(name)) postMessage({ type: "fetch", name });
+      const bytes = await arrival(name).done;
+      arrivals.delete(name);
+      install(name, bytes);
+    });
+    return { done: Promise.all(installs), forget: () => watchers.delete(watcher) };
   },
 
   /**
-   * An import cannot wait. So if the page has not yet delivered the part, this blocks to fetch it.
-   * @param {string} module
+   * An import cannot wait, so this blocks to fetch its part. It says whether the part is new.
+   * @param {string} name
    */
-  unpackLater(module) {
-    if (!page) console.warn(`Importing ${module} made the start wait for a further download.`);
-    const zlib = pyodide.pyimport("zlib");
-    const gzipped = pyodide.toPy(arrival("later").bytes ?? fetchBlocking(laterUrl));
-    const archive = zlib.decompress(gzipped, 31);
-    unpack(pyodide.FS, archive.toJs());
-    for (const proxy of [zlib, gzipped, archive]) proxy.destroy();
-    arrivals.delete("later");
+  unpackNow(name) {
+    if (unpacked.has(name)) return false;
+    install(name, fetchBlocking(urls[name]));
+    return true;
   },
 };
 
@@ -132,7 +152,8 @@ async function start(opening) {
   const instantiate = WebAssembly.instantiateStreaming;
   WebAssembly.instantiateStreaming = (source, imports) =>
     instantiate(source, imports).catch((error) => {
-      fail("This browser cannot run the WebAssembly that Python needs", error);
+      if (/security policy|CSP/i.test(messageOf(error))) fail(forbidden("WebAssembly"));
+      else fail("This browser cannot run the WebAssembly that Python needs", error);
       throw error;
     });
   const archives = Promise.all([inflated("start"), inflated("app")]);
@@ -143,11 +164,11 @@ async function start(opening) {
     env: { PYTHONOPTIMIZE: "2", PYTHONDONTWRITEBYTECODE: "1" },
     async fsInit(files) {
       for (const archive of await archives) unpack(files, archive);
-      host.progress(0.1, "Starting Python");
+      host.progress(0.6, "Starting Python");
     },
   });
   pyodide._api.on_fatal = (/** @type {unknown} */ error) => fail("Python stopped", error);
-  host.progress(0.3, "Loading NumPy");
+  host.progress(0.7, "Loading NumPy");
   pyodide.runPython("import gc; gc.disable()");
   page = await pyodide.pyimport("app.launch").launch(host, opening);
   postMessage({ type: "started" });
@@ -155,23 +176,22 @@ async function start(opening) {
 
 /**
  * @param {string} what
- * @param {unknown} error
+ * @param {unknown} [error]
  */
 function fail(what, error) {
-  const details = messageOf(error).trim();
-  postMessage({ type: "failure", message: `${what}: ${details.split("\n").at(-1)}`, details });
+  const details = error && messageOf(error).trim();
+  const message = details ? `${what}: ${String(details).split("\n").at(-1)}` : what;
+  postMessage({ type: "failure", message, details });
 }
 
 self.onmessage = ({ data }) => {
   if (data.type === "start") {
-    laterUrl = data.later;
+    ({ urls, parts } = data);
     start(data.opening).catch((error) => fail("Python could not start", error));
   } else if (data.type === "part") {
-    const part = arrival(data.name);
-    part.bytes = data.bytes;
-    if (data.bytes) part.resolve(data.bytes);
-    else if (data.error) part.reject(new Error(data.error));
-    else for (const watcher of part.watchers) watcher(data.fraction);
+    if (data.bytes) arrival(data.name).resolve(data.bytes);
+    else if (data.error) arrival(data.name).reject(new Error(data.error));
+    else for (const watcher of watchers) watcher(data);
   } else {
     seen = data.serial;
     if (data.patch) page.apply(data.patch);

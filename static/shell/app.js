@@ -41,7 +41,7 @@ const listeners = {
     player.isSparing = busy;
     clearTimeout(impatience);
     offerToStop?.remove();
-    if (busy) impatience = setTimeout(offerStop, PATIENCE);
+    if (busy && !root.dataset.stage) impatience = setTimeout(offerStop, PATIENCE);
   },
 };
 
@@ -51,6 +51,11 @@ export let python = new Python(asked, listeners);
 /** Resolves once Python has answered all that was sent, or has failed and said why. */
 export function caughtUp() {
   return python.idle().catch(() => {});
+}
+
+/** The same for what needs no widgets, and so may be answered before the page is ready. */
+export function answered() {
+  return python.answered().catch(() => {});
 }
 
 function offerStop() {
@@ -70,10 +75,13 @@ async function restart(news) {
 
 async function becomeReady() {
   try {
-    await python.ready;
-    await python.idle(); // The figures are drawn once Python has heard how large their panes are.
+    await python.answered(); // The figures are drawn once Python has heard how large their panes are.
+    root.dataset.stage = "figures";
+    await python.idle();
   } catch {
     return false; // `onFailure` has said why.
+  } finally {
+    delete root.dataset.stage;
   }
   player.isSparing = false;
   root.dataset.state = "ready";

@@ -1,6 +1,6 @@
 // The page's copy of the view's settings, as text. Python holds the original.
 
-import { caughtUp, python } from "./app.js";
+import { answered, python } from "./app.js";
 import { byId } from "./dom.js";
 
 /** @type {Map<string, string>} */
@@ -25,7 +25,7 @@ export function setSetting(key, text) {
   unconfirmed.set(key, text);
   python.send("set", { key, text });
   show({ [key]: text });
-  caughtUp().then(() => {
+  answered().then(() => {
     if (unconfirmed.get(key) === text && unconfirmed.delete(key)) show(confirmed);
   });
 }

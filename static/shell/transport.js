@@ -1,6 +1,6 @@
 // Play, pause, step, scrub and the exact input. The figures' player keeps the time.
 
-import { caughtUp, python } from "./app.js";
+import { answered, python } from "./app.js";
 import { button, byId, root, whenClicked } from "./dom.js";
 import { player } from "./player.js";
 import { bindSelect, onSetting, setSetting } from "./settings.js";
@@ -35,6 +35,7 @@ export let travel = {
 export let marks = [];
 let paused = { position: 0, text: "" };
 let movesUnderWay = 0;
+let isHalfTyped = false;
 
 /**
  * Pause at an input, where Python then solves exactly.
@@ -48,7 +49,7 @@ export async function goTo(input) {
   python.send("move", position, { latest: true });
   setSetting("play", "0");
   showPlaying();
-  await caughtUp();
+  await answered();
   movesUnderWay--;
   if (root.dataset.mechanism !== "stale") showPaused();
 }
@@ -107,7 +108,7 @@ function showPaused() {
   if (player.playing || movesUnderWay) return;
   player.seek(paused.position);
   showInput(paused.position);
-  box.value = paused.text;
+  if (!isHalfTyped) box.value = paused.text;
 }
 
 /** @param {number} input */
@@ -196,7 +197,10 @@ scrub.addEventListener("keydown", (event) => {
   step(steps);
 });
 box.addEventListener("focus", () => box.select());
+box.addEventListener("input", () => (isHalfTyped = true));
+box.addEventListener("blur", () => (isHalfTyped = false));
 box.addEventListener("change", () => {
+  isHalfTyped = false;
   python.send("type-position", box.value);
   if (player.playing) setSetting("play", "0");
 });

@@ -58,7 +58,8 @@ facts.addEventListener("click", ({ target }) => {
 let isPassing = false;
 setInterval(() => {
   const isRead = !document.hidden && [rates, values, facts].some((each) => each.offsetParent);
-  const passes = player.playing && isRead && root.dataset.state === "ready";
+  const hasStarted = root.dataset.state === "ready" || root.dataset.stage === "figures";
+  const passes = player.playing && isRead && hasStarted;
   if (passes || isPassing) python.send("pass-by", passes ? player.input : null, { latest: true });
   isPassing = passes;
 }, RENEWAL);

@@ -1,6 +1,6 @@
 // The strip of tabs, and an empty panel for each. Python's side is listed in app/features.py.
 
-import { caughtUp } from "../shell/app.js";
+import { answered, caughtUp } from "../shell/app.js";
 import { button, byId, el, root } from "../shell/dom.js";
 import { moveByArrows } from "../shell/menu.js";
 import { onSetting, setSetting, setting } from "../shell/settings.js";
@@ -13,6 +13,8 @@ const LABELS = {
   solution: "Solution",
   design: "Design",
 };
+/** These need no widgets, and so show before the page is ready. */
+const PLAIN = ["values"];
 
 /** @type {Record<string, HTMLElement>} */
 export const panels = {};
@@ -37,9 +39,11 @@ for (const [id, label] of Object.entries(LABELS)) {
     handle.tabIndex = open === id ? 0 : -1;
     panel.hidden = open !== id;
     if (open !== id) return;
+    root.toggleAttribute("data-plain-tab", PLAIN.includes(id));
     // A hidden tab is not kept up to date, so what it holds is old until Python has answered.
     panel.ariaBusy = "true";
-    caughtUp().then(() => panel.removeAttribute("aria-busy"));
+    const renewed = PLAIN.includes(id) ? answered() : caughtUp();
+    renewed.then(() => panel.removeAttribute("aria-busy"));
   };
   strip.append(handle);
   panels[id] = byId("tab-panels").appendChild(panel);

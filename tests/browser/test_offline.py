@@ -34,7 +34,8 @@ def quick_profile(profile):
 def publish(site, tmp_path):
     """Deploys a small build: the real page and service worker, with a stand-in for Python."""
     real = json.loads(re.search(r'id="build">(.*?)<', (site / "index.html").read_text("utf-8"))[1])
-    assets = {name: part for name, part in real["parts"].items() if name.startswith("asset:")}
+    kept = ("asset:", "page", "style")
+    assets = {name: part for name, part in real["parts"].items() if name.startswith(kept)}
     clock = itertools.count(time.time() - 3600, 60)
 
     def publish(build_id, folder=tmp_path):

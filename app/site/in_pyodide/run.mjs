@@ -7,6 +7,8 @@ import { pathToFileURL } from "node:url";
 const [indexURL, memory, script, folder, given] = process.argv.slice(2);
 const { loadPyodide } = await import(pathToFileURL(join(indexURL, "pyodide.mjs")).href);
 const env = { PYTHONOPTIMIZE: "2", PYTHONDONTWRITEBYTECODE: "1", PYTHONHASHSEED: "0" };
+// Bytecode is smaller without the columns that a traceback would underline in the absent source.
+env.PYTHONNODEBUGRANGES = "1";
 if (!script) {
   const fresh = await loadPyodide({ indexURL, env, _makeSnapshot: true });
   writeFileSync(memory, fresh.makeMemorySnapshot());
