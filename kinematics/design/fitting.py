@@ -12,6 +12,7 @@ from kinematics.design.fit_parameters import Bounds
 from kinematics.design.fit_problem import Problem
 from kinematics.design.fit_request import Request
 from kinematics.design.fit_search import Search
+from kinematics.design.free_points import freed
 from kinematics.errors import listing
 from kinematics.mechanism import Mechanism, branch_of, description_of, in_pose, model_of
 from kinematics.solver.assembly import finish
@@ -39,6 +40,9 @@ def fit(
     in the units of `mechanism.dimensions`. The closure is kept. A result that misses a target by
     more than `tolerance` has that among its defects.
     """
+    if isinstance(mechanism, Mechanism) and isinstance(free, Iterable):  # or they are refused below
+        free = [free] if isinstance(free, str) else list(map(str, free))
+        mechanism = freed(mechanism, free)
     request = Request(
         mechanism, name, inputs, targets, full_rotation, transmission_angle, tolerance
     )

@@ -18,7 +18,9 @@ GROUPS = {
         "inverted-slider-crank-piston-input",
         "swinging-block",
         "scotch-yoke",
+        "cylinder-boom",
         "elliptic-trammel",
+        "inclined-guides",
         "slider-on-turning-guide",
     ),
     "Loop after loop": (
@@ -27,6 +29,7 @@ GROUPS = {
         "oat-baler",
         "slider-crank-with-rocker",
         "mechanical-press",
+        "toggle-press",
         "eight-link",
     ),
     "Coupled loops": ("coupled-quick-return", "coupled-slotted-crank", "coupled-crank-and-ram"),

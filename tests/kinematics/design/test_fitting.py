@@ -26,6 +26,27 @@ dimensions = { a1 = 0, a2 = 2, a3 = 4, b3 = 2, gamma = 10 }
 input = { driver = "theta12", position = 60 }
 guess = { theta13 = 160, s14 = 7 }
 """
+LISTED = """
+[sketch]
+A0 = [0.0, 0.0]
+B0 = [120.0, -10.0]
+A = [-5.0, 22.0]
+B = [12.0, 80.0]
+C = [42.0, 14.0]
+D = [78.0, 38.0]
+E = [100.0, 88.0]
+
+[links]
+1 = ["A0", "B0"]
+2 = ["A0", "A"]
+3 = ["A", "B", "C"]
+4 = ["C", "D"]
+5 = ["B", "E"]
+6 = ["B0", "D", "E"]
+
+[input]
+driver = "2"
+"""
 CASES = [
     ("four-bar", "C", FIVE),
     ("four-bar", "4", ["a2", "a3", "a4"]),
@@ -35,7 +56,7 @@ CASES = [
     ("double-rocker", "C", ["a2", "a4", "b3"]),
     ("hoeken", "C", ["a1", "a3", "b3"]),
     ("coupled-quick-return", "s16", ["a2", "a4"]),
-    ("stephenson-ii", "B", ["B.x", "B.y", "D.x"]),
+    (LISTED, "B", ["B.x", "B.y", "D.x"]),
     (TYPED, "θ13", ["a1", "a2", "gamma"]),
 ]
 cases = pytest.mark.parametrize(
@@ -79,6 +100,13 @@ def test_a_mechanism_is_recovered_from_its_own_motion(source, name, free, seed):
     assert saved.solve(inputs)[spelled].position == pytest.approx(targets, abs=1e-6)
     assert saved.solve().reachable
     assert design.defects == ()
+
+
+def test_a_points_place_can_be_freed_where_the_links_are_tables():
+    truth, inputs = disturbed(loaded(LISTED), ["B.x", "D.x"], 0)
+    targets = truth.solve(inputs)["B"].position
+    design = fit(kinematics.example("stephenson-ii"), "B", inputs, targets, ["B.x", "D.x"])
+    assert numbers(design.mechanism) == pytest.approx(numbers(truth), abs=1e-6)
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -1,0 +1,30 @@
+import numpy as np
+import pytest
+
+from app.figures.linkage import MovingLinkage
+from kinematics import example
+from kinematics.library import NAMES
+from kinematics.mechanism import model_of
+
+
+def cylinder_of(mechanism):
+    cycle = mechanism.cycle(20)
+    return MovingLinkage(mechanism, model_of(mechanism).geometry, cycle, cycle).cylinder
+
+
+def test_only_a_slide_that_drives_between_moving_links_is_a_cylinder():
+    found = {name for name in NAMES if cylinder_of(example(name))}
+    assert found == {"cylinder-boom", "inverted-slider-crank-piston-input"}
+    assert not cylinder_of(example("crank-shaper").driven_by("s43"))
+
+
+@pytest.mark.parametrize(("boom", "is_rigid"), [(2.5, True), (0.8, False)])
+def test_the_piston_stays_in_its_barrel(boom, is_rigid):
+    mechanism = example("cylinder-boom").replace(a4=boom)
+    lengths = np.linspace(*mechanism.travel(), 9)
+    cycle = mechanism.solve(lengths)
+    cylinder = MovingLinkage(mechanism, model_of(mechanism).geometry, cycle, cycle).cylinder
+    piston = cylinder.piston(lengths)
+    assert piston.min() > 0
+    assert piston.max() < cylinder.barrel
+    assert (np.ptp(lengths - piston) < 1e-9) == is_rigid
