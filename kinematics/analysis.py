@@ -44,7 +44,10 @@ __all__ = [
 
 
 class Mobility(NamedTuple):
-    """Typed loops have no links or joints: their count is variables less equations."""
+    """Typed loops have no links or joints: their count is variables less equations.
+
+    A gear pair, a belt and a rack each take one freedom. A pin, a slider and a wheel take two.
+    """
 
     links: int | None
     joints: int | None
@@ -83,11 +86,12 @@ def mobility(mechanism: Mechanism) -> Mobility:
     branch, model = branch_of(mechanism), model_of(mechanism)
     pose = next(regular_poses(branch, model.position))
     jacobian = branch.system.linearise(branch.system.coordinates(pose))[1]
-    rank = len(pose) - int(np.count_nonzero(np.linalg.svd(jacobian, compute_uv=False) > 1e-7))
+    variables = len(pose) + len(branch.plan.sweep)
+    rank = variables - int(np.count_nonzero(np.linalg.svd(jacobian, compute_uv=False) > 1e-7))
     if not model.geometry:
-        return Mobility(None, None, len(pose) - 2 * len(model.equations.loops), rank)
-    links, joints = len(model.geometry.shapes), len(model.geometry.joints)
-    return Mobility(links, joints, 3 * (links - 1) - 2 * joints, rank)
+        return Mobility(None, None, variables - 2 * len(model.equations.loops), rank)
+    links, joints = len(model.geometry.shapes), model.geometry.joints.values()
+    return Mobility(links, len(joints), 3 * (links - 1) - sum(j.constraints for j in joints), rank)
 
 
 def grashof(mechanism: Mechanism) -> str | None:
@@ -133,7 +137,7 @@ class Arms(NamedTuple):
 
 
 def arms_of(block: Block, slides: frozenset[str]) -> Arms | None:
-    if not block.has_closed_form or block.unknowns[0] in slides:
+    if not block.has_closed_form or block.riders or block.unknowns[0] in slides:
         return None
     near, far = (
         tuple(term for term in block.loops[0].sum if unknown in term.variables)
@@ -236,7 +240,9 @@ def output(mechanism: Mechanism) -> str:
         [j for j in geometry.joints.values() if geometry.frame in j.links] if geometry else []
     )
     carried = {joint.name if joint.slides else joint.links[1] for joint in on_frame}
-    return [plan.variables[-1], *(name for name in plan.variables[1:] if name in carried)][-1]
+    solved = [name for name in plan.in_order if name in plan.names and name not in plan.inputs]
+    last = (solved or list(plan.drivers))[-1]
+    return [last, *(name for name in solved if name in carried)][-1]
 
 
 def _unit_of_g(mechanism: Mechanism, name: str) -> float:

@@ -60,7 +60,7 @@ def _to_origin(mechanism: Mechanism, link: str) -> list[Term]:
     geometry, plan = _geometry(mechanism), model_of(mechanism).plan
     if link == geometry.frame:
         return []
-    origins = {line.start: line.origin for line in geometry.lines.values() if line.guide == link}
+    origins = {line.start: line.origin for line in geometry.paths.values() if line.guide == link}
     point, place = next(iter((geometry.shapes[link] | origins).items()))
     turning = plan.turnings[link]
     return [*plan.route(point), Term(-place * complex(phasor(turning.offset)), turning.variable)]
@@ -109,6 +109,17 @@ class _Fields:
             field = np.where(at_rest, self.field(one, 2) - self.field(other, 2), field)
         return field
 
+    def contact(self, one: str, other: str) -> Numbers:
+        """Where two links roll on each other, if they do."""
+        for mesh in self.geometry.gears.values():
+            if set(mesh.links) == {one, other} and mesh.ratio != 1:
+                return mesh.pitch_point(*(self.motion[point].position for point in mesh.centres))
+        for roll in self.geometry.wheels.values():
+            if {roll.path.guide, roll.path.block} == {one, other}:
+                centre, guide = self.motion[roll.path.point], self.motion[roll.path.guide]
+                return roll.contact(centre.position, guide.position)
+        return None
+
     @np.errstate(all="ignore")
     def centre(self, one: str, other: str) -> Centre:
         motion, batch, shapes = self.motion, self.batch, self.geometry.shapes
@@ -119,6 +130,8 @@ class _Fields:
         for joint in self.geometry.joints.values():
             if joint.slides and set(joint.links) == {one, other}:
                 return Centre(nowhere, 1j * np.exp(1j * motion[joint.links[1]].position))
+        if (contact := self.contact(one, other)) is not None:
+            return Centre(contact, nowhere)
         drift, spin = field = self.relative(one, other)
         moves = (_size(field) >= _STILL) & batch.reachable
         is_far = abs(spin) < _STILL * abs(drift)

@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from kinematics.errors import MechanismError
-from kinematics.mechanism import Mechanism, description_of
+from kinematics.mechanism import Mechanism, description_of, model_of
 from kinematics.reading.decoding import decode
 from kinematics.reading.limits import MOST_BYTES
 from kinematics.reading.reader import read
@@ -34,6 +34,11 @@ def loads(text: str | bytes) -> Mechanism:
 
         for question in questions(description):
             warnings.warn(f"{question.sentence} {question.advice}", stacklevel=2)
+    if description.gears and (geometry := model_of(mechanism).geometry):
+        from kinematics.model.gearing import doubts
+
+        for doubt in doubts(geometry, description, model_of(mechanism).scope):
+            warnings.warn(doubt, stacklevel=2)
     return mechanism
 
 

@@ -16,18 +16,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kinematics.errors import MechanismError, require
+from kinematics.model.arguments import MOST_POSITIONS, Given, by_driver, numbers, positions, rates
+from kinematics.model.inputs import surplus
 from kinematics.model.model import Model
 from kinematics.model.plan import Plan
-from kinematics.model.plane import Numbers, wrapped
-from kinematics.motion import Motion
+from kinematics.model.plane import TURN, wrapped
+from kinematics.motion import Motion, batch_of
 from kinematics.reading.description import Description, Input, Value
 from kinematics.solver import closure
-from kinematics.solver.assembly import assemble, finish
+from kinematics.solver.assembly import finish
 from kinematics.solver.branch import Branch
+from kinematics.solver.branching import closures_at
 from kinematics.solver.closure import Pose
 from kinematics.solver.system import System
-
-MOST_POSITIONS = 1_000_000
 
 
 class TracedModel(Model):
@@ -65,30 +66,44 @@ class Mechanism:
         return self._model.driver
 
     @property
+    def drivers(self) -> tuple[str, ...]:
+        """Of all the inputs. The first one leads."""
+        return tuple(drive.driver for drive in self._model.drives)
+
+    @property
     def dimensions(self) -> Mapping[str, float]:
         """The file's named numbers. As in the file, one that is used as an angle is in degrees."""
         return MappingProxyType(self._model.scope.dimensions)
 
     def solve(
         self,
-        position: ArrayLike | None = None,
-        speed: ArrayLike | None = None,
-        acceleration: ArrayLike | None = None,
+        position: Given | None = None,
+        speed: Given | None = None,
+        acceleration: Given | None = None,
     ) -> Motion:
-        """The motion at one input or an array of them. What is left out is taken from the file."""
+        """The motion at one input or an array of them. What is left out is taken from the file.
+
+        With several inputs a value is the first one's, and the others move in proportion to the
+        file's speeds. A mapping gives drivers values of their own.
+        """
         model = self._model
-        inputs = _numbers("position", model.position if position is None else position)
-        speed = model.speed if speed is None else _rate("speed", speed, inputs)
-        if acceleration is None:
-            acceleration = model.acceleration
-        else:
-            acceleration = _rate("acceleration", acceleration, inputs)
-        motion = Motion(branch_of(self), inputs, speed, acceleration)
+        if isinstance(position, Mapping):
+            if len(model.drives) > 1:
+                moved = model_of(there := moved_to(self, position))
+                near = 0.3 * moved.plan.scale(moved.plan.driver)
+                moved.branch = closure.choose(moved.hints, moved.position, self.unit, near)
+                return there.solve(None, speed, acceleration)
+            (position,) = by_driver(model, "position", position)
+        inputs = numbers("position", model.position if position is None else position)
+        speeds = rates(model, "speed", speed, inputs)
+        accelerations = rates(model, "acceleration", acceleration, inputs)
+        more = surplus(model.drives, speeds, accelerations) if len(speeds) > 1 else None
+        motion = Motion(branch_of(self), inputs, speeds[0], accelerations[0], more)
         if inputs.ndim == 0 and not motion.reachable:
             asked, low, high = map(model.shown, (float(inputs), *self.travel()))
             raise MechanismError(
                 f"The input {asked} is out of reach: the travel of "
-                f"{model.plan.parts([self.driver])} is from {low} to {high}.",
+                f"{model.plan.parts([model.plan.driver])} is from {low} to {high}.",
                 key=("input", "position"),
             )
         return motion
@@ -96,7 +111,10 @@ class Mechanism:
     def cycle(
         self, steps: int = 360, speed: float | None = None, acceleration: float | None = None
     ) -> Motion:
-        """The motion at even steps: one period from the file's input, or limit to limit."""
+        """The motion at even steps: one period from the file's input, or limit to limit.
+
+        A motion that neither repeats nor ends is given for three turns of the input.
+        """
         if not isinstance(steps, Integral) or not 1 <= steps <= MOST_POSITIONS:
             raise MechanismError(f"steps must be a whole number from 1 to {MOST_POSITIONS:,}.")
         branch = branch_of(self)
@@ -114,9 +132,9 @@ class Mechanism:
         """Every closure at the file's input. It warns if the list may be incomplete."""
         found, complete = finish(search_assemblies(self))
         if not complete:
-            warnings.warn(
-                "This mechanism is so large that the list may be incomplete.", stacklevel=2
-            )
+            is_large = all(block.is_algebraic for block in self._model.plan.blocks)
+            why = "is so large that" if is_large else "has gears or wheels inside a loop, so"
+            warnings.warn(f"This mechanism {why} the list may be incomplete.", stacklevel=2)
         return found
 
     def replace(self, /, **dimensions: Value) -> "Mechanism":
@@ -148,27 +166,37 @@ class Mechanism:
             return changed  # one of the two does not assemble, so there is no closure to keep
 
     def driven_by(self, driver: str) -> "Mechanism":
-        """The same pose and state of motion, with another link or slider as the input."""
-        driver = self._model.spelled(driver)
-        changed = Model(replace(description_of(self), input=Input(driver, 0), guess={}))
-        plan, now = changed.plan, self.solve()[driver]
-        keeps_motion = math.isfinite(now.acceleration) and abs(now.g) > 1e-9 * (
-            plan.scale(driver) / self._model.plan.scale(self.driver)
-        )
-        rates = (now.velocity, now.acceleration) if keeps_motion else (1, 0)
-        shift = 0 if driver in plan.slides else wrapped(now.position) - now.position
-        driving = Input(driver, changed.written(driver, float(now.position + shift)), *rates)
+        """The same pose and state of motion, with another link or slider as the first input."""
+        model, driver = self._model, self._model.spelled(driver)
+        first, *further = model.inputs_at(drive.position for drive in model.drives)
+        if driver in self.drivers[1:]:
+            inputs = [further.pop(self.drivers.index(driver) - 1), first, *further]
+        else:
+            trial = Model(replace(model.with_inputs([Input(driver, 0), *further]), guess={}))
+            inputs = [self._driving(driver, trial.plan), *further]
+        changed = Mechanism(replace(model.with_inputs(inputs), guess={}))
+        plan, (drive, *_) = model_of(changed).plan, model_of(changed).drives
+        shift = TURN * round((drive.position - self.solve()[plan.driver].position) / TURN)
         system = System(plan)
-        for old in closure.regular_poses(branch_of(self), self._model.position):
-            there = self.solve(old[self.driver])
+        for old in closure.regular_poses(branch_of(self), model.position):
+            there = self.solve(old[model.plan.driver])
             pose = {name: there[name].position for name in plan.variables}
-            pose[driver] += float(shift)
+            pose[plan.driver] += shift
             if system.is_regular(system.coordinates(pose)):
-                return in_pose(Mechanism(replace(changed.description, input=driving)), pose)
+                return in_pose(changed, pose)
         raise MechanismError(
             f"{driver} cannot drive: it stands still while the mechanism moves.",
             key=("input", "driver"),
         )
+
+    def _driving(self, driver: str, plan: Plan) -> Input:
+        """The input that moves a link or a slider as it moves now."""
+        now, old = self.solve()[driver], self._model.plan
+        moves = abs(now.g) > 1e-9 * plan.scale(driver) / old.scale(old.driver) or plan.sweep
+        keeps_motion = math.isfinite(now.acceleration) and moves
+        motion = (now.velocity, now.acceleration) if keeps_motion else (1, 0)
+        position = wrapped(now.position) if plan.wraps and not plan.sweep else now.position
+        return Input(driver, self._model.written(driver, float(position)), *motion)
 
 
 def description_of(mechanism: Mechanism) -> Description:
@@ -190,52 +218,60 @@ def branch_of(mechanism: Mechanism) -> Branch:
 
 def search_assemblies(mechanism: Mechanism) -> Generator[float, None, tuple[list[Mechanism], bool]]:
     """Yields its progress, and returns the closures and whether they are all there are."""
-    plan, position = model_of(mechanism).plan, model_of(mechanism).position
-    found = yield from assemble(plan, position)
-    poses = [closure.pose_in(found.poses, row, plan, position) for row in range(len(found.poses))]
+    model = model_of(mechanism)
+    near = dict(model.hints.guess) if model.plan.followers else None
+    poses, complete = yield from closures_at(model.plan, model.position, near)
     if not poses:  # this raises the reason, unless the pose is too singular to be found
         mechanism.solve()
-        return [mechanism], found.complete
-    return [guessing(mechanism, pose) for pose in poses], found.complete
+        return [mechanism], complete
+    return [guessing(mechanism, pose) for pose in poses], complete
 
 
-def moved_to(mechanism: Mechanism, position: float) -> Mechanism:
-    """The same mechanism, with the file's input moved along the branch."""
+def moved_to(mechanism: Mechanism, position: float | Mapping[str, ArrayLike]) -> Mechanism:
+    """The same mechanism, with the file's inputs moved along the sweep, or straight to these."""
+    model, branch = model_of(mechanism), branch_of(mechanism)
+    plan = model.plan
+    if isinstance(position, Mapping):
+        goal = positions(model, position)
+        if not plan.sweep:
+            return moved_to(mechanism, goal[plan.driver])
+        start = branch.pose(float(batch_of(mechanism.solve()).inputs[0]))
+        pose = closure.straight_to(plan, start, goal, mechanism.unit)
+        moved = Mechanism(model.with_inputs(model.inputs_at(goal.values())))
+        return guessing(moved, {name: pose[name] for name in plan.variables})
     mechanism.solve(position)
-    branch = branch_of(mechanism)
     position = float(branch.admit(np.array([position], float))[0][0])
-    moved = with_input(mechanism, position=model_of(mechanism).written(mechanism.driver, position))
+    further = (tie.value(lambda _: position) for tie in plan.sweep.values())
+    moved = _with_same_plan(mechanism, model.with_inputs(model.inputs_at([position, *further])))
     moved = in_pose(moved, next(closure.regular_poses(branch, position)))
     model_of(moved).branch = branch
     return moved
 
 
-def with_input(mechanism: Mechanism, **changes: Value) -> Mechanism:
+def with_input(mechanism: Mechanism, index: int = 0, /, **changes: Value) -> Mechanism:
     """Another speed or acceleration, written as in a file. `moved_to` moves the position."""
-    description = description_of(mechanism)
-    driving = replace(description.input, **changes)  # type: ignore[arg-type]
-    changed = _with_same_plan(mechanism, replace(description, input=driving))
+    model = model_of(mechanism)
+    inputs = list(model.description.inputs)
+    inputs[index] = replace(inputs[index], **changes)  # type: ignore[arg-type]
+    if len(inputs) > 1 and changes.keys() != {"acceleration"}:  # that is another sweep
+        return Mechanism(model.with_inputs(inputs))
+    changed = _with_same_plan(mechanism, model.with_inputs(inputs))
     if "position" not in changes:
-        model_of(changed).branch = model_of(mechanism).branch
+        model_of(changed).branch = model.branch
     return changed
 
 
 def guessing(mechanism: Mechanism, pose: Pose) -> Mechanism:
     """The mechanism with this pose written into its file."""
-    model = model_of(mechanism)
-    guess = {name: model.written(name, value) for name, value in pose.items()}
-    driving = model.description.input
-    if driving.position is None:
-        driving = replace(driving, position=model.written(model.driver, model.position))
-    return _with_same_plan(mechanism, replace(model.description, input=driving, guess=guess))
+    return _with_same_plan(mechanism, model_of(mechanism).with_guess(pose))
 
 
 def in_pose(mechanism: Mechanism, pose: Pose) -> Mechanism:
     """The mechanism in the closure of `pose`. Its file gains a guess only if it needs one."""
     model = model_of(mechanism)
     plan, position = model.plan, model.position
-    stands = model.hints.guess.get(model.driver, position)
-    is_here = max(abs(stands - position), abs(pose[model.driver] - position)) < 1e-12
+    stands = model.hints.guess.get(plan.driver, position)
+    is_here = max(abs(stands - position), abs(pose[plan.driver] - position)) < 1e-12
     if is_here and all(block.has_closed_form for block in plan.blocks):
         picked = closure.nearest(model.hints, position)
         if picked is not None and closure.distance(plan, picked, pose) < 1e-6:
@@ -247,26 +283,3 @@ def _with_same_plan(mechanism: Mechanism, description: Description) -> Mechanism
     changed = Mechanism(description)
     model_of(changed).plan = model_of(mechanism).plan
     return changed
-
-
-def _numbers(name: str, given: ArrayLike) -> Numbers:
-    try:
-        numbers = np.asarray(given)
-        if numbers.dtype.kind not in "iuf":
-            raise ValueError
-    except ValueError:
-        raise MechanismError(f"The {name} must be a real number, or an array of them.") from None
-    if numbers.size > MOST_POSITIONS:
-        raise MechanismError(
-            f"{numbers.size:,} positions are too many: {MOST_POSITIONS:,} at most."
-        )
-    if numbers.ndim == 0 and not np.isfinite(numbers):
-        raise MechanismError(f"The {name} must be a finite number, not {numbers}.")
-    return numbers.astype(float)
-
-
-def _rate(name: str, given: ArrayLike, inputs: Numbers) -> Numbers:
-    rate = _numbers(name, given)
-    if rate.ndim and rate.shape != inputs.shape:
-        raise MechanismError(f"The {name} must be one number, or one for each position.")
-    return rate if rate.ndim else float(rate)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 import numpy as np
 
 from kinematics.errors import MechanismError, suggestion
+from kinematics.model.inputs import Surplus
 from kinematics.model.loops import Term
 from kinematics.model.plane import Numbers
 from kinematics.model.poses import Poses
@@ -30,7 +31,7 @@ class Track:
     def __init__(self, motion: "Motion", derivative: Derivative, scale: float) -> None:
         self._motion, self._derivative, self._scale = motion, derivative, scale
         self._batch = batch_of(motion)
-        self._found: dict[int, Numbers] = {}
+        self._found: dict[object, Numbers] = {}
 
     @property
     def position(self) -> Numbers:
@@ -38,7 +39,7 @@ class Track:
 
     @property
     def g(self) -> Numbers:
-        """The first derivative by the input."""
+        """The first derivative by the input. With several, it is along their sweep."""
         return self._result(1)
 
     @property
@@ -47,12 +48,32 @@ class Track:
         return self._result(2)
 
     @property
+    def partial_g(self) -> dict[str, Numbers]:
+        """For each driver, the derivative by its input while the others are held."""
+        drivers = self._batch.plan.drivers
+        return {driver: self._partial(name) for driver, name in drivers.items()}
+
+    @property
+    def partial_h(self) -> dict[tuple[str, str], Numbers]:
+        """For each pair of drivers, the second derivative by their inputs."""
+        drivers = self._batch.plan.drivers
+        return {(a, b): self._partial(drivers[b], drivers[a]) for a in drivers for b in drivers}
+
+    @property
     def velocity(self) -> Numbers:
-        return self._scaled((self.g, self._motion.speed))
+        speeds = surplus_of(self._motion).speeds
+        more = ((self._partial(name), speed) for name, speed in speeds.items())
+        return self._scaled((self.g, self._motion.speed), *more)
 
     @property
     def acceleration(self) -> Numbers:
-        return self._scaled((self.h, self._motion.speed**2), (self.g, self._motion.acceleration))
+        motion, (speeds, accelerations) = self._motion, surplus_of(self._motion)
+        parts = [(self.h, motion.speed**2)]
+        for name, speed in speeds.items():
+            parts.append((self._partial(name, None), 2 * speed * motion.speed))
+            parts += [(self._partial(name, other), speed * speeds[other]) for other in speeds]
+        more = ((self._partial(name), rate) for name, rate in accelerations.items())
+        return self._scaled(*parts, (self.g, motion.acceleration), *more)
 
     def __repr__(self) -> str:
         names = ("position", "velocity", "acceleration", "g", "h")
@@ -62,6 +83,15 @@ class Track:
         if order not in self._found:
             self._found[order] = self._batch.evaluate(self._derivative, order, self._scale)
         return self._found[order]
+
+    def _partial(self, *inputs: str | None) -> Numbers:
+        if not self._batch.plan.sweep:
+            return self._result(len(inputs))
+        if inputs not in self._found:
+            from kinematics.solver.partials import partial
+
+            self._found[inputs] = partial(self._batch, self._derivative, self._scale, *inputs)
+        return self._found[inputs]
 
     def _scaled(self, *parts: tuple[Numbers, Numbers]) -> Numbers:
         (rate, factor), *others = parts
@@ -91,8 +121,14 @@ class Motion(Mapping[str, Track]):
     """A `Track` for the name of each link, slider, point or typed variable."""
 
     def __init__(
-        self, branch: Branch, inputs: Numbers, speed: Numbers, acceleration: Numbers
+        self,
+        branch: Branch,
+        inputs: Numbers,
+        speed: Numbers,
+        acceleration: Numbers,
+        surplus: Surplus | None = None,
     ) -> None:
+        self._surplus = surplus or Surplus()
         self._batch, self._plan = Batch(branch, inputs), branch.plan
         self._tracks: dict[str, Track] = {}
         self._points: dict[tuple[Poses, str, int], Numbers] = {}
@@ -119,7 +155,7 @@ class Motion(Mapping[str, Track]):
         plan = self._plan
         if name in plan.routes:
             return Track(self, lambda poses, order: self._point(poses, name, order), plan.size)
-        if name not in plan.names:
+        if name not in plan.names and name not in plan.inputs:
             if not plan.routes and canonical(str(name)) in plan.names:
                 return self[canonical(name)]
             raise UnknownNameError(f'Nothing is named "{name}". {suggestion(str(name), self)}')
@@ -146,6 +182,10 @@ class Motion(Mapping[str, Track]):
 def batch_of(motion: Motion) -> Batch:
     """The poses behind a motion, and which of them are at limits."""
     return motion._batch  # noqa: SLF001
+
+
+def surplus_of(motion: Motion) -> Surplus:
+    return motion._surplus  # noqa: SLF001
 
 
 def track_of(motion: Motion, terms: Iterable[Term]) -> Track:

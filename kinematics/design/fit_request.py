@@ -29,6 +29,8 @@ class Request:
         if not isinstance(mechanism, Mechanism):
             raise MechanismError(f"A fit starts from a mechanism, not from {mechanism!r:.40}.")
         plan = model_of(mechanism).plan
+        if plan.is_geared:
+            raise MechanismError("A fit needs a linkage with one input, and no gears or wheels.")
         self.mechanism, self.name = mechanism, model_of(mechanism).spelled(name)
         require(self.name, plan.names, "a point, a link or a slider", "name")
         self.kind = kind_of(plan, self.name)

@@ -3,28 +3,18 @@
 import cmath
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations
-from typing import NamedTuple
 
 from kinematics.errors import MechanismError, listing, require
-from kinematics.model.joints import Joint
+from kinematics.model.joints import Joint, Line, Mesh, Roll
 from kinematics.model.plane import dot, wrapped
 from kinematics.model.relations import Relation
 from kinematics.reading.description import Description
 from kinematics.reading.scope import LENGTH_RANGE, Scope
 
-
-class Line(NamedTuple):
-    """A slider's line, in its guide's axes. `start` is a point's name, or one made up for it."""
-
-    guide: str
-    block: str
-    point: str
-    start: str
-    origin: complex
-    angle: float
+__all__ = ["Geometry", "Line", "measure", "sketched_slide"]
 
 
 @dataclass(frozen=True)
@@ -33,6 +23,8 @@ class Geometry:
     lines: dict[str, Line]
     sketch: dict[str, complex]
     sketched: dict[str, float]  # the angles and slides that the sketch shows
+    gears: Mapping[str, Mesh] = field(default_factory=dict)
+    wheels: Mapping[str, Roll] = field(default_factory=dict)
 
     @property
     def frame(self) -> str:
@@ -48,8 +40,13 @@ class Geometry:
         return found
 
     @cached_property
+    def paths(self) -> dict[str, Line]:
+        """The lines that hold a point: a slider's, and that of a wheel's centre, but no rack's."""
+        return self.lines | {name: roll.path for name, roll in self.wheels.items() if not roll.held}
+
+    @cached_property
     def joints(self) -> dict[str, Joint]:
-        """Pins, then sliders. A pin through three links is two joints, each with the first link."""
+        """Pins, sliders, wheels, then gears. A pin through three links is two joints."""
         pins = (
             Joint(point if len(others) == 1 else f"{point}/{link}", (first, link), (point, point))
             for point, (first, *others) in self.holders.items()
@@ -59,16 +56,25 @@ class Geometry:
             Joint(name, (line.guide, line.block), (line.start, line.point), slides=True)
             for name, line in self.lines.items()
         )
-        return {joint.name: joint for joint in (*pins, *sliders)}
+        wheels = (
+            Joint(name, (p.guide, p.block), (p.start, p.point), contact="rack" if held else "wheel")
+            for name, (p, _, _, held) in self.wheels.items()
+        )
+        gears = (
+            Joint(n, mesh.links, mesh.centres, contact="gear") for n, mesh in self.gears.items()
+        )
+        return {joint.name: joint for joint in (*pins, *sliders, *wheels, *gears)}
 
-    def turnings(self, driver: str | None) -> dict[str, Relation]:
+    def turnings(self, *drivers: str | None) -> dict[str, Relation]:
         """Links that slide on each other, or share two pins, turn as one and share a variable."""
         ties: dict[str, list[tuple[str, float]]] = defaultdict(list)
         for first, second, angle in self._ties():
             ties[first].append((second, angle))
             ties[second].append((first, -angle))
         blocks = {line.block for line in self.lines.values()}
-        leaders = sorted(self.shapes, key=lambda n: (n != self.frame, n != driver, n in blocks))
+        leaders = sorted(
+            self.shapes, key=lambda n: (n != self.frame, n not in drivers, n in blocks)
+        )
         found: dict[str, Relation] = {}
         for leader in leaders:
             if leader in found:
@@ -129,7 +135,7 @@ def measure(description: Description, scope: Scope) -> Geometry:
             start, origin = f"{name} origin", scope.place(slider.origin, f"sliders.{name}.origin")
         line = Line(slider.guide, slider.block, slider.point, start, origin, slopes[name])
         lines[name] = line
-        if (slide := _sketched_slide(line, shapes, located, sketched)) is not None:
+        if (slide := sketched_slide(line, shapes, located, sketched)) is not None:
             sketched[name] = slide
     _check_lengths(shapes, lines)
     return Geometry(shapes, lines, sketch, sketched)
@@ -201,7 +207,7 @@ def _line_through_sketch(
     return cmath.phase(located[slider.point] - located[origin])
 
 
-def _sketched_slide(
+def sketched_slide(
     line: Line,
     shapes: dict[str, dict[str, complex]],
     located: dict[str, complex],

@@ -23,7 +23,7 @@ class Span:
     places: dict[str, complex]  # in the axes of `angle`, and per unit of `slide`
     angle: str | None
     slide: str | None = None
-    joint: Joint | None = None  # the slider
+    joint: Joint | None = None  # the slider or the wheel
 
     def term(self, start: str, end: str) -> Term:
         vector = self.places[end] - self.places[start]
@@ -41,16 +41,16 @@ Node: TypeAlias = str | Span
 
 
 def spans_of(geometry: Geometry, turnings: Mapping[str, Relation]) -> list[Span]:
-    """The frame, the other links, and then the sliders."""
+    """The frame, the other links, and then the sliders and the wheels."""
     places = {link: dict(shape) for link, shape in geometry.shapes.items()}
-    for line in geometry.lines.values():
+    for line in geometry.paths.values():
         places[line.guide][line.start] = line.origin
     spans = []
     for link, turning in turnings.items():
         turn = cmath.rect(1, turning.offset)
         turned = {point: at * turn for point, at in places[link].items()}
         spans.append(Span(link, turned, turning.variable))
-    for name, line in geometry.lines.items():
+    for name, line in geometry.paths.items():
         turning = turnings[line.guide]
         ends = {line.start: 0j, line.point: cmath.rect(1, turning.offset + line.angle)}
         spans.append(Span(line.guide, ends, turning.variable, name, geometry.joints[name]))

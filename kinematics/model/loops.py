@@ -1,11 +1,12 @@
 """Loop equations: sums of terms, each a length times e^{iθ}. Every mechanism compiles to these."""
 
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from kinematics.model.parts import SLIP, TURNING, Part, parts_of
+from kinematics.model.relations import Relation
 
 # Named angles, each a sum of multiples of other angles.
 Sums: TypeAlias = dict[str, dict[str, float]]
@@ -58,9 +59,13 @@ def collected(terms: Iterable[Term]) -> tuple[Term, ...]:
 
 @dataclass(frozen=True)
 class Loop:
-    """Terms, head to tail, whose sum is zero."""
+    """Terms, head to tail, whose sum is zero.
+
+    Its `riders` are the followers in it that move with its block's unknowns, and by how much.
+    """
 
     terms: tuple[Term, ...]
+    riders: Mapping[str, Mapping[str, float]] = field(default_factory=dict, compare=False)
 
     @cached_property
     def sum(self) -> tuple[Term, ...]:
@@ -68,7 +73,8 @@ class Loop:
 
     @cached_property
     def variables(self) -> frozenset[str]:
-        return frozenset(name for term in self.sum for name in term.variables)
+        own = (name for term in self.sum for name in term.variables)
+        return frozenset(own).union(*self.riders.values())
 
     @cached_property
     def partials(self) -> dict[str, list[Term]]:
@@ -79,16 +85,36 @@ class Loop:
                 found[angle].append(Term(TURNING.turn * coefficient, angle, slide))
             if slide is not None:
                 found[slide].append(Term(SLIP.turn * coefficient, angle))
+        for rider, multiples in self.riders.items():
+            for name, n in multiples.items():
+                found[name] += [Term(n * t.coefficient, t.angle, t.slide) for t in found[rider]]
         return found
 
     def split(self, unknowns: Collection[str]) -> dict[Product, list[Term]]:
         """For each product of these unknowns, the known terms that multiply it."""
         found: dict[Product, list[Term]] = {}
         for term in self.sum:
-            angle, slide = (name if name in unknowns else None for name in (term.angle, term.slide))
-            rest = (None if angle else term.angle, None if slide else term.slide)
-            found.setdefault((angle, slide), []).append(Term(term.coefficient, *rest))
+            _, angle, known_angle = self._apart(term.angle, unknowns)[0]
+            if term.angle and term.angle in self.riders:  # e^{i(θ + φ)} is one product
+                known_angle = known_part(term.angle)
+            for multiple, slide, known_slide in self._apart(term.slide, unknowns):
+                known = Term(multiple * term.coefficient, known_angle, known_slide)
+                found.setdefault((angle, slide), []).append(known)
         return found
+
+    def _apart(
+        self, name: str | None, unknowns: Collection[str]
+    ) -> list[tuple[float, str | None, str | None]]:
+        """A variable as a sum. Each part is a multiple of an unknown, or of what is known."""
+        if name is not None and name in self.riders:
+            parts = ((multiple, unknown, None) for unknown, multiple in self.riders[name].items())
+            return [*parts, (1, None, known_part(name))]
+        return [(1, name, None) if name in unknowns else (1, None, name)]
+
+
+def known_part(rider: str) -> str:
+    """The name of what is left of a rider without its block's unknowns."""
+    return f"known part of {rider}"
 
 
 class Equations(NamedTuple):
@@ -99,3 +125,4 @@ class Equations(NamedTuple):
     slides: tuple[str, ...]
     substitutes: Sums  # angles that were made up for exponents such as −θ or θ + φ
     derived: Sums  # the written angles that are then no unknowns, in terms of those that are
+    relations: Mapping[str, Relation] = {}  # sums of the variables that are zero, by their cause

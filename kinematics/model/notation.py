@@ -2,6 +2,7 @@
 
 from typing import Literal, TypeAlias
 
+from kinematics.model.inputs import RELATIVE
 from kinematics.model.plan import Plan
 from kinematics.reading.symbols import Symbol, named
 
@@ -20,10 +21,16 @@ def symbol(plan: Plan, name: str, quantity: Quantity = "position", short: bool =
     order = QUANTITIES.index(quantity)
     if name in plan.routes:
         return Symbol("rvagh"[order], name)
+    if name in plan.inputs and name not in plan.names:  # one angle less another: θ₂₃
+        link, _, reference = name.partition(RELATIVE)
+        pair = paired(reference, link)
+        return Symbol("θωαgh"[order], f"{link}/{reference}" if pair == link else pair)
     is_link = bool(plan.routes) and name in plan.turnings
     own = Symbol("θ", paired(next(iter(plan.turnings)), name, short)) if is_link else named(name)
     if quantity in ("g", "h"):
-        subscript = paired(plan.driver, name, short) if is_link else own.base + own.subscript
+        subscript = (
+            paired(next(iter(plan.drivers)), name, short) if is_link else own.base + own.subscript
+        )
         return Symbol(quantity, subscript)
     if own.base == "θ" and name not in plan.slides:
         return own._replace(base="θωα"[order])

@@ -22,13 +22,11 @@ class Poses:
         self.rates: dict[str | None, dict[int, Numbers]] = {None: {}}  # by their order
         self._derivatives: dict[tuple[object, ...], Numbers] = {}
 
-    @classmethod
-    def at(cls, slides: frozenset[str], pose: Mapping[str, float]) -> "Poses":
-        """One pose in plain numbers, which are quicker than arrays of one."""
-        poses = cls(slides)
+    def at(self, pose: Mapping[str, float]) -> "Poses":
+        """Places one pose in plain numbers, which are quicker than arrays of one."""
         for name, value in pose.items():
-            poses.place(name, value if name in slides else np.exp(1j * value))
-        return poses
+            self.place(name, value if name in self.slides else np.exp(1j * value))
+        return self
 
     def __len__(self) -> int:
         return len(next(iter(self.factors.values())))

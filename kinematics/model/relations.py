@@ -25,3 +25,35 @@ class Relation:
             share = value_of(name) if multiple == 1 else multiple * value_of(name)
             total = share if total is None else total + share
         return 0.0 if total is None else total
+
+    def plus(self, other: "Relation", times: float = 1.0) -> "Relation":
+        """The sum, without the variables that cancel."""
+        multiples = dict(self.multiples)
+        for name, multiple in other.multiples.items():
+            multiples[name] = multiples.get(name, 0.0) + times * multiple
+            if abs(multiples[name]) <= 1e-11 * abs(times * multiple):
+                del multiples[name]
+        return Relation(multiples, self.offset + times * other.offset)
+
+    def without(self, name: str) -> "Relation":
+        return Relation({n: m for n, m in self.multiples.items() if n != name}, self.offset)
+
+    def solved_for(self, name: str) -> "Relation":
+        """What one variable is, where this sum is zero."""
+        scale = -1 / self.multiples[name]
+        multiples = {n: _tidy(m * scale) for n, m in self.without(name).multiples.items()}
+        return Relation(multiples, self.offset * scale)
+
+    def substituted(self, known: Mapping[str, "Relation"]) -> "Relation":
+        if known.keys().isdisjoint(self.multiples):
+            return self
+        total = Relation({}, self.offset)
+        for name, multiple in self.multiples.items():
+            total = total.plus(known.get(name) or Relation({name: 1.0}), multiple)
+        return total
+
+
+def _tidy(multiple: float) -> float:
+    """A whole number stays one through the rounding errors of a train."""
+    whole = float(round(multiple))
+    return whole if abs(multiple - whole) < 1e-13 * abs(multiple) else multiple

@@ -22,9 +22,8 @@ class Assemblies(NamedTuple):
     poses: Poses  # none, if some block cannot close
     complete: bool
     failed: Block | None = None
-    met_singular: bool = (
-        False  # a closed form was at a change point or a limit, and may have failed
-    )
+    # A closed form was at a change point or a limit, and may have failed.
+    met_singular: bool = False
 
 
 def finish(search: Generator[float, None, _Result]) -> _Result:
@@ -44,8 +43,9 @@ def assemble(
     misfit: Callable[[Poses], Real] | None = None,
 ) -> Generator[float, None, Assemblies]:
     """Yields its progress. With `misfit`, only the best poses are wanted, and a `guess` that
-    already closes a coupled block saves the search for its other roots."""
-    poses, complete, met_singular = Poses(plan.slides), True, False
+    already closes a coupled block saves the search for its other roots. The guess also says in
+    which turn a geared angle is."""
+    poses, complete, met_singular = plan.poses(guess), True, False
     poses.set_value(plan.driver, np.array([position]))
     for index, block in enumerate(plan.blocks):
         room = MOST_ASSEMBLIES // 2 if misfit is None else 128 if block.has_closed_form else 16
@@ -55,10 +55,10 @@ def assemble(
         if block.has_closed_form:
             met_singular |= misfit is None and is_singular(plan, block, poses)
             found = _both_closures(plan, block, poses)
-        elif not len(found := _guessed(plan, block, poses, guess or {})):
+        elif not len(found := _guessed(plan, block, poses, guess if guess and misfit else {})):
             search = _all_roots(plan, block, poses, guess or {})
             found = yield from as_part(search, index, len(plan.blocks))
-            complete &= len(block.unknowns) <= 2 * homotopy.MOST_LOOPS
+            complete &= _has_paths(block)
         if not len(found):
             return Assemblies(found, complete, block)
         poses = found
@@ -95,7 +95,8 @@ def _both_closures(plan: Plan, block: Block, poses: Poses) -> Poses:
 
 
 def _places(plan: Plan, block: Block, poses: Poses) -> Numbers:
-    return np.stack([poses.factors[name] / plan.scale(name) for name in block.unknowns], axis=1)
+    names = (*block.unknowns, *block.riders)
+    return np.stack([poses.factors[name] / plan.scale(name) for name in names], axis=1)
 
 
 @np.errstate(all="ignore")
@@ -112,13 +113,19 @@ def _guessed(plan: Plan, block: Block, poses: Poses, guess: Mapping[str, float])
     return guessed
 
 
+def _has_paths(block: Block) -> bool:
+    """Whether a homotopy leads to every root."""
+    return block.is_algebraic and len(block.unknowns) <= 2 * homotopy.MOST_LOOPS
+
+
 def _all_roots(
     plan: Plan, block: Block, poses: Poses, guess: Mapping[str, float]
 ) -> Generator[float, None, Poses]:
     parents: list[int] = []
     rows: list[Numbers] = []
+    aim = [guess.get(name, 0.0) for name in block.unknowns]
     for parent in range(len(poses)):
-        if len(block.unknowns) <= 2 * homotopy.MOST_LOOPS:
+        if _has_paths(block):
             search = homotopy.roots(plan, block, poses.select([parent]))
             starts = yield from as_part(search, parent, len(poses))
         else:
@@ -128,18 +135,23 @@ def _all_roots(
             found.set_value(name, starts[name])
         blocks.newton(plan, block, found, iterations=30)
         tolerance = 10 * blocks.CLOSED if block.is_redundant else 1e-12
-        places = _places(plan, block, found)[blocks.closes(plan, block, found, tolerance)]
-        places = places[abs(places).max(axis=1) < 1e5]
+        places = _places(plan, block, found)
+        is_root = blocks.closes(plan, block, found, tolerance) & (abs(places).max(axis=1) < 1e5)
+        values = np.stack([found.value(name) for name in block.unknowns], axis=1)
         # In a fixed order, so that a file with no sketch always gives the same closure.
-        places = places[np.lexsort(np.round([*places.real.T, *places.imag.T], 5))]
-        while len(places):
+        order = np.lexsort(np.round([*places.real.T, *places.imag.T], 5))
+        order = order[is_root[order]]
+        while len(order):
+            is_same = abs(places[order] - places[order[0]]).max(axis=1) <= 5 * SAME_POSE
             parents.append(parent)
-            rows.append(places[0])
-            places = places[abs(places - places[0]).max(axis=1) > 5 * SAME_POSE]
+            # Of one pose in several turns, the one that is nearest to the guess.
+            turns = np.rint(abs(values[order[is_same]] - aim).sum(axis=1))
+            rows.append(values[order[is_same][turns.argmin()]])
+            order = order[~is_same]
     every = poses.select(np.array(parents, int))
     columns = np.reshape(rows, (len(rows), len(block.unknowns))).T
     for name, column in zip(block.unknowns, columns, strict=True):
-        every.place(name, column.real * plan.size if name in plan.slides else column)
+        every.set_value(name, column)
     return every
 
 

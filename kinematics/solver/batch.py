@@ -23,6 +23,8 @@ class Batch:
         self._all_reachable = bool(self.reachable.all())
         self.poses = branch.solve(self.inputs)
         self.limits = branch.at_limits(self.inputs)
+        # For each direction of several inputs, the counterparts of its poses and its probes.
+        self.directions: dict[object, dict[Poses, Poses]] = {}
 
     def evaluate(self, derivative: Derivative, order: int, scale: float) -> Numbers:
         """NaN out of reach, and infinite where a rate grows without bound at a limit."""

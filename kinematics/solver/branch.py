@@ -11,7 +11,7 @@ from kinematics.model.plan import Plan
 from kinematics.model.plane import TURN, Mask, Numbers, Real
 from kinematics.model.poses import Poses
 from kinematics.solver import blocks
-from kinematics.solver.course import Ending, in_view
+from kinematics.solver.course import Course, Ending, in_view
 from kinematics.solver.margins import has_margins
 from kinematics.solver.singular import NEARLY_SINGULAR, PROBES, mend_limit, solve_mended
 from kinematics.solver.survey import survey
@@ -25,12 +25,13 @@ SLACK = (1e-9, 1e-12)
 class Branch:
     def __init__(self, plan: Plan, pose: Mapping[str, float]) -> None:
         self.plan = plan
-        course = survey(plan, pose) if has_margins(plan) else follow(self.system, pose)
+        course = self._course(pose)
         self._table, self._closures = course.table, course.closures
         self.flips, self.change_points = course.flips, course.change_points
         self.inputs: Real = course.table[0]
         ends, endings = (float(self.inputs[0]), float(self.inputs[-1])), course.endings
         self.period = TURN * round((ends[1] - ends[0]) / TURN) if "repeats" in endings else None
+        self.lap = self.period  # of the loops alone: gears outside them may take longer
         # Where the input turns back. The travel may also end because a slide runs to infinity.
         self.limits = tuple(q for q, how in zip(ends, endings, strict=True) if how == "limit")
         self.travel = (self._end(ends[0], endings[0], -1), self._end(ends[1], endings[1], +1))
@@ -44,13 +45,16 @@ class Branch:
         self.peaks = heights[:, shown].max(axis=1)
         self.nears_singular = heights.min(axis=1) < 10 * NEARLY_SINGULAR * self.peaks
 
+    def _course(self, pose: Mapping[str, float]) -> Course:
+        return survey(self.plan, pose) if has_margins(self.plan) else follow(self.system, pose)
+
     @cached_property
     def system(self) -> System:
         return System(self.plan)
 
     def _end(self, end: float, ending: Ending, direction: int) -> float:
         runs_off = ending == "infinity" and not self.plan.turns and abs(end) > 500 * self.plan.size
-        return direction * math.inf if ending == "repeats" or runs_off else end
+        return direction * math.inf if ending in ("repeats", "endless") or runs_off else end
 
     @cached_property
     def samples(self) -> Real:
@@ -69,20 +73,20 @@ class Branch:
 
     def _in_periods(self, inputs: Real) -> tuple[Numbers, Real]:
         """How many whole periods on each input is, and its place within the first."""
-        if not self.period:
+        if not self.lap:
             return 0.0, inputs
-        periods = np.floor((inputs - self.inputs[0]) / self.period)  # quicker than divmod
-        return periods, inputs - periods * self.period
+        periods = np.floor((inputs - self.inputs[0]) / self.lap)  # quicker than divmod
+        return periods, inputs - periods * self.lap
 
     def admit(self, inputs: Real) -> tuple[Real, Mask]:
         """The inputs, moved into the travel by whole turns, and which of them got there."""
-        if self.period:
+        if self.lap:
             reachable = np.isfinite(inputs)
             return inputs if reachable.all() else np.where(reachable, inputs, 0.0), reachable
         slack = SLACK[0] * self.plan.scale(self.plan.driver)
         low, high = self.travel[0] - slack, self.travel[1] + slack
         inputs = np.where(np.isfinite(inputs), inputs, np.nan)
-        if self.plan.turns:
+        if self.plan.wraps:
             short, over = np.maximum(low - inputs, 0), np.maximum(inputs - high, 0)
             inputs = inputs + TURN * (np.ceil(short / TURN) - np.ceil(over / TURN))
         reachable = (low <= inputs) & (inputs <= high)
@@ -111,11 +115,15 @@ class Branch:
         with np.errstate(all="ignore"):
             return solve_mended(self.plan, self.travel, self._solve_directly, inputs)
 
+    def _start(self, inputs: Real) -> Poses:
+        poses = Poses(self.plan.slides)
+        poses.set_value(self.plan.driver, inputs)
+        poses.rates[self.plan.driver] = {1: 1.0, 2: 0.0}
+        return poses
+
     def _solve_directly(self, inputs: Real) -> tuple[Poses, dict[int, Real]]:
         """Also gives |det J| against its peak, for the blocks that come near to singular."""
-        plan, poses, clearances = self.plan, Poses(self.plan.slides), {}
-        poses.set_value(plan.driver, inputs)
-        poses.rates[plan.driver] = {1: 1.0, 2: 0.0}
+        plan, poses, clearances = self.plan, self._start(inputs), {}
         for index, block in enumerate(plan.blocks):
             if block.has_closed_form:
                 blocks.close(block, poses, self.closure(index, inputs))

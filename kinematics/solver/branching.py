@@ -11,32 +11,46 @@ import numpy as np
 from kinematics.errors import MechanismError
 from kinematics.model.plan import Plan
 from kinematics.solver.assembly import as_part, assemble
-from kinematics.solver.branch import Branch
-from kinematics.solver.closure import SIDESTEPS, Pose, bends_of, distance, is_regular, pose_in
+from kinematics.solver.closure import (
+    SIDESTEPS,
+    Pose,
+    bends_of,
+    distance,
+    is_regular,
+    pose_in,
+    through,
+)
 
 MOST_CROSSING = 256  # branches through one singular input that are followed
 
 
-def closures_at(plan: Plan, position: float) -> Generator[float, None, tuple[list[Pose], bool]]:
-    """Yields its progress, and returns the poses and whether they are all there are."""
-    found = yield from assemble(plan, position)
+def closures_at(
+    plan: Plan, position: float, near: Pose | None = None
+) -> Generator[float, None, tuple[list[Pose], bool]]:
+    """Yields its progress, and returns the poses and whether they are all there are.
+
+    A geared angle is taken in the turn that is `near`.
+    """
+    found = yield from assemble(plan, position, near)
     poses = [pose_in(found.poses, row, plan, position) for row in range(len(found.poses))]
     regular = [pose for pose in poses if is_regular(plan, pose)]
     if poses and len(regular) == len(poses) and not found.met_singular:
         return poses, found.complete
     beside = []
     for index, side in enumerate((1, -1)):
-        beside += yield from as_part(_beside(plan, position, side), index, 3)
+        beside += yield from as_part(_beside(plan, position, side, near), index, 3)
     crossing = yield from as_part(_crossing(plan, position, beside[:MOST_CROSSING]), 2, 3)
     return regular + crossing or poses, found.complete and len(beside) <= MOST_CROSSING
 
 
-def _beside(plan: Plan, position: float, side: int) -> Generator[float, None, list[Pose]]:
+def _beside(
+    plan: Plan, position: float, side: int, near: Pose | None
+) -> Generator[float, None, list[Pose]]:
     """The regular poses at the nearest input to one side at which the branches have come apart."""
     best: list[Pose] = []
     for sidestep in SIDESTEPS:
         q = position + side * sidestep * plan.scale(plan.driver)
-        found = (yield from assemble(plan, q)).poses
+        found = (yield from assemble(plan, q, near)).poses
         # The branch that bends least comes first, as it is chosen where a file does not say.
         order = np.argsort(bends_of(plan, found) if len(found) else [], kind="stable")
         poses = [pose_in(found, row, plan, q) for row in order]
@@ -56,7 +70,7 @@ def _crossing(
     for index, pose in enumerate(beside):
         yield index / len(beside)
         try:
-            branch = Branch(plan, pose)
+            branch = through(plan, pose, position, plan.scale(plan.driver))
         except MechanismError:  # it assembles, but cannot move
             continue
         inputs, (reachable,) = branch.admit(np.array([position]))

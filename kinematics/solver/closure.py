@@ -1,6 +1,6 @@
 """Picks the closure that a file means, and keeps hold of it when the dimensions change."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from typing import TypeAlias
 
@@ -13,7 +13,7 @@ from kinematics.model.plane import TURN, Real, wrapped
 from kinematics.model.poses import Poses
 from kinematics.solver import blocks
 from kinematics.solver.assembly import Assemblies, assemble, finish, inputs_that_assemble
-from kinematics.solver.branch import Branch
+from kinematics.solver.branch import SLACK, Branch
 from kinematics.solver.margins import has_margins, is_clear
 from kinematics.solver.system import System
 
@@ -35,8 +35,11 @@ def nearest(hints: Hints, position: float) -> Pose | None:
     return pose_in(poses, int(hints.misfit(poses).argmin()), hints.plan, position)
 
 
-def choose(hints: Hints, position: float, unit: str) -> Branch:
-    """The branch through the pose that the hints show, in turns that hold `position`."""
+def choose(hints: Hints, position: float, unit: str, reach: float | None = None) -> Branch:
+    """The branch through the pose that the hints show, in turns that hold `position`.
+
+    A `reach` spares a geared branch from being followed further than that, until it is asked to.
+    """
     plan = hints.plan
     stands = _beside(plan, hints.guess.get(plan.driver, position), position)
     pose = next(
@@ -47,17 +50,48 @@ def choose(hints: Hints, position: float, unit: str) -> Branch:
         raise _refusal(
             plan, finish(assemble(plan, position, hints.guess, hints.misfit)), position, unit
         )
-    branch = Branch(plan, pose)
+    branch = through(plan, pose, position, reach)
     (moved,), (reachable,) = branch.admit(np.array([position]))
-    if reachable and abs(moved - position) > 1 and plan.turns:
+    if reachable and abs(moved - position) > 1 and plan.wraps:
         turns = round((position - moved) / TURN)
-        return Branch(plan, pose | {plan.driver: pose[plan.driver] + turns * TURN})
+        return through(
+            plan, pose | {plan.driver: pose[plan.driver] + turns * TURN}, position, reach
+        )
     return branch
+
+
+def through(plan: Plan, pose: Pose, position: float, reach: float | None = None) -> Branch:
+    """The branch through a regular pose."""
+    if not plan.is_geared:
+        return Branch(plan, pose)
+    from kinematics.solver.geared import GearedBranch
+
+    return GearedBranch(plan, pose, position, reach)
+
+
+def straight_to(plan: Plan, pose: Pose, goal: Mapping[str, float], unit: str) -> Pose:
+    """The pose that is reached when all of several inputs move in a straight line to `goal`."""
+    pose = plan.completed(pose)
+    moves = {name: goal[name] - pose[name] for name in plan.inputs}
+    lead = max(moves, key=lambda name: abs(moves[name]) / plan.scale(name))
+    if not moves[lead]:
+        return pose
+    line = plan.swept(pose, {lead: 1.0} | {name: moves[name] / moves[lead] for name in moves})
+    reach = abs(moves[lead]) + 0.1 * plan.scale(lead)
+    branch = choose(Hints(line, {}, pose), pose[lead], unit, reach)
+    end = float(np.clip(goal[lead], *branch.travel))
+    if abs(end - goal[lead]) > SLACK[0] * plan.scale(lead):
+        raise MechanismError(
+            "These inputs are out of reach: on the straight way from the file's inputs, the "
+            f"mechanism comes to a limit after {(end - pose[lead]) / moves[lead]:.1%} of it.",
+            key=("input", "position"),
+        )
+    return line.completed(branch.pose(end))
 
 
 def _beside(plan: Plan, value: float, position: float) -> float:
     """The input `value`, in the turn nearest to `position`."""
-    return value - TURN * round((value - position) / TURN) if plan.turns else value
+    return value - TURN * round((value - position) / TURN) if plan.wraps else value
 
 
 def _tries(hints: Hints, stands: float, position: float) -> Iterator[float]:
@@ -87,7 +121,7 @@ def _regular(hints: Hints, position: float) -> Pose | None:
     for sidestep in SIDESTEPS:
         options = []
         for q in position + np.array([sidestep, -sidestep]) * plan.scale(plan.driver):
-            poses = finish(assemble(plan, float(q), None, hints.misfit)).poses
+            poses = finish(assemble(plan, float(q), hints.guess, hints.misfit)).poses
             if not len(poses):
                 continue
             misfits, bends = hints.misfit(poses), bends_of(plan, poses)
@@ -122,7 +156,8 @@ def _refusal(plan: Plan, found: Assemblies, position: float, unit: str) -> Mecha
     why = "cannot close their loop" if block.has_closed_form else "cannot close their loops"
     arms = [t for t in block.loops[0].sum if t.angle in block.unknowns and t.slide is None]
     index = plan.blocks.index(block)
-    if block.has_closed_form and len(arms) == 2 and not plan.slides & block.loops[0].variables:
+    is_dyad = block.has_closed_form and len(arms) == 2 and not block.riders
+    if is_dyad and not plan.slides & block.loops[0].variables:
         earlier = finish(assemble(replace(plan, blocks=plan.blocks[:index]), position)).poses
         gap = np.ravel(abs(earlier.total(t for t in block.loops[0].sum if t not in arms)))[0]
         one, other = (abs(term.coefficient) for term in arms)
@@ -179,7 +214,7 @@ def carry(plan_at: Callable[[float], Plan], pose: Pose) -> Pose | None:
 def _settle(plan: Plan, pose: Pose, signs: Real) -> Pose | None:
     if set(plan.variables) != pose.keys() or len(plan.blocks) != len(signs):
         return None
-    poses = Poses(plan.slides)
+    poses = plan.poses()
     for name, value in pose.items():
         poses.set_value(name, np.array([value]))
     for block, sign in zip(plan.blocks, signs, strict=True):
@@ -196,7 +231,8 @@ def _settle(plan: Plan, pose: Pose, signs: Real) -> Pose | None:
 
 def distance(plan: Plan, one: Pose, other: Pose) -> float:
     """The largest difference between two poses, in radians or sizes."""
-    gaps = {name: one[name] - other[name] for name in plan.variables}
+    one, other = plan.completed(one), plan.completed(other)
+    gaps = {name: one[name] - other[name] for name in (*plan.variables, *plan.tied)}
     return float(
         max(
             abs(gap / plan.size if name in plan.slides else wrapped(gap))

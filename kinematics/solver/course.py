@@ -14,7 +14,7 @@ CROSSING = 1e-5
 FAR = 16.0  # a slide of sinh(16), some four million sizes, has run off to infinity
 MOST_TURNS = 200
 
-Ending: TypeAlias = Literal["repeats", "limit", "infinity", "stuck"]
+Ending: TypeAlias = Literal["repeats", "limit", "infinity", "stuck", "endless"]
 
 
 class Course(NamedTuple):

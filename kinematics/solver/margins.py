@@ -32,7 +32,16 @@ def margin(plan: Plan, block: Block, poses: Poses) -> Numbers:
 
 
 def has_margins(plan: Plan) -> bool:
-    """Whether all blocks are closed forms, in none of which one slide runs along two lines."""
+    """Whether all blocks are closed forms, in none of which one slide runs along two lines.
+
+    No loop may hold what follows an unknown, since that takes the unknown's whole turns.
+    """
+    if plan.followers and any(
+        name in plan.followers and not plan.followers[name].multiples.keys() <= {*plan.inputs}
+        for loop in plan.loops
+        for name in loop.variables
+    ):
+        return False
     return all(
         block.has_closed_form
         and not block.multipliers[0].keys() >= {block.unknowns, (None, block.unknowns[1])}
@@ -42,7 +51,7 @@ def has_margins(plan: Plan) -> bool:
 
 def is_clear(plan: Plan, pose: Mapping[str, float]) -> bool:
     """Whether a pose is at no limit and no change point, so that its closures are certain."""
-    poses = Poses.at(plan.slides, pose)
+    poses = plan.poses(pose).at(pose)
     return all(margin(plan, block, poses) > 2 * TOUCHING for block in plan.blocks)
 
 

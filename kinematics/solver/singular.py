@@ -76,7 +76,9 @@ def mend_limit(plan: Plan, poses: Poses, rows: Mask, probes: Poses) -> None:
     for name in plan.variables[1:]:
         solved, approached = poses.factors[name], _TO_LIMIT @ probes.factors[name]
         astray = rows & ~(abs(solved - approached) < 1e-3 * plan.scale(name))
-        poses.factors[name] = np.where(astray, approached, solved)
+        rates = poses.rates[name]
+        poses.place(name, np.where(astray, approached, solved))
+        poses.rates[name] = rates
 
 
 def rate_at_limit(probed: Numbers, scale: float) -> Numbers:

@@ -29,13 +29,16 @@ _NONE = np.empty(0)
 
 
 @np.errstate(all="ignore")
-def survey(plan: Plan, pose: Mapping[str, float]) -> Course:
-    """Of the branch through a regular pose. It looks further until the motion ends or repeats."""
-    start, turns = pose[plan.driver], 1
-    while turns < 2 * MOST_TURNS:
+def survey(plan: Plan, pose: Mapping[str, float], lap: int = 1, pace: float = 1) -> Course:
+    """Of the branch through a regular pose. It looks further until the motion ends or repeats.
+
+    What is geared to the input comes round in `lap` turns, and is up to `pace` times as fast.
+    """
+    start, turns, samples = pose[plan.driver], lap, math.ceil(SAMPLES_A_TURN * pace)
+    while turns < 2 * MOST_TURNS + lap:
         if plan.turns:
-            count = turns * SAMPLES_A_TURN + 2
-            inputs = start + np.arange(-count, count + 1) * (TURN / SAMPLES_A_TURN)
+            count = turns * samples + 2
+            inputs = start + np.arange(-count, count + 1) * (TURN / samples)
         else:
             inputs = np.union1d(plan.size * np.sinh(np.linspace(-FAR, FAR, 801)), [start])
         found = Survey(plan, pose, inputs)
@@ -46,6 +49,14 @@ def survey(plan: Plan, pose: Mapping[str, float]) -> Course:
             return found.course(slice(ends[0], ends[1] + 1), "repeats")
         turns *= 2
     raise MechanismError(f"The motion does not repeat within {MOST_TURNS} turns.")
+
+
+@np.errstate(all="ignore")
+def survey_within(plan: Plan, pose: Mapping[str, float], reach: float, pace: float) -> Course:
+    """Of a motion that does not repeat, for `reach` either way."""
+    count = math.ceil(reach * pace / TURN * SAMPLES_A_TURN) + 2
+    inputs = pose[plan.driver] + np.arange(-count, count + 1) * (TURN / SAMPLES_A_TURN / pace)
+    return Survey(plan, pose, inputs).course(slice(None), "endless")
 
 
 class Survey:
@@ -102,7 +113,7 @@ class Survey:
 
     def _solve(self, inputs: Real, count: int) -> Poses:
         """The first `count` blocks. A closed form fails at a change point, which is bridged."""
-        plan, poses, asked = self.plan, Poses(self.plan.slides), len(inputs)
+        plan, poses, asked = self.plan, self.plan.poses(), len(inputs)
         if any(self.endings):  # where two pins meet at a limit, it fails there too
             inside = FINEST * self.unit
             inputs = inputs.clip(self.inputs[0] + inside, self.inputs[-1] - inside)
@@ -210,7 +221,7 @@ class Survey:
 
 
 def _closures(plan: Plan, pose: Mapping[str, float]) -> list[float]:
-    poses = Poses.at(plan.slides, pose)
+    poses = plan.poses(pose).at(pose)
     return [math.copysign(1, blocks.closed_determinant(block, poses)) for block in plan.blocks]
 
 

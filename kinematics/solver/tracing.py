@@ -37,9 +37,9 @@ class Node(NamedTuple):
     slopes: Real  # of `dets` along the curve
 
 
-def follow(system: System, pose: Mapping[str, float]) -> Course:
-    """The course of the branch through a regular pose."""
-    nodes, endings = _both_ways(system, system.coordinates(pose))
+def follow(system: System, pose: Mapping[str, float], reach: float = math.inf) -> Course:
+    """The course of the branch through a regular pose, for at most `reach` of the input."""
+    nodes, endings = _both_ways(system, system.coordinates(pose), reach)
     rows = [between(one, other, _SHARES) for one, other in pairwise(nodes)]
     table = system.values(np.concatenate([*rows, nodes[-1].x[None]])).T.copy()
     table[0] = np.maximum.accumulate(table[0])
@@ -60,11 +60,13 @@ def follow(system: System, pose: Mapping[str, float]) -> Course:
     )
 
 
-def _both_ways(system: System, start: Real) -> tuple[list[Node], tuple[Ending, Ending]]:
-    ahead, ending = trace(system, start, +1)
+def _both_ways(
+    system: System, start: Real, reach: float
+) -> tuple[list[Node], tuple[Ending, Ending]]:
+    ahead, ending = trace(system, start, +1, reach)
     if ending == "repeats":
         return ahead, (ending, ending)
-    behind, beginning = trace(system, start, -1)
+    behind, beginning = trace(system, start, -1, reach)
     nodes = [
         node._replace(tangent=-node.tangent, slopes=-node.slopes) for node in behind[:0:-1]
     ] + ahead
@@ -109,7 +111,7 @@ def _is_whipping(tangent: Real) -> bool:
     return bool(abs(tangent[0]) < 1e-4)
 
 
-def trace(system: System, start: Real, direction: int) -> tuple[list[Node], Ending]:
+def trace(system: System, start: Real, direction: int, reach: float) -> tuple[list[Node], Ending]:
     """Nodes from `start` on, for as long as the input keeps moving in `direction`."""
     heading = np.eye(len(start))[0] * direction
     first = _correct(system, start, heading, CROSSING)
@@ -118,6 +120,8 @@ def trace(system: System, start: Real, direction: int) -> tuple[list[Node], Endi
     nodes, peaks, trusted = [first], abs(first.dets), LONGEST_STEP / 2
     while trusted > SHORTEST_STEP and len(nodes) < MOST_STEPS:
         node = nodes[-1]
+        if system.plan.is_geared:  # a fast gear must not come round within a step
+            trusted = min(trusted, LONGEST_STEP / max(1, system.fastest_spin(node.x, node.tangent)))
         step, may_miss = _next_step(node, peaks, trusted)
         aim = node.x + step * node.tangent + step**2 / 2 * node.bend
         new = _correct(system, aim, node.tangent, step)
@@ -132,6 +136,8 @@ def trace(system: System, start: Real, direction: int) -> tuple[list[Node], Endi
         if system.plan.turns and (repeat := _repeat(system, first, node, new)):
             return [*nodes, repeat], "repeats"
         nodes.append(new)
+        if reach < math.inf and abs(system.values(new.x)[0] - system.values(start)[0]) > reach:
+            return nodes, "endless"
         peaks = np.maximum(peaks, abs(new.dets))
         if _farthest(system, new) > FAR:
             break
@@ -240,13 +246,15 @@ def _repeat(system: System, first: Node, node: Node, new: Node) -> Node | None:
     target = first.x[0] + turns * TURN
     if turns < 1 or node.x[0] >= target:
         return None
-    if turns > MOST_TURNS:
+    if turns > MOST_TURNS and not system.plan.is_geared:
         raise MechanismError(f"The motion does not repeat within {MOST_TURNS} turns.")
     offset = first.x - node.x
     again = node.x + np.where(system.is_slide, offset, wrapped(offset))
     chord = new.x - node.x
     share = (again - node.x) @ chord / (chord @ chord)
     if abs(again[0] - target) > 1 or not -0.01 <= share <= 1.01:
+        return None
+    if system.plan.is_geared and not system.repeats(first.x, again):
         return None
     # Another closure would lie well off this step, or have a determinant of the other sign.
     off_course = abs(between(node, new, share) - again).max() > DRIFT * abs(chord).max()

@@ -136,7 +136,7 @@ def test_a_mistake_is_pointed_at(loop, culprit, words):
         (FOUR_BAR + " + b", "2 equations, .* 3 unknowns: theta13, theta14 and b. Too many"),
         ("a2 e^(iθ12) = a1 + a4 e^(iθ14)", "1 unknown: theta14. Too few"),
         ("a2 e^(iθ12) = θ13 e^(iθ13)", "both as an angle"),
-        ("a2 e^(iθ12) + a1 e^(2iθ12) = x + iy", "θ₁₂ and 2 θ₁₂ do not turn independently"),
+        ("a2 e^(iθ12) + a1 e^(i(θ13 + θ14)) = a4", "θ₁₂ and θ₁₃ . θ₁₄ do not turn independently"),
     ],
 )
 def test_unknowns_are_counted_out(loop, words):

@@ -8,7 +8,8 @@ from kinematics.model.geometry import Geometry
 from kinematics.model.graph import spans_of
 from kinematics.model.joints import Joint
 from kinematics.model.loops import Equations, Loop, Term
-from kinematics.model.plan import Plan, plan_equations
+from kinematics.model.plan import Plan
+from kinematics.model.planning import plan_equations
 from kinematics.reading.symbols import named
 
 

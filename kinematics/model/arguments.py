@@ -1,0 +1,65 @@
+"""The positions and rates that a caller asks for, checked and given to each input."""
+
+from collections.abc import Mapping
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kinematics.errors import MechanismError, require
+from kinematics.model.inputs import paces
+from kinematics.model.model import Model
+from kinematics.model.plane import Numbers
+
+MOST_POSITIONS = 1_000_000
+# For the first input, or by the name of each driver.
+Given: TypeAlias = ArrayLike | Mapping[str, ArrayLike]
+
+
+def by_driver(model: Model, name: str, given: Mapping[str, ArrayLike]) -> list[ArrayLike]:
+    """A position, speed or acceleration for each input: the one given, or else the file's."""
+    values = {drive.driver: getattr(drive, name) for drive in model.drives}
+    for driver, value in given.items():
+        require(model.spelled(driver), values, "a driver", name)
+        values[model.spelled(driver)] = value
+    return list(values.values())
+
+
+def positions(model: Model, given: Mapping[str, ArrayLike]) -> dict[str, float]:
+    """One for the variable of each input."""
+    goal = [numbers("position", value) for value in by_driver(model, "position", given)]
+    if any(position.ndim for position in goal):
+        raise MechanismError("Where drivers are named, each position must be one number.")
+    return dict(zip(paces(model.drives), map(float, goal), strict=True))
+
+
+def rates(model: Model, name: str, given: Given | None, inputs: Numbers) -> list[Numbers]:
+    """The speed or the acceleration of each input."""
+    if given is None:
+        return [getattr(drive, name) for drive in model.drives]
+    if isinstance(given, Mapping):
+        return [_rate(name, rate, inputs) for rate in by_driver(model, name, given)]
+    return [pace * _rate(name, given, inputs) for pace in paces(model.drives).values()]
+
+
+def numbers(name: str, given: ArrayLike) -> Numbers:
+    try:
+        numbers = np.asarray(given)
+        if numbers.dtype.kind not in "iuf":
+            raise ValueError
+    except ValueError:
+        raise MechanismError(f"The {name} must be a real number, or an array of them.") from None
+    if numbers.size > MOST_POSITIONS:
+        raise MechanismError(
+            f"{numbers.size:,} positions are too many: {MOST_POSITIONS:,} at most."
+        )
+    if numbers.ndim == 0 and not np.isfinite(numbers):
+        raise MechanismError(f"The {name} must be a finite number, not {numbers}.")
+    return numbers.astype(float)
+
+
+def _rate(name: str, given: ArrayLike, inputs: Numbers) -> Numbers:
+    rate = numbers(name, given)
+    if rate.ndim and rate.shape != inputs.shape:
+        raise MechanismError(f"The {name} must be one number, or one for each position.")
+    return rate if rate.ndim else float(rate)
