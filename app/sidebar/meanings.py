@@ -24,7 +24,7 @@ class Meanings:
 
     def tags(self, description: Description) -> dict[str, str]:
         """A few characters for each dimension. A drag changes none, so it costs nothing here."""
-        signs = {name: str(value)[0] == "-" for name, value in description.dimensions.items()}
+        signs = {name: str(value)[:1] == "-" for name, value in description.dimensions.items()}
         outline = (description.links, description.sliders, description.loops, signs)
         if outline != self._outline:
             found, shown = {}, self._store.shown
