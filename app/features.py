@@ -10,6 +10,7 @@ ALWAYS = [
     ".shell.transport",
     ".sidebar.closures",
     ".sharing.attach",
+    ".exercise.attach",
 ]
 
 # Attached in the second stage, which brings Panel and Bokeh. The compact view does without them.
@@ -22,11 +23,12 @@ TABS = {
     "values": ".tabs.values",
     "properties": ".tabs.properties",
     "solution": ".tabs.solution.tab",
+    "check": ".exercise.tab",
     "design": ".tabs.design.tab",
 }
 
 # The tabs that need no widgets, and so open in the first stage.
-PLAIN_TABS = ["values"]
+PLAIN_TABS = ["values", "check"]
 
 # These declare the settings of features that load late, so that a link can be checked at once.
 SETTINGS = [

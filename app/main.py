@@ -7,6 +7,7 @@ from typing import Any
 from . import features
 from .runtime.bridge import Page
 from .sharing.opening import opening_state
+from .shell.seal import SealedPage
 from .shell.settings import COMPACT
 from .shell.store import Store
 
@@ -16,6 +17,7 @@ def start(page: Page, opening: Any) -> Store:
     for name in (*features.SETTINGS, *features.ALWAYS):
         import_module(name, __package__)
     store = Store(opening_state(page, opening))
+    page = SealedPage(page, lambda: store.description)
 
     @cache
     def attach(module: str) -> None:

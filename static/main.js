@@ -22,4 +22,5 @@ import "./exports/export.js";
 import "./sharing/share.js";
 import "./tabs/solution/tab.js";
 import "./tabs/design/tab.js";
+import "./exercise/student.js";
 import "./site/offline.js";

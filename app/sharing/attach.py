@@ -13,6 +13,7 @@ from kinematics.reading.writer import write
 
 from ..runtime.bridge import Page
 from ..shell.notices import notify
+from ..shell.seal import is_sealed
 from ..shell.settings import PLAYING
 from ..shell.store import Store
 from .links import fragment_of
@@ -62,7 +63,9 @@ def open_file(page: Page, store: Store, file: dict[str, Any]) -> None:
     store.open(description)
     for doubt in doubts:
         notify(page, str(doubt.message), "error")
-    if fault := store.fault:
+    if is_sealed(description):
+        page.send("student.own")  # a student is sent the link, and only the lecturer has the file
+    elif fault := store.fault:
         notify(page, f"{file['name']}: {located(fault, description.source)}", "error")
 
 

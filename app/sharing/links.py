@@ -15,6 +15,7 @@ from kinematics.reading.reader import read
 from kinematics.reading.writer import write
 
 from ..shell.packing import CUT_SHORT, pack, unpack
+from ..shell.seal import LINK_KEYS, is_sealed
 from ..shell.settings import PLAYING, TAB
 from ..shell.state import SETTINGS, State
 from .overrides import INPUT_KEYS, changed
@@ -44,6 +45,8 @@ def follow(fragment: str, present: State) -> Opened:
     keys = _keys(fragment)
     if description := _named_mechanism(keys):
         present = State(description, _OPENING_VIEW)
+    if is_sealed(present.description):
+        keys = {key: keys[key] for key in keys if key in LINK_KEYS}
     complaints = []
     dimensions, driving = {}, {}
     known = [*present.description.dimensions, *INPUT_KEYS, *SETTINGS, "example"]

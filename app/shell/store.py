@@ -14,6 +14,7 @@ from kinematics.reading.description import Description
 
 from .display import Display
 from .history import History
+from .seal import is_sealed
 from .settings import COMPACT, NOTATION, PLOTTED, TAB
 from .state import Setting, State
 
@@ -125,7 +126,8 @@ class Store:
     @property
     def tab(self) -> str | None:
         """The tab that can be seen."""
-        return None if self._is_covered or self[COMPACT] else self[TAB]
+        is_hidden = self._is_covered or self[COMPACT] or is_sealed(self.description)
+        return None if is_hidden else self[TAB]
 
     @property
     def last_step(self) -> Step:
@@ -233,6 +235,9 @@ class Store:
         before, assembled = self.shown, None
         self.state, self.previewed = self.state.describing(_described(change)), None
         try:
+            if is_sealed(self.description):
+                self.good = None
+                raise MechanismError("This is an exercise, and its results are not open yet.")
             mechanism = change if isinstance(change, Mechanism) else Mechanism(change)
             branch_of(mechanism)  # past this, only the input can be at fault
             assembled = mechanism

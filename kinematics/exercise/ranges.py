@@ -10,9 +10,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from kinematics.errors import MechanismError, require
+from kinematics.exercise.measures import Measure
 from kinematics.model.model import Model
 from kinematics.reading.description import Value
-from kinematics.reading.values import evaluate, evaluate_rate
+from kinematics.reading.values import Kind, evaluate, evaluate_rate
 
 INPUT_FIELDS = ("position", "speed", "acceleration")
 _AMOUNT = re.compile(r"\s*([-+]?\d+(?:\.\d+)?)\s*(.*?)\s*")
@@ -23,6 +24,20 @@ class Target(NamedTuple):
 
     name: str
     input: int | None = None
+
+    def kind(self, model: Model) -> Kind | None:
+        if self.input is None:
+            return model.scope.kinds.get(self.name)
+        return model.kind(model.spelled(model.description.inputs[self.input].driver or ""))
+
+    @property
+    def order(self) -> int:
+        return 0 if self.input is None else INPUT_FIELDS.index(self.name)
+
+    def unit(self, model: Model) -> str:
+        """Of a bare number."""
+        measure = Measure(self.kind(model), "time" if self.order else None, self.order)
+        return measure.unit(model.description.unit)
 
 
 class Range(NamedTuple):
@@ -85,9 +100,6 @@ def range_of(model: Model, key: str, written: tuple[Value, Value, Value]) -> Ran
 
 def _number(model: Model, target: Target, value: Value, where: str) -> float:
     unit, dimensions = model.description.unit, model.scope.dimensions
-    if target.input is None:
-        return evaluate(value, model.scope.kinds.get(target.name), unit, dimensions, where)
-    kind = model.kind(model.spelled(model.description.inputs[target.input].driver or ""))
-    if order := INPUT_FIELDS.index(target.name):
-        return evaluate_rate(value, kind, order, unit, dimensions, where)
+    if (kind := target.kind(model)) and target.order:
+        return evaluate_rate(value, kind, target.order, unit, dimensions, where)
     return evaluate(value, kind, unit, dimensions, where)

@@ -89,8 +89,14 @@ function codeButton(source, dialog) {
 async function share() {
   setSetting("play", "0"); // so that the link holds the position that is on show
   await python.idle();
-  if (!present.work) return;
-  const { fragment, name } = present.work;
+  if (present.work) shareDialog(present.work);
+}
+
+/**
+ * @param {{ fragment: string, name: string }} work
+ * @param {boolean} [isExercise]
+ */
+export function shareDialog({ fragment, name }, isExercise = false) {
   const { content } = /** @type {HTMLTemplateElement} */ (byId("share-dialog"));
   const dialog = openDialog(`Share “${name}”`, content.cloneNode(true));
   const [hosted, linkBox, plays, snippetBox] = dialog.querySelectorAll("input");
@@ -121,7 +127,7 @@ async function share() {
   else hosted.parentElement?.remove();
   hosted.addEventListener("input", () => storeItem("localStorage", HOSTED_ADDRESS, hosted.value));
   dialog.addEventListener("input", update);
-  dialog.classList.add("share", "wide");
+  dialog.classList.add("share", "wide", isExercise ? "of-exercise" : "of-view");
   update();
   link.copy();
 }

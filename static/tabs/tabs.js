@@ -11,10 +11,11 @@ const LABELS = {
   values: "Values",
   properties: "Properties",
   solution: "Solution",
+  check: "Check my answer",
   design: "Design",
 };
 /** These need no widgets, and so show before the page is ready. */
-const PLAIN = ["values"];
+const PLAIN = ["values", "check"];
 
 /** @type {Record<string, HTMLElement>} */
 export const panels = {};

@@ -1,0 +1,118 @@
+"""What a lecturer gets for a class list. Each handout comes in pieces, about one a student."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from html import escape
+from pathlib import Path
+
+from kinematics import Mechanism, MechanismError
+from kinematics.exercise.quantities import Askable
+from kinematics.exercise.ranges import folded, targets
+from kinematics.exercise.variants import exercise_of
+from kinematics.mechanism import description_of, model_of
+
+from ..figures.dimensioned import dimensioned
+from ..shell.forms import typed
+from .answers import title
+from .moodle import question_bank
+from .papers import Paper, Student, legal, papers
+from .statement import given, question
+
+MOST_STUDENTS = 2000
+STYLE = Path(__file__).with_name("sheets.css").read_text(encoding="utf-8")
+
+
+def class_list(mechanism: Mechanism, text: str) -> list[Student]:
+    """One on each line. Of columns between tabs or semicolons, the first picks the numbers."""
+    rows = ([c.strip() for c in re.split("[\t;]", legal(line))] for line in text.splitlines())
+    filled = ([cell for cell in row if folded(cell)] for row in rows)
+    students = [Student(row[0], " ".join(row[1:])) for row in filled if row]
+    if len(students) > MOST_STUDENTS:
+        problem = f"The class list is too long: the limit is {MOST_STUDENTS:,} students."
+    elif students or not exercise_of(mechanism).vary:
+        return students or [Student("")]
+    else:
+        problem = "The class list is empty. Give one name or number on each line."
+    raise MechanismError(problem, key=("exercise", "students"))
+
+
+def answer_key(
+    mechanism: Mechanism, students: Sequence[Student], short: bool, comma: bool = False
+) -> Iterator[str]:
+    """CSV. With `comma`, numbers have a decimal comma and semicolons between them."""
+    for number, paper in enumerate(papers(mechanism, students, short)):
+        cells: dict[str, str | float] = {"Student": paper.student.name}
+        cells |= {"Details": paper.student.rest} if any(s.rest for s in students) else {}
+        cells |= _varied(mechanism, paper)
+        for askable in paper.terms.asked:
+            unit = askable.measure.unit(mechanism.unit)
+            heading = _heading(title(mechanism, askable), unit)
+            cells[heading] = paper.answer(askable)
+            if askable.shape != "word":
+                cells[f"{heading} tolerance"] = float(f"{paper.margin(askable):.3g}")
+        file = io.StringIO()
+        writer = csv.writer(file, delimiter=";" if comma else ",", lineterminator="\n")
+        rows = [list(cells)] * (not number) + [list(cells.values())]
+        writer.writerows([_cell(cell, comma) for cell in row] for row in rows)
+        # Without the mark, a spreadsheet on Windows reads the names in its own code page.
+        yield "\ufeff" * (not number) + file.getvalue()
+
+
+def _varied(mechanism: Mechanism, paper: Paper) -> Iterator[tuple[str, str | float]]:
+    description, model = description_of(paper.mechanism), model_of(mechanism)
+    for key in exercise_of(mechanism).vary or ():
+        target = targets(model)[key]
+        if target.input is None:
+            value = description.dimensions[target.name]
+        else:
+            value = getattr(description.inputs[target.input], target.name)
+        yield _heading(key, "" if isinstance(value, str) else target.unit(model)), value
+
+
+def _heading(words: str, unit: str) -> str:
+    return f"{words} ({unit.replace('°', 'deg').replace('²', '^2')})" if unit else words
+
+
+def _cell(content: str | float, comma: bool) -> str:
+    """A spreadsheet would take text that starts with one of these signs for a formula."""
+    if isinstance(content, str):
+        return re.sub(r"(?:^|(?<=[,;]))(?=\s*[-+=@＝＋－＠])", "'", content)
+    return typed(content, 7).replace(".", "," if comma else ".")
+
+
+def sheets(mechanism: Mechanism, students: Sequence[Student], short: bool) -> Iterator[str]:
+    """One page to print for each student, with no answer on it."""
+    name = escape(mechanism.name)
+    yield (
+        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>{name}</title><style>{STYLE}</style></head><body>\n"
+    )
+    for paper in papers(mechanism, students, short):
+        blanks = "".join(_blank(paper, askable) for askable in paper.terms.asked)
+        yield (
+            f"<article><header><h1>{name}</h1><p>{escape(paper.student.heading)}</p></header>"
+            f"{question(paper.terms.text)}<figure>{dimensioned(paper.mechanism)}</figure>"
+            f'<div class="columns"><section><h2>Given</h2>{given(paper.display)}</section>'
+            f'<section><h2>Find</h2><table class="find">{blanks}</table></section></div>'
+            "</article>\n"
+        )
+    yield "</body></html>\n"
+
+
+def _blank(paper: Paper, askable: Askable) -> str:
+    symbol = f' <span class="math">{askable.symbol.html}</span>' if askable.symbol else ""
+    unit = escape(askable.measure.unit(paper.mechanism.unit))
+    words = escape(title(paper.mechanism, askable))
+    return f'<tr><td>{words}{symbol}</td><td class="blank"></td><td>{unit}</td></tr>'
+
+
+HANDOUTS: dict[str, Callable[[Mechanism, Sequence[Student], bool], Iterator[str]]] = {
+    "key": answer_key,
+    "key-semicolons": partial(answer_key, comma=True),
+    "sheets": sheets,
+    "moodle": question_bank,
+}

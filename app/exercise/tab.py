@@ -1,0 +1,57 @@
+"""The Check my answer tab. The page keeps what is typed, and asks for boxes and marks."""
+
+from functools import lru_cache
+from typing import Any
+
+from kinematics import Mechanism
+from kinematics.exercise.marking import Marker
+from kinematics.mechanism import model_of
+
+from ..runtime.bridge import Page
+from ..shell.settings import NOTATION
+from ..shell.store import Store
+from .answers import box, catalogue, marks
+from .statement import driving
+
+
+def attach(page: Page, store: Store) -> None:
+    def marker(tolerance: float = 0.01) -> Marker:
+        return _marker(store.mechanism, tolerance, store.display.short)
+
+    def mark(request: dict[str, Any]) -> None:
+        if store.shown:
+            found = marker(request["tolerance"])
+            keys = [key for key in request["keys"] or _usual(store.mechanism) if key in found.table]
+            asked = found.table.boxes(keys or _usual(store.mechanism))
+            sheet = {
+                "given": ", ".join(f"{s} = {value}" for s, value, _ in driving(store.display)),
+                "boxes": [box(store.mechanism, askable) for askable in asked],
+                "marks": marks(found, asked, request["typed"]),
+            }
+            page.send("check.sheet", sheet)
+
+    def lead(key: str) -> None:
+        from .steps import show_step
+
+        if store.shown and key in marker().table:
+            show_step(page, store, marker().table[key])
+
+    def offer(_: None) -> None:
+        if store.shown:
+            page.send("check.catalogue", catalogue(marker()))
+
+    page.on("check.mark", mark)
+    page.on("check.lead", lead)
+    page.on("check.catalogue", offer)
+    store.watch(lambda: page.send("check.changed"), "mechanism", "position", NOTATION, tab="check")
+
+
+_marker = lru_cache(maxsize=2)(Marker)
+
+
+def _usual(mechanism: Mechanism) -> list[str]:
+    """What a homework asks: the unknowns of the loops, and their rates."""
+    plan = model_of(mechanism).plan
+    unknowns = [name for block in plan.blocks for name in block.unknowns] or plan.variables
+    quantities = ("position", "velocity", "acceleration")
+    return [f"{name}.{quantity}" for name in unknowns for quantity in quantities]
