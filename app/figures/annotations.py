@@ -11,7 +11,7 @@ from kinematics.motion import Motion
 
 from ..shell.palette import INK, PAPER
 from .canvas import Canvas, around, midway, polyline
-from .labels import Need
+from .labels import POINT_WEIGHT, Need
 from .scene import attributes, filled
 from .text import Label
 
@@ -185,7 +185,7 @@ class Dot:
             "cross": f"<path{attributes(d='M-4-4l8 8m0-8l-8 8', **pen)}/>",
         }
         canvas.stamp(markup[self.shape], at)
-        canvas.avoid(at, at, 3)
+        canvas.avoid(at, at, 3, weight=POINT_WEIGHT)
         canvas.label(self.label, self.colour, around(at, 5), Need.FIRST)
 
 

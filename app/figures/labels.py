@@ -18,6 +18,10 @@ _EFFORT = 8_000  # labels × obstacles × key frames, past which the stride grow
 _DIRECTIONS = phasor(np.radians([-45, -135, -90, 0, 180, 45, 135, 90]))
 _CLEARANCE = 3  # px
 LABEL_WEIGHT = 12
+POINT_WEIGHT = 2  # from this weight up, an obstacle must stay in sight
+_HIDING = 30  # the cost of covering such an obstacle at all
+_CLUTTER = 12  # of covering lines, past which a label that can be spared is left out
+_NUDGES = 5
 
 
 class Obstacle(NamedTuple):
@@ -34,7 +38,7 @@ class Need(IntEnum):
 
     FIRST = 0
     ALWAYS = 1
-    IF_FREE = 2  # left out where it would cover another label
+    IF_FREE = 2  # left out where it would cover a label, a point or several lines
     IF_CLEAR = 3  # left out where it would cover anything
 
 
@@ -59,7 +63,7 @@ def placed(
     # A place that is good all through the cycle is preferred, so that labels keep still.
     steadiness = np.where((anchors == anchors[:, :1]).all(axis=1), 5, 0.7) / len(keys)
     candidates = _Candidates(requests, halves, frames, keys)
-    costs, is_clear = candidates.costs(obstacles, size)
+    costs, covering, is_clear = candidates.costs(obstacles, size)
     chosen, each = np.empty((len(requests), len(keys)), np.complex64), np.arange(len(keys))
     for index, (request, rows) in enumerate(zip(requests, candidates.rows, strict=True)):
         centres, reach = candidates.centres[rows], halves[:index, None] + halves[index]
@@ -69,10 +73,37 @@ def placed(
         best = (cost + steadiness[index] * cost.sum(axis=1, keepdims=True)).argmin(axis=0)
         chosen[index] = centres[best, each]
         if request.need >= Need.IF_FREE:
-            chosen[index, (overlap[best, :, each] > 0).any(axis=1)] = np.nan
+            is_cluttered = covering[rows][best, each] > _CLUTTER
+            chosen[index, is_cluttered | (overlap[best, :, each] > 0).any(axis=1)] = np.nan
         if request.need == Need.IF_CLEAR:
             chosen[index, ~is_clear[rows][best, each]] = np.nan
-    return zip(requests, anchors + _between(chosen - anchors[:, keys], keys), strict=True)
+    centres = anchors + _between(chosen - anchors[:, keys], keys)
+    if frames > 1:
+        _nudge(centres, halves, np.array([request.need >= Need.IF_FREE for request in requests]))
+    return zip(requests, centres, strict=True)
+
+
+def _nudge(centres: Complex, halves: Complex, is_spare: Numbers) -> None:
+    """Labels that meet between key frames make way for each other, or else a spare one goes."""
+    firsts, seconds = np.triu_indices(len(centres), 1)
+    reach = (halves[firsts] + halves[seconds])[:, None].astype(np.complex64)
+    frames = np.arange(centres.shape[1])
+    for turns_left in reversed(range(_NUDGES + 1)):
+        places = centres[:, frames].astype(np.complex64)
+        apart = places[seconds] - places[firsts]
+        pair, at = np.nonzero((abs(apart.real) < reach.real) & (abs(apart.imag) < reach.imag))
+        first, second, frame, apart = firsts[pair], seconds[pair], frames[at], apart[pair, at]
+        if not turns_left or not len(pair):
+            centres[second[is_spare[second]], frame[is_spare[second]]] = np.nan
+            return
+        across, down = (axis(reach[pair, 0]) - abs(axis(apart)) + 0.5 for axis in (np.real, np.imag))
+        push = np.where(
+            across < down, np.copysign(across, apart.real), 1j * np.copysign(down, apart.imag)
+        )
+        share = np.where(is_spare[second] > is_spare[first], 1, 0.5)
+        np.add.at(centres, (second, frame), share * push)
+        np.add.at(centres, (first, frame), (share - 1) * push)
+        frames = np.unique(frame)
 
 
 class _Candidates:
@@ -93,8 +124,8 @@ class _Candidates:
         later = [2.5 * k for request in requests for k in range(len(request.spots))]
         self.reluctance = np.add.outer(later, 0.04 * np.arange(len(_DIRECTIONS))).reshape(-1, 1)
 
-    def costs(self, obstacles: Sequence[Obstacle], size: Size) -> tuple[Real, Numbers]:
-        """What each place costs with no other label about, and whether it covers nothing."""
+    def costs(self, obstacles: Sequence[Obstacle], size: Size) -> tuple[Real, Real, Numbers]:
+        """What each place costs with no other label about, how much it covers, and if nothing."""
         middle = complex(*size) / 2
         outside = np.fmax(abs(self.centres.real - middle.real) + self.halves.real - middle.real, 0)
         outside += np.fmax(abs(self.centres.imag - middle.imag) + self.halves.imag - middle.imag, 0)
@@ -102,8 +133,9 @@ class _Candidates:
         reaches = np.array(radii, np.float32)[:, None, None] + _CLEARANCE
         depths = np.fmax(reaches - self._gaps(starts, ends), 0)
         covering = np.einsum("o,ork->rk", np.array(weights, np.float32), depths)
+        covering += _HIDING * (depths[np.array(weights) >= POINT_WEIGHT] > _CLEARANCE).any(axis=0)
         costs = self.reluctance + 2 * LABEL_WEIGHT * outside + covering
-        return costs, depths.max(axis=0) <= _CLEARANCE
+        return costs, covering, depths.max(axis=0) <= _CLEARANCE
 
     def _gaps(self, starts: Sequence[Numbers], ends: Sequence[Numbers]) -> Numbers:
         """From each label's box to each line: obstacles × rows × key frames."""

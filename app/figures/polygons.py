@@ -142,7 +142,7 @@ class PolygonFigure(NamedPolygon):
         ends = [POLE] * self.is_whole + [end for edge in edges for end in (edge.tail, edge.head)]
         pixels = {end: canvas.pixels(self.polygon.vertices[end]) for end in dict.fromkeys(ends)}
         drawn = [edge for stage in stages if stage.method != "image" for edge in stage.edges]
-        self._images(canvas, edges, pixels)
+        self._images(canvas, edges, pixels, old)
         if self.is_whole:
             self._totals(canvas, drawn, pixels, {e.head for e in edges if e not in old})
         canvas.opacity = FADED
@@ -180,13 +180,15 @@ class PolygonFigure(NamedPolygon):
                     spots = midway(*canvas.within(pixels[POLE], at), least=45)
                     canvas.label(self.total_name(end), GREY, spots, Need.IF_CLEAR)
 
-    def _images(self, canvas: Canvas, edges: Sequence[Edge], pixels: dict[Vertex, Numbers]) -> None:
+    def _images(self, canvas: Canvas, edges: Sequence[Edge], pixels: dict[Vertex, Numbers], old: Collection[Edge]) -> None:
         """Each turning link as a pale copy of its shape: a plate, or a band along each edge."""
         bones, plates = self.polygon.skeleton, set()
+        in_hand = {edge.term.links[0] for edge in edges if edge not in old}
         for link, shape in list(bones.shapes.items())[1:]:
             corners = [vertex(bones, list(shape)[k], link) for k in hull(list(shape.values()))]
             if len(corners) > 2 and pixels.keys() >= set(corners):
                 plates.add(link)
+                canvas.opacity = FADED if old and link not in in_hand else None
                 outline, colour = polyline(len(corners), closed=True), self.colours[link]
                 paint = {
                     "fill": colour,
@@ -198,5 +200,6 @@ class PolygonFigure(NamedPolygon):
         for edge in edges:
             is_on_plate = edge.term.links[0] in plates and not (edge.tail.link or edge.head.link)
             if edge.term.angle and not edge.term.slide and not is_on_plate:
+                canvas.opacity = FADED if edge in old else None
                 band = {"stroke": self.colour(edge), "stroke_width": 7, "stroke_opacity": 0.15}
                 canvas.path("M#L#", [pixels[edge.tail], pixels[edge.head]], **band)

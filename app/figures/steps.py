@@ -8,7 +8,7 @@ import numpy as np
 
 from kinematics.model.plane import Complex
 from kinematics.motion import Motion, track_of
-from kinematics.polygons.edges import Edge, components
+from kinematics.polygons.edges import Edge, components, vertex
 from kinematics.polygons.polygon import Locus, Vector
 from kinematics.polygons.stages import Stage
 
@@ -90,7 +90,7 @@ class Walkthrough:
             elif stage.method == "coupled":
                 yield Step(self.say.coupled(stage), index + 1, stage.edges)
             elif stage.method == "image":
-                yield Step(self.say.image(stage), index + 1, stage.edges)
+                yield Step(self.say.image(stage), index + 1, stage.edges, builds=self._image(stage))
             else:
                 yield Step(self.say.known(stage.edges[0]), index + 1, stage.edges)
             unread += [self._longest(stage, name) for name in stage.unknowns]
@@ -106,18 +106,26 @@ class Walkthrough:
         # A known part that is drawn out of its place stays until the lines have been used.
         placed = {(v.tail, v.head) for edge in stage.edges for v in self.polygon.vectors[edge]}
         moved = [vector for vector in known if (vector.tail, vector.head) not in placed]
-        # The steps of one loop share a view.
+        # The steps of one loop share a view, unless its known parts would be small in that.
         ends = [end for vector in known for end in (vector.tail, vector.head)]
-        step = partial(Step, builds=[*ends, *self.figure.corners(stage.edges)])
+        ends += [locus.point for locus in loci]
+        loop = [*ends, *self.figure.corners(stage.edges)]
+        step = partial(Step, builds=loop)
         if known:
             caption = self.say.known_parts(stage, known, is_reordered=bool(moved))
             marks = [mark for v in known if v.kind == "coriolis" for mark in self._coriolis(v)]
-            yield step(caption, index, [vector.edge for vector in known], known, marks=marks)
+            builds = loop if _shows_well(np.array(loop), np.array(ends)) else ends
+            yield Step(caption, index, [v.edge for v in known], known, (), marks, builds)
         for count, locus in enumerate(loci, 1):
             caption = self.say.locus(stage, locus, opens=count == 1 and not known)
             line = self._line(locus, self._place(locus.edge.drawn.joints[1]))
             yield step(caption, index, [locus.edge], known, loci[:count], [line])
         yield step(self.say.meeting(stage, crossing), index + 1, stage.edges, moved, loci)
+
+    def _image(self, stage: Stage) -> list[complex]:
+        bones, link = self.polygon.skeleton, stage.edges[0].term.links[0]
+        ends = (vertex(bones, joint, link) for joint in bones.shapes[link])
+        return [self.polygon.vertices[end] for end in ends if end in self.polygon.vertices]
 
     def _longest(self, stage: Stage, variable: str) -> Edge:
         """The edge from which a rate is read most exactly."""

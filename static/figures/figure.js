@@ -46,7 +46,7 @@ export class Figure {
   get drawnSize() {
     const { clientWidth: width, clientHeight: height } = this.element;
     const usual = Math.min(Math.max(height / 350, 1), 1.5, width / 290, height / 200);
-    const forTheBackRow = this.pane.closest("#focus") ? Math.min(width / 420, height / 370) : 0;
+    const forTheBackRow = this.pane.closest("#focus") ? Math.min(width / 400, height / 420) : 0;
     const growth = Math.max(usual, forTheBackRow);
     return growth ? [Math.round(width / growth), Math.round(height / growth)] : [0, 0];
   }

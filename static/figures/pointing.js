@@ -40,6 +40,7 @@ function written(value) {
 /** @param {Reading} reading */
 function measured({ value: [x, y], tail, head, unit }) {
   if (!Number.isFinite(x + y)) return "unbounded";
+  if (!x && !y) return `0 ${unit}`;
   if (Math.hypot(head[0] - tail[0], head[1] - tail[1]) < 1e-4) return "too small to draw";
   const degrees = ((Math.atan2(y, x) * 180) / Math.PI + 360) % 360;
   const direction = Math.min(degrees, 360 - degrees) < 4e-7 ? "0" : written(degrees);
@@ -48,17 +49,44 @@ function measured({ value: [x, y], tail, head, unit }) {
 
 /**
  * @param {Reading} reading
- * @param {NonNullable<typeof pointed>} where
+ * @param {Figure} figure
  */
-function say(reading, { figure, at }) {
+function say(reading, figure) {
   const { name, formula, kind, way } = reading;
   tip.innerHTML = `<p>${name}${formula && ` = ${formula}`}</p><p><b>${measured(reading)}</b></p>
     <p class="hint">${KINDS[kind] ?? kind}${way && `, ${way}`}</p>`;
-  tip.style.fontSize = `${Math.max(13 * figure.stage.growth, 14)}px`;
-  const { offsetWidth: width, offsetHeight: height } = tip;
-  const isBelow = at.y + 24 + height < root.clientHeight;
-  tip.style.left = `${Math.max(Math.min(at.x + 14, root.clientWidth - width - 4), 4)}px`;
-  tip.style.top = `${isBelow ? at.y + 24 : at.y - 16 - height}px`;
+  tip.style.fontSize = `${Math.max(12 * figure.stage.growth, 14)}px`;
+}
+
+/**
+ * Put the tip beside the pointer, or else in a corner or under the picture, to hide least.
+ * @param {NonNullable<typeof pointed>} where
+ */
+function placeTip({ figure, at }) {
+  const [{ offsetWidth: width, offsetHeight: height }, { matrix, readings }] = [tip, figure.stage];
+  const { left, right, top, bottom } = figure.picture.getBoundingClientRect();
+  const drawn = readings.flatMap(({ tail, head }) =>
+    Array.from({ length: 13 }, (_, step) => {
+      const [x, y] = [0, 1].map((axis) => tail[axis] + ((head[axis] - tail[axis]) * step) / 12);
+      return new DOMPoint(matrix.a * x + matrix.e, matrix.d * y + matrix.f);
+    }),
+  );
+  const seen = drawn.filter(({ x, y }) => x > left && x < right && y > top && y < bottom);
+  const margin = 18 * figure.stage.growth; // for the labels
+  let least = Infinity;
+  for (const across of [at.x + 28, at.x - 28 - width, left + 4, right - 4 - width]) {
+    for (const down of [at.y + 28, at.y - 28 - height, top + 4, bottom - 2.5 * margin - height, bottom]) {
+      const x = Math.max(Math.min(across, root.clientWidth - width - 4), 4) + width / 2;
+      const y = Math.max(Math.min(down, root.clientHeight - height - 4), 4) + height / 2;
+      const hidden = [at, ...seen].filter(
+        (each) => Math.abs(each.x - x) < width / 2 + margin && Math.abs(each.y - y) < height / 2 + margin,
+      );
+      const cost = 300 * hidden.length + Math.hypot(x - at.x, y - at.y);
+      if (cost >= least) continue;
+      least = cost;
+      Object.assign(tip.style, { left: `${x - width / 2}px`, top: `${y - height / 2}px` });
+    }
+  }
 }
 
 /**
@@ -85,7 +113,7 @@ function light(figure) {
   const own = readings.find(({ name }) => name === pointed?.name);
   if (!pointed || pointed.figure === figure) tip.hidden = !own;
   if (!pointed) return;
-  if (own && pointed.figure === figure) say(own, pointed);
+  if (own && pointed.figure === figure) say(own, figure);
   const { link } = pointed;
   /** @type {(reading: Reading, stroke: string) => Element | undefined} */
   const band = ({ tail, head }, stroke) =>
@@ -108,12 +136,13 @@ function light(figure) {
  * @param {DOMPoint} [at] in the window
  */
 function point(figure, reading, at) {
-  if (!reading && !pointed) return;
+  if (reading?.name === pointed?.name && (!pointed || pointed.figure === figure)) return;
   pointed = reading && at && { figure, name: reading.name, link: reading.link, at };
   for (const each of Object.values(figures)) {
     each.picture.classList.toggle("on-vector", each === pointed?.figure);
     light(each);
   }
+  if (pointed) placeTip(pointed);
 }
 
 /**
@@ -149,9 +178,7 @@ function pointAtNext(figure, by) {
   const next = readings.at((index < 0 && by < 0 ? -1 : index + by) % readings.length);
   if (!next) return;
   const [x, y] = [0, 1].map((axis) => (next.tail[axis] + next.head[axis]) / 2 || 0);
-  const at = new DOMPoint(x, y).matrixTransform(matrix);
-  const { top, bottom } = figure.picture.getBoundingClientRect();
-  point(figure, next, new DOMPoint(at.x, Math.min(Math.max(at.y, top), bottom)));
+  point(figure, next, new DOMPoint(x, y).matrixTransform(matrix));
 }
 
 forEachFigure((figure) => {

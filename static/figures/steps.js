@@ -90,7 +90,9 @@ addEventListener("keydown", onPageKey, { capture: true });
 for (const name of ["mechanism", ...POLYGONS]) {
   const label = `Step by step: the ${POLYGONS.includes(name) ? `${name} polygon` : "polygons"}`;
   const attributes = { id: `${name}-steps`, class: "step-by-step", "aria-label": label };
-  figures[name].bar.append(button("Step by step", () => open(name), attributes));
+  const opener = button("Step", () => open(name), attributes);
+  opener.append(el("span", {}, " by step")); // A narrow bar has only "Steps".
+  figures[name].bar.append(opener);
 }
 
 python.on("figures.stills", ({ step }) => {
