@@ -96,7 +96,9 @@ def _nudge(centres: Complex, halves: Complex, is_spare: Numbers) -> None:
         if not turns_left or not len(pair):
             centres[second[is_spare[second]], frame[is_spare[second]]] = np.nan
             return
-        across, down = (axis(reach[pair, 0]) - abs(axis(apart)) + 0.5 for axis in (np.real, np.imag))
+        across, down = (
+            axis(reach[pair, 0]) - abs(axis(apart)) + 0.5 for axis in (np.real, np.imag)
+        )
         push = np.where(
             across < down, np.copysign(across, apart.real), 1j * np.copysign(down, apart.imag)
         )

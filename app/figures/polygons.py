@@ -180,7 +180,13 @@ class PolygonFigure(NamedPolygon):
                     spots = midway(*canvas.within(pixels[POLE], at), least=45)
                     canvas.label(self.total_name(end), GREY, spots, Need.IF_CLEAR)
 
-    def _images(self, canvas: Canvas, edges: Sequence[Edge], pixels: dict[Vertex, Numbers], old: Collection[Edge]) -> None:
+    def _images(
+        self,
+        canvas: Canvas,
+        edges: Sequence[Edge],
+        pixels: dict[Vertex, Numbers],
+        old: Collection[Edge],
+    ) -> None:
         """Each turning link as a pale copy of its shape: a plate, or a band along each edge."""
         bones, plates = self.polygon.skeleton, set()
         in_hand = {edge.term.links[0] for edge in edges if edge not in old}

@@ -39,6 +39,9 @@ class NamedPolygon:
 
     def readings(self, stages: Sequence[Stage], totals: bool = True) -> Iterator[Reading]:
         """The parts of each edge, the sides of each image, and the totals from the pole."""
+        drawn = [edge for stage in stages if stage.method != "image" for edge in stage.edges]
+        # Where a single part runs from the pole, it is the total.
+        direct = {e.head for e in drawn if e.tail == POLE and len(self.polygon.vectors[e]) == 1}
         for stage in stages:
             for edge in stage.edges:
                 vectors = self.polygon.vectors[edge]
@@ -46,8 +49,8 @@ class NamedPolygon:
                     yield from map(self.part, vectors)
                 elif edge.tail != POLE:
                     yield self._relative(edge)
-                is_drawn = stage.method != "image" and edge.tail == POLE and len(vectors) == 1
-                if totals and vectors and not is_drawn and self._reaching.get(edge.head) == edge:
+                is_first = self._reaching.get(edge.head) == edge
+                if totals and vectors and is_first and edge.head not in direct:
                     yield self.total(edge.head)
 
     def part(self, vector: Vector) -> Reading:

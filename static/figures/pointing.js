@@ -75,11 +75,18 @@ function placeTip({ figure, at }) {
   const margin = 18 * figure.stage.growth; // for the labels
   let least = Infinity;
   for (const across of [at.x + 28, at.x - 28 - width, left + 4, right - 4 - width]) {
-    for (const down of [at.y + 28, at.y - 28 - height, top + 4, bottom - 2.5 * margin - height, bottom]) {
+    for (const down of [
+      at.y + 28,
+      at.y - 28 - height,
+      top + 4,
+      bottom - 2.5 * margin - height,
+      bottom,
+    ]) {
       const x = Math.max(Math.min(across, root.clientWidth - width - 4), 4) + width / 2;
       const y = Math.max(Math.min(down, root.clientHeight - height - 4), 4) + height / 2;
       const hidden = [at, ...seen].filter(
-        (each) => Math.abs(each.x - x) < width / 2 + margin && Math.abs(each.y - y) < height / 2 + margin,
+        (each) =>
+          Math.abs(each.x - x) < width / 2 + margin && Math.abs(each.y - y) < height / 2 + margin,
       );
       const cost = 300 * hidden.length + Math.hypot(x - at.x, y - at.y);
       if (cost >= least) continue;

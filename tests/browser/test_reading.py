@@ -1,12 +1,13 @@
 """Filling the window, zooming and pointing."""
 
 import re
+from urllib.parse import urlencode
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.dashboard import open_example
 from tests.browser.harness import LAPTOP, PHONE, serious_violations
+from tests.browser.journeys import follow
 from tests.browser.test_figures import pin
 
 ON_VECTOR = """([figure, dash]) => {
@@ -23,7 +24,11 @@ def page(app):
     yield app
     app.set_viewport_size(LAPTOP)
     app.mouse.move(0, 0)
-    open_example(app, "four-bar")
+    show(app, "four-bar")
+
+
+def show(page, name, **keys):
+    follow(page, f"#{urlencode({'example': name, **keys})}")
 
 
 def drawn(page):
@@ -32,8 +37,10 @@ def drawn(page):
         """() => [...document.querySelectorAll(".picture .stage")].every((stage) => {
             const box = stage.querySelector("svg")?.viewBox.baseVal;
             const shape = stage.clientWidth / stage.clientHeight;
-            const isStandIn = stage.querySelector("svg > g[style]:not([transform$='0 0) scale(1)'], [data-moves])");
-            return !stage.clientWidth || (box && Math.abs(box.width / box.height - shape) < 0.02 && !isStandIn);
+            const moved = stage.querySelector("svg > g[transform]:not([data-moves])");
+            const isStandIn = moved?.matches(":not([transform='translate(0 0) scale(1)'])");
+            const fits = box && Math.abs(box.width / box.height - shape) < 0.02;
+            return !stage.clientWidth || (fits && !isStandIn);
         })"""
     )
 
@@ -60,7 +67,7 @@ def touch(page, *moves):
 
 
 def test_a_polygon_fills_the_window_and_a_presenter_goes_through_its_steps(page):
-    open_example(page, "four-bar")
+    show(page, "four-bar")
     drawn(page)
     usual = label_height(page, "#velocity-polygon")
     page.get_by_label("Fill the window: Velocity").click()
@@ -84,7 +91,7 @@ def test_a_polygon_fills_the_window_and_a_presenter_goes_through_its_steps(page)
 
 def test_a_link_fills_a_small_embedded_frame_with_one_loop(page):
     page.set_viewport_size({"width": 600, "height": 400})
-    open_example(page, "eight-link", embed=1, focus="acceleration", loop=1)
+    show(page, "eight-link", embed=1, focus="acceleration", loop=1)
     drawn(page)
     expect(page.locator("#acceleration-polygon svg")).to_contain_text("atB/A")
     expect(page.locator("#acceleration-polygon svg")).not_to_contain_text("F/G")
@@ -94,7 +101,7 @@ def test_a_link_fills_a_small_embedded_frame_with_one_loop(page):
 
 
 def test_wheel_drag_and_keys_move_the_view_and_labels_keep_their_size(page):
-    open_example(page, "four-bar")
+    show(page, "four-bar")
     drawn(page)
     length, height, pivot = frame_length(page), label_height(page, "#mechanism"), pin(page, "B0")
     page.mouse.move(pivot.real, -pivot.imag)
@@ -121,7 +128,7 @@ def test_wheel_drag_and_keys_move_the_view_and_labels_keep_their_size(page):
 
 def test_on_a_phone_one_finger_scrolls_two_zoom_and_a_tap_reads_a_vector(page):
     page.set_viewport_size(PHONE)
-    open_example(page, "four-bar")
+    show(page, "four-bar")
     page.evaluate("scrollTo(0, 0)")
     drawn(page)
     length, picture = frame_length(page), page.locator("#mechanism .picture")
@@ -136,7 +143,7 @@ def test_on_a_phone_one_finger_scrolls_two_zoom_and_a_tap_reads_a_vector(page):
     drawn(page)
     assert frame_length(page) == pytest.approx(2 * length, rel=0.02)
 
-    open_example(page, "inverted-slider-crank", focus="acceleration")
+    show(page, "inverted-slider-crank", focus="acceleration")
     drawn(page)
     touch(page, [page.evaluate(ON_VECTOR, CORIOLIS)])
     expect(page.locator("#reading")).to_contain_text("64.931 cm/s²")
@@ -144,7 +151,7 @@ def test_on_a_phone_one_finger_scrolls_two_zoom_and_a_tap_reads_a_vector(page):
 
 
 def test_pointing_reads_a_vector_and_lights_its_link_without_python(page):
-    open_example(page, "inverted-slider-crank")
+    show(page, "inverted-slider-crank")
     drawn(page)
     page.mouse.move(*page.evaluate(ON_VECTOR, CORIOLIS))
     tip = page.locator("#reading")
@@ -173,14 +180,19 @@ def test_pointing_reads_a_vector_and_lights_its_link_without_python(page):
     assert not [message for message in posted if "figures." in message]
 
 
-@pytest.mark.parametrize("size", [LAPTOP, PHONE, {"width": 1024, "height": 768}])
-def test_no_button_covers_a_drawing_or_leaves_its_pane(page, size):
-    page.set_viewport_size(size)
-    open_example(page, "eight-link")
-    for figure in page.locator(".figure").all():
-        figure.locator(".picture").press("+")
-        picture = figure.locator(".picture").bounding_box()
-        for control in figure.locator(":is(button, select):visible").all():
-            box = control.bounding_box()
-            assert box["y"] + box["height"] <= picture["y"] + 0.5
-            assert box["x"] + box["width"] <= picture["x"] + picture["width"]
+def test_no_button_covers_a_drawing_or_leaves_its_pane(page):
+    show(page, "watt-ii")
+    for picture in page.locator(".picture").all():
+        picture.press("+")
+    for size in (LAPTOP, {"width": 1024, "height": 768}, PHONE):
+        page.set_viewport_size(size)
+        spills = page.evaluate(
+            """() => [...document.querySelectorAll(".figure :is(button, select)")]
+                .filter((control) => control.checkVisibility())
+                .map((control) => {
+                    const picture = control.closest(".figure").querySelector(".picture");
+                    const [box, room] = [control, picture].map((e) => e.getBoundingClientRect());
+                    return Math.max(box.bottom - room.top, box.right - room.right);
+                })"""
+        )
+        assert len(spills) >= 11 and max(spills) < 0.5

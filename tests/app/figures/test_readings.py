@@ -12,7 +12,7 @@ from app.figures.frames import frames
 from app.figures.look import Look
 from app.figures.panes import scene_of
 from app.figures.polygons import PolygonFigure, polygon_scene
-from app.figures.readings import readings
+from app.figures.readings import NamedPolygon, readings
 from app.figures.steps import Walkthrough
 from app.figures.view import Zoom
 from app.shell.display import Display
@@ -52,8 +52,11 @@ def test_a_side_of_an_image_is_a_relative_vector():
 @pytest.mark.parametrize("name", CASES)
 def test_each_total_is_the_sum_that_its_formula_states(name):
     for quantity in ("velocity", "acceleration"):
-        found = said(name, quantity)
+        polygon = NamedPolygon(Display(case(name)), quantity, case(name).solve())
+        totals = {bare(r.name.html): r for r in map(polygon.total, polygon.polygon.vertices)}
+        found = totals | said(name, quantity)
         sums = [r for r in found.values() if re.match(r"( − )?<i>[va]</i>", r.formula)]
+        assert len(said(name, quantity)) == len(list(polygon.readings(polygon.polygon.stages)))
         for total in sums:
             terms = re.findall(r"(− )?([va]\S+)", bare(total.formula))
             value = sum(found[term].vector * (-1 if minus else 1) for minus, term in terms)
