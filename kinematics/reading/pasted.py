@@ -5,78 +5,42 @@ All else is blanked out and nothing is moved, so a mistake is marked where it wa
 
 import re
 from collections.abc import Collection, Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import TypeAlias
 
 from kinematics.errors import MechanismError
 from kinematics.reading.code_words import CODE
 from kinematics.reading.dialects import TRIGONOMETRY, without_layout
-from kinematics.reading.limits import MAX_NESTING
+from kinematics.reading.limits import MAX_NESTING, MOST_LOOPS
+from kinematics.reading.scaffolding import IMAGINARY, NAME, cleared
 from kinematics.reading.symbols import canonical
 from kinematics.reading.syntax import Equation, parse
 from kinematics.reading.tokens import NEXT_LINE, LoopError
 
 Span: TypeAlias = tuple[int, int]
 
-_END = rf"[^\S\n{NEXT_LINE}]*(?=[\n{NEXT_LINE}]|\Z)"
-_START = rf"(?:\A|(?<=[\n{NEXT_LINE}]))[^\S\n{NEXT_LINE}]*"
-_REST = rf"[^\n{NEXT_LINE}]*"
-_NAME = r"[^\W\d]\w*"
-_NAMES = rf"[(\[]?{_NAME}(?:\s*,\s*{_NAME})+[)\]]?"
-_ITEM = rf"{_NAME}(?:\(\d\)|\[\d\])"
-_STATEMENT = rf"(?:{_START}|(?<=;) *)(?:(?:const|let|var) +)?"
-_DONE = rf"(?= *;|{_END})"
-# Each is blanked, in this order.
-_NOISE = [
-    re.compile(pattern)
-    for pattern in (
-        rf'(?s)/\*.*?\*/|\(\*.*?\*\)|""".*?"""|(?:[%#]|//(?!\s*[\d(])|```){_REST}',  # comments
-        rf"(?:[.…_-]{{3,}}|…)\s*\(\d[\d.]*[a-z]?\){_END}",  # dots that lead to a number
-        rf"(?:\.\.\.{_REST}|(?<!\\)\\{_END})[\n{NEXT_LINE}]",  # the line goes on
-        rf"{_START}(?:>>>?|In ?\[\d+\]:=?|(?:def|function|import|from|syms|global)\s{_REST})",
-        # LaTeX's layout and labels
-        r"\\(?:label|tag\*?|hspace\*?)\{[^{}]*\}|\\(?:nonumber|notag|left\s*\\\{|right\s*\.)",
-        r"\\end\{[bp]matrix\}\s*=\s*(?:\\begin\{[bp]matrix\}[\s0\\]*(?=\\end)|0|\\mathbf\{0\})",
-        r"\\begin\{(?:array|align(?:ed)?at\*?)\}\{[^{}]*\}|\\(?:begin|end)\{\w+\*?\}",
-        r"(?<=\\\\)\[[\d.]+[a-z]{2}\]|(?<!\\)\\[,;:! ()\[\]]|[$&]|\\(?:Rightarrow|implies)|[⇒→]",
-        r"\\text\w*\{[^{}]*:\s*\}|\\(?:text\w*|mathrm)\{[^{}]*\}\s*:|\\(?:Re|Im)\s*:",
-        r"\\text\w*\{\s*\([^{}]*\)\s*\}",
-        r"\.(?=[*/^])|(?<==)=|(?<=\])\.?'|(?<=[\])])\.T\b",  # .*, == and transposes
-        # Names for what a solver takes and gives: `t3, t4 = x`, `t3 = x(1)` and `x, f = solve(`
-        rf"{_STATEMENT}{_NAMES}\s*=\s*(?:{_NAME}|{_ITEM}(?:\s*,\s*{_ITEM})+){_DONE}",
-        rf"{_STATEMENT}{_NAME}\s*=\s*(?!(?:a?(?:cos|sin|tan)d?|sqrt|exp|radians|deg2rad)\b){_ITEM}{_DONE}",
-        rf"{_STATEMENT}{_NAMES}\s*=(?=\s*[\w.]*(?:solve|root|symbols)\()",
-        # An angle is the same angle in radians.
-        rf"{_STATEMENT}({_NAME})\s*=\s*(?:[\w.]*(?:deg2rad|radians)\(\1\)|\1\s*\*\s*[\w.]*pi\s*/\s*180){_DONE}",
-    )
-]
-# An equation's number. In a complex loop only a last one is, since (2) may be a factor there.
-_NUMBERED = re.compile(
-    rf"{_START}(?:\(\d+[a-z]?\)|\d+[.)]|[-•*](?=\s+\S[^=]*:))\s"
-    rf"|(?<!cos|sin|tan|osd|ind|qrt)(?<=[^\s*/+=^-])\s+[.…]*\s*\(\d[\d.-]*[a-z]?\)(?=\s*(?:\\\\|\Z)|{_END})"
-)
-_IMAGINARY = re.compile(r"(?<![a-zA-Z])(?:[ijI](?![a-zA-Z]{2})|exp|e\s*(?:\^|\*\*))|[∠ⁱ]|\\angle")
+_MOST_STATEMENTS = 2 * MOST_LOOPS
 _BREAK = re.compile(
-    rf"[;\n{NEXT_LINE}]|(?<!\d),|,(?!\d)|\\\\|\\q?quad|\\text\{{\s*and\s*\}}|\band\b"
+    rf"[(\[{{]|[;\n{NEXT_LINE}]|(?<!\d),|,(?!\d)|\\\\|\\q?quad|\\text\{{\s*and\s*\}}|\band\b|&&"
 )
 _HEAD = re.compile(
-    r"\s*(?:(?:return|const|let|var|double|float)\b|@\([^()]*\)|lambda\b[\w\s,]*:"
-    r"|[^\W\d][\w \t-]*(?:\([^():]*\)\s*|\[[^][:]*\]\s*)?:=?)"
+    r"(?:return|const|let|var|double|float)\b|[^\W\d][\w \t-]*+(?:\([^():]*\)|\[[^][:]*\])?\s*:=?"
 )
-_ASSIGNED = re.compile(rf"\s*({_NAME}(?:\{{\w+\}})?)\s*(\([^()=]*\)|\[[^][=]*\])?\s*=")
+_ASSIGNED = re.compile(rf"({NAME}(?:\{{\w+\}})?)\s*+(\([^()=]*\)|\[[^][=]*\])?\s*+=")
 # What scripts call an equation's left side less its right.
 _RESIDUAL = re.compile(
-    r"(?:eq(?:n|uation)?|f(?:un|unc|val)?|res(?:id|idual)?|err(?:or)?|loop|out|expr|re|im|real|imag"
-    r"|closure|constraint)s?_?(?:\d*|[xy]\d*|re|im|real|imag)|[xy]_?eqn?\d*",
+    r"(?:[xy]_?)?(?:eq(?:n|uation)?|f(?:un|unc|val)?|res(?:id|idual)?|err(?:or)?|loop|out|expr|re"
+    r"|im|real|imag|closure|constraint)s?_?\d*(?:_?(?:[xy]\d*|re|im|real|imag|part|eq))?|g\d|z",
     re.IGNORECASE,
 )
+_HALF = re.compile(r"(?:\w+\.)?(?i:(re|real)|im|imag)\s*[(\[](.*)[)\]](?:\s*=\s*0)?", re.DOTALL)
 _WRAPPER = re.compile(
-    r"\s*(?:\w+\.)*(?:(?P<equal>Eq)|(?P<solver>(?i:\w*solve|root|FindRoot))"
+    r"\s*+(?:\w++\.)*+(?:(?P<equal>Eq)|(?P<solver>(?i:\w*solve|root|FindRoot))"
     r"|array|asarray|Matrix|append|vertcat)?\s*(?=[(\[{])"
 )
 _NO_EQUATION = re.compile(
     r"\s*(?:(?:end|clc|clear|close|format)\b[\w\s]*$|(?:print|disp|fprintf)\s*\("
-    r"|(?:[^=]*=\s*)?(?:\w+\.)*(?:symbols|Symbol|dynamicsymbols|Function|zeros|empty|optim\w+)\s*\("
+    r"|(?:[^=]*+=\s*+)?(?:\w++\.)*+(?:symbols|Symbol|dynamicsymbols|Function|zeros|empty|optim\w+)\s*\("
     r"|[^=]*=\s*\[[\d\s.,;+-]*\]\s*$)"
 )
 
@@ -97,7 +61,10 @@ def equations(lines: tuple[str, ...], known: Collection[str]) -> tuple[Equation,
 def read(lines: tuple[str, ...], known: Collection[str]) -> list[Equation | LoopError]:
     """Each equation, or the mistake in it."""
     script = _Script(lines, known)
-    return [script.equation(span) for span in list(script.statements())]
+    spans = list(islice(script.statements(), _MOST_STATEMENTS + 1))
+    if len(spans) > _MOST_STATEMENTS:
+        return [LoopError("there are too many equations.", script.source, 0, *spans[-1])]
+    return [script.equation(span) for span in script.with_halves_joined(spans)]
 
 
 def assigned(equation: Equation) -> str | None:
@@ -107,21 +74,11 @@ def assigned(equation: Equation) -> str | None:
     return equation.left.text if equation.left.kind == "name" and is_value else None
 
 
-def _blanked(pattern: re.Pattern[str], text: str) -> str:
-    return pattern.sub(lambda match: " " * len(match[0]), text)
-
-
 class _Script:
     def __init__(self, lines: tuple[str, ...], known: Collection[str]) -> None:
         self.source = NEXT_LINE.join(line.replace(NEXT_LINE, " ") for line in lines)
-        self.known, self.text = known, self.source
+        self.known, self.text = known, cleared(self.source)
         self.labels: set[str] = set()
-        for pattern in _NOISE:
-            self.text = _blanked(pattern, self.text)
-        self.text = NEXT_LINE.join(
-            line if _IMAGINARY.search(line) else _blanked(_NUMBERED, line)
-            for line in self.text.split(NEXT_LINE)
-        )
         self.closers: dict[int, int] = {}
         opened: list[int] = []
         for bracket in re.finditer(r"[(\[{}\])]", self.text):
@@ -133,6 +90,16 @@ class _Script:
     def statements(self) -> Iterator[Span]:
         for span in self._split((0, len(self.text))):
             yield from self._inside(span, depth=0)
+
+    def with_halves_joined(self, spans: list[Span]) -> Iterator[Span]:
+        """`real(z) = 0` and `imag(z) = 0` are the one equation z = 0."""
+        halves = {span: _HALF.fullmatch(self.text, *span) for span in spans}
+        found = {(bool(half[1]), half[2]) for half in halves.values() if half}
+        for span, half in halves.items():
+            if not half or (not half[1], half[2]) not in found:
+                yield span
+            elif half[1] and half[2] not in self.labels:
+                yield half.span(2)
 
     def equation(self, span: Span) -> Equation | LoopError:
         start, end = span
@@ -150,7 +117,7 @@ class _Script:
     def _breaks(self, span: Span) -> list[re.Match[str]]:
         """Those outside brackets."""
         found, at = [], span[0]
-        for mark in re.compile(rf"[(\[{{]|{_BREAK.pattern}").finditer(self.text, *span):
+        for mark in _BREAK.finditer(self.text, *span):
             if mark.start() >= at and mark[0] in "([{":
                 at = self.closers.get(mark.start(), at)
             elif mark.start() >= at:
@@ -175,21 +142,19 @@ class _Script:
 
     @staticmethod
     def _goes_on(before: str, gap: str, after: str) -> bool:
-        before, after = before.rstrip(), after.lstrip()
-        if re.search("[,;]|and", gap):
+        is_indented = after[0].isspace() or "quad" in gap
+        before, after = before.rstrip(), after.strip()
+        if re.search("[,;&]|and", gap):
             return False
-        if (
-            before[-1] in "+-−*/=:"
-            or after[0] in "=*/"
-            or re.fullmatch(r"\(\d[\d.a-z]*\)\s*", after)
-        ):
+        is_number = re.fullmatch(r"\(\d[\d.a-z]*\)", after)
+        if before[-1] in "+-−*/=:" or after[0] in "=*/" or is_number:
             return True
         if "=" in before and "=" in after:
             return False
-        if after[0] == "+" or ("quad" in gap and after[0] in "-−"):
+        if after[0] == "+" or (after[0] in "-−" and is_indented and "=" in before + after):
             return True
-        is_one_loop = bool(_IMAGINARY.search(before + " " + after)) or gap == r"\quad"
-        return NEXT_LINE not in gap and is_one_loop
+        is_one_loop = bool(IMAGINARY.search(before + " " + after)) or gap == r"\quad"
+        return NEXT_LINE not in gap and is_one_loop and not _HEAD.match(after)
 
     def _inside(self, span: Span, depth: int) -> Iterator[Span]:
         """The equations of one statement, without its label and the list that holds them."""
@@ -205,15 +170,14 @@ class _Script:
         elif (items := self._items(start, end)) is not None:
             for item in items:
                 yield from self._inside(item, depth + 1)
-        elif not (text.strip() in self.labels or (depth and self._is_mention(text.strip()))):
+        elif not self._is_mention(text.strip(), is_in_list=depth > 0):
             yield start, end
 
-    def _is_mention(self, text: str) -> bool:
+    def _is_mention(self, text: str, is_in_list: bool) -> bool:
         """Of an equation that was given before, as in `return [f1, f2]`, or of first guesses."""
-        name = re.fullmatch(rf"@?({_NAME})(\s*=\s*0)?", text)
-        if name:
-            return not name[2] or name[1] in self.labels
-        return not re.search(r"[^\W\d]", text)
+        if name := re.fullmatch(rf"@?({NAME})(\.real|\.imag|\s*=\s*0)?", text):
+            return name[1] in self.labels or (is_in_list and not name[2])
+        return is_in_list and not re.search(r"[^\W\d]", text)
 
     def _label(self, start: int, end: int) -> re.Match[str] | None:
         if not (match := _ASSIGNED.match(self.text, start, end)):
@@ -224,12 +188,15 @@ class _Script:
         wrapper = _WRAPPER.match(self.text, match.end(), end)
         holds_equations = (
             "==" in self.source[match.end() : end]
-            or re.match(r"\s*(?:@|lambda\b[\w\s,]*:)", rest)
+            or re.match(r"\s*(?:@|lambda\b[\w\s,]*:)", self.source[match.end() : end])
+            or (name not in self.known and re.search(r"=\s*0$", rest))
             or (wrapper and wrapper[0].strip())
             or len(self._items(match.end(), end, is_trial=True) or ()) > 1
         )
         is_indexed = _is_index(match[2]) and canonical(name + match[2]) not in self.known
-        is_residual = _RESIDUAL.fullmatch(name) and (name != "f" or match[2] or "*" in rest)
+        is_residual = _RESIDUAL.fullmatch(name) and (
+            name not in ("f", "z") or match[2] or "*" in rest
+        )
         is_new = name not in self.known and re.search(r"[^\W\d]", rest)
         if not (holds_equations or (is_new and (is_residual or is_indexed))):
             return None

@@ -1,5 +1,7 @@
 """A file's typed equations, with the names in them and their unknowns counted."""
 
+import cmath
+import math
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -8,13 +10,16 @@ from typing import NamedTuple
 
 from kinematics.errors import MechanismError, listing
 from kinematics.reading.description import Description
-from kinematics.reading.dialects import IN_DEGREES, TRIGONOMETRY
-from kinematics.reading.expansion import Sides, euler, expand
+from kinematics.reading.dialects import FUNCTIONS, IN_DEGREES, TRIGONOMETRY
+from kinematics.reading.expansion import Product, Sides, euler, expand
 from kinematics.reading.limits import MOST_LOOPS
 from kinematics.reading.relations import SLIDE, Linear, adds_angles, linear, lone_names
 from kinematics.reading.symbols import canonical
 from kinematics.reading.syntax import Equation, Node, parse
 from kinematics.reading.tokens import NEXT_LINE
+
+# As a plain loop, `radians(20)` is a variable times 20, and `deg2rad` starts with one.
+_CALLS = {*FUNCTIONS, *IN_DEGREES, "radians", "degrees", "deg2", "rad2", "atan2", "real", "imag"}
 
 
 class WrittenLoop(NamedTuple):
@@ -93,6 +98,7 @@ class Typed:
             return (
                 len(self.variables) == self.count + 1
                 and not self.has_parts
+                and _CALLS.isdisjoint(self.variables)
                 and all(self._is_linear(equation.whole) for equation in self.equations)
                 and bool(self.equations)
             )
@@ -197,10 +203,12 @@ class Typed:
         numbers = self._numbers(values)
         lines = [(e, expand(e, numbers)) for e in self.equations if e not in self.relation_lines]
         if not self.has_parts:
-            return [WrittenLoop((equation,), sides) for equation, sides in lines]
+            return [WrittenLoop((equation,), _slides_joined(sides)) for equation, sides in lines]
         from kinematics.reading.components import paired
 
-        return [WrittenLoop(*loop) for loop in paired(lines, self.driver)]
+        return [
+            WrittenLoop(parts, _slides_joined(sides)) for parts, sides in paired(lines, self.driver)
+        ]
 
     def sides(self, values: Mapping[str, float]) -> list[Sides]:
         """The vectors on each side of each loop."""
@@ -216,6 +224,22 @@ class Typed:
             name: values.get(spelled, (place + 2) ** 0.37)
             for place, (name, spelled) in enumerate(self.dimensions.items())
         }
+
+
+def _slides_joined(sides: Sides) -> Sides:
+    """0.8 s + 0.6 i s is one vector, since a slide has one direction in the polygons."""
+    joined: Sides = ([], [])
+    signed = [(term, sign) for sign, side in zip((1, -1), sides, strict=True) for term in side]
+    for term, sign in signed:
+        same = [(t, s) for t, s in signed if term.variable and t.variable == term.variable]
+        like = [(t, s) for t, s in same if t.angles == term.angles]
+        if len(like) < 2:
+            joined[sign < 0].append(term)
+        elif like[0][0] is term:
+            size, angle = cmath.polar(sign * sum(s * t.coefficient for t, s in like))
+            phase = (*(part for part in term.phase if part.variable), Product(math.degrees(angle)))
+            joined[sign < 0].append(Product(size, variable=term.variable, phase=phase))
+    return joined
 
 
 def _plain(texts: tuple[str, ...], known: Collection[str]) -> tuple[Equation, ...]:

@@ -18,6 +18,18 @@ def typed(loops, dimensions, driver, guess):
 
 
 FILES = {
+    "typed in parts, from the vertical": typed(
+        ["h + a sin t = s cos u", "a cos t = s sin u"],
+        "a = 10, h = 25",
+        'driver = "t", position = 30',
+        "u = 16, s = 31",
+    ),
+    "typed in parts, on an incline": typed(
+        ["a cos t + b cos u - s cos k", "0.6 s + b sin u - s sin k + a sin t + 1"],
+        "a = 2, b = 7, k = 20",
+        'driver = "t", position = 30',
+        "u = -20, s = 8",
+    ),
     "typed four-bar": typed(
         ["a2 e^(i theta12) + a3 e^(i theta13) = a1 + a4 e^(i theta14)"],
         "a1 = 6, a2 = 3, a3 = 7, a4 = 9",

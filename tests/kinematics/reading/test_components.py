@@ -11,6 +11,7 @@ from kinematics.reading.conversion import converted
 from kinematics.reading.description import Description, Input
 from kinematics.reading.tokens import LoopError
 from kinematics.reading.typed import Typed
+from tests.kinematics.working.checks import check
 
 SIZES = {"a": 2, "b": 7, "c": 1.5, "d": 6, "beta": 20}
 
@@ -146,6 +147,22 @@ def test_a_line_with_no_vector_is_a_relation_in_any_unit(text, gap):
     description = Description(unit="cm", dimensions=SIZES, loops=lines, input=Input("t", 0))
     assert found(description, 1) == pytest.approx(gap(0.3, 0.7, 1.1))
     assert found(converted(description, "mm"), 10) == pytest.approx(gap(0.3, 0.7, 1.1))
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ("a cos t + b cos u = s", "a sin t = b sin u"),
+        ("d + a sin t = (s + c) cos u", "a cos t = (s + c) sin u"),
+        (
+            "a*cosd(t) + b*cosd(u + beta) == s*cos(pi/9)",
+            "a*sind(t) + b*sind(u + beta) == s*sin(pi/9)",
+        ),
+        ("a cos t + b cos(u + atan(c/d)) = s", "a sin t + b sin(u + atan(c/d)) = c sind(beta)"),
+    ],
+)
+def test_the_working_is_true(lines):
+    assert {("s", "position"), ("s", "acceleration")} <= check(mechanism_of(*lines))
 
 
 def test_a_wedge_is_a_loop_of_slides():

@@ -147,6 +147,7 @@ def test_functions_of_degrees(angle, added):
         ("x = cos(t) ...\n + ?\ny = sin(t)", 1, "?", "no meaning"),
         ("r = 2;\nx = r*cos(t)\ny = r*sin(t)", 0, "r = 2", r"under \[dimensions\]"),
         ("x = cos(t)*cos(u)\ny = sin(t)", 0, "cos(t)*cos(u)", "one cosine or sine"),
+        ("x + iy = 2 e^(it)\nreal(x + iy) = 0", 1, "real", "not a function"),
         ("x = tan(t)\ny = sin(t)", 0, "(t)", "only numbers"),
         ("x = cos(t) + atan(y)\ny = sin(t)", 0, "y", "only numbers"),
         ("x = 2,5*cos(t)\ny = sin(t)", 0, ",", "decimals with a point"),
