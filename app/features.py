@@ -4,6 +4,7 @@
 # downloaded before a link's figures show, and must not include Panel or Bokeh.
 ALWAYS = [
     ".shell.status",
+    ".figures.reference",
     ".figures.panes",
     ".editor.mode",
     ".exports.attach",

@@ -1,6 +1,5 @@
 """Answers the Export dialog. What makes the exports is imported when one is first asked for."""
 
-from ..figures import reference
 from ..runtime.bridge import Page
 from ..shell.store import Store
 
@@ -16,4 +15,3 @@ def attach(page: Page, store: Store) -> None:
             page.send("export", {**request, "name": store.mechanism.name, "content": made})
 
     page.on("export", export)
-    reference.attach(page, store)

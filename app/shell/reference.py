@@ -28,8 +28,8 @@ class Reference(NamedTuple):
     label: str
 
 
-def hold(store: Store) -> None:
-    store.set(REFERENCE, pack(write(description_of(store.mechanism))))
+def packed(mechanism: Mechanism) -> str:
+    return pack(write(description_of(mechanism)))
 
 
 def reference(store: Store) -> Reference:
@@ -58,11 +58,11 @@ def over(held: Mechanism, stretch: tuple[float, float], count: int) -> Motion:
 
 
 @lru_cache(maxsize=2)
-def _opened(packed: str, unit: str) -> Mechanism | None:
+def _opened(text: str, unit: str) -> Mechanism | None:
     from kinematics.reading.conversion import converted
 
     try:
-        description = read(unpack(packed))
+        description = read(unpack(text))
         held = Mechanism(description if description.unit == unit else converted(description, unit))
         branch_of(held)
     except MechanismError:

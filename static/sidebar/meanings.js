@@ -6,6 +6,7 @@ import { byId, el } from "../shell/dom.js";
 
 /** @typedef {{ name: string, label: string, tag: string, words: string }} Meaning */
 
+const WIDEST_TAG = 4.2; // em
 const dimensions = byId("dimensions");
 const caption = el("p", { id: "dimension-meaning", role: "status" });
 /** @type {Meaning[]} */
@@ -33,22 +34,33 @@ function pick(meaning) {
   caption.textContent = sentence(meaning);
 }
 
+/** @param {string[]} tags */
+function roomFor(tags) {
+  const pen = el("canvas").getContext("2d");
+  if (!pen) return WIDEST_TAG;
+  pen.font = `italic 100px ${getComputedStyle(dimensions).getPropertyValue("--font-math")}`;
+  const widest = Math.max(0, ...tags.map((tag) => pen.measureText(tag).width / 100));
+  return Math.min(widest + 0.3, WIDEST_TAG);
+}
+
 python.on("dimension.meanings", (/** @type {Meaning[]} */ said) => {
   meanings = said;
-  const longest = Math.max(4, ...said.map(({ tag }) => tag.length));
-  dimensions.style.setProperty("--prefix-width", `${Math.min(0.6 * longest + 0.1, 3.9)}em`);
+  dimensions.style.setProperty("--prefix-width", `${roomFor(said.map(({ tag }) => tag))}em`);
   pick(said.find(({ name }) => name === picked?.name));
 });
 python.on("opened", () => pick());
 
-// Focus that moves within a shadow root sends no event out of it, but a key or a pointer does.
-// A slider that is dragged takes no focus at all.
-for (const kind of ["focusin", "pointerdown"]) {
-  addEventListener(kind, (event) => pick(meaningAt(event)), { capture: true });
+/** @param {Event} event */
+function follow(event) {
+  pick(meaningAt(event));
+  // Focus that moves on within a shadow root sends no event out of it.
+  for (const each of picked ? event.composedPath() : []) {
+    if (each instanceof ShadowRoot) each.addEventListener("focusin", follow);
+  }
 }
-dimensions.addEventListener("keyup", (event) => {
-  if (event.key === "Tab") pick(meaningAt(event));
-});
+
+addEventListener("focusin", follow);
+addEventListener("pointerdown", follow, { capture: true }); // A dragged slider takes no focus.
 dimensions.addEventListener("pointermove", (event) => {
   dimensions.title = sentence(meaningAt(event));
 });

@@ -1,4 +1,4 @@
-// Makes working fit a narrow panel, so that nothing is cut off at the right.
+// Makes tables and formulas fit a narrow panel, so that nothing is cut off at the right.
 
 import { el } from "../shell/dom.js";
 
@@ -26,13 +26,17 @@ function fold(table) {
  * Tables are folded and matrices shrunk. Reads and writes are kept apart, to lay out seldom.
  * @param {HTMLElement[]} boxes
  */
-export function fit(boxes) {
+function fit(boxes) {
   for (const box of boxes) {
     box.style.removeProperty("--zoom");
-    box.removeAttribute("tabindex");
-    box.querySelector(".folded")?.classList.remove("folded");
+    for (const table of box.querySelectorAll(".folded")) table.classList.remove("folded");
   }
-  for (const box of boxes.filter(overflows)) box.querySelectorAll("table").forEach(fold);
+  const tables = boxes.flatMap((box) =>
+    [...box.querySelectorAll("table")].filter(
+      (table) => table.getBoundingClientRect().right > box.getBoundingClientRect().right + 1,
+    ),
+  );
+  tables.forEach(fold);
   const wide = boxes.filter(overflows);
   const zooms = wide.map((box) => (0.97 * box.clientWidth) / box.scrollWidth);
   wide.forEach((box, index) => {
@@ -40,4 +44,20 @@ export function fit(boxes) {
   });
   // A keyboard must be able to reach what still scrolls.
   for (const box of wide.filter(overflows)) box.tabIndex = 0;
+}
+
+/**
+ * Fit some boxes whenever their panel's width changes, and whenever the result is called.
+ * @param {HTMLElement} panel
+ * @param {string} selector of the boxes
+ */
+export function keepFitted(panel, selector) {
+  const refit = () =>
+    fit([...panel.querySelectorAll(selector)].filter((box) => box instanceof HTMLElement));
+  let width = 0;
+  new ResizeObserver(() => {
+    if (width !== panel.clientWidth) requestAnimationFrame(refit);
+    width = panel.clientWidth;
+  }).observe(panel);
+  return refit;
 }

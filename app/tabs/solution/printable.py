@@ -15,10 +15,13 @@ from ...figures.look import Look
 from ...figures.polygons import polygon_scene
 from .constructions import drawn
 from .markup import STYLE, steps_html, text_html
+from .widths import width
 
 FIGURE_SIZE = (380, 270)
 LARGE_SIZE = (470, 360)
 POLYGON_SIZE = (380, 320)
+COLUMN = 29  # ems of a formula, on A4 paper
+LEAST_ZOOM = 0.72
 PAGE_STYLE = f"<style>{Path(__file__).with_name('print.css').read_text(encoding='utf-8')}</style>"
 
 
@@ -42,7 +45,7 @@ def printable(
                 look = Look(("labels",), annotations=(marks,), short=short)
                 scene = mechanism_scene(mechanism, size=FIGURE_SIZE, look=look)
                 body.append(_figure(scene.svg(), figure.caption))
-            body.append(steps_html(section.steps, imaginary))
+            body += (_fitted(steps_html([step], imaginary)) for step in section.steps)
         body += _closing_figures(key, mechanism, short) if has_figures else ()
     return "\n".join(
         [
@@ -54,6 +57,14 @@ def printable(
             "</main></body></html>\n",
         ]
     )
+
+
+def _fitted(step: str) -> str:
+    """What is a little too wide for a column is set smaller. What is far too wide takes both."""
+    wanted = max(width(step), 1)
+    is_wide = wanted * LEAST_ZOOM > COLUMN
+    zoom = min((2 * COLUMN + 3 if is_wide else COLUMN) / wanted, 1)
+    return f'<div class="{"wide" * is_wide}" style="--zoom: {zoom:.2f}">{step}</div>'
 
 
 def _closing_figures(part: str, mechanism: Mechanism, short: bool) -> Iterator[str]:

@@ -4,7 +4,7 @@ import { loadMathFont } from "../../runtime/typeset.js";
 import { python } from "../../shell/app.js";
 import { button, el, whenClicked } from "../../shell/dom.js";
 import { onSetting, setSetting, setting } from "../../shell/settings.js";
-import { fit } from "../folding.js";
+import { keepFitted } from "../folding.js";
 import { panels } from "../tabs.js";
 
 /**
@@ -138,9 +138,7 @@ function showDrawn() {
   }
 }
 
-function fitWorking() {
-  fit([...working.querySelectorAll("div")].filter((each) => each.matches(".shown")));
-}
+const fitWorking = keepFitted(panel, ".shown");
 
 python.on("solution.style", (markup) => {
   document.head.insertAdjacentHTML("beforeend", markup);
@@ -158,10 +156,5 @@ onSetting("part", (key) => {
   for (const part of parts) part.ariaPressed = String(part.value === key);
   panel.scrollTop = 0;
 });
-let fittedWidth = 0;
-new ResizeObserver(() => {
-  if (fittedWidth !== panel.clientWidth) requestAnimationFrame(fitWorking);
-  fittedWidth = panel.clientWidth;
-}).observe(panel);
 // The working is for one position, so the drawing should stand there too.
 whenClicked("open-solution", () => setSetting("play", "0"));

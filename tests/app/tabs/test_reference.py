@@ -30,7 +30,7 @@ def test_the_curves_stay_as_they_were_in_the_plot_its_export_and_a_link(page, st
     assert (label in svg, svg.count("stroke-opacity")) == (True, 3)
     assert np.allclose(held(Store(follow(fragment_of(store.state), store.state).state)), before)
     store.set(REFERENCE, "")
-    assert (held(store), page.last("reference")) == ([], "")
+    assert held(store) == []
 
 
 def test_the_path_is_drawn_and_named(page, store):
