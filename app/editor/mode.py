@@ -30,6 +30,6 @@ def attach(page: Page, store: Store) -> None:
         if store[DRAW] != "off":
             page.with_widgets(load)
 
-    page.on("names.open", lambda is_open: names().set_open(is_open))
+    page.on("names.open", lambda is_open: page.with_widgets(lambda: names().set_open(is_open)))
     store.watch(switch, DRAW)
     doubts.attach(page, store)

@@ -55,7 +55,7 @@ class Names:
             row(*schemes, style="line schemes"),
             _caption("Points and slides" if slides else "Points"),
             row(*boxes, *slides, style="line letters"),
-            _caption("Links, and where their angles are measured"),
+            _caption("Links, and the lines of their angles"),
             Group([self._link_row(draft, link) for link in draft.links]),
             _caption("Coupler points"),
             row(self._adder(moving), *self._removers(draft), style="line couplers"),

@@ -35,11 +35,7 @@ class Cylinder(NamedTuple):
     along: complex
     shortest: float
     longest: float
-
-    @property
-    def barrel(self) -> float:
-        """As long as it can be without reaching the rod's pin, within reason."""
-        return max(0.86 * self.shortest, 0.5 * self.longest)
+    barrel: float
 
     @property
     def mouth(self) -> complex:
@@ -74,15 +70,27 @@ class Cylinder(NamedTuple):
 
 
 def cylinder(geometry: Geometry, slider: str, stroke: tuple[float, float]) -> Cylinder | None:
-    """If the guide is nothing but a pin on the line, and the block keeps to one side of it."""
+    """If the guide hangs on one pin, lies along its line, and the block keeps to one side."""
     line = geometry.lines[slider]
     shape, along = geometry.shapes[line.guide], cmath.rect(1, line.angle)
-    carries = sum(line.guide in (other.guide, other.block) for other in geometry.lines.values())
-    if line.guide == geometry.frame or len(shape) != 1 or carries > 1:
+    pins = [at for point, at in shape.items() if len(geometry.holders[point]) > 1]
+    slides = sum(line.guide in (other.guide, other.block) for other in geometry.lines.values())
+    if line.guide == geometry.frame or len(pins) != 1 or slides > 1:
         return None
-    (foot,) = shape.values()
-    ends = (line.origin - foot) / along + np.array(stroke)
-    size = abs(ends).max()
-    if not size or abs(ends[0].imag) > 1e-9 * size or ends.real.prod() < -1e-9 * size**2:
+    # From the pin: the two ends of the stroke, and then the guide's points.
+    places = (
+        np.append(line.origin + along * np.array(stroke), [*shape.values()]) - pins[0]
+    ) / along
+    side, longest = np.sign(places[:2].real.sum()), abs(places[:2]).max()
+    reach, noise = side * places.real, 1e-9 * longest
+    if (
+        not side
+        or abs(places.imag).max() > noise
+        or reach.min() < -noise
+        or reach[2:].max() >= longest
+    ):
         return None
-    return Cylinder(foot, along * np.sign(ends.real.sum()), abs(ends).min(), size)
+    shortest = reach[:2].min()
+    # Unless a point marks its mouth, the barrel is as long as the rod's pin allows, within reason.
+    barrel = reach[2:].max() or max(0.86 * shortest, 0.5 * longest)
+    return Cylinder(pins[0], along * side, shortest, longest, barrel)

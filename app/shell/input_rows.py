@@ -57,7 +57,7 @@ def rate_rows(store: Store, kind: Kind, change: Callable[..., object]) -> list[G
         number, old = _shown(last.description, kind, "speed")
         digits = typed(number, 6).replace("-", "−")
         if last.cause == KEPT:
-            sentence = f"The number was kept, and now means {unit}."
+            sentence = f"The number was kept, now in {unit}."
             label, other = f"Convert from {old} instead", CONVERTED
         else:
             sentence = f"Converted from {digits} {old}."

@@ -5,7 +5,9 @@ import json
 import numpy as np
 from markdown_it import MarkdownIt
 
+from kinematics import Mechanism
 from kinematics.library import Entry, catalogue, example
+from kinematics.mechanism import description_of
 
 from ..figures.drawing import thumbnail
 from ..figures.panes import cycles
@@ -35,7 +37,15 @@ def files() -> dict[str, bytes]:
 
 def _gallery_card(entry: Entry) -> dict[str, object]:
     mechanism = example(entry.name)
-    return entry._asdict() | {"title": mechanism.name, "picture": thumbnail(mechanism, (190, 120))}
+    picture = thumbnail(mechanism, (190, 120))
+    return entry._asdict() | {"title": mechanism.name, "picture": picture, "kind": _kind(mechanism)}
+
+
+def _kind(mechanism: Mechanism) -> str:
+    """Words that a search should find it by, though its title may not have them."""
+    description = description_of(mechanism)
+    noun = "link with a slider block" if description.sliders else "bar"
+    return f"{len(description.links)}-{noun}"
 
 
 def _manual_page(name: str) -> dict[str, str]:

@@ -65,10 +65,14 @@ export class Tracing {
   );
   layer = svg("svg", { id: "sheet-picture", "aria-hidden": "true" }, this.#image, this.#line);
   controls = el("div", { id: "tracing", class: "row" }, this.#question, this.#scale, this.#remove);
-  opener = button("Trace a picture", () => this.#chooser.click(), {
-    id: "trace",
-    title: "Choose a picture of your figure. You can also paste or drop one on the sheet.",
-  });
+  opener = button(
+    el("div", {}, "Trace", el("span", {}, " a picture")),
+    () => this.#chooser.click(),
+    {
+      id: "trace",
+      title: "Choose a picture of your figure. You can also paste or drop one on the sheet.",
+    },
+  );
 
   /** @param {typeof Sheet} sheet */
   constructor(sheet) {

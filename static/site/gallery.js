@@ -7,7 +7,7 @@ import { openDialog } from "../shell/dialog.js";
 import { button, el, picture, whenClicked } from "../shell/dom.js";
 import { notify } from "../shell/notices.js";
 
-/** @typedef {{ name: string, title: string, group: string, lesson: string, picture: string }} Entry */
+/** @typedef {{ name: string, title: string, group: string, lesson: string, kind: string, picture: string }} Entry */
 
 /** @type {Record<string, string>} */
 const NUMBERS = { 4: "four", 6: "six", 8: "eight" };
@@ -26,8 +26,8 @@ function wordsOf(text) {
  * @param {Entry} entry
  * @param {string} sought
  */
-function matches({ name, title, group, lesson }, sought) {
-  const words = wordsOf([title, name, group, lesson].join(" "));
+function matches({ name, title, group, lesson, kind }, sought) {
+  const words = wordsOf([title, name, group, lesson, kind].join(" "));
   const tails = words.map((_, index) => words.slice(index).join(""));
   const stems = wordsOf(sought).map((word) => word.replace(/(...)s$/, "$1"));
   return stems.every(
@@ -52,6 +52,8 @@ function showGallery(entries) {
       el("span", { class: "hint" }, entry.lesson),
     );
   };
+  /** @param {Entry[]} some */
+  const shelf = (some) => el("div", { class: "shelf" }, ...some.map(card));
   const shelves = el("div");
   const count = el("p", { class: "hint", role: "status" });
   const search = el("input", {
@@ -71,10 +73,11 @@ function showGallery(entries) {
     const found = entries.filter((entry) => matches(entry, search.value));
     const groups = [...new Set(found.map(({ group }) => group))].flatMap((name) => [
       el("h3", {}, name),
-      el("div", { class: "shelf" }, ...found.filter(({ group }) => group === name).map(card)),
+      shelf(found.filter(({ group }) => group === name)),
     ]);
-    shelves.replaceChildren(...groups);
-    count.textContent = found.length ? "" : "Nothing here has those words. You can draw your own.";
+    const isSought = found.length < entries.length;
+    shelves.replaceChildren(...(isSought ? [shelf(found)] : groups));
+    count.textContent = isSought ? `${found.length || "None"} of ${entries.length} found.` : "";
   }
   stock();
   /** @param {() => unknown} start */

@@ -32,10 +32,10 @@ def test_those_that_were_released_as_sketches_stand_exactly_there(name):
 
 
 def test_the_boom_follows_the_cosine_rule():
-    frame, boom, length, speed = math.hypot(0.3, 0.5), 2, 2.1, 0.15
+    frame, boom, length, speed = math.hypot(0.5, 1.5), 0.55, 1.7, 0.15
     corner = math.acos((frame**2 + boom**2 - length**2) / (2 * frame * boom))
     track = example("cylinder-boom").solve()["4"]
-    assert track.position == pytest.approx(corner - math.atan2(0.5, 0.3))
+    assert track.position == pytest.approx(corner - math.atan2(1.5, 0.5))
     assert track.velocity == pytest.approx(length * speed / (frame * boom * math.sin(corner)))
 
 
