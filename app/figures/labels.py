@@ -77,9 +77,10 @@ def placed(
             chosen[index, is_cluttered | (overlap[best, :, each] > 0).any(axis=1)] = np.nan
         if request.need == Need.IF_CLEAR:
             chosen[index, ~is_clear[rows][best, each]] = np.nan
+    if frames == 1:
+        return zip(requests, np.where(np.isfinite(anchors), chosen, np.nan), strict=True)
     centres = anchors + _between(chosen - anchors[:, keys], keys)
-    if frames > 1:
-        _nudge(centres, halves, np.array([request.need >= Need.IF_FREE for request in requests]))
+    _nudge(centres, halves, np.array([request.need >= Need.IF_FREE for request in requests]))
     return zip(requests, centres, strict=True)
 
 

@@ -19,6 +19,7 @@ class Text(NamedTuple):
     after: str = ""  # upright words that follow the symbol, such as its value
 
     @property
+    @lru_cache(maxsize=1024)  # noqa: B019
     def extent(self) -> complex:
         """About its width and height, in pixels."""
         height = 12 + 3 * bool(self.subscript) + 3 * bool(self.superscript)
@@ -29,6 +30,7 @@ class Text(NamedTuple):
         scripts = max(_width(self.subscript), _width(self.superscript))
         return SIZE * _width(self.base), _SMALL * scripts, 0.54 * _AFTER * len(self.after)
 
+    @lru_cache(maxsize=1024)  # noqa: B019 - it is a value, and each redrawing asks again
     def svg(self, colour: str) -> str:
         """Centred on the origin. The scripts start where the base ends, whatever the font."""
         joint = round(self._widths[0] - sum(self._widths) / 2, 1)
@@ -53,6 +55,7 @@ class Text(NamedTuple):
         return Symbol(self.base, self.subscript).text
 
     @property
+    @lru_cache(maxsize=1024)  # noqa: B019
     def html(self) -> str:
         high = f"<sup>{html.escape(self.superscript)}</sup>" if self.superscript else ""
         low = f"<sub>{html.escape(self.subscript)}</sub>" if self.subscript else ""
