@@ -1,12 +1,16 @@
 """Finds every way to assemble the mechanism at the paused position, and offers them to click."""
 
 import asyncio
+import math
 import time
 from collections.abc import Generator
 from typing import Any
 
+import numpy as np
+
 from kinematics import Mechanism
-from kinematics.mechanism import model_of, search_assemblies
+from kinematics.mechanism import branch_of, model_of, moved_to, search_assemblies
+from kinematics.solver.circuits import circuit
 from kinematics.solver.closure import distance
 
 from ..figures.drawing import thumbnail
@@ -19,6 +23,8 @@ MOST_THUMBNAILS = 96
 THUMBNAIL_SIZE = (112, 76)
 # The longest that a search keeps the user's messages waiting, in seconds.
 BREATH = 0.04
+# Branches that cross are drawn this far on, in radians or sizes, where they have come apart.
+FURTHER_ON = math.radians(45)
 
 
 def attach(page: Page, store: Store) -> None:
@@ -89,24 +95,60 @@ class Closures:
         found = found[:MOST_THUMBNAILS]
         pictures = []
         for closure in found:
-            pictures.append(thumbnail(closure, THUMBNAIL_SIZE, cycle=False))
+            pictures.append(thumbnail(_told_apart(closure), THUMBNAIL_SIZE, cycle=False))
             yield len(pictures) / len(found)
         at = self.store.display.input(self.store.position, 4)
         note = f"{count} closures at {at}." if count > 1 else f"The only closure at {at}."
+        if crossing := sum(map(_is_crossing, found)):
+            note = f"{crossing} branches cross at {at}, and are drawn further on."
+            note += f" There are {count} closures in all." if count > crossing else ""
         if count > len(found):
             note += f" The first {len(found)} are shown."
         if not is_complete:
             note += " A mechanism this large may have more."
-        self.found, self._offer = tuple(found), {"pictures": pictures, "note": note}
+        self.found = tuple(found)
+        self._offer = {"pictures": pictures, "names": _names(found), "note": note}
 
     def _show(self, mechanism: Mechanism) -> None:
-        plan, now = model_of(mechanism).plan, self.store.now
-        pose = {name: now[name].position for name in plan.variables}
-        gaps = [distance(plan, pose, pose | model_of(other).guess) for other in self.found]
+        plan, poses = model_of(mechanism).plan, {self.store.position: self.store.now}
+        gaps = []
+        for other in self.found:
+            if (at := _guessed_input(other)) not in poses:
+                poses[at] = mechanism.solve([at])
+            pose = {name: np.ravel(poses[at][name].position)[0] for name in plan.variables}
+            gap = distance(plan, pose, pose | model_of(other).guess)
+            gaps.append(gap if math.isfinite(gap) else math.inf)
         chosen = gaps.index(min(gaps)) if min(gaps) < 1e-3 else None
         self._pictured = self.found
         self.page.send("closures", self._offer | {"chosen": chosen})
         self.store.found(self.found)
+
+
+def _guessed_input(closure: Mechanism) -> float:
+    return model_of(closure).guess.get(closure.driver, model_of(closure).position)
+
+
+def _is_crossing(closure: Mechanism) -> bool:
+    """Such a closure is told by a pose beside the file's input."""
+    return abs(_guessed_input(closure) - model_of(closure).position) > 1e-9
+
+
+def _told_apart(closure: Mechanism) -> Mechanism:
+    if not _is_crossing(closure):
+        return closure
+    model = model_of(closure)
+    room = (closure.travel()[1] - model.position) / 2
+    return moved_to(
+        closure, model.position + min(FURTHER_ON * model.plan.scale(model.driver), room)
+    )
+
+
+def _names(found: list[Mechanism]) -> list[str]:
+    """Open and crossed, if these are the two closures of a four-bar."""
+    if len(found) != 2 or len(model_of(found[0]).plan.loops) != 1:
+        return []
+    names = [circuit(branch_of(each), _guessed_input(each)) or "" for each in found]
+    return [name.capitalize() for name in names] if set(names) == {"open", "crossed"} else []
 
 
 def _parts(mechanism: Mechanism) -> tuple[str, ...]:

@@ -14,13 +14,15 @@ python.on("dimensions", (/** @type {string[]} */ labels) => {
 
 python.on("blamed", (isBlamed) => byId("fault").classList.toggle("said-elsewhere", isBlamed));
 
-python.on("closures", ({ pictures, chosen, note, isStopped }) => {
-  const thumbnails = pictures.map((/** @type {string} */ svg, /** @type {number} */ index) =>
-    button(picture(svg), () => python.send("choose-closure", index), {
-      "aria-label": `Closure ${index + 1}`,
+python.on("closures", ({ pictures, names = [], chosen, note, isStopped }) => {
+  const thumbnails = pictures.map((/** @type {string} */ svg, /** @type {number} */ index) => {
+    const thumbnail = button(picture(svg), () => python.send("choose-closure", index), {
+      "aria-label": names[index] ?? `Closure ${index + 1}`,
       "aria-pressed": index === chosen,
-    }),
-  );
+    });
+    thumbnail.append(names[index] ?? "");
+    return thumbnail;
+  });
   refill(closures, thumbnails);
   closures.ariaBusy = "false";
   byId("closure-note").textContent = note;
