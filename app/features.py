@@ -15,7 +15,7 @@ ALWAYS = [
 ]
 
 # Attached in the second stage, which brings Panel and Bokeh. The compact view does without them.
-FORMS = [".sidebar.dimensions", ".sidebar.driving"]
+FORMS = [".sidebar.dimensions", ".sidebar.driving", ".sidebar.special"]
 
 # Attached when their tab is first opened.
 TABS = {

@@ -80,9 +80,10 @@ def as_part(
 
 @np.errstate(all="ignore")
 def _both_closures(plan: Plan, block: Block, poses: Poses) -> Poses:
-    both = poses.select(np.repeat(np.arange(len(poses)), 2))
+    rows = np.arange(2 * len(poses))
+    both = poses.select(rows // 2)
     # Where nothing else decides, the first is taken. In this order a four-bar is open, not crossed.
-    blocks.close(block, both, np.tile([-1.0, 1.0], len(poses)))
+    blocks.close(block, both, rows % 2 * 2.0 - 1)
     keep = blocks.closes(plan, block, both)
     for name in block.unknowns:
         factor = both.factors[name]
@@ -96,7 +97,7 @@ def _both_closures(plan: Plan, block: Block, poses: Poses) -> Poses:
 
 def _places(plan: Plan, block: Block, poses: Poses) -> Numbers:
     names = (*block.unknowns, *block.riders)
-    return np.stack([poses.factors[name] / plan.scale(name) for name in names], axis=1)
+    return np.array([poses.factors[name] / plan.scale(name) for name in names]).T
 
 
 @np.errstate(all="ignore")
@@ -129,7 +130,7 @@ def _all_roots(
             search = homotopy.roots(plan, block, poses.select([parent]))
             starts = yield from as_part(search, parent, len(poses))
         else:
-            starts = _scattered(plan, block.unknowns, guess, 400)
+            starts = scattered(plan, block.unknowns, guess, 400)
         found = poses.select([parent] * len(starts[block.unknowns[0]]))
         for name in block.unknowns:
             found.set_value(name, starts[name])
@@ -155,7 +156,7 @@ def _all_roots(
     return every
 
 
-def _scattered(
+def scattered(
     plan: Plan, names: tuple[str, ...], guess: Mapping[str, float], count: int
 ) -> dict[str, Numbers]:
     """Seeded starts for Newton's method: the guess first, then further and further from it."""
@@ -171,7 +172,7 @@ def _scattered(
 def inputs_that_assemble(system: System, guess: Mapping[str, float]) -> list[float]:
     """Some inputs at which the loops close, found by letting the input move too."""
     plan = system.plan
-    starts = _scattered(plan, plan.variables, guess, max(4, min(48, 400 // len(plan.variables))))
+    starts = scattered(plan, plan.variables, guess, max(4, min(48, 400 // len(plan.variables))))
     x = np.array(
         [
             system.coordinates(dict(zip(starts, row, strict=True)))

@@ -1,0 +1,71 @@
+"""Says when the linkage is within rounding of a special one, and offers to make it exact."""
+
+import html
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from kinematics import Mechanism, MechanismError
+from kinematics.mechanism import model_of
+from kinematics.model.special import flats
+
+from ..runtime.bridge import Page
+from ..shell.forms import Button, Text, row
+from ..shell.store import Store
+from ..shell.widgets import Form
+
+if TYPE_CHECKING:
+    from kinematics.snapping import Snapped
+
+MOST_LISTED = 4
+
+
+def attach(page: Page, store: Store) -> None:
+    offer = Offer(page, store)
+    store.watch(offer.show, "settled")
+    store.watch(offer.withdraw, "openings")
+
+
+class Offer:
+    def __init__(self, page: Page, store: Store) -> None:
+        self.store, self._form = store, Form(page, "special")
+        self._judged: object = None
+
+    def withdraw(self) -> None:
+        self._judged = None
+        self._form.show()
+
+    def show(self) -> None:
+        description = self.store.description
+        is_sketched = any(isinstance(link, tuple) for link in description.links.values())
+        shape = description.dimensions, description.links, description.sliders, description.loops
+        judged = shape, is_sketched and description.sketch, self.store.previewed
+        if judged == self._judged:
+            return
+        self._judged = judged
+        if not (found := self._find()):
+            self._form.show()
+            return
+        count = len(found.changes)
+        changed = found.changed if count <= MOST_LISTED else f"{count} numbers, each by a hair"
+        text = html.escape(f"{found.what} Making it exact changes {changed}.")
+        self._form.show(
+            Text(f'<p role="status">{text}</p>', style="note"),
+            row(Button("Make it exact", self._accept)),
+        )
+
+    def _accept(self) -> None:
+        if found := self._find():  # afresh, since the position may have moved
+            self.store.edit(found.mechanism)
+        self.withdraw()
+
+    def _find(self) -> "Snapped | None":
+        store = self.store
+        with suppress(MechanismError):
+            mechanism = Mechanism(store.description) if store.fault else store.mechanism
+            plan = model_of(mechanism).plan
+            may_bind = store.fault and any(block.is_redundant for block in plan.blocks)
+            if not store.previewed and (may_bind or flats(plan)):
+                from kinematics.snapping import snapped
+
+                return snapped(mechanism)
+        return None

@@ -1,0 +1,195 @@
+"""Makes exact a linkage that is within rounding of a special one.
+
+>>> import kinematics
+>>> found = snapped(kinematics.example("near-change-point"))
+>>> found.what, found.changed
+('This is within rounding of a parallelogram.', 'a₄ from 20.01 to 20')
+"""
+
+from contextlib import suppress
+from dataclasses import replace
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from kinematics.errors import MechanismError, listing
+from kinematics.mechanism import Mechanism, branch_of, model_of
+from kinematics.model.adjustable import adjusted, numbers_of
+from kinematics.model.model import Model
+from kinematics.model.plan import Plan
+from kinematics.model.plane import Real
+from kinematics.model.special import ROUNDING, Flat, flats, kind_of
+from kinematics.solver.course import TOUCHING
+from kinematics.solver.misfit import beyond_moving, closest, nearly_closed
+from kinematics.solver.system import System
+
+# These are in sizes or radians.
+EXACT = 2e-14
+NUDGE = 1e-7
+FURTHEST = 5  # times the tolerance, that any number may move
+
+
+class Change(NamedTuple):
+    """Of a dimension, or of a coordinate such as "B.x", in the file's units."""
+
+    name: str
+    label: str
+    old: float
+    new: float
+
+
+class Snapped(NamedTuple):
+    mechanism: Mechanism
+    what: str  # a sentence on the special linkage that it was near to
+    changes: tuple[Change, ...]
+
+    @property
+    def changed(self) -> str:
+        """The changes as a phrase."""
+        return listing(f"{c.label} from {c.old:.10g} to {c.new:.10g}" for c in self.changes)
+
+
+def snapped(mechanism: Mechanism, tolerance: float = ROUNDING) -> Snapped | None:
+    """The special linkage whose lengths are within `tolerance`, as a share, of this one's.
+
+    None if there is none, or if the mechanism is exact already. Few numbers change, and the least
+    round ones first. The mechanism need not move as it is.
+    """
+    with suppress(MechanismError):
+        conditions = Conditions(mechanism, tolerance)
+        return Snapping(model_of(mechanism), conditions).result() if conditions.are_unmet else None
+    return None
+
+
+class Conditions:
+    """What the special linkage meets exactly: loops lie flat, and redundant loops agree."""
+
+    def __init__(self, mechanism: Mechanism, tolerance: float) -> None:
+        model = model_of(mechanism)
+        self.plan, self.tolerance = model.plan, tolerance
+        self.flats = flats(self.plan, tolerance)
+        self.unmet = [f for f in self.flats if abs(f.gap(self.plan)) > TOUCHING * self.plan.size]
+        self.redundant = [block for block in self.plan.blocks if block.is_redundant]
+        self.binds = bool(self.redundant) and not _moves(mechanism)
+        self.poses = None
+        if self.redundant and (self.binds or self.unmet):
+            self.poses = nearly_closed(model.hints, model.position, 3 * tolerance)
+        self.are_unmet = self.poses is not None if self.binds else bool(self.unmet)
+
+    def gaps(self, plans: list[Plan]) -> Real:
+        """A row for each plan, in sizes. All are near to the first."""
+        rows = (
+            np.array([[flat.gap(plan) for flat in self.flats] for plan in plans]) / self.plan.size
+        )
+        if self.poses is None:
+            return np.asarray(rows)
+        systems = [System(replace(plan, size=self.plan.size)) for plan in plans]
+        self.poses = x = closest(systems[0], self.poses, 3)[0]
+        misfits = [beyond_moving(systems[0], x, each.linearise(x)[0]) for each in systems]
+        return np.hstack([rows, misfits])
+
+    def what(self) -> str:
+        plan = self.plan
+        if self.binds:
+            return "A redundant link is within rounding of fitting, and locks the linkage."
+        sentences = []
+        for index, group in groupby(self.flats, lambda flat: flat.loop):
+            if any(flat.loop == index for flat in self.unmet):
+                sentences.append(_sentence(plan, list(group)))
+        return " ".join(sentences[:3])
+
+
+def _moves(mechanism: Mechanism) -> bool:
+    with suppress(MechanismError):
+        return bool(branch_of(mechanism))
+    return False
+
+
+def _sentence(plan: Plan, flat: list[Flat]) -> str:
+    loop = plan.loops[flat[0].loop]
+    links = sorted({link for term in loop.terms for link in term.links if link})
+    parts = listing(links, "link") if links else listing(sorted(loop.variables))
+    subject = "This" if len(plan.loops) == 1 else f"The loop of {parts}"
+    return f"{subject} is within rounding of {kind_of(plan, flat)}."
+
+
+class Snapping:
+    """Newton's method on the file's numbers, each in sizes or radians."""
+
+    def __init__(self, model: Model, conditions: Conditions) -> None:
+        self.model, self.conditions, self.numbers = model, conditions, numbers_of(model)
+        self.given = np.array([number.value for number in self.numbers.values()])
+        self.scales = np.array(
+            [np.degrees(1) if n.is_angle else model.plan.size for n in self.numbers.values()]
+        )
+        self.nudged = [self._nudged(step) for step in np.diag(NUDGE * self.scales)]
+
+    def result(self) -> Snapped | None:
+        for free in (self._fewest(), list(range(len(self.given)))) if self.numbers else ():
+            if (values := self._solve(free)) is None:
+                continue
+            exact = Mechanism(adjusted(self.model.description, self.numbers, values.tolist()))
+            changes = tuple(
+                Change(name, number.label, number.value, value)
+                for (name, number), value in zip(self.numbers.items(), values.tolist(), strict=True)
+                if value != number.value
+            )
+            if changes and _moves(exact):
+                return Snapped(exact, self.conditions.what(), changes)
+        return None
+
+    def _plan(self, values: Real) -> Plan:
+        return Model(adjusted(self.model.description, self.numbers, values.tolist())).plan
+
+    def _nudged(self, step: Real) -> Plan:
+        """A number that cannot change without changing the plan counts as having no effect."""
+        with suppress(MechanismError):
+            plan = self._plan(self.given + step)
+            if plan.variables == self.model.plan.variables:
+                return plan
+        return self.model.plan
+
+    def _linearise(self, plan: Plan) -> tuple[Real, Real]:
+        gaps, start, *nudged = self.conditions.gaps([plan, self.model.plan, *self.nudged])
+        return gaps, (np.array(nudged) - start).T / NUDGE
+
+    def _fewest(self) -> list[int]:
+        """Numbers that between them meet all conditions: the least round of those that do."""
+        columns = self._linearise(self.model.plan)[1]
+        digits = [
+            len(f"{abs(value):.12e}"[:14].replace(".", "").strip("0")) for value in self.given
+        ]
+        floor, chosen = 1e-2 * np.linalg.norm(columns, axis=0).max(), []
+        while (effects := np.linalg.norm(columns, axis=0)).max() > floor:
+            useful = np.flatnonzero(effects > 0.3 * effects.max()).tolist()
+            chosen.append(best := max(useful, key=lambda index: (digits[index], index)))
+            along = columns[:, best] / effects[best]
+            columns = columns - np.outer(along, along @ columns)
+        return chosen
+
+    def _solve(self, free: list[int]) -> Real | None:
+        values, plan = self.given.copy(), self.model.plan
+        for _ in range(30):
+            gaps, slopes = self._linearise(plan)
+            if abs(gaps).max() < EXACT:
+                return self._tidied(values)
+            # Damped, since conditions that repeat each other differ by as much as they are unmet.
+            left, strengths, right = np.linalg.svd(slopes[:, free], full_matrices=False)
+            damping = 0.01 * np.linalg.norm(gaps) + 1e-12
+            step = strengths / (strengths**2 + damping) * (gaps @ left) @ right
+            values[free] -= step * self.scales[free]
+            if (
+                abs(values - self.given) > FURTHEST * self.conditions.tolerance * self.scales
+            ).any():
+                break
+            plan = self._plan(values)
+        return None
+
+    def _tidied(self, values: Real) -> Real:
+        """Without the last digits, so that 19.99999999999997 is 20."""
+        places = 12 - np.ceil(np.log10(self.scales)).astype(int)
+        tidy = np.array(
+            [round(v, p) for v, p in zip(values.tolist(), places.tolist(), strict=True)]
+        )
+        return np.where(abs(values - self.given) < 1e-12 * self.scales, self.given, tidy + 0.0)
