@@ -69,12 +69,16 @@ class Graph:
         self.order: dict[str | None, int] = {}
         self.neighbours: dict[Node, list[Node]] = defaultdict(list)
         self.groups: dict[Node, Node] = {}
+        self._closed: dict[tuple[str, ...], list[Loop]] = {}  # until more is learnt
 
     def closed_by(self, variables: Collection[str]) -> list[Loop]:
         """The shortest new loops that these variables would close."""
-        return self._join(variables, defaultdict(list), {})
+        if (asked := tuple(variables)) not in self._closed:
+            self._closed[asked] = self._join(variables, defaultdict(list), {})
+        return self._closed[asked]
 
     def learn(self, variables: Collection[str]) -> None:
+        self._closed.clear()
         for span in self._ready(variables):
             for point in span.places:
                 self._connect(span, point, self.neighbours, self.groups)

@@ -33,4 +33,4 @@ class Hints:
                 total += weight * abs((factor - wanted) / plan.scale(name)) ** 2
             elif name in plan.slides:
                 total += 1e-9 * (factor < 0)
-        return np.round(total, 12)
+        return total.round(12)

@@ -33,4 +33,4 @@ def phasor(angle: Numbers) -> Numbers:
 
 def wrapped(angle: Numbers) -> Numbers:
     """The same direction, within half a turn of zero."""
-    return angle - TURN * np.round(angle / TURN)
+    return angle - TURN * np.rint(angle / TURN)

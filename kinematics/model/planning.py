@@ -1,5 +1,7 @@
 """Splits loops into the smallest blocks that can be solved one after another."""
 
+import math
+from cmath import rect
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import Protocol, TypeAlias
@@ -12,7 +14,7 @@ from kinematics.model.graph import Graph, routes, spans_of
 from kinematics.model.inputs import Drive
 from kinematics.model.loops import Equations, Loop, known_part
 from kinematics.model.plan import Block, Plan, locked
-from kinematics.model.plane import phasor
+from kinematics.model.plane import cross
 from kinematics.model.poses import Poses
 from kinematics.model.relations import Relation
 from kinematics.model.ties import Tie, Ties
@@ -127,9 +129,10 @@ class _Planner:
         # Rank is judged at a pose with nothing special about it. The golden angle never repeats.
         self.generic = Poses(outline.slides)
         for index, name in enumerate(variables, 1):
-            turn = np.array([2.399963 * index**1.5])
-            slide = name in outline.slides
-            self.generic.place(name, outline.size * (2 + np.sin(turn)) if slide else phasor(turn))
+            turn, slide = 2.399963 * index**1.5, name in outline.slides
+            self.generic.place(
+                name, outline.size * (2 + math.sin(turn)) if slide else rect(1, turn)
+            )
 
     def plan(self, hint: Callable[[], str] = str) -> Plan:
         """`hint` adds to the refusal of a mechanism that its inputs cannot drive."""
@@ -195,7 +198,13 @@ class _Planner:
         if not (loops := self.source.closed_by(names)):
             return []
         size, scales = self.outline.size, [self.outline.scale(name) for name in names]
-        jacobian = self.generic.jacobian(loops, names)[0] * scales
+        columns = [
+            [scale * self.generic.total(loop.partials.get(name, ())) for loop in loops]
+            for name, scale in zip(names, scales, strict=True)
+        ]
+        if len(names) == 2 and abs(cross(columns[0][0], columns[1][0])) > 1e-6 * size**2:
+            return list(names)  # the usual pair, which needs no decomposition
+        jacobian = np.array(columns, complex).view(float).T
         for tie in self.ties.among(names, self.unknowns):
             row = np.multiply([tie.sum.multiples.get(name, 0.0) for name in names], scales)
             jacobian = np.vstack([jacobian, row * size / (abs(row).max() or 1)])

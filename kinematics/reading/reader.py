@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Collection, Mapping, Sized
+from contextlib import suppress
 from dataclasses import is_dataclass
 from typing import Annotated, Any, Literal, NoReturn, get_args, get_origin
 
@@ -17,7 +18,7 @@ from kinematics.reading.description import (
     Value,
 )
 from kinematics.reading.sections import FORMAT, HEADING, SECTIONS, given, input_section, keys_of
-from kinematics.reading.toml import Key, locating, parse
+from kinematics.reading.toml import Key, locating, parse, plain_data
 from kinematics.reading.units import length_unit
 
 # Where a key belongs, for one that is found elsewhere.
@@ -26,35 +27,43 @@ _HOMES |= dict.fromkeys(keys_of(Input), "under [input]")
 
 
 def read(text: str) -> Description:
+    if (file := plain_data(text)) is not None:
+        with suppress(MechanismError):  # a key in capitals, say, which `parse` forgives
+            return _description(file, text)
     file = parse(text).data
     with locating(text):
-        _check_format(file.get("format", FORMAT))
-        _table(file, (), (*HEADING, *(name for name in SECTIONS if name != "further_inputs")))
-        sections = [name for name in SECTIONS if name in file and name != "input"]
-        first, *further = _inputs(file.get("input", {}))
-        description = Description(
-            name=_text(file.get("name", Description.name), ("name",)),
-            unit=length_unit(_text(file.get("unit", Description.unit), ("unit",))),
-            loops=_loops(file.get("loops", [])),
-            source=text,
-            input=first,
-            further_inputs=tuple(further),
-            **{name: _read(SECTIONS[name], file[name], (name,)) for name in sections},
-        )
-        _at_most(limits.MOST_POINTS, description.points, "points", "links")
+        return _description(file, text)
+
+
+def _description(file: dict[str, Any], text: str) -> Description:
+    _check_format(file.get("format", FORMAT))
+    _table(file, (), (*HEADING, *(name for name in SECTIONS if name != "further_inputs")))
+    sections = [name for name in SECTIONS if name in file and name != "input"]
+    first, *further = _inputs(file.get("input", {}))
+    description = Description(
+        name=_text(file.get("name", Description.name), ("name",)),
+        unit=length_unit(_text(file.get("unit", Description.unit), ("unit",))),
+        loops=_loops(file.get("loops", [])),
+        source=text,
+        input=first,
+        further_inputs=tuple(further),
+        **{name: _read(SECTIONS[name], file[name], (name,)) for name in sections},
+    )
+    _at_most(limits.MOST_POINTS, description.points, "points", "links")
     return description
 
 
 def _read(declared: Any, raw: object, key: Key) -> Any:
-    declared = given(declared)
-    if get_origin(declared) is Annotated:
+    origin = get_origin(declared := given(declared))
+    if origin is Annotated:
         return _text(raw, key) if get_args(declared)[0] is str else _value(raw, key)
-    if get_origin(declared) is tuple:
+    if origin is tuple:
         return _row(get_args(declared), raw, key)
-    if get_origin(declared) is Mapping:
+    if origin is Mapping:
         table = _table(raw, key)
         _at_most(limits.MOST_ENTRIES.get(key[0], limits.MOST_ITEMS), table, key[0], key[0])
-        return {name: _read(get_args(declared)[1], table[name], (*key, name)) for name in table}
+        of = get_args(declared)[1]
+        return {name: _read(of, table[name], (*key, name)) for name in table}
     if is_dataclass(declared):
         return _record(declared, raw, key)
     return _leaf(declared, raw, key)

@@ -61,12 +61,15 @@ def changed(
     """The description with `change` applied to each of its values."""
 
     def visit(item: Any, declared: Any, owner: str) -> Any:
-        declared = given(declared)
+        if item is None:
+            return None
+        if marks := getattr(declared, "__metadata__", None):
+            return item if marks[0] == "text" else change(item, marks[0], owner)
+        if (held := given(declared)) != declared:
+            return visit(item, held, owner)
         if isinstance(item, Mapping):
-            return {name: visit(item[name], get_args(declared)[-1], name) for name in item}
-        if item is not None and hasattr(declared, "__metadata__"):
-            measure = declared.__metadata__[0]
-            return item if measure == "text" else change(item, measure, owner)
+            of = get_args(declared)[-1]
+            return {name: visit(item[name], of, name) for name in item}
         if type(item) is tuple:
             return tuple(visit(part, get_args(declared)[0], owner) for part in item)
         if not (keys := keys_of(type(item))):
@@ -74,7 +77,8 @@ def changed(
         owner = getattr(item, "driver", None) or owner
         return type(item)(*(visit(getattr(item, key), of, owner) for key, of in keys.items()))
 
-    visited = {name: visit(getattr(description, name), SECTIONS[name], "") for name in sections}
+    filled = {name: section for name in sections if (section := getattr(description, name))}
+    visited = {name: visit(section, SECTIONS[name], "") for name, section in filled.items()}
     return replace(description, **visited)
 
 

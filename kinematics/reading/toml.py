@@ -11,7 +11,7 @@ speed = "600 rpm"  # the motor
 import re
 import tomllib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import lru_cache
 from typing import Any, NamedTuple, NoReturn, TypeAlias
 
@@ -66,6 +66,17 @@ def parse(text: str) -> Document:
     check_size(len(text))
     line_end = r"\r{0,2}\n|\r" if re.search("[\r\n]", text) else "[\x85\u2028\u2029]"
     return _Parser(_FENCE.sub("", re.sub(line_end, "\n", text))).document()
+
+
+def plain_data(text: str) -> dict[str, Any] | None:
+    """The data of a short file in strict TOML, which `tomllib` reads several times as fast.
+
+    A backslash may mean LaTeX here, and a fence or a rare line end may hide within a string.
+    """
+    if len(text) <= LONGEST_VALUE and "\n" in text and "\\" not in text and "```" not in text:
+        with suppress(ValueError, RecursionError):
+            return tomllib.loads(text)
+    return None
 
 
 def located(error: MechanismError, text: str) -> MechanismError:

@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from functools import lru_cache
@@ -56,6 +57,8 @@ def evaluate(
     >>> [evaluate(text, "length", "cm", {"a": 3}, "x") for text in ("a + 5 mm", "a*tan(0)", "2,5")]
     [3.5, 0.0, 2.5]
     """
+    if not isinstance(value, str) and abs(value) <= sys.float_info.max:
+        return float(value)
     with _naming(value, where):
         rules = _Rules(kind, unit, dimensions)
         return _finite(rules.whole(tree(value, kind)) if isinstance(value, str) else value)

@@ -38,7 +38,7 @@ def _two_angles(
     """known + near e^{iθ} + far e^{iφ} = 0: two circles meet."""
     if np.ndim(near) == np.ndim(far) == 0 and abs(near) > abs(far):
         return _two_angles(known, far, near, -closure)[::-1]  # the short side loses fewer digits
-    inverse_square = np.reciprocal(dot(known, known))
+    inverse_square = np.reciprocal(known.real**2 + known.imag**2)
     reach = abs(near) ** 2 * inverse_square
     along = 0.5 + (abs(near) ** 2 - abs(far) ** 2) / 2 * inverse_square
     across = np.sqrt(np.maximum(reach - along * along, 0))

@@ -51,6 +51,8 @@ def choose(hints: Hints, position: float, unit: str, reach: float | None = None)
             plan, finish(assemble(plan, position, hints.guess, hints.misfit)), position, unit
         )
     branch = through(plan, pose, position, reach)
+    if branch.period:
+        return branch
     (moved,), (reachable,) = branch.admit(np.array([position]))
     if reachable and abs(moved - position) > 1 and plan.wraps:
         turns = round((position - moved) / TURN)

@@ -8,6 +8,7 @@ import numpy as np
 
 import kinematics
 from kinematics.mechanism import description_of
+from kinematics.reading.toml import parse
 from tests.benchmarks import peers
 from tests.kinematics.chains import rocker_chain
 
@@ -19,6 +20,7 @@ def sweep(mechanism, steps):
 
 
 def from_text(text, steps):
+    parse.cache_clear()  # or only the first round would read the text
     return sweep(kinematics.loads(text), steps)
 
 
@@ -67,7 +69,7 @@ def main():
     plain = peers.pylinkage_four_bar(four_bar, 360, compiled=False)
     print("| Work | Peer | Ours | Theirs | Times faster | Target |\n" + "| --- " * 6 + "|")
     race("Four-bar, 3,600 positions", "pylinkage, compiled", long, compiled, 1)
-    race("The same, from loading the file", "pylinkage, compiled", cold, compiled)
+    race("The same, from loading the file", "pylinkage, compiled", cold, compiled, 1)
     race("Four-bar, 360 positions", "pylinkage", short, plain, 20)
     race("The same", "mechanism", short, peers.mechanism_four_bar(four_bar, 360), 500)
     race("The same", "kimech", short, peers.kimech_linkage(four_bar, 360), 500)
