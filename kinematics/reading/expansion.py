@@ -238,6 +238,11 @@ class _Expander:
             # θ·180/π is still the angle θ.
             terms = [t.times(math.pi / 180) if t.pis < 0 and not t.is_bare else t for t in terms]
         wave = Product(phase=in_degrees(terms), wave=kind, node=node)
+        if any(_is_change_of_unit(multiple) for multiple in wave.angles.values()):
+            problem = (
+                "this factor looks like a change of unit. Leave it out, or write it as pi/180."
+            )
+            self.equation.refuse(problem, node.parts[0])
         if any(term.variable for term in terms):
             return wave
         value = getattr(math, kind)(math.radians(sum(term.value for term in wave.phase)))
@@ -271,6 +276,13 @@ def euler(node: Node) -> Node | None:
         case Node("cos", start, _, (angle,)), Node("*", _, end, (Node("i"), Node("sin") as sine)):
             return turn(start, angle, end) if sine.parts[0].formula == angle.formula else None
     return None
+
+
+def _is_change_of_unit(multiple: float) -> bool:
+    """As 3.14/180 is, which would otherwise gear its angle down."""
+    return any(
+        math.isclose(abs(multiple), n, rel_tol=0.003) for n in (math.pi / 180, 180 / math.pi)
+    )
 
 
 def _is_arithmetic(node: Node) -> bool:

@@ -1,6 +1,6 @@
 """The values that a pasted script sets above its equations, as in `r2 = 3;`."""
 
-from collections.abc import Collection
+import re
 
 from kinematics.errors import MechanismError
 from kinematics.reading.description import Value
@@ -30,16 +30,20 @@ def taken_out(
     try:
         typed = Typed.read(rest, variables=variables)
         used = {name: each for each, name in given.items() if name in typed.names}
-        return rest, {n: _value(each, typed.names[n], typed.equations) for n, each in used.items()}
+        return rest, {name: _value(each, typed, "\n".join(lines)) for name, each in used.items()}
     except MechanismError:
         return rest, {}
 
 
-def _value(statement: Equation, is_angle: bool, equations: Collection[Equation]) -> Value:
+def _value(statement: Equation, typed: Typed, script: str) -> Value:
+    """A bare angle is in radians if it looks so, unless the script treats it as degrees."""
+    is_angle = typed.names[statement.left.text]
+    name = re.escape(statement.text[statement.left.start : statement.left.end])
+    is_converted = re.search(rf"(?:deg2rad|radians)\({name}\)|\b{name}\b[^,;\n+-]*180", script)
     number = scaled(number_of(statement, statement.right, is_angle), 1)
     is_bare = is_angle and not statement.right.has("pi", "unit", *CONVERSIONS, *INVERSES)
-    uses = [each for each in equations if (statement.left.text, True) in each.whole.names()]
-    in_degrees = any(each.whole.has(*IN_DEGREES, *CONVERSIONS) for each in uses)
+    uses = [each for each in typed.equations if (statement.left.text, True) in each.whole.names()]
+    in_degrees = is_converted or any(each.whole.has(*IN_DEGREES, *CONVERSIONS) for each in uses)
     if is_bare and not in_degrees and any(is_in_radians(each, number) for each in uses):
         return f"{number:.12g} rad"
     return number

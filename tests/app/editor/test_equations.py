@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from app.sharing.links import follow, fragment_of
 from tests.app.editor.test_editor import User
 
 SCRIPT = """r1 = 9; r2 = 3; r3 = 8; r4 = 6;  % cm
@@ -39,6 +40,8 @@ def test_the_term_that_does_not_match_is_marked_before_any_value_is_given(typist
 def test_a_pasted_script_fills_its_rows_and_moves(typist):
     assert typist.type("loops", SCRIPT)["works"]
     assert typist.store.now["t3"].position == pytest.approx(0.481071150331)
+    opened = follow(fragment_of(typist.store.state), User().store.state)
+    assert opened.state.description == typist.store.description
     typist.enter("Value of r2", "2")
     typist.type("loops", SCRIPT + " % done")
     assert typist.store.description.dimensions["r2"] == 2
@@ -47,6 +50,21 @@ def test_a_pasted_script_fills_its_rows_and_moves(typist):
 def test_a_script_typed_key_by_key_comes_to_the_same(typist):
     assert typist.type("loops", SCRIPT, key_by_key=True)["works"]
     assert typist.store.now["t3"].position == pytest.approx(0.481071150331)
+
+
+@pytest.mark.parametrize(
+    ("values", "angle", "radians"),
+    [
+        ("t = 5;", "t*pi/180", math.radians(5)),
+        ("t = 5; t = deg2rad(t);", "t", math.radians(5)),
+        ("t = 50;", "t", math.radians(50)),
+        ("t = 1;", "t", 1),
+        ("t = pi/3;", "t", math.pi / 3),
+    ],
+)
+def test_a_pasted_angle_has_the_unit_that_its_script_gives_it(typist, values, angle, radians):
+    typist.type("loops", f"{values}\nx = 2*cos({angle});\ns = 2*sin({angle});")
+    assert typist.store.now["s"].position == pytest.approx(2 * math.sin(radians))
 
 
 def test_one_click_changes_an_angle_to_radians(typist):

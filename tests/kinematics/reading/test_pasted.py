@@ -48,7 +48,7 @@ def four_bar(text, as_one_entry=False):
     return description, coupler, rocker
 
 
-@pytest.mark.parametrize("name", [name for name in CASES if not name.startswith("geared")])
+@pytest.mark.parametrize("name", CASES)
 def test_the_cases(name):
     mechanism = kinematics.loads(CASES[name]["file"])
     for each in (mechanism, kinematics.loads(kinematics.dumps(mechanism))):
@@ -148,6 +148,7 @@ def test_functions_of_degrees(angle, added):
         ("r = 2;\nx = r*cos(t)\ny = r*sin(t)", 0, "r = 2", r"under \[dimensions\]"),
         ("x = cos(t)*cos(u)\ny = sin(t)", 0, "cos(t)*cos(u)", "one cosine or sine"),
         ("x + iy = 2 e^(it)\nreal(x + iy) = 0", 1, "real", "not a function"),
+        ("x = cos(t*3.14/180)\ny = sin(t*3.14/180)", 0, "(t*3.14/180)", "change of unit"),
         ("x = tan(t)\ny = sin(t)", 0, "(t)", "only numbers"),
         ("x = cos(t) + atan(y)\ny = sin(t)", 0, "y", "only numbers"),
         ("x = 2,5*cos(t)\ny = sin(t)", 0, ",", "decimals with a point"),
