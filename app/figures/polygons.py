@@ -64,7 +64,7 @@ class PolygonFigure(NamedPolygon):
     def __init__(self, display: Display, quantity: Quantity, motion: Motion, loop: int = 0) -> None:
         super().__init__(display, quantity, motion)
         loops = self.polygon.skeleton.plan.loops
-        self.is_whole = not 0 < loop <= len(loops)
+        self.is_whole = len(loops) < 2 or not 0 < loop <= len(loops)
         self.stages = self.polygon.stages if self.is_whole else [self.polygon.loop(loops[loop - 1])]
         self.title = f"{quantity.capitalize()} polygon" + f", loop {loop}" * (not self.is_whole)
         self.frames = np.size(motion.input)

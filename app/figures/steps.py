@@ -25,7 +25,7 @@ from .text import Label, Text, text_of
 from .view import Size
 
 # A step keeps a view in which what it builds spans at least this share, so that little jumps.
-_LARGE_ENOUGH = 0.5
+_LARGE_ENOUGH = 0.7
 # What is smaller than this share of the whole polygon counts as a point, and is not enlarged.
 _SPECK = 1e-4
 

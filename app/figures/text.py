@@ -28,7 +28,7 @@ class Text(NamedTuple):
     @property
     def _widths(self) -> tuple[float, float, float]:
         scripts = max(_width(self.subscript), _width(self.superscript))
-        return SIZE * _width(self.base), _SMALL * scripts, 0.54 * _AFTER * len(self.after)
+        return SIZE * _width(self.base), _SMALL * scripts, 0.6 * _AFTER * len(self.after)
 
     @lru_cache(maxsize=1024)  # noqa: B019 - it is a value, and each redrawing asks again
     def svg(self, colour: str) -> str:

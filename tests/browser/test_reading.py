@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from tests.browser.harness import LAPTOP, PHONE, serious_violations
 from tests.browser.journeys import follow
-from tests.browser.test_figures import pin
+from tests.browser.test_figures import expect_position, on_crank, pin
 
 ON_VECTOR = """([figure, dash]) => {
     const shaft = document.querySelector(`${figure} [data-moves][stroke-dasharray="${dash}"]`);
@@ -124,6 +124,23 @@ def test_wheel_drag_and_keys_move_the_view_and_labels_keep_their_size(page):
     page.get_by_label("Fit: Mechanism").click()
     drawn(page)
     assert abs(pin(page, "B0") - pivot) < 0.1
+
+
+def test_the_driver_of_a_zoomed_mechanism_is_dragged_while_the_view_stays(page):
+    show(page, "crank-rocker", focus="mechanism", position=60)
+    page.get_by_label("Zoom out: Mechanism").click()
+    drawn(page)
+    pivot, grip, target = pin(page, "A0"), on_crank(page, 60), on_crank(page, 130)
+    page.mouse.move(*grip)
+    page.mouse.down()
+    for _ in range(50):  # The zoomed cycle, which a drag follows, comes after the paused picture.
+        page.mouse.move(*target)
+        if page.input_value("#position") != "60":
+            break
+        page.wait_for_timeout(100)
+    page.mouse.up()
+    expect_position(page, 130)
+    assert abs(pin(page, "A0") - pivot) < 0.5
 
 
 def test_on_a_phone_one_finger_scrolls_two_zoom_and_a_tap_reads_a_vector(page):

@@ -118,6 +118,12 @@ def test_a_loop_alone_closes(name):
             assert sense * parts == pytest.approx(span, abs=1e-8 * polygon.scale)
 
 
+def test_a_choice_of_loop_that_the_page_cannot_offer_shows_the_whole_polygon():
+    for name, loop in (("four-bar", 1), ("eight-link", 4)):
+        chosen = polygon_scene(case(name), "velocity", look=Look(loop=loop))
+        assert chosen.svg() == polygon_scene(case(name), "velocity").svg()
+
+
 def test_a_loop_alone_has_only_its_own_vertices_and_fills_the_picture():
     whole, alone = (
         polygon_scene(case("eight-link"), "acceleration", size=SIZE, look=Look(loop=loop))
