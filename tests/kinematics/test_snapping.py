@@ -2,15 +2,12 @@
 
 import cmath
 import math
-from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from kinematics import Mechanism, MechanismError, analysis, dumps, example, loads
+from kinematics import MechanismError, analysis, dumps, example, loads
 from kinematics.library import NAMES
-from kinematics.mechanism import description_of
-from kinematics.reading.description import Cartesian
 from kinematics.snapping import snapped
 from tests.kinematics.test_change_points import linkage
 from tests.kinematics.test_near_misses import typed
@@ -78,6 +75,7 @@ def test_typed_loops():
 
 
 PARALLEL = {"A0": 0, "B0": 30, "C0": 70 + 10j, "A": 9 + 12j, "B": 39 + 12j, "C": 79 + 22j}
+THREE_CRANKS = ["A0 B0 C0", "A0 A", "A B C", "B0 B", "C0 C"]
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -91,7 +89,7 @@ def test_a_rounded_sketch_of_a_parallelogram(seed):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_a_redundant_crank_that_almost_fits(seed):
-    rounded = sketched(PARALLEL, ["A0 B0 C0", "A0 A", "A B C", "B0 B", "C0 C"], seed)
+    rounded = sketched(PARALLEL, THREE_CRANKS, seed)
     with pytest.raises(MechanismError, match="locked"):
         rounded.solve()
     found = snapped(rounded)
@@ -130,9 +128,10 @@ def test_a_parallelogram_within_a_larger_linkage():
 
 
 def test_a_structure_is_not_made_to_move():
-    description = description_of(example("three-parallel-cranks"))
-    braced = replace(description, sketch={**description.sketch, "C0": Cartesian(71, 10)})
-    assert snapped(Mechanism(braced)) is None
+    braced = sketched(PARALLEL | {"C0": 71 + 10j}, THREE_CRANKS, 0)
+    with pytest.raises(MechanismError, match="locked"):
+        braced.solve()
+    assert snapped(braced) is None
 
 
 def test_ordinary_and_exact_linkages_are_left_alone():

@@ -54,9 +54,10 @@ def test_one_click_makes_a_parallelogram_exact_and_undo_takes_it_back(page, stor
 
 
 def test_a_linkage_that_a_rounded_link_locks_gets_the_offer_too(page, store):
-    store.open(loads(dumps(example("three-parallel-cranks")).replace("[76,", "[76.004,")))
+    text = dumps(example("three-parallel-cranks"))
+    store.open(loads(text.replace('C = ["a2", 0]', "C = [10.004, 0]")))
     page.receive("settle")
     assert store.fault
-    assert "x of C from 76.004 to 76." in offer_of(page)[0]
+    assert "x of C on link 5 from 10.004 to 10." in offer_of(page)[0]
     page.enter("Make it exact")
     assert store.cycle["5"].g == pytest.approx(1)
