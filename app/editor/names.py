@@ -6,6 +6,7 @@ from functools import partial
 
 from kinematics import MechanismError
 from kinematics.drafting import axes, building, lettering, naming, removing
+from kinematics.drafting.amending import amended
 from kinematics.drafting.draft import Draft
 from kinematics.drafting.opening import open_draft
 from kinematics.reading.renaming import parts_named_in, renamed
@@ -17,9 +18,6 @@ from ..shell import edits
 from ..shell.forms import Box, Button, Choice, Control, Group, Item, Text, row, unlabelled
 from ..shell.store import Store
 from ..shell.widgets import Form
-
-# The sections that a draft keeps true when a link's axes or points change.
-DRAFTED = {"dimensions", "links", "sliders", "input", "sketch", "guess"}
 
 
 class Names:
@@ -101,14 +99,13 @@ class Names:
         self._store.edit(renamed(now, *naming.with_followers(now, letters)))
 
     def _redraft(self, edit: Callable[..., object], *arguments: str) -> None:
-        edit(draft := self._draft(), *arguments)
-        self._store.edit(draft.description())
+        self._store.edit(amended(self._draft(), edit, *arguments))
 
 
 def axis_choice(name: str, draft: Draft, link: str, change: Callable[..., None]) -> Choice | None:
     """`change(edit, *arguments)` makes the edit. A link with no two points to go by has none."""
     pairs = axes.axes(draft, link)
-    if not pairs or link in parts_named_in(draft.parts(), SECTIONS.keys() - DRAFTED):
+    if not pairs:
         return None
     ends = {f"from {named(a).text} to {named(b).text}": (a, b) for a, b in pairs}
     present = next((label for label in ends if pairs[ends[label]]), "along its own x axis")

@@ -23,7 +23,7 @@ def with_dimensions(store: Store) -> Description:
     description = on_show(store)
     if not any(isinstance(link, tuple) and len(link) > 1 for link in description.links.values()):
         return description
-    from kinematics.drafting.opening import dimensioned
+    from kinematics.drafting.amending import dimensioned
 
     try:
         return dimensioned(description)

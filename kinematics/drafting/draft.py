@@ -109,17 +109,21 @@ class Draft:
         for name in used - self.dimensions_used():
             self.dimensions.pop(name, None)
 
-    def description(self) -> Description:
-        """What the file now says. It assembles in the pose that is drawn."""
-        unused = _dimensions_used(self.start) - self.dimensions_used()
-        fixed = self.links[self.frame]
+    def dimensions_for(self, description: Description) -> dict[str, Value]:
+        """Without those that the start used, and that this description has no use for."""
+        unused = _dimensions_used(self.start) - _dimensions_used(description)
         names = [name for name in self.dimensions if name not in unused]
         if not self.start.dimensions.keys() >= set(names):  # new ones go beside their link's others
             names.sort(key=lambda name: name.lstrip(ascii_letters).zfill(3))
+        return {name: self.dimensions[name] for name in names}
+
+    def description(self) -> Description:
+        """What the file now says. It assembles in the pose that is drawn."""
+        fixed = self.links[self.frame]
         drawn = replace(
             self.parts(),
-            dimensions={name: self.dimensions[name] for name in names},
-            input=self.input(),
+            dimensions=self.dimensions_for(self.parts()),
+            input=self._input(),
             sketch={p: self.literal(at) for p, at in self.points.items() if p not in fixed},
         )
         if self.is_closed and measure(drawn, Scope(drawn)).sketched.keys() >= self.pose.keys():
@@ -134,7 +138,7 @@ class Draft:
         parts = replace(self.start, links=links, sliders=dict(self.sliders))
         return replace(parts, dimensions=self.dimensions, sketch={}, guess={})
 
-    def input(self) -> Input:
+    def _input(self) -> Input:
         before = self.start.input
         if self.driver is None:
             return Input()

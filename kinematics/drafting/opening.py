@@ -1,7 +1,10 @@
 """Opens any description as a draft: solved where it can be, and pieced together where it cannot."""
 
 import cmath
+import math
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import TypeVar
 
 from kinematics.drafting.closing_joints import settle
 from kinematics.drafting.dimensioning import add_point
@@ -9,9 +12,12 @@ from kinematics.drafting.draft import Draft
 from kinematics.errors import MechanismError
 from kinematics.mechanism import Mechanism
 from kinematics.model.geometry import Geometry, measure
+from kinematics.model.model import measured
 from kinematics.motion import Motion
-from kinematics.reading.description import Description
+from kinematics.reading.description import Description, GearPair, Wheel
 from kinematics.reading.scope import Scope
+
+Tie = TypeVar("Tie", GearPair, Wheel)
 
 
 def open_draft(description: Description, solved: Mechanism | None = None) -> Draft:
@@ -25,14 +31,6 @@ def open_draft(description: Description, solved: Mechanism | None = None) -> Dra
     return draft
 
 
-def dimensioned(description: Description) -> Description:
-    """With each link that is a list of points as a table, which has a dimension for each length."""
-    draft, driving = lay_out(description), description.input
-    if driving.position is None and draft.driver:  # or new lengths would move what the sketch shows
-        driving = draft.input()
-    return replace(draft.start, dimensions=draft.dimensions, links=draft.links, input=driving)
-
-
 def lay_out(description: Description, now: Motion | None = None) -> Draft:
     """The links at the angles of a motion, or else at those written, whether they meet or not."""
     scope = Scope(description)
@@ -40,7 +38,7 @@ def lay_out(description: Description, now: Motion | None = None) -> Draft:
     tables = {n: {} if isinstance(k, tuple) else dict(k) for n, k in description.links.items()}
     driver = description.input.driver
     draft = Draft(
-        description,
+        _with_phases(description, scope),
         dict(description.dimensions),
         tables,
         dict(description.sliders),
@@ -60,6 +58,24 @@ def lay_out(description: Description, now: Motion | None = None) -> Draft:
         if name not in draft.pose:
             draft.measure_slide(name)
     return draft
+
+
+def _with_phases(description: Description, scope: Scope) -> Description:
+    """Listed links take the phases of their gears and wheels from the sketch, but tables do not."""
+    is_listed = any(isinstance(link, tuple) for link in description.links.values())
+    if not (is_listed and (description.gears or description.wheels)):
+        return description
+    geometry = measured(description, scope)
+    found = {name: math.degrees(tie.phase) for name, tie in geometry.gears.items()}
+    found |= {name: math.degrees(tie.phase) for name, tie in geometry.wheels.items()}
+
+    def phased(ties: Mapping[str, Tie]) -> dict[str, Tie]:
+        return {
+            name: replace(tie, phase=found[name]) if tie.phase is None else tie
+            for name, tie in ties.items()
+        }
+
+    return replace(description, gears=phased(description.gears), wheels=phased(description.wheels))
 
 
 def _written_pose(draft: Draft, scope: Scope) -> dict[str, float]:
