@@ -172,18 +172,24 @@ def stroke(mechanism: Mechanism, name: str) -> Stroke | None:
     """Of a link or slider. None if it turns fully, stands still or runs off without bound."""
     branch = branch_of(mechanism)
     dead_centres = zeros_of_g(mechanism, name)
-    if not branch.period and len(branch.limits) < 2:
+    if not branch.lap and len(branch.limits) < 2:
         return None
     inputs = np.array([*branch.extent, *dead_centres])
     positions = _at(branch, inputs)[name].position
     low, high = float(positions.min()), float(positions.max())
-    turns_fully = branch.period and abs(positions[1] - positions[0]) > branch.plan.scale(name)
-    if turns_fully or high - low < NOISE * branch.plan.scale(name):
+    scale, period = branch.plan.scale(name), branch.lap
+    turns_fully = (
+        period and np.ptp(_at(branch, np.array([0, period]))[name].position) > 1e-6 * scale
+    )
+    if turns_fully or high - low < NOISE * scale:
         return None
     time_ratio = None
-    if branch.period:
-        outward = (inputs[positions.argmax()] - inputs[positions.argmin()]) % branch.period
-        quick, slow = sorted([outward, branch.period - outward])
+    if period:
+        gaps = np.diff(inputs[2:][positions[2:] > high - NOISE * scale])
+        if branch.plan.is_geared and len(gaps) and np.ptp(gaps) < 1e-6:
+            period = gaps[0]  # geared up, it makes several strokes before the whole repeats
+        outward = (inputs[positions.argmax()] - inputs[positions.argmin()]) % period
+        quick, slow = sorted([outward, period - outward])
         time_ratio = float(slow / quick)
     return Stroke(low, high, dead_centres, time_ratio)
 

@@ -59,6 +59,12 @@ GROUPS = {
     ),
 }
 NAMES = tuple(name for names in GROUPS.values() for name in names)
+# `example` gives these too, but the dashboard does not list them.
+GEARED = (
+    *("simple-train", "compound-train", "planetary", "differential", "geared-five-bar"),
+    *("cycloid", "rolling-wheel", "stroke-doubler"),
+    *("oscillating-fan", "five-bar", "two-link-arm", "excavator"),
+)
 
 
 class Entry(NamedTuple):
@@ -69,7 +75,7 @@ class Entry(NamedTuple):
 
 def example(name: str) -> Mechanism:
     """A mechanism from the library, such as "four-bar"."""
-    require(name, NAMES, "in the library", "example")
+    require(name, (*NAMES, *GEARED), "in the library", "example")
     return loads(_text(name))
 
 

@@ -19,7 +19,7 @@ from kinematics.solver.margins import has_margins
 from kinematics.solver.survey import survey, survey_within
 from kinematics.solver.tracing import follow
 
-STRETCH = 3  # the turns of the input that are shown of a motion that never repeats
+STRETCH = 3  # the turns of the input that are shown of a motion that never repeats, at least
 # How far such a motion is searched for limits, and at most followed, in turns of its fastest link.
 SURVEYED, TRACED, FURTHEST = 200, 25, 2000
 LONGEST_LAP = 600
@@ -90,7 +90,7 @@ class GearedBranch(Branch):
         pace = 1.0 if self.plan.turns else _pace(self.plan, self.plan.tied)
         if not pace:
             return self.extent
-        (low, high), length = self.travel, STRETCH * TURN / pace
+        (low, high), length = self.travel, max(STRETCH * TURN / pace, self.lap or 0)
         home = min(max(self._home, low), high)
         if math.isfinite(high):
             low = home - length

@@ -21,9 +21,10 @@ def case(name):
     return kinematics.load(FOLDER / f"{name}.toml")
 
 
+@pytest.mark.parametrize("opened", [case, kinematics.example])
 @pytest.mark.parametrize("name", EXPECTED)
-def test_states(name):
-    mechanism = case(name)
+def test_states(name, opened):
+    mechanism = opened(name)
     assert mechanism.travel() == (-math.inf, math.inf)
     for state in EXPECTED[name]["states"]:
         motion = mechanism.solve(state["input"])
