@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import cache
 from typing import Literal, TypeAlias
 
+import numpy as np
+
 from kinematics import Mechanism, Motion
 from kinematics.mechanism import branch_of, description_of, model_of
 from kinematics.reading.symbols import named
@@ -54,7 +56,7 @@ def cycles(
 
 
 class Panes:
-    """A paused page gets the exact picture at once, and asks for the cycle when it is idle."""
+    """After an edit the page gets the present pose at once, and asks for the cycle when idle."""
 
     def __init__(self, store: Store) -> None:
         self._store = store
@@ -63,6 +65,8 @@ class Panes:
         self._zooms: dict[str, Zoom] = {}
         self._annotations: dict[str, Annotation] = {}
         self._sent: dict[tuple[Kind, str], object] = {}  # what each scene on the page came from
+        self._sent_movement: object = None
+        self._passing: tuple[float, int] | None = None  # the playback's input, and its sense
 
     @property
     def look(self) -> Look:
@@ -96,6 +100,7 @@ class Panes:
         self._page = page
         page.on("figures.sizes", self._resize)
         page.on("figures.zooms", self._zoom)
+        page.on("figures.passing", self._note_passing)
         page.on("figures.cycles", lambda _: self._send("cycles"))
         page.send("figures.sizes")  # asks the page for them
         settings = (OVERLAYS, CENTRODE, NOTATION, PLAYING, STEPS, STEP, LOOP)
@@ -110,15 +115,46 @@ class Panes:
         self._zooms = {pane: Zoom(*zoom) for pane, zoom in zooms.items()}
         self._redraw()
 
+    def _note_passing(self, passing: tuple[float, int] | None) -> None:
+        self._passing = passing
+
     def _source(self, kind: Kind, pane: str) -> object:
         """All that a scene depends on."""
-        store, model = self._store, model_of(self._store.mechanism)
-        motion = (branch_of(store.mechanism), model.speed, model.acceleration)
-        paused = (store.position, self._step) if kind == "stills" else None
-        return motion, store.mechanism.name, paused, self._look_of(pane), self._sizes.get(pane)
+        paused = (self._store.position, self._step) if kind == "stills" else None
+        return self._movement, paused, self._look_of(pane), self._sizes.get(pane)
+
+    @property
+    def _movement(self) -> object:
+        mechanism = self._store.mechanism
+        model = model_of(mechanism)
+        return branch_of(mechanism), model.speed, model.acceleration, mechanism.name
 
     def _redraw(self) -> None:
-        self._send("cycles" if self._store[PLAYING] else "stills")
+        if not self._store[PLAYING]:
+            self._send("stills")
+        elif not self._send_passing():
+            self._send("cycles")
+
+    def _send_passing(self) -> bool:
+        """Sends the pose that the playback has reached, if an edit has outdated all the scenes."""
+        if not (self._page and self._store.shown and self._passing):
+            return False
+        if not self._sent or self._movement == self._sent_movement:
+            return False
+        mechanism, (position, sense) = self._store.mechanism, self._passing
+        model = model_of(mechanism)
+        if not mechanism.solve([position]).reachable[0]:
+            return False
+        speed = sense * model.speed
+        motion = Motion(branch_of(mechanism), np.float64(position), speed, model.acceleration)
+        scenes = {
+            pane: scene_of(pane, mechanism, motion, size, self._look_of(pane)).payload()
+            for pane, size in self._sizes.items()
+        }
+        message = {"input": position, "scenes": scenes, "stale": [*self._sent], "isPassing": True}
+        self._page.send("figures.stills", message)
+        self._sent = {("stills", pane): None for pane in scenes}  # the next message drops them
+        return True
 
     def _send(self, kind: Kind) -> None:
         """Sends the scenes of this kind that the page lacks, and names all that it must drop."""
@@ -135,6 +171,7 @@ class Panes:
             )
             self._page.send(f"figures.{kind}", message | {"stale": stale})
             self._sent |= {(kind, pane): self._source(kind, pane) for pane in sizes}
+            self._sent_movement = self._movement
 
     def _stills(self, sizes: Mapping[str, Size]) -> dict[str, object]:
         store, looks = self._store, {pane: self._look_of(pane) for pane in sizes}

@@ -1,3 +1,5 @@
+import cmath
+
 import pytest
 
 from app.figures.annotations import Annotation
@@ -5,7 +7,7 @@ from app.figures.panes import STEP, STEPS, attach, panes
 from app.shell.settings import OVERLAYS, PLAYING
 from app.shell.state import State
 from app.shell.store import Store
-from kinematics import example
+from kinematics import analysis, example
 from kinematics.mechanism import description_of
 from tests.fake_page import FakePage
 
@@ -63,3 +65,25 @@ def test_a_step_past_the_end_of_another_mechanism_is_its_last(page, store):
     store.open(example("slider-crank"))
     step = page.last("figures.stills")["step"]
     assert (step["index"], step["count"]) == (5, 6)
+
+
+def test_an_edit_during_playback_sends_the_pose_being_passed_and_then_the_cycle(page, store):
+    store.set(PLAYING, True)
+    page.receive("figures.passing", [2.0, 1])
+    store.edit(store.mechanism.replace(a2=2.5))
+    still = page.last("figures.stills")
+    scene = still["scenes"]["mechanism"]
+    crank_pin = (complex(*scene["grip"]) - complex(*scene["origin"])).conjugate() / scene["scale"]
+    assert crank_pin == pytest.approx(cmath.rect(2.5, 2.0))
+    assert ["cycles", "velocity"] in still["stale"]
+    page.receive("figures.cycles")
+    assert drawn(page) == [("figures.stills", set(SIZES)), ("figures.cycles", set(SIZES))]
+    assert ["stills", "velocity"] in page.last("figures.cycles")["stale"]
+
+
+def test_a_pose_that_the_edit_puts_out_of_reach_is_skipped(page, store):
+    store.set(PLAYING, True)
+    rocker = example("triple-rocker")
+    page.receive("figures.passing", [analysis.limits(rocker)[1] + 0.01, 1])
+    store.open(rocker)
+    assert drawn(page) == [("figures.cycles", set(SIZES))]
