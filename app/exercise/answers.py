@@ -1,7 +1,9 @@
 """The boxes in which a student answers, and the marks that they get, as data for the page."""
 
 import cmath
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Mapping, Sequence
+from html import escape
 
 from kinematics import Mechanism, MechanismError
 from kinematics.exercise.marking import Marker
@@ -31,16 +33,19 @@ def catalogue(marker: Marker) -> list[dict[str, object]]:
 
 
 def title(mechanism: Mechanism, askable: Askable) -> str:
-    """With the ends between which a link's angle is measured, since a figure does not show it."""
+    """With the ends between which an angle or a slide is measured, which no figure shows."""
     geometry, name = model_of(mechanism).geometry, askable.key.removesuffix(".position")
     shape = geometry.shapes.get(name, {}) if geometry else {}
-    ends = (
-        f", from {named(start).text} to {named(end).text}"
+    ends = [
+        (start, end)
         for start in shape
         for end in shape
         if shape[end] != shape[start] and abs(cmath.phase(shape[end] - shape[start])) < 1e-9
-    )
-    return capitalised(askable.title) + next(ends, "")
+    ]
+    if geometry and (line := geometry.lines.get(name)) and line.start in geometry.holders:
+        ends.append((line.start, line.point))
+    span = "".join(f", from {named(a).text} to {named(b).text}" for a, b in ends[:1])
+    return capitalised(askable.title) + span
 
 
 def capitalised(words: str) -> str:
@@ -48,7 +53,7 @@ def capitalised(words: str) -> str:
 
 
 def marks(
-    marker: Marker, asked: Iterable[Askable], typed: Mapping[str, str]
+    marker: Marker, asked: Sequence[Askable], typed: Mapping[str, str]
 ) -> dict[str, dict[str, str]]:
     """For each box that is filled. One that cannot be read says why, and is not marked."""
     readable, found = {}, {}
@@ -59,8 +64,19 @@ def marks(
                     marker.read(key, text)
                 readable[key] = text
             except MechanismError as error:
-                found[key] = {"kind": "unread", "message": str(error)}
+                found[key] = {"kind": "unread", "message": escape(str(error))}
     for key, verdict in marker.mark(readable).items():
         kind = "right" if verdict.right else "follows" if verdict.follows else "wrong"
-        found[key] = {"kind": kind, "message": verdict.message}
+        found[key] = {"kind": kind, "message": _typeset(verdict.message, asked)}
     return found
+
+
+def _typeset(message: str, asked: Sequence[Askable]) -> str:
+    """As HTML, with subscripts where plain text has brackets."""
+    symbols = {escape(a.symbol.text): a.symbol.html for a in asked if a.symbol}
+    pattern = "|".join(map(re.escape, sorted(symbols, key=len, reverse=True))) or "(?!)"
+    return re.sub(
+        rf"(?<![\w&])(?:{pattern})(?![\w;])",
+        lambda found: f'<span class="math">{symbols[found[0]]}</span>',
+        escape(message),
+    )

@@ -124,8 +124,7 @@ def _variables(display: Display) -> Iterator[dict[str, object]]:
         if target.input is None:
             symbol = named(target.name)
         else:
-            driver = model.spelled(model.description.inputs[target.input].driver or "")
-            symbol = display.symbol(driver, QUANTITIES[target.order])
+            symbol = display.symbol(model.drives[target.input].variable, QUANTITIES[target.order])
         if target.kind(model):
             unit, start = target.unit(model), _range(display, target)
             yield {"key": key, "symbol": symbol.html, "unit": unit, "range": start}
@@ -133,7 +132,7 @@ def _variables(display: Display) -> Iterator[dict[str, object]]:
 
 def _range(display: Display, target: Target) -> list[str]:
     model, suffix = model_of(display.mechanism), ""
-    if target == ("position", 0):
+    if target == ("position", 0) and not model.plan.sweep:
         branch = branch_of(display.mechanism)
         if branch.period:
             return ["0", "355", "5"]
@@ -144,11 +143,11 @@ def _range(display: Display, target: Target) -> list[str]:
     if target.input is None:
         now = model.scope.dimensions[target.name]
     else:
-        driving = model.description.inputs[target.input]
-        track = display.mechanism.solve()[driving.driver or ""]
-        quantity = QUANTITIES[target.order]
-        now = float(display.convert(driving.driver or "", quantity, getattr(track, quantity)))
-        if "rpm" in str(driving.speed).lower() and target.name == "speed":
+        drive, written = model.drives[target.input], model.description.inputs[target.input]
+        now = getattr(drive, target.name)
+        if target.name == "position":
+            now = model.written(drive.driver, now)
+        elif target.name == "speed" and "rpm" in str(written.speed).lower():
             now, suffix = now * 60 / math.tau, " rpm"
     step = round_up(abs(now) / 50) if now else 1
     counts = sorted(round(now * share / step) for share in (0.8, 1.2)) if now else [0, 10]

@@ -1,20 +1,22 @@
 """What a problem gives, as HTML: the same on a student's screen, on paper and in Moodle."""
 
+import math
 from collections.abc import Iterator
 from html import escape
 
+from kinematics.errors import listing
 from kinematics.exercise.quantities import owner
 from kinematics.mechanism import description_of, model_of
 from kinematics.model.notation import QUANTITIES
 from kinematics.polygons.gauges import meanings
 from kinematics.reading.description import Value
 from kinematics.reading.symbols import named
-from kinematics.reading.values import names_in
+from kinematics.reading.values import evaluate, names_in
 
 from ..shell.display import Display, with_unit
 from ..shell.forms import typed
 
-SIGNS = "Angles are measured from +x. Counter-clockwise is positive."
+SIGNS = "Angles are measured from +x. Counter-clockwise is positive"
 
 
 def question(text: str) -> str:
@@ -29,7 +31,8 @@ def given(display: Display) -> str:
     )
     loops = description_of(display.mechanism).loops
     equations = "".join(f"<p><code>{escape(loop)}</code></p>" for loop in loops)
-    return f'{equations}<table class="given"><tbody>{rows}</tbody></table><p>{SIGNS}</p>'
+    notes = "".join(f"<p>{note}.</p>" for note in (*_gearing(display), SIGNS))
+    return f'{equations}<table class="given"><tbody>{rows}</tbody></table>{notes}'
 
 
 def _dimensions(display: Display) -> Iterator[tuple[str, str, str]]:
@@ -42,15 +45,40 @@ def _dimensions(display: Display) -> Iterator[tuple[str, str, str]]:
 
 
 def driving(display: Display) -> Iterator[tuple[str, str, str]]:
-    """A symbol, a value and some words, for the input's position, speed and acceleration."""
+    """A symbol, a value and some words, for each input's position, speed and acceleration."""
     mechanism, model = display.mechanism, model_of(display.mechanism)
-    name, given = model.driver, model.description.input
-    numbers = (model.written(name, model.position), model.speed, model.acceleration)
-    written = (given.position, given.speed, given.acceleration)
-    for quantity, number, text in zip(QUANTITIES, numbers, written, strict=False):
-        words = f"the input, {owner(mechanism, name)}" if quantity == "position" else ""
-        value = _amount(text, number, display.unit(name, quantity))
-        yield display.symbol(name, quantity).html, value, escape(words)
+    for drive, given in zip(model.drives, model.description.inputs, strict=True):
+        numbers = (model.written(drive.driver, drive.position), drive.speed, drive.acceleration)
+        written = (given.position, given.speed, given.acceleration)
+        for quantity, number, text in zip(QUANTITIES, numbers, written, strict=False):
+            words = owner(mechanism, drive.variable) if quantity == "position" else ""
+            value = _amount(text, number, display.unit(drive.driver, quantity))
+            yield display.symbol(drive.variable, quantity).html, value, escape(words)
+
+
+def _gearing(display: Display) -> Iterator[str]:
+    """What the figure cannot show of gears and wheels, in words."""
+    model, unit = model_of(display.mechanism), display.mechanism.unit
+    description, geometry = model.description, model.geometry
+
+    def degrees(angle: float) -> str:
+        return _amount(None, math.degrees(angle), "°")
+
+    for name, mesh in geometry.gears.items() if geometry else ():
+        pair = description.gears[name]
+        sizes = (
+            typed(evaluate(size, None, unit, model.scope.dimensions, name), 7)
+            for size in pair.teeth or pair.radii or ()
+        )
+        counted = f"{listing(sizes)} teeth" if pair.teeth else f"radii {listing(sizes)} {unit}"
+        kind = pair.kind.replace("-", " ") + " gears" * pair.kind.endswith("ternal")
+        links = listing(pair.links, "Link")
+        yield escape(f"{links}: {kind}, {counted}, phase ") + degrees(mesh.phase)
+    for name, roll in geometry.wheels.items() if geometry else ():
+        wheel = description.wheels[name]
+        radius = _amount(None, abs(model.scope.number(wheel.radius, "length", name)), unit)
+        rolling = escape(f"Link {wheel.link} rolls without slip on link {wheel.on}")
+        yield f"{rolling}: radius {radius}, phase {degrees(roll.phase)}"
 
 
 def _amount(written: Value | None, number: float, unit: str) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 from kinematics import Mechanism
 from kinematics.exercise.marking import Marker
-from kinematics.mechanism import model_of
+from kinematics.exercise.properties import driven
 
 from ..runtime.bridge import Page
 from ..shell.settings import NOTATION
@@ -51,7 +51,6 @@ _marker = lru_cache(maxsize=2)(Marker)
 
 def _usual(mechanism: Mechanism) -> list[str]:
     """What a homework asks: the unknowns of the loops, and their rates."""
-    plan = model_of(mechanism).plan
-    unknowns = [name for block in plan.blocks for name in block.unknowns] or plan.variables
+    unknowns = driven(mechanism) or mechanism.drivers
     quantities = ("position", "velocity", "acceleration")
     return [f"{name}.{quantity}" for name in unknowns for quantity in quantities]

@@ -17,7 +17,7 @@ LINK_KEYS = {STUDENT.key, "embed", "notation", "imaginary"}
 FROM_PAGE = {
     *("student.mark", "student.open", "student.edit"),
     *("set", "undo", "redo", "figures.sizes"),
-    *("example", "sharing.link", "sharing.open", "sharing.resume"),
+    *("example", "editor.new", "sharing.link", "sharing.open", "sharing.resume"),
 }
 TO_PAGE = {
     *("student.sheet", "student.marks", "student.own"),

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -11,8 +12,9 @@ from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.loops import Loop, Term
 from kinematics.model.notation import QUANTITIES, Quantity
 from kinematics.model.parts import Kind, Part
-from kinematics.model.plan import Block
+from kinematics.model.plan import Block, Plan
 from kinematics.model.plane import Real
+from kinematics.model.relations import Relation
 
 # For a variable and one of its quantities.
 Known: TypeAlias = Mapping[tuple[str, Quantity], float]
@@ -78,7 +80,15 @@ class Attempt:
         return self._reader(quantity)
 
     def _reader(self, quantity: Quantity) -> Derivatives:
-        return lambda variable, order: self._values[variable, CHAINS[quantity][order]]
+        """What follows by a relation is found from it, unless it is known."""
+
+        def read(name: str, order: int) -> float:
+            key = (name, CHAINS[quantity][order])
+            if key in self._values:
+                return self._values[key]
+            return float(self.plan.followers[name].value(lambda other: read(other, order), order))
+
+        return read
 
     def _solve(self, block: Block, quantity: Quantity) -> None:
         """Newton's method, by least squares where some unknowns are given. Rates take one step."""
@@ -99,10 +109,12 @@ class Attempt:
     def _jacobian(self, block: Block, unknowns: Iterable[str]) -> Real:
         """Each column is the loops' velocity when one unknown moves at unit rate."""
 
-        def moving(unknown: str) -> Derivatives:
-            return lambda name, order: name == unknown if order else self._values[name, "position"]
+        pose = self._reader("position")
 
-        return np.array([self._residuals(block, 1, moving(name)) for name in unknowns]).T
+        def moving(unknown: str, name: str, order: int) -> float:
+            return self.plan.relation(name).multiples.get(unknown, 0) if order else pose(name, 0)
+
+        return np.array([self._residuals(block, 1, partial(moving, name)) for name in unknowns]).T
 
     def _residuals(self, block: Block, order: int, derivatives: Derivatives) -> Real:
         sums = [
@@ -135,11 +147,17 @@ class Attempt:
         return term.coefficient * length * cmath.rect(1, turn(0))
 
     def _of(self, name: str, order: int, derivatives: Derivatives) -> float:
-        return float(self.plan.relation(name).value(lambda v: derivatives(v, order), order))
+        return float(turning(self.plan, name).value(lambda v: derivatives(v, order), order))
+
+
+def turning(plan: Plan, name: str) -> Relation:
+    """Links that turn as one share a variable. It may itself follow others, as a gear does."""
+    return plan.turnings.get(name) or Relation({name: 1.0})
 
 
 def solved(mechanism: Mechanism) -> Attempt:
     """The right one. It takes the solver's rates, which hold at singular positions too."""
-    motion, variables = mechanism.solve(), model_of(mechanism).plan.variables
+    motion, plan = mechanism.solve(), model_of(mechanism).plan
+    variables = (*plan.inputs, *plan.variables[1:])
     known = {(name, q): float(getattr(motion[name], q)) for name in variables for q in QUANTITIES}
     return Attempt(mechanism, known, known)

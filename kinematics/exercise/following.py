@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from kinematics.exercise.attempts import CHAINS, Attempt
+from kinematics.exercise.attempts import CHAINS, Attempt, turning
 from kinematics.exercise.quantities import Askable
 from kinematics.exercise.slips import driving
 from kinematics.model.notation import QUANTITIES, Quantity
@@ -66,8 +66,8 @@ def _pins(right: Attempt, own: Mapping[Askable, Any]) -> dict[tuple[str, Quantit
         if askable.source and _is_scalar(right.plan, askable):
             name, quantity = askable.source
             error = answer - askable.find(right)
-            multiples = right.plan.relation(name).multiples
+            multiples = turning(right.plan, name).multiples
             for variable, multiple in multiples.items() if len(multiples) == 1 else ():
                 shift = float(wrapped(error) if askable.wraps else error) / multiple
-                pins[variable, quantity] = right.known[variable, quantity] + shift
+                pins[variable, quantity] = right.value(variable, quantity) + shift
     return pins

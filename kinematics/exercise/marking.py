@@ -120,11 +120,13 @@ class Marker:
             return Verdict(True, None, f"{label} is right.")
         if not self.has_value(askable):
             return Verdict(False, None, f"{label} has no finite value in this position.")
-        slips = self._fitting(askable, own)
-        # Two unknowns of one loop fit each other in any closure, so a slip is tried before that.
-        is_before = self._place(askable).__gt__ if slips else self._place(askable).__ge__
-        before = {a: own[a] for a in own if a != askable and is_before(self._place(a))}
+        slips, here = self._fitting(askable, own), self._place(askable)
+        before = {other: own[other] for other in own if self._place(other) < here}
         causes = self._causes(askable, own[askable], before)
+        beside = {a: own[a] for a in own if a != askable and self._place(a) == here}
+        # Two unknowns of one loop fit each other in any closure, so a slip is tried before that.
+        if beside and not (causes or slips):
+            causes = self._causes(askable, own[askable], before | beside)
         if wrong := [a for a in causes if not self.is_right(a, own[a])]:
             first = earlier.get(wrong[0])
             root = self.table[first.follows] if first and first.follows else wrong[0]

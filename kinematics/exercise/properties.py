@@ -34,9 +34,14 @@ def property_askables(mechanism: Mechanism, short: bool) -> Iterator[Askable]:
         mechanism, "singular", WHOLE, "singular position", analysis.singular_positions
     )
     yield from _transmissions(mechanism)
-    for block in model_of(mechanism).plan.blocks:
-        for name in block.unknowns:
-            yield from _output(mechanism, name)
+    for name in driven(mechanism):
+        yield from _output(mechanism, name)
+
+
+def driven(mechanism: Mechanism) -> list[str]:
+    """The angles and slides that are to be found, in the order in which they are."""
+    plan = model_of(mechanism).plan
+    return [name for name in plan.in_order if name in plan.names and name not in plan.inputs]
 
 
 def _inputs(
@@ -66,7 +71,7 @@ def _inputs(
             partial(at, index),
             Measure("angle" if plan.turns else "length"),
             plan.scale(plan.driver),
-            shape="direction" if plan.turns else "number",
+            shape="direction" if plan.wraps else "number",
         )
 
 

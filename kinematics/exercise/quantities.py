@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from kinematics.exercise.attempts import CHAINS, Attempt
 from kinematics.exercise.measures import Measure
-from kinematics.mechanism import Mechanism, model_of
+from kinematics.mechanism import Mechanism, description_of, model_of
 from kinematics.model.loops import Term
 from kinematics.model.notation import QUANTITIES, Quantity, symbol
 from kinematics.model.parts import Kind
@@ -125,9 +125,12 @@ def owner(mechanism: Mechanism, name: str) -> str:
     plan = model_of(mechanism).plan
     if not plan.routes:
         return named(name).text
-    if name in plan.turnings:
+    if name in plan.routes:
+        return f"point {named(name).text}"
+    if name not in plan.slides:
         return f"link {name}"
-    return f"{'point' if name in plan.routes else 'slider'} {named(name).text}"
+    is_wheel = name in description_of(mechanism).wheels
+    return f"the contact of wheel {name}" if is_wheel else f"slider {named(name).text}"
 
 
 def _measured(mechanism: Mechanism, is_angle: bool, quantity: Quantity) -> tuple[Measure, float]:
@@ -139,15 +142,11 @@ def _measured(mechanism: Mechanism, is_angle: bool, quantity: Quantity) -> tuple
         per = Measure(of, "angle" if plan.turns else "length", order)
         return per, own / plan.scale(plan.driver) ** order
     speed, acceleration = (
-        max(abs(getattr(motion[name], rate)) / plan.scale(name) for name in inputs_of(mechanism))
+        max(abs(getattr(motion[name], rate)) / plan.scale(name) for name in plan.inputs)
         for rate in ("velocity", "acceleration")
     )
     rate = (1, speed, speed**2 + acceleration)[order]
     return Measure(of, "time" if order else None, order), own * (rate or 1)
-
-
-def inputs_of(mechanism: Mechanism) -> tuple[str, ...]:
-    return (mechanism.driver,)
 
 
 def _aspects(
@@ -164,7 +163,7 @@ def _aspects(
         return cmath.phase(found) if abs(found) > 1e-9 * whole.scale else math.nan
 
     def aspect(name: str, find: Callable[[Attempt], float], shown: Symbol) -> Askable:
-        words = f"{name} of the {whole.words}"
+        words = f"{name}{' component' * (len(name) == 1)} of the {whole.words}"
         return replace(whole, key=f"{whole.key}.{name}", words=words, find=find, symbol=shown)
 
     def along(axis: str) -> Symbol:
@@ -172,8 +171,8 @@ def _aspects(
         return Symbol(axis, subscript) if is_place else Symbol(base, f"{subscript},{axis}")
 
     yield replace(whole, find=vector, shape="vector")
-    yield aspect("x", lambda attempt: vector(attempt).real, along("x"))
-    yield aspect("y", lambda attempt: vector(attempt).imag, along("y"))
     yield aspect("magnitude", lambda attempt: abs(vector(attempt)), Symbol(base, subscript))
     pointing = aspect("direction", direction, Symbol(f"∠{base}", subscript))
     yield replace(pointing, measure=Measure("angle"), scale=1.0, shape="direction")
+    yield aspect("x", lambda attempt: vector(attempt).real, along("x"))
+    yield aspect("y", lambda attempt: vector(attempt).imag, along("y"))

@@ -28,7 +28,7 @@ class Target(NamedTuple):
     def kind(self, model: Model) -> Kind | None:
         if self.input is None:
             return model.scope.kinds.get(self.name)
-        return model.kind(model.spelled(model.description.inputs[self.input].driver or ""))
+        return model.kind(model.drives[self.input].driver)
 
     @property
     def order(self) -> int:
@@ -73,8 +73,8 @@ def targets(model: Model) -> dict[str, Target]:
         f"dimensions.{name}" if name in INPUT_FIELDS else name: Target(name)
         for name in model.description.dimensions
     }
-    for index, driving in enumerate(model.description.inputs):
-        prefix = f"{driving.driver}." if index else ""
+    for index, drive in enumerate(model.drives):
+        prefix = f"{drive.driver}." if index else ""
         found |= {prefix + field: Target(field, index) for field in INPUT_FIELDS}
     return found
 

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from kinematics.exercise.attempts import Attempt, Known, Omission
-from kinematics.exercise.quantities import Askable, inputs_of, owner
+from kinematics.exercise.quantities import Askable, owner
 from kinematics.mechanism import guessing, model_of, moved_to
 from kinematics.model.loops import Loop, Term
 from kinematics.model.parts import Kind
 from kinematics.model.plane import TURN, wrapped
 from kinematics.reading.units import MILLIMETRES
 from kinematics.solver import closure
-from kinematics.solver.assembly import assemble, finish
+from kinematics.solver.assembly import finish
+from kinematics.solver.branching import closures_at
 
 MOST_CLOSURES = 16
 RPM = 60 / TURN
@@ -84,8 +85,7 @@ def solving_slips(right: Attempt) -> Iterator[Slip]:
 
 def driving(right: Attempt) -> Known:
     """What the problem gives."""
-    inputs = inputs_of(right.mechanism)
-    return {key: value for key, value in right.known.items() if key[0] in inputs}
+    return {key: value for key, value in right.known.items() if key[0] in right.plan.inputs}
 
 
 def _pose(right: Attempt) -> Known:
@@ -95,8 +95,7 @@ def _pose(right: Attempt) -> Known:
 def _closures(right: Attempt) -> Iterator[Slip]:
     plan, mechanism = right.plan, right.mechanism
     here = {name: value for (name, _), value in _pose(right).items()}
-    found = finish(assemble(plan, here[plan.driver])).poses
-    poses = [closure.pose_in(found, row, plan, here[plan.driver]) for row in range(len(found))]
+    poses, _ = finish(closures_at(plan, here[plan.driver], here if plan.followers else None))
     others = [pose for pose in poses if closure.distance(plan, pose, here) > 1e-4]
 
     def moved(pose: closure.Pose) -> list[str]:
@@ -133,7 +132,7 @@ def _omissions(right: Attempt, kind: Kind) -> Iterator[Slip]:
 
 
 def _inputs(right: Attempt) -> Iterator[Slip]:
-    inputs, known = inputs_of(right.mechanism), {**driving(right), **_pose(right)}
+    inputs, known = right.plan.inputs, {**driving(right), **_pose(right)}
 
     def scaled(quantity: str, factor: float, names: tuple[str, ...]) -> Attempt:
         changed = {k: known[k] * factor for k in known if k[0] in names and k[1] == quantity}
@@ -159,10 +158,10 @@ def _inputs(right: Attempt) -> Iterator[Slip]:
 def _wrong_mode(right: Attempt) -> Iterator[Slip]:
     model = model_of(right.mechanism)
     misread = math.degrees(model.position)
-    if model.plan.turns and right.mechanism.solve([misread]).reachable[0]:
+    is_one_angle = model.plan.wraps and not model.plan.sweep
+    if is_one_angle and right.mechanism.solve([misread]).reachable[0]:
         moved = moved_to(right.mechanism, misread)
-        known = {**driving(right), (model.driver, "position"): misread}
-        motion = moved.solve()
+        known, motion = dict(driving(right)), moved.solve()
         known |= {(name, "position"): motion[name].position for name in model.plan.variables}
         cause = "the input’s degrees are taken as radians. Check the calculator’s mode."
         yield Slip("degrees", cause, Attempt(moved, known, right.known))

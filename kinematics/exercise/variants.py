@@ -124,29 +124,26 @@ def _draws(mechanism: Mechanism, student: str) -> Iterator[Mechanism | str]:
 
 def _having(mechanism: Mechanism, numbers: Mapping[str, Value]) -> Mechanism | str:
     """It is reached from the lecturer's by changing the dimensions, and then moving the input."""
-    start, known = description_of(mechanism), targets(model_of(mechanism))
+    model = model_of(mechanism)
+    known = targets(model)
 
     def of(index: int | None) -> dict[str, Value]:
         return {known[key].name: numbers[key] for key in numbers if known[key].input == index}
 
-    first, *further = (replace(one, **of(k)) for k, one in enumerate(start.inputs))  # type: ignore[arg-type]
-    if first.position is None:
-        model = model_of(mechanism)
-        first = replace(first, position=model.written(model.driver, model.position))
-    wanted = replace(
-        start,
-        dimensions={**start.dimensions, **of(None)},
-        input=first,
-        further_inputs=tuple(further),
-        exercise=replace(exercise_of(mechanism), vary=None),
-    )
+    placed = model.inputs_at(drive.position for drive in model.drives)
+    inputs = [replace(one, **of(index)) for index, one in enumerate(placed)]  # type: ignore[arg-type]
     try:
+        wanted = replace(
+            model.with_inputs(inputs),
+            dimensions={**model.description.dimensions, **of(None)},
+            exercise=replace(exercise_of(mechanism), vary=None),
+        )
         changed = Mechanism(wanted)
         if _cannot_close(model_of(changed)):
             return "the mechanism cannot be assembled"
         resized = mechanism.replace(**of(None)) if of(None) else mechanism
         plan, position = model_of(changed).plan, model_of(changed).position
-        motion = resized.solve(position)
+        motion = resized.solve({drive.driver: drive.position for drive in model_of(changed).drives})
         pose = {name: motion[name].position for name in plan.variables}
         return in_pose(changed, pose | {plan.driver: position})
     except MechanismError:
@@ -160,8 +157,8 @@ def _cannot_close(model: Model) -> bool:
 
 
 def _fault(mechanism: Mechanism, closure: np.ndarray) -> str:
-    model, branch = model_of(mechanism), branch_of(mechanism)
-    plan, position = model.plan, mechanism.solve()[model.driver].position
+    plan, branch = model_of(mechanism).plan, branch_of(mechanism)
+    position = mechanism.solve()[plan.driver].position
     margin, (low, high) = MARGIN * plan.scale(plan.driver), mechanism.travel()
     if not low + margin < position < high - margin:
         return "the input is near a limit of its travel"

@@ -65,6 +65,8 @@ GEARED = (
     *("cycloid", "rolling-wheel", "stroke-doubler"),
     *("oscillating-fan", "five-bar", "two-link-arm", "excavator"),
 )
+# These open as a student sees them.
+EXERCISES = ("exercise-four-bar", "exercise-slider-crank", "exercise-coriolis", "exercise-shaper")
 
 
 class Entry(NamedTuple):
@@ -75,14 +77,14 @@ class Entry(NamedTuple):
 
 def example(name: str) -> Mechanism:
     """A mechanism from the library, such as "four-bar"."""
-    require(name, (*NAMES, *GEARED), "in the library", "example")
+    require(name, (*NAMES, *GEARED, *EXERCISES), "in the library", "example")
     return loads(_text(name))
 
 
 def catalogue() -> list[Entry]:
     return [
         Entry(name, group, _text(name).partition("\n")[0].removeprefix("# "))
-        for group, names in GROUPS.items()
+        for group, names in (GROUPS | {"Exercises": EXERCISES}).items()
         for name in names
     ]
 

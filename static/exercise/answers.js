@@ -13,7 +13,7 @@ import { button, el } from "../shell/dom.js";
  * @property {string[]} choices for an answer that is a word
  */
 
-/** @typedef {Record<string, { kind: string, message: string }>} Marks */
+/** @typedef {Record<string, { kind: string, message: string }>} Marks with HTML messages */
 
 /** @type {Record<string, string>} */
 const SIGNS = { right: "✓", wrong: "✗", follows: "↳", unread: "?" };
@@ -67,7 +67,8 @@ export class Answers {
       card.dataset.mark = kind;
       field.ariaInvalid = String(kind !== "" && kind !== "right");
       verdict.replaceChildren();
-      if (kind) verdict.append(el("b", { "aria-hidden": true }, SIGNS[kind]), ` ${message} `);
+      const sign = el("b", { "aria-hidden": true }, SIGNS[kind]);
+      if (kind) verdict.append(sign, marked("span", "", ` ${message} `));
       if (kind && kind !== "unread" && lead) verdict.append(button("Show the step", step));
     }
   }

@@ -26,7 +26,7 @@ import { ticks } from "./ticks.js";
 const FILES = {
   file: ["Save as a file", "-exercise.toml", "application/toml"],
   key: ["Answer key (CSV)", "-key.csv", "text/csv"],
-  "key-semicolons": ["With decimal commas", "-key.csv", "text/csv"],
+  "key-semicolons": ["Key, decimal comma", "-key.csv", "text/csv"],
   sheets: ["Printable sheets", "-sheets.html", "text/html"],
   moodle: ["Moodle XML", "-moodle.xml", "application/xml"],
 };
@@ -127,7 +127,7 @@ function show({ catalogue, ask, variables, unit }) {
   const hint = (/** @type {string} */ words) => el("p", { class: "hint" }, words);
 
   text.placeholder = "Find the angular velocity of the rocker.";
-  students.placeholder = "One name or number on each line, as students will type it";
+  students.placeholder = "One name or number a line, as students will type it";
   showTolerance(tolerance, Number(kept.tolerance) || BLANK.tolerance);
   const left = [part("text", "Question", text), part("ask", "Ask for", ticks(catalogue, chosen))];
   const right = [
@@ -137,14 +137,17 @@ function show({ catalogue, ask, variables, unit }) {
       "Marking",
       el("label", { class: "field" }, el("span", {}, "Right is within"), tolerance),
       el("label", { class: "field" }, el("span", {}, "The working opens"), reveal),
+      hint(PRACTICE),
     ),
   ];
   const handouts = ["key", "key-semicolons", "sheets", "moodle"].map(saver);
-  left.push(part("students", "Class list", students, el("div", { class: "row" }, ...handouts)));
+  right.push(
+    part("students", "Class list", students, el("div", { class: "handouts" }, ...handouts)),
+  );
   dialog?.close();
   dialog = openDialog(
     `Exercise on “${title()}”`,
-    el("div", { class: "setter" }, el("div", {}, ...left), el("div", {}, ...right, hint(PRACTICE))),
+    el("div", { class: "setter" }, el("div", {}, ...left), el("div", {}, ...right)),
   );
   const actions = el(
     "div",

@@ -90,6 +90,27 @@ function naming() {
   );
 }
 
+/**
+ * A figure without the empty paper around it, once it is on show and can be measured.
+ * @param {string} kind
+ * @param {string} markup
+ */
+function cropped(kind, markup) {
+  const holder = marked("div", kind, markup);
+  const picture = /** @type {SVGSVGElement} */ (holder.firstElementChild);
+  picture.querySelector("rect")?.remove();
+  const observer = new ResizeObserver(() => {
+    const { x, y, width, height } = picture.getBBox();
+    if (!width) return;
+    observer.disconnect();
+    picture.setAttribute("viewBox", `${x - 8} ${y - 8} ${width + 16} ${height + 16}`);
+    picture.removeAttribute("height");
+    picture.style.maxWidth = `${width / 11}em`;
+  });
+  observer.observe(holder);
+  return holder;
+}
+
 function problem() {
   const [wide, narrow] = sheet.figures;
   const how = `Right means within ${percent(sheet.tolerance)}. You may type another unit.`;
@@ -97,7 +118,7 @@ function problem() {
   return el(
     "div",
     { class: "problem" },
-    el("figure", {}, marked("div", "wide", wide), marked("div", "narrow", narrow)),
+    el("figure", {}, cropped("wide", wide), cropped("narrow", narrow)),
     el("section", {}, el("h3", {}, "Given"), marked("div", "data", sheet.given)),
     el(
       "form",

@@ -46,6 +46,7 @@ def test_no_key_and_no_message_gives_an_answer_away(page, link, keys):
 
 
 def test_what_a_student_may_use_is_all_there(page, store):
+    page.receive("set", {"key": "draw", "text": "on"})
     assert page.handlers.keys() >= seal.FROM_PAGE
     assert SETTINGS.keys() >= seal.LINK_KEYS
 

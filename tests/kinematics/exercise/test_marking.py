@@ -240,3 +240,26 @@ def test_a_random_wrong_number_seldom_gets_a_cause(tolerance):
     named = np.concatenate([falsely_named(example(name), tolerance, 8) for name in names])
     assert len(named) > 500
     assert named.mean() < 0.05
+
+
+def test_a_geared_five_bar_follows_a_wrong_gear_speed_through():
+    mechanism = example("geared-five-bar")
+    motion = mechanism.solve()
+    a, b, c, c0 = (motion[point].position for point in ("A", "B", "C", "C0"))
+    crank, gear = motion["A"].velocity, -motion["5"].velocity  # as if the gears turned one way
+    # Along AB, B moves as A does.
+    along = (b - a).conjugate()
+    spin = ((crank - 1j * gear * (c - c0)) * along).real / (1j * (b - c) * along).real
+    verdicts = check(mechanism, {"5.velocity": gear, "4.velocity": spin})
+    assert verdicts["5.velocity"].slip == "sign"
+    assert verdicts["4.velocity"].follows == "5.velocity"
+
+
+def test_a_slip_in_one_of_two_inputs():
+    mechanism = with_input(with_input(example("five-bar"), acceleration=30), 1, acceleration=12)
+    first, second = mechanism.drivers
+    right = mechanism.solve()["3"].acceleration
+    without = mechanism.solve(acceleration={first: 30, second: 0})["3"].acceleration
+    verdicts = [check(mechanism, {"3.acceleration": x})["3.acceleration"] for x in (right, without)]
+    assert [verdict.slip for verdict in verdicts] == [None, "input-acceleration"]
+    assert (verdicts[0].right, f"link {second}" in verdicts[1].message) == (True, True)

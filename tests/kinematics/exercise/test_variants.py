@@ -7,6 +7,7 @@ import pytest
 from kinematics import Mechanism, MechanismError, analysis, dumps, example, loads
 from kinematics.exercise import variant
 from kinematics.exercise.variants import require_workable, terms_of
+from kinematics.library import EXERCISES
 from kinematics.mechanism import description_of
 from kinematics.reading.description import Exercise
 
@@ -140,3 +141,21 @@ def test_a_name_is_needed_only_where_something_varies():
     assert variant(fixed, "") == fixed
     with pytest.raises(MechanismError, match="name"):
         variant(exercise("four-bar", vary=WIDE), " ")
+
+
+def test_each_of_several_inputs_can_vary():
+    lecturer = example("five-bar")
+    first, second = lecturer.drivers
+    ranges = {"position": (80, 120, 5), f"{second}.position": (20, 60, 5)}
+    for student in "abc":
+        own = variant(exercise(lecturer, vary=ranges | {f"{second}.speed": (1, 3, 1)}), student)
+        one, other = description_of(own).inputs
+        assert (one.position % 5, other.position % 5, other.speed in (1, 2, 3)) == (0, 0, True)
+        there = {first: math.radians(one.position), second: math.radians(other.position)}
+        expected = lecturer.solve(there, speed={second: other.speed})["3"].velocity
+        assert own.solve()["3"].velocity == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_the_library_s_exercises_can_be_set(name):
+    require_workable(example(name))
