@@ -113,7 +113,7 @@ class Mechanism:
     ) -> Motion:
         """The motion at even steps: one period from the file's input, or limit to limit.
 
-        A motion that neither repeats nor ends is given for three turns of the input.
+        A motion that neither repeats nor ends is given for at least three turns of the input.
         """
         if not isinstance(steps, Integral) or not 1 <= steps <= MOST_POSITIONS:
             raise MechanismError(f"steps must be a whole number from 1 to {MOST_POSITIONS:,}.")
@@ -178,7 +178,9 @@ class Mechanism:
         plan, (drive, *_) = model_of(changed).plan, model_of(changed).drives
         shift = TURN * round((drive.position - self.solve()[plan.driver].position) / TURN)
         system = System(plan)
-        for old in closure.regular_poses(branch_of(self), model.position):
+        poses = closure.regular_poses(branch_of(self), model.position)
+        # With further inputs, the poses beside this one are not on the new sweep.
+        for old in islice(poses, 1) if further else poses:
             there = self.solve(old[model.plan.driver])
             pose = {name: there[name].position for name in plan.variables}
             pose[plan.driver] += shift

@@ -26,11 +26,11 @@ class Track:
     Out of reach its values are NaN. At a limit of the travel, a rate that is unbounded is infinite.
     """
 
-    __slots__ = ("_batch", "_derivative", "_found", "_motion", "_scale")
+    __slots__ = ("_batch", "_derivative", "_found", "_motion", "_scale", "_surplus")
 
     def __init__(self, motion: "Motion", derivative: Derivative, scale: float) -> None:
         self._motion, self._derivative, self._scale = motion, derivative, scale
-        self._batch = batch_of(motion)
+        self._batch, self._surplus = batch_of(motion), surplus_of(motion)
         self._found: dict[object, Numbers] = {}
 
     @property
@@ -61,14 +61,17 @@ class Track:
 
     @property
     def velocity(self) -> Numbers:
-        speeds = surplus_of(self._motion).speeds
-        more = ((self._partial(name), speed) for name, speed in speeds.items())
-        return self._scaled((self.g, self._motion.speed), *more)
+        parts = [(self.g, self._motion.speed)]
+        if self._surplus:
+            parts += [(self._partial(name), rate) for name, rate in self._surplus.speeds.items()]
+        return self._scaled(*parts)
 
     @property
     def acceleration(self) -> Numbers:
-        motion, (speeds, accelerations) = self._motion, surplus_of(self._motion)
-        parts = [(self.h, motion.speed**2)]
+        motion = self._motion
+        if not self._surplus:
+            return self._scaled((self.h, motion.speed**2), (self.g, motion.acceleration))
+        (speeds, accelerations), parts = self._surplus, [(self.h, motion.speed**2)]
         for name, speed in speeds.items():
             parts.append((self._partial(name, None), 2 * speed * motion.speed))
             parts += [(self._partial(name, other), speed * speeds[other]) for other in speeds]
@@ -128,7 +131,7 @@ class Motion(Mapping[str, Track]):
         acceleration: Numbers,
         surplus: Surplus | None = None,
     ) -> None:
-        self._surplus = surplus or Surplus()
+        self._surplus = surplus
         self._batch, self._plan = Batch(branch, inputs), branch.plan
         self._tracks: dict[str, Track] = {}
         self._points: dict[tuple[Poses, str, int], Numbers] = {}
@@ -184,7 +187,8 @@ def batch_of(motion: Motion) -> Batch:
     return motion._batch  # noqa: SLF001
 
 
-def surplus_of(motion: Motion) -> Surplus:
+def surplus_of(motion: Motion) -> Surplus | None:
+    """Of further inputs' rates, if there are any."""
     return motion._surplus  # noqa: SLF001
 
 

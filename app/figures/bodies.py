@@ -4,7 +4,8 @@ import cmath
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from kinematics.model.geometry import Geometry, Line
+from kinematics.model.geometry import Geometry
+from kinematics.model.joints import Line
 from kinematics.model.plane import cross, dot
 
 

@@ -14,8 +14,6 @@ from kinematics.model.relations import Relation
 from kinematics.reading.description import Description
 from kinematics.reading.scope import LENGTH_RANGE, Scope
 
-__all__ = ["Geometry", "Line", "measure", "sketched_slide"]
-
 
 @dataclass(frozen=True)
 class Geometry:

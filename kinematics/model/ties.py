@@ -33,8 +33,7 @@ class Ties:
 
     def among(self, names: Collection[str], unknowns: Iterable[str]) -> list[Tie]:
         """What the relations say of these unknowns, whatever the others are."""
-        others = [name for name in unknowns if name not in names]
-        return _eliminate(self.waiting, others)[1]
+        return _eliminate(self.waiting, (name for name in unknowns if name not in names))[1]
 
     def independent(
         self, group: Sequence[str], unknowns: list[str], slides: Collection[str]
@@ -54,6 +53,8 @@ class Ties:
 
     def followers(self, unknowns: list[str]) -> tuple[dict[str, Relation], list[Tie]]:
         """The unknowns that follow from all else, and the relations that hold no unknown."""
+        if not self.waiting:
+            return {}, []
         pivots, spare = _eliminate(self.waiting, unknowns)
         found = {
             name: tie.sum.solved_for(name)

@@ -76,6 +76,18 @@ def main():
     coupled = partial(from_text, kinematics.dumps(six_bar), 360)
     work = "Stephenson II, 360 positions, from loading the file"
     race(work, "kimech", coupled, peers.kimech_linkage(six_bar, 360), 60)
+    geared = kinematics.example("geared-five-bar")
+    print("\n| A geared five-bar | Against the four-bar, × | Target |\n" + "| --- " * 3 + "|")
+    for work, one, other in (
+        ("360 positions", partial(sweep, geared, 360), short),
+        ("3,600 positions", partial(sweep, geared, 3600), long),
+        (
+            "The same, from loading the file",
+            partial(from_text, kinematics.dumps(geared), 3600),
+            cold,
+        ),
+    ):
+        print(f"| {work} | {np.divide(*best_times(one, other)):.2f} | 2 |", flush=True)
     print("\n| Ten times the work | Time, × | Memory, × |\n" + "| --- " * 3 + "|")
     for name, mechanism in (("Four-bar", four_bar), ("Stephenson II", six_bar)):
         for steps in (360, 3600, 36_000):

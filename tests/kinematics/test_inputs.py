@@ -9,6 +9,7 @@ import pytest
 
 from kinematics import Mechanism, MechanismError, dumps, example, loads
 from kinematics.mechanism import description_of, moved_to, with_input
+from tests.kinematics.random_geared import random_geared
 from tests.kinematics.test_gears import edited
 
 SECOND = '[[input]]\ndriver = "5"\nposition = 40\nspeed = -4\nacceleration = 12\n'
@@ -146,3 +147,9 @@ def test_a_second_input_is_refused_even_if_it_agrees_with_the_first():
     twin = replace(description.input, driver="4")
     with pytest.raises(MechanismError, match="too many inputs"):
         Mechanism(replace(description, further_inputs=(twin,))).solve()
+
+
+def test_a_link_that_the_first_input_hardly_moves_cannot_take_its_place():
+    assert abs(random_geared(102).solve()["4"].partial_g["2"]) < 2e-5
+    with pytest.raises(MechanismError, match="4 cannot drive"):
+        random_geared(102).driven_by("4")

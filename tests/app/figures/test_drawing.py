@@ -14,7 +14,8 @@ from app.figures.look import Look
 from app.figures.polygons import polygon_scene
 from app.figures.text import text_of
 from app.shell.palette import colours
-from kinematics.model.geometry import Geometry, Line
+from kinematics.model.geometry import Geometry
+from kinematics.model.joints import Line
 from tests.kinematics.polygon_cases import CASES, case
 
 ALL = ("paths", "labels", "velocities", "accelerations", "ghosts", "kennedy", "centrodes")
