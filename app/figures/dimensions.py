@@ -16,7 +16,7 @@ from kinematics.reading.symbols import named
 from kinematics.reading.values import Kind, names_in
 
 from ..shell.display import with_unit
-from ..shell.palette import INK, PAPER
+from ..shell.palette import PAPER
 from .annotations import Angle
 from .canvas import Canvas
 from .labels import LABEL_WEIGHT, Need, Obstacle
@@ -24,9 +24,9 @@ from .scene import attributes, table
 from .text import Text, text_of
 from .view import Size
 
-PICKED = "#b3261e"
+PICKED, MUTED = "#b3261e", "#4a5463"
 _OFFSETS = np.array([19.0, 28, 39, 51, 65])  # px from what is measured
-_RADII = (24.0, 36, 48, 60)  # px
+_RADII = (22.0, 31, 40, 52)  # px
 _NOTHING = Obstacle(np.nan, 0, 0, 0)
 _SHORT = 24  # px, below which the arrows stand outside
 _CLEAR = 11  # px that a line likes to keep from everything else
@@ -56,7 +56,7 @@ class DimensionLines:
 
     def draw(self, canvas: Canvas) -> None:
         has_values = self.values and self.fit_values(canvas.view.size)
-        colour, width = (PICKED, 1.6) if self.name else (INK, 0.9)
+        colour, width = (PICKED, 1.6) if self.name else (MUTED, 0.9)
         inset = []
         for each in self.gauges:
             label = self._label(each, has_values or (self.name != "" and each is self.gauges[0]))
@@ -154,8 +154,11 @@ def _arc(canvas: Canvas, each: Placed, label: Text, colour: str) -> None:
     radii = np.array(_RADII)[:, None]
     arms = [radii * np.conj(each.direction * phasor(share * sweep)) for share in (0.3, 0.7)]
     chords = (table([vertex], canvas.frames) + arm for arm in arms)
-    radius = _RADII[int((_crowding(canvas, *chords) + 0.1 * radii[:, 0]).argmin())]
-    Angle(each.start, sweep, colour, label, np.angle(each.direction), radius).draw(canvas)
+    radius = _RADII[int((_crowding(canvas, *chords) + 0.25 * radii[:, 0]).argmin())]
+    Angle(each.start, sweep, colour, None, np.angle(each.direction), radius).draw(canvas)
+    # The label keeps to its arc, even over a link. Farther off it would seem to be another's.
+    rays = (np.conj(each.direction * phasor(share * sweep)) for share in (0.5, 0.25, 0.75))
+    canvas.label(label, colour, [(vertex + (radius + 2) * ray, 1.0) for ray in rays], Need.FIRST)
 
 
 def _crowding(canvas: Canvas, tails: Numbers, heads: Numbers) -> Any:

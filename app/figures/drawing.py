@@ -17,7 +17,7 @@ from .scene import Scene
 from .vector_loops import VectorLoops
 from .view import Margins, Size, View
 
-_SPACIOUS = {"velocities", "accelerations", "centrodes", "dimensions"}
+_SPACIOUS = {"velocities", "accelerations", "centrodes"}
 
 
 @np.errstate(all="ignore")  # what is not finite is not drawn
@@ -30,7 +30,8 @@ def mechanism_scene(
     """At the file's input, or in each pose of a motion. The view holds the whole cycle."""
     look, motion = look or Look(), mechanism.solve() if motion is None else motion
     subject = subject_of(mechanism, frames(mechanism), motion)
-    margins = Margins(52, 58, 52) if _SPACIOUS.intersection(look.overlays) else Margins(top=24)
+    margins = Margins(34, 44, 44) if "dimensions" in look.overlays else Margins(top=24)
+    margins = Margins(52, 58, 52) if _SPACIOUS.intersection(look.overlays) else margins
     if {"centres", "kennedy"}.intersection(look.overlays):
         view = view_with_centres(mechanism, _held(subject, look), size, Margins(26, 30, 32))
     else:
@@ -83,7 +84,7 @@ def _held(subject: Subject, look: Look) -> Complex:
 
 def _draw_above(canvas: Canvas, mechanism: Mechanism, subject: Subject, look: Look) -> None:
     shown = set(look.overlays)
-    if "dimensions" in shown:
+    if "dimensions" in shown and not any(annotation.faded for annotation in look.annotations):
         from .dimensions import DimensionLines
 
         DimensionLines(mechanism, subject.now).draw(canvas)

@@ -39,7 +39,8 @@ def held_paths(held: Mechanism) -> Annotation:
         for point, path in paths.items():
             colour = blend(colours(held).get(point, GREY), PAPER, 0.5)
             yield Curve(np.append(path[::2], path[0]), colour, 1.6, DASHED)
-        yield from (_Name(path) for path in list(paths.values())[-1:])
+        roundest = sorted(paths.values(), key=lambda path: np.ptp(path.real) * np.ptp(path.imag))
+        yield from map(_Name, roundest[-1:])
 
     drawn = list(marks())
     return Annotation(lambda _: drawn, holds=[at for path in paths.values() for at in path[::6]])

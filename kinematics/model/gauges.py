@@ -99,7 +99,11 @@ def gauges(description: Description, negative: Collection[str] = ()) -> list[Gau
     }
     found = [gauge for link in links.values() for gauge in link.of_points()]
     for name, slider in description.sliders.items():
-        found += links[slider.guide].of_line(name, slider) if slider.guide in links else ()
+        found += links[slider.guide].of_line(name, slider)
+    for name, wheel in description.wheels.items():
+        line = Slider(wheel.on, wheel.link, wheel.centre, wheel.origin, wheel.angle)
+        found += links[wheel.on].of_line(name, line)
+        found += links[wheel.link].of_radius(wheel.centre, wheel.radius)
     return found
 
 
@@ -167,6 +171,13 @@ class _Link:
         for gauge, first, _ in self._angles(start, slope, Spot(name=name)):
             sides = f"{self._side(first, gauge)} to the line of {slide}"
             yield gauge._replace(tag=f"∠{slide}", words=_angle_words(gauge, sides))
+
+    def of_radius(self, point: str, radius: Value) -> Iterator[Gauge]:
+        start, words = self.points[point], f"the radius of the wheel, link {self.name}"
+        for term in summands(radius):
+            end = Spot((*start.x, term), start.y, start.angle)
+            yield Gauge(term, "length", self.name, start, end, start.angle, "radius", words)
+            start = end
 
     def _lengths(self, point: Spot) -> Iterator[tuple[int, Gauge]]:
         for axis, terms in enumerate((point.x, point.y)):

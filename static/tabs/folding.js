@@ -3,7 +3,7 @@
 import { el } from "../shell/dom.js";
 
 /** Any smaller could not be read, so a wider formula scrolls. */
-const LEAST_ZOOM = 0.55;
+const LEAST_ZOOM = 0.45;
 
 /** @param {Element} box */
 const overflows = (box) => box.scrollWidth > box.clientWidth;
