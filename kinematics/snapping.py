@@ -8,7 +8,6 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +20,7 @@ from kinematics.model.plan import Plan
 from kinematics.model.plane import Real
 from kinematics.model.special import ROUNDING, Flat, flats, kind_of
 from kinematics.solver.course import TOUCHING
+from kinematics.solver.grazing import grazes
 from kinematics.solver.misfit import beyond_moving, closest, nearly_closed
 from kinematics.solver.system import System
 
@@ -63,15 +63,20 @@ def snapped(mechanism: Mechanism, tolerance: float = ROUNDING) -> Snapped | None
 
 
 class Conditions:
-    """What the special linkage meets exactly: loops lie flat, and redundant loops agree."""
+    """What the special linkage meets exactly: loops lie flat, and redundant ones agree."""
 
     def __init__(self, mechanism: Mechanism, tolerance: float) -> None:
         model = model_of(mechanism)
         self.plan, self.tolerance = model.plan, tolerance
         self.flats = flats(self.plan, tolerance)
-        self.unmet = [f for f in self.flats if abs(f.gap(self.plan)) > TOUCHING * self.plan.size]
         self.redundant = [block for block in self.plan.blocks if block.is_redundant]
-        self.binds = bool(self.redundant) and not _moves(mechanism)
+        moves = _moves(mechanism)
+        self.binds = bool(self.redundant) and not moves
+        self.grazes = grazes(branch_of(mechanism), tolerance) if moves else []
+        self.unmet = [
+            *(f.loop for f in self.flats if abs(f.gap(self.plan)) > TOUCHING * self.plan.size),
+            *(graze.block for graze in self.grazes if abs(graze.gap(self.plan)) > TOUCHING),
+        ]
         self.poses = None
         if self.redundant and (self.binds or self.unmet):
             self.poses = nearly_closed(model.hints, model.position, 3 * tolerance)
@@ -79,25 +84,28 @@ class Conditions:
 
     def gaps(self, plans: list[Plan]) -> Real:
         """A row for each plan, in sizes. All are near to the first."""
-        rows = (
-            np.array([[flat.gap(plan) for flat in self.flats] for plan in plans]) / self.plan.size
+        self.grazes = [graze.found_again(plans[0]) for graze in self.grazes]
+        rows = np.array(
+            [
+                [flat.gap(plan) / self.plan.size for flat in self.flats]
+                + [graze.gap(plan) for graze in self.grazes]
+                for plan in plans
+            ]
         )
         if self.poses is None:
-            return np.asarray(rows)
+            return rows
         systems = [System(replace(plan, size=self.plan.size)) for plan in plans]
         self.poses = x = closest(systems[0], self.poses, 3)[0]
         misfits = [beyond_moving(systems[0], x, each.linearise(x)[0]) for each in systems]
         return np.hstack([rows, misfits])
 
     def what(self) -> str:
-        plan = self.plan
         if self.binds:
             return "A redundant link is within rounding of fitting, and locks the linkage."
-        sentences = []
-        for index, group in groupby(self.flats, lambda flat: flat.loop):
-            if any(flat.loop == index for flat in self.unmet):
-                sentences.append(_sentence(plan, list(group)))
-        return " ".join(sentences[:3])
+        return " ".join(
+            _sentence(self.plan, index, [flat for flat in self.flats if flat.loop == index])
+            for index in sorted(set(self.unmet))[:3]
+        )
 
 
 def _moves(mechanism: Mechanism) -> bool:
@@ -106,8 +114,8 @@ def _moves(mechanism: Mechanism) -> bool:
     return False
 
 
-def _sentence(plan: Plan, flat: list[Flat]) -> str:
-    loop = plan.loops[flat[0].loop]
+def _sentence(plan: Plan, index: int, flat: list[Flat]) -> str:
+    loop = plan.loops[index]
     links = sorted({link for term in loop.terms for link in term.links if link})
     parts = listing(links, "link") if links else listing(sorted(loop.variables))
     subject = "This" if len(plan.loops) == 1 else f"The loop of {parts}"
@@ -172,6 +180,8 @@ class Snapping:
         values, plan = self.given.copy(), self.model.plan
         for _ in range(30):
             gaps, slopes = self._linearise(plan)
+            if not np.isfinite(slopes + gaps[:, None]).all():
+                break
             if abs(gaps).max() < EXACT:
                 return self._tidied(values)
             # Damped, since conditions that repeat each other differ by as much as they are unmet.

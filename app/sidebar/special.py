@@ -5,8 +5,9 @@ from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from kinematics import Mechanism, MechanismError
-from kinematics.mechanism import model_of
+from kinematics.mechanism import branch_of, model_of
 from kinematics.model.special import flats
+from kinematics.solver.grazing import may_graze
 
 from ..runtime.bridge import Page
 from ..shell.forms import Button, Text, row
@@ -62,10 +63,16 @@ class Offer:
         store = self.store
         with suppress(MechanismError):
             mechanism = Mechanism(store.description) if store.fault else store.mechanism
-            plan = model_of(mechanism).plan
-            may_bind = store.fault and any(block.is_redundant for block in plan.blocks)
-            if not store.previewed and (may_bind or flats(plan)):
+            if not store.previewed and _may_be_special(mechanism, bool(store.fault)):
                 from kinematics.snapping import snapped
 
                 return snapped(mechanism)
         return None
+
+
+def _may_be_special(mechanism: Mechanism, is_at_fault: bool) -> bool:
+    """A quick look, which spares an ordinary linkage the rest."""
+    plan = model_of(mechanism).plan
+    if flats(plan) or (is_at_fault and any(block.is_redundant for block in plan.blocks)):
+        return True
+    return bool(may_graze(branch_of(mechanism)))

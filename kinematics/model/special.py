@@ -72,8 +72,7 @@ def _can_move(sides: dict[str | None, Side], signs: dict[str | None, int]) -> bo
 
 def kind_of(plan: Plan, flat: list[Flat]) -> str:
     """What a loop is that lies flat in all of these ways."""
-    loop = plan.loops[flat[0].loop]
-    if len(flat) == 1 or loop.variables & plan.slides:
+    if len(flat) < 2 or (loop := plan.loops[flat[0].loop]).variables & plan.slides:
         return "a change-point linkage"
     if len(flat) == 3:
         return "a rhombus"

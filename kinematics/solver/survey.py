@@ -69,6 +69,7 @@ class Survey:
         self.closures = _closures(plan, pose)
         self.flips = [_NONE for _ in plan.blocks]
         self.touches = [_NONE for _ in plan.blocks]
+        self._bridges: list[tuple[int, float, float]] = []  # a block, and inputs about its touch
         self.poses = self._solve(inputs, 0)
         for index in range(len(plan.blocks)):
             self._find_events(index)
@@ -117,19 +118,18 @@ class Survey:
         if any(self.endings):  # where two pins meet at a limit, it fails there too
             inside = FINEST * self.unit
             inputs = inputs.clip(self.inputs[0] + inside, self.inputs[-1] - inside)
-        half = CROSSING * self.unit
-        gaps = [(index, q - half, q + half) for index in range(count) for q in self.touches[index]]
-        if gaps:
-            inputs = np.concatenate([inputs, np.ravel([ends for _, *ends in gaps])])
+        bridges = [bridge for bridge in self._bridges if bridge[0] < count]
+        if bridges:
+            inputs = np.concatenate([inputs, np.ravel([ends for _, *ends in bridges])])
         poses.set_value(plan.driver, inputs)
         for index, block in enumerate(plan.blocks[:count]):
             blocks.close(block, poses, self._closure(index, inputs))
-            for number, (owner, low, high) in enumerate(gaps):
+            for number, (owner, low, high) in enumerate(bridges):
                 if owner == index:
                     rows, ends = (low < inputs) & (inputs < high), asked + 2 * number + np.arange(2)
                     for factor in (poses.factors[name] for name in block.unknowns):
                         factor[rows] = np.interp(inputs[rows], (low, high), factor[ends])
-        return poses.select(slice(asked)) if gaps else poses
+        return poses.select(slice(asked)) if bridges else poses
 
     def _margins(self, index: int, inputs: Real) -> Real:
         found = margin(self.plan, self.plan.blocks[index], self._solve(inputs.ravel(), index))
@@ -150,7 +150,8 @@ class Survey:
             return
         if len(dips):
             bottoms, depths = least(margin_at, inputs[dips - 1], inputs[dips + 1])
-            self._note_touches(index, bottoms[abs(depths) <= TOUCHING])
+            touching, units = abs(depths) <= TOUCHING, self._units_at(index, dips)
+            self._note_touches(index, bottoms[touching], units[touching])
             self._add(bottoms[:, None] + _AROUND * self.unit)
             inputs, margins = self.inputs, margin_at(self.inputs)
         home = np.searchsorted(inputs, self.start)
@@ -168,22 +169,35 @@ class Survey:
             self.touches[index] = touches[~np.broadcast_to(apart, len(touches))]
         self.poses = self._solve(self.inputs, index)
 
-    def _note_touches(self, index: int, touches: Real) -> None:
+    def _units_at(self, index: int, rows: Numbers) -> Real:
+        """How much input moves the earlier blocks by a radian or a size, where that is less."""
+        plan, speeds = self.plan, np.full(len(rows), 1 / self.unit)
+        widths = self.inputs[rows + 1] - self.inputs[rows - 1]
+        for name in (name for block in plan.blocks[:index] for name in block.unknowns):
+            factor = self.poses.factors[name] / plan.scale(name)
+            speeds = np.fmax(speeds, abs(factor[rows + 1] - factor[rows - 1]) / widths)
+        return np.asarray(1 / speeds, float)
+
+    def _note_touches(self, index: int, touches: Real, units: Real) -> None:
         """Along the smooth branch the closure flips, unless det J only touches zero as well."""
         room = np.minimum(touches - self.inputs[0], self.inputs[-1] - touches)
-        touches, room = (each[room > 10 * FINEST * self.unit] for each in (touches, room))
+        is_inside = room > 10 * FINEST * self.unit
+        touches, units, room = touches[is_inside], units[is_inside], room[is_inside]
         if not len(touches):
             return
         # The bottom of a parabola is flat to half of the digits, but its sides show where it is.
-        step = np.minimum(CROSSING * self.unit, room / 2)
+        step = np.clip(CROSSING * units, FINEST * self.unit / 10, room / 2)
         left, middle, right = self._margins(index, touches + np.outer([-1, 0, 1], step))
         shift = np.nan_to_num((left - right) / (2 * (left + right - 2 * middle)))
         touches = touches + step * shift.clip(-1, 1)
-        probes = touches + np.outer([-1, 1, -2, 2], np.minimum(3e-3 * self.unit, room / 8))
+        probes = touches + np.outer([-1, 1, -2, 2], np.minimum(3e-3 * units, room / 8))
         block, poses = self.plan.blocks[index], self._solve(probes.ravel(), index + 1)
         dets = abs(blocks.closed_determinant(block, poses)).reshape(2, 2, -1).sum(axis=1)
         order = np.rint(np.log2(dets[1] / dets[0]))
         self.touches[index], self.flips[index] = touches, touches[(order != 2) & (order != 4)]
+        self._bridges += [
+            (index, q - half, q + half) for q, half in zip(touches, step, strict=True)
+        ]
 
     def _add(self, inputs: Real) -> None:
         inside = (self.inputs[0] < inputs) & (inputs < self.inputs[-1])

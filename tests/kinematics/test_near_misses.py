@@ -179,3 +179,17 @@ def test_two_lines_that_all_but_coincide(gap):
         assert mechanism.solve(1.0)["s"].position == pytest.approx(-gap / math.sin(1), abs=1e-15)
     else:
         assert analysis.singular_positions(mechanism) == pytest.approx((math.pi, math.tau))
+
+
+@pytest.mark.parametrize("passing", [lambda a1: four_bar(a1, 3, 7, 7), slotted])
+def test_a_parallelogram_that_is_whipped_through_its_change_point_stays_one(passing):
+    parallel = "exp(i*t4) + 4*exp(i*t5) = 4*exp(i*40) + exp(i*t6)"
+    last = "exp(i*t6) + 8*exp(i*t7) = 9 + 5*exp(i*t8)"
+    for gap in GAPS[3::5]:
+        closures = typed(passing(3 + gap) + " = 0", parallel, last, position=60).assemblies()
+        for mechanism in closures[::2]:
+            assert mechanism.travel() == (-math.inf, math.inf)
+            motion = mechanism.solve(INPUTS)
+            turned = motion["t6"].position - motion["t4"].position
+            is_parallel = abs(np.exp(1j * turned) - 1) < 1e-7
+            assert np.ptp(turned) < 1e-7 if is_parallel.any() else np.ptp(turned) > 1

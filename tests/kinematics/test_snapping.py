@@ -127,6 +127,27 @@ def test_a_parallelogram_within_a_larger_linkage():
     assert found.mechanism.cycle(20)["4"].g == pytest.approx(1, abs=1e-6)
 
 
+@pytest.mark.parametrize("rod", [2.1231, 2.1232, 2.123])
+def test_a_loop_that_a_coupler_point_all_but_stretches_out(rod):
+    """A parallelogram carries C round a unit circle, whose centre is √17 from the pivot R."""
+    text = f"""
+        dimensions = {{ rod = {rod} }}
+        input = {{ driver = "2", position = 60 }}
+        sketch = {{ B = [4.5, 0.9], D = [5, 4] }}
+        [links]
+        1 = {{ O = [0, 0], Q = [4, 0], R = [6, 2] }}
+        2 = {{ O = [0, 0], A = [1, 0] }}
+        3 = {{ A = [0, 0], B = [4, 0], C = [2, 1] }}
+        4 = {{ Q = [0, 0], B = [1, 0] }}
+        5 = {{ C = [0, 0], D = ["rod", 0] }}
+        6 = {{ R = [0, 0], D = [3, 0] }}
+    """
+    found = snapped(loads(text))
+    assert changes(found) == {"rod": (rod, pytest.approx(math.sqrt(17) - 2, abs=1e-10))}
+    stretched = math.atan2(1, 4) + math.pi
+    assert any(q == pytest.approx(stretched) for q in analysis.singular_positions(found.mechanism))
+
+
 def test_a_structure_is_not_made_to_move():
     braced = sketched(PARALLEL | {"C0": 71 + 10j}, THREE_CRANKS, 0)
     with pytest.raises(MechanismError, match="locked"):
