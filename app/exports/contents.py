@@ -3,6 +3,8 @@
 import io
 import re
 
+import numpy as np
+
 from ..figures.frames import frames
 from ..figures.panes import panes, scene_of
 from ..shell.settings import IMAGINARY
@@ -45,6 +47,7 @@ def content(store: Store, subject: str, form: str) -> str | list[str]:
     return _xml(scene.svg())
 
 
+@np.errstate(invalid="ignore")  # rates are infinite at a limit of the travel
 def _cycle(store: Store, subject: str, comma: bool) -> str:
     file = io.StringIO()
     results = COLUMNS[subject](store.display, store.cycle) if subject in COLUMNS else None

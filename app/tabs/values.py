@@ -5,6 +5,8 @@ import math
 from collections.abc import Iterable
 from html import escape
 
+import numpy as np
+
 from kinematics import Motion
 from kinematics.model.notation import QUANTITIES, Quantity
 from kinematics.motion import batch_of
@@ -39,6 +41,7 @@ def attach(page: Page, store: Store) -> None:
     store.watch(show, "present", NOTATION, tab="values")
 
 
+@np.errstate(invalid="ignore")  # rates are infinite at a limit of the travel
 def tables(display: Display, motion: Motion) -> str:
     moving = display.moving
     scalars = [name for name in moving if not display.is_point(name)]

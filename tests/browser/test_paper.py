@@ -22,6 +22,12 @@ CUT_OFF = """async (within) => {
     }).map((each) => each.textContent.slice(0, 40));
 }"""
 
+PAST_ITS_COLUMN = """[...document.querySelectorAll(".step :is(math, table)")].filter((each) => {
+    const { left, right } = each.getBoundingClientRect();
+    const columns = [...each.closest(".step").getClientRects()];
+    return !columns.some((column) => column.left - 2 <= left && right <= column.right + 6);
+}).map((each) => each.textContent)"""
+
 
 @pytest.fixture
 def page(app):
@@ -88,6 +94,9 @@ def test_the_chosen_parts_of_a_solution_print_on_few_pages(page):
     with page.context.new_page() as paper:
         paper.set_content(sheet)
         assert len(re.findall(rb"/Type\s*/Page\b", paper.pdf(format="A4"))) <= 4
+        paper.emulate_media(media="print")
+        paper.set_viewport_size({"width": 703, "height": 1000})  # A4 within its margins
+        assert paper.evaluate(PAST_ITS_COLUMN) == []
 
 
 def test_a_phone_shows_the_mechanism_and_a_result_while_a_dimension_is_typed(page):
