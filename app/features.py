@@ -29,7 +29,7 @@ TABS = {
 }
 
 # The tabs that need no widgets, and so open in the first stage.
-PLAIN_TABS = ["values", "check"]
+PLAIN_TABS = ["values"]
 
 # These declare the settings of features that load late, so that a link can be checked at once.
 SETTINGS = [

@@ -1,7 +1,6 @@
 """How modules are found in the browser, where only those that the start needs arrive first."""
 
 import html
-import importlib
 import json
 import sys
 from collections.abc import Callable
@@ -19,7 +18,8 @@ class LaterModules:
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> None:
         if name in self._parts and self._unpack(self._parts[name]):
-            importlib.invalidate_caches()
+            # `importlib.invalidate_caches` would itself import from a part that is not here yet.
+            sys.path_importer_cache.clear()
 
 
 def stand_in() -> None:

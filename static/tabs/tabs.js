@@ -15,7 +15,7 @@ const LABELS = {
   design: "Design",
 };
 /** These need no widgets, and so show before the page is ready. */
-const PLAIN = ["values", "check"];
+const PLAIN = ["values"];
 
 /** @type {Record<string, HTMLElement>} */
 export const panels = {};
