@@ -19,6 +19,7 @@ from ..runtime.bridge import Page
 from ..shell.forms import Box, Choice, Group, read_number, row, section, typed
 from ..shell.settings import IMAGINARY
 from ..shell.store import Store
+from ..shell.unit_choice import noting_entries
 from ..shell.widgets import Form
 from .lines import typeset
 from .progress import travel
@@ -61,7 +62,7 @@ class Equations:
             kinds = None
             sentence = MEND if isinstance(mistake, LoopError) else str(mistake)
         if kinds is not None or description is not self._own:
-            self._form.show(*self._sections(kinds or {}))
+            self._form.show(*noting_entries(self._store, self._sections(kinds or {})))
         lines = typeset(description, self._valued(), is_readable=kinds is not None)
         if kinds is not None and any("problem" in line for line in lines):
             sentence = MEND

@@ -150,7 +150,9 @@ export function fit(isBlank = drawing.points.length < 2) {
 function showHints() {
   const isPlacing = current.tool !== "select" || element.matches("[data-keyed]");
   above.replaceChildren(...hints(drawing, current.picks, cursor, isPlacing));
-  const text = carried ? "Drop it on another joint to pin the two." : nextStep().prompt;
+  const isMeasured = current.tool === "scale" && !current.picks.length && tracing.hasEnds();
+  const asks = isMeasured ? "Type its true length below, or pick again." : nextStep().prompt;
+  const text = carried ? "Drop it on another joint to pin the two." : asks;
   if (prompt.textContent !== text) prompt.textContent = text;
   element.dataset.tool = current.tool;
   element.toggleAttribute("data-on-point", Boolean(cursor?.point));

@@ -99,6 +99,10 @@ export class Tracing {
     this.#set(this.#picture);
   }
 
+  hasEnds() {
+    return this.#ends.length > 0;
+  }
+
   /** Lay the picture under the drawing as that now is. */
   show() {
     const [before, drawing] = [this.#last, this.#sheet.drawing()];

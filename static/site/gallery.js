@@ -17,7 +17,7 @@ function wordsOf(text) {
   const plain = text
     .toLowerCase()
     .replace(/['’]s\b/g, "")
-    .replace(/\b([468])[- ]?(?=bar|link)/g, (_, digit) => `${NUMBERS[digit]} `);
+    .replace(/\b([468])[- ]?(?=bar|link)/g, (_, digit) => NUMBERS[digit]);
   return plain.match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 

@@ -8,12 +8,13 @@ from tests.browser.harness import serious_violations
 from tests.browser.test_drawing import blank_sheet, drag, point, press, says, spot
 from tests.browser.test_drawing import box as field
 
-PASTE = """async () => {
+GIVE = """async (way) => {
   const canvas = Object.assign(document.createElement("canvas"), { width: 400, height: 300 });
   const blob = await new Promise((done) => canvas.toBlob(done));
   const clipboardData = new DataTransfer();
   clipboardData.items.add(new File([blob], "figure.png", { type: "image/png" }));
-  document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  const options = { clipboardData, dataTransfer: clipboardData, bubbles: true };
+  document.body.dispatchEvent(new (way === "drop" ? DragEvent : ClipboardEvent)(way, options));
 }"""
 
 
@@ -51,7 +52,7 @@ def test_a_books_units_and_letters(app):
 
 
 def test_a_ladder_is_traced_from_a_pasted_picture(app):
-    blank_sheet(app).evaluate(PASTE)
+    blank_sheet(app).evaluate(GIVE, "paste")
     expect(app.locator("#sheet-prompt")).to_contain_text("a length that you know")
     image = app.locator("#sheet-picture image")
 
@@ -73,6 +74,10 @@ def test_a_ladder_is_traced_from_a_pasted_picture(app):
     found = [field(app, name).input_value() for name in ("Dimension a3", "Slide", "Slope")]
     assert [*map(float, found)] == pytest.approx([0.5, 0.3, 0], abs=0.005)
     assert len(app.url) < 1000
+    press(app, "Remove picture")
+    expect(image).to_be_hidden()
+    app.evaluate(GIVE, "drop")
+    expect(image).to_be_visible()
     press(app, "Remove picture")
     expect(app.get_by_label("Snap to grid")).to_be_checked()
     press(app, "Done")

@@ -4,6 +4,8 @@ import math
 
 import pytest
 
+from app.editor.settings import DRAW
+
 PISTON = "inverted-slider-crank-piston-input"
 
 
@@ -100,3 +102,11 @@ def test_any_linkage_can_be_moved_into_its_travel(page, store, choose, name, lab
     assert store.fault is None
     assert abs(store.position - (low + high) / 2) < (high - low) / 7
     assert page.widget(label).value == text
+
+
+def test_lengths_typed_for_loops_keep_their_digits_too(page, store):
+    store.set(DRAW, "on")
+    page.receive("editor.new", "loops")
+    page.receive("editor.loops", {"text": "a2 e^(iθ2) + a3 e^(iθ3) = s", "gesture": 1})
+    enter(page, {"Value of a2": "2", "Value of a3": "6", "Length unit": "in"})
+    assert (store.description.unit, lengths(store, "a2", "a3")) == ("in", [2, 6])
