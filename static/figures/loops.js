@@ -21,7 +21,7 @@ for (const { title, heading } of POLYGONS.map((name) => figures[name])) {
   heading.after(select);
   onSetting("loop", show);
   python.on("figures.links", (/** @type {{ loops: string[] }} */ { loops }) => {
-    const names = [`${title}, all loops`, ...loops.map((loop) => `${title}, ${loop}`)];
+    const names = [`${title} polygon`, ...loops.map((loop) => `${title}, ${loop}`)];
     select.replaceChildren(...names.map((name, index) => new Option(name, String(index))));
     select.hidden = loops.length < 2;
     show();

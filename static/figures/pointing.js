@@ -59,20 +59,32 @@ function say(reading, figure) {
 }
 
 /**
+ * Places in the window along a figure's vectors, and at its labels.
+ * @param {Figure} figure
+ */
+function placesOf({ stage, picture }) {
+  const { a, d, e, f } = stage.matrix;
+  const { left, right, top, bottom } = picture.getBoundingClientRect();
+  const onVectors = stage.readings.flatMap(({ tail, head }) =>
+    Array.from({ length: 13 }, (_, step) => {
+      const [x, y] = [0, 1].map((axis) => tail[axis] + ((head[axis] - tail[axis]) * step) / 12);
+      return { x: a * x + e, y: d * y + f };
+    }),
+  );
+  const labels = [...picture.querySelectorAll("[data-label]")];
+  const places = [...onVectors, ...labels.map((label) => label.getBoundingClientRect())];
+  return places.filter(({ x, y }) => x > left && x < right && y > top && y < bottom);
+}
+
+/**
  * Put the tip beside the pointer, or else in a corner or under the picture, to hide least.
  * @param {NonNullable<typeof pointed>} where
  */
 function placeTip({ figure, at }) {
-  const [{ offsetWidth: width, offsetHeight: height }, { matrix, readings }] = [tip, figure.stage];
+  const { offsetWidth: width, offsetHeight: height } = tip;
   const { left, right, top, bottom } = figure.picture.getBoundingClientRect();
-  const drawn = readings.flatMap(({ tail, head }) =>
-    Array.from({ length: 13 }, (_, step) => {
-      const [x, y] = [0, 1].map((axis) => tail[axis] + ((head[axis] - tail[axis]) * step) / 12);
-      return new DOMPoint(matrix.a * x + matrix.e, matrix.d * y + matrix.f);
-    }),
-  );
-  const seen = drawn.filter(({ x, y }) => x > left && x < right && y > top && y < bottom);
-  const margin = 18 * figure.stage.growth; // for the labels
+  const seen = Object.values(figures).flatMap(placesOf);
+  const margin = 18 * figure.stage.growth; // for a label's size
   let least = Infinity;
   for (const across of [at.x + 28, at.x - 28 - width, left + 4, right - 4 - width]) {
     for (const down of [
