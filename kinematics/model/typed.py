@@ -36,7 +36,7 @@ def typed_loops(
     named_exponents = dict(zip(names, exponents, strict=True))
     substitutes = {name: sums for name, sums in named_exponents.items() if name not in angles}
     relations = {
-        f"line {line + 1}": Relation(multiples, constant)
+        f"line {line + 1}": Relation({n: m for n, m in multiples.items() if m}, constant)
         for line, multiples, constant in typed.relations(values)
     }
     derived: Sums = {}

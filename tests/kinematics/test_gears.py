@@ -318,3 +318,28 @@ def test_a_typed_wheel_and_a_typed_train():
     assert wheel.solve(2.0)["t4"].h == pytest.approx(example("rolling-wheel").solve(2.0)["4"].h)
     train = loads("loops = ['t3 = -2*t2', '3*t4 = -t3']\ninput = { driver = 't2', position = 0 }")
     assert train.solve(6.0)["t4"].position == pytest.approx(4)
+
+
+def test_typed_relations_that_lock_are_named():
+    text = "loops = ['t3 = -2*t2', 't3 = t2 + 0*t4']\ninput = { driver = 't2', position = 0 }"
+    with pytest.raises(MechanismError, match="t2 cannot move, because of line 1 and line 2"):
+        loads(text).solve()
+
+
+def test_a_rack_in_a_swinging_yoke():
+    swinging = loads("""
+        sliders.s = { guide = "3", block = "4", point = "O", origin = [0, 15] }
+        wheels.w = { link = "5", centre = "O", radius = 15, on = "3", origin = "A" }
+        input = { driver = "2", position = 30 }
+        [links]
+        1 = { A0 = [0, 0], O = [100, 0] }
+        2 = { A0 = [0, 0], A = [30, 0] }
+        3 = { A = [0, 0] }
+        4 = { O = [0, 0] }
+        5 = { O = [0, 0] }
+    """)
+    motion = swinging.cycle(7)
+    gap = 100 - 30 * np.exp(1j * motion.input)
+    tangent = np.sqrt(abs(gap) ** 2 - 15**2)
+    rack = np.angle(gap) - np.arctan2(15, tangent)
+    assert motion["5"].position == pytest.approx(rack - tangent / 15)
