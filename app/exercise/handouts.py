@@ -22,12 +22,13 @@ from .papers import Paper, Student, legal, papers
 from .statement import given, question
 
 MOST_STUDENTS = 2000
+LONGEST_LINE = 1000
 STYLE = Path(__file__).with_name("sheets.css").read_text(encoding="utf-8")
 
 
 def class_list(mechanism: Mechanism, text: str) -> list[Student]:
-    """One on each line. Of columns between tabs or semicolons, the first picks the numbers."""
-    rows = ([c.strip() for c in re.split("[\t;]", legal(line))] for line in text.splitlines())
+    """One on each line. Of several columns, the first picks the numbers."""
+    rows = map(_columns, map(legal, text.splitlines()))
     filled = ([cell for cell in row if folded(cell)] for row in rows)
     students = [Student(row[0], " ".join(row[1:])) for row in filled if row]
     if len(students) > MOST_STUDENTS:
@@ -37,6 +38,14 @@ def class_list(mechanism: Mechanism, text: str) -> list[Student]:
     else:
         problem = "The class list is empty. Give one name or number on each line."
     raise MechanismError(problem, key=("exercise", "students"))
+
+
+def _columns(line: str) -> list[str]:
+    """A comma divides columns after a student's number, but not in "Lovelace, Ada"."""
+    has_commas = re.match(r'\s*(?:[^,]*\d[^,]*|"[^"]*"),', line) or line.rstrip().endswith(",")
+    divider = next((sign for sign in "\t;" if sign in line), "," if has_commas else "\t")
+    cells = csv.reader([line[:LONGEST_LINE]], delimiter=divider, skipinitialspace=True)
+    return [cell.strip() for cell in next(cells)]
 
 
 def answer_key(

@@ -28,6 +28,7 @@ from ..shell.state import State
 from ..shell.store import Store
 from .answers import catalogue
 from .handouts import HANDOUTS, class_list
+from .statement import driven_at
 
 
 class View:
@@ -48,6 +49,7 @@ class View:
         offer = {
             "catalogue": catalogue(marker),
             "ask": [askable.key for askable in asked],
+            "given": driven_at(store.display),
             "unit": store.mechanism.unit,
             "variables": list(_variables(store.display)),
         }
@@ -106,7 +108,8 @@ def _with_exercise(mechanism: Mechanism, draft: dict[str, Any]) -> Mechanism:
     terms = (draft["tolerance"], vary or None, _value(draft["reveal"]))
     exercise = Exercise(draft["text"].strip(), tuple(draft["ask"]), *terms)  # type: ignore[arg-type]
     # Comments may hold answers, so they stay out. Reading it back checks it as any file is.
-    text = write(replace(description_of(mechanism), exercise=exercise, source=""))
+    name = draft["title"].strip() or mechanism.name
+    text = write(replace(description_of(mechanism), name=name, exercise=exercise, source=""))
     return Mechanism(read(text))
 
 

@@ -27,12 +27,29 @@ def question(text: str) -> str:
 def given(display: Display) -> str:
     rows = "".join(
         f'<tr><td class="math">{symbol}</td><td>= {value}</td><td class="hint">{words}</td></tr>'
-        for symbol, value, words in (*_dimensions(display), *driving(display))
+        for symbol, value, words in (*_dimensions(display), *_driving(display))
     )
-    loops = description_of(display.mechanism).loops
-    equations = "".join(f"<p><code>{escape(loop)}</code></p>" for loop in loops)
+    equations = "".join(f'<p class="loop">{loop}</p>' for loop in _loops(display))
     notes = "".join(f"<p>{note}.</p>" for note in (*_gearing(display), SIGNS))
     return f'{equations}<table class="given"><tbody>{rows}</tbody></table>{notes}'
+
+
+def _loops(display: Display) -> list[str]:
+    """Typed loops, typeset. Where there are relations too, every line stays as it was typed."""
+    lines = description_of(display.mechanism).loops
+    if not lines or display.plan.is_geared:
+        return [f"<code>{escape(line)}</code>" for line in lines]
+    from kinematics.working.formulas.expression import Equation
+    from kinematics.working.formulas.typeset import MathML
+    from kinematics.working.problem.problem import Problem
+
+    circuits = Problem(display.mechanism, {}, display.short).circuits
+    equations = (Equation(tuple(side.complex for side in loop.sides)) for loop in circuits)
+    return [f"<math>{MathML('i').inline(equation)}</math>" for equation in equations]
+
+
+def driven_at(display: Display) -> str:
+    return ", ".join(f"{symbol} = {value}" for symbol, value, _ in _driving(display))
 
 
 def _dimensions(display: Display) -> Iterator[tuple[str, str, str]]:
@@ -44,7 +61,7 @@ def _dimensions(display: Display) -> Iterator[tuple[str, str, str]]:
             yield named(name).html, value, escape(tag) * bool(model.geometry)
 
 
-def driving(display: Display) -> Iterator[tuple[str, str, str]]:
+def _driving(display: Display) -> Iterator[tuple[str, str, str]]:
     """A symbol, a value and some words, for each input's position, speed and acceleration."""
     mechanism, model = display.mechanism, model_of(display.mechanism)
     for drive, given in zip(model.drives, model.description.inputs, strict=True):

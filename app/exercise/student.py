@@ -37,7 +37,7 @@ class View:
         sheet: dict[str, object] = {
             "exercise": _identity(description),
             "name": description.name,
-            "draft": asdict(exercise) | {"unit": description.unit},
+            "draft": asdict(exercise) | {"title": description.name, "unit": description.unit},
             "question": question(exercise.text),
             "student": student if exercise.vary else None,
         }

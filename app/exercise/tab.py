@@ -11,7 +11,7 @@ from ..runtime.bridge import Page
 from ..shell.settings import NOTATION
 from ..shell.store import Store
 from .answers import box, catalogue, marks
-from .statement import driving
+from .statement import driven_at
 
 
 def attach(page: Page, store: Store) -> None:
@@ -24,7 +24,7 @@ def attach(page: Page, store: Store) -> None:
             keys = [key for key in request["keys"] or _usual(store.mechanism) if key in found.table]
             asked = found.table.boxes(keys or _usual(store.mechanism))
             sheet = {
-                "given": ", ".join(f"{s} = {value}" for s, value, _ in driving(store.display)),
+                "given": driven_at(store.display),
                 "boxes": [box(store.mechanism, askable) for askable in asked],
                 "marks": marks(found, asked, request["typed"]),
             }

@@ -13,6 +13,7 @@ import { ticks } from "./ticks.js";
 
 /**
  * @typedef {object} Draft
+ * @property {string} title
  * @property {string} text
  * @property {string[]} ask
  * @property {number | string} tolerance
@@ -30,7 +31,7 @@ const FILES = {
   sheets: ["Printable sheets", "-sheets.html", "text/html"],
   moodle: ["Moodle XML", "-moodle.xml", "application/xml"],
 };
-const BLANK = { text: "", ask: [], tolerance: 0.01, vary: null, reveal: "request" };
+const BLANK = { title: "", text: "", ask: [], tolerance: 0.01, vary: null, reveal: "request" };
 const PRACTICE =
   "Everything runs on the student’s device, where a determined student can get at the answers. " +
   "So a link is for practice, and marks belong in your course platform.";
@@ -105,9 +106,10 @@ function opening(reveal) {
   return select;
 }
 
-/** @param {{ catalogue: import("./answers.js").Box[], ask: string[], variables: Variable[], unit: string }} offer */
-function show({ catalogue, ask, variables, unit }) {
+/** @param {{ catalogue: import("./answers.js").Box[], ask: string[], variables: Variable[], unit: string, given: string }} offer */
+function show({ catalogue, ask, variables, unit, given }) {
   const kept = keptDraft();
+  const heading = el("input", { value: kept.title || title(), "aria-label": "Title" });
   const text = el("textarea", { rows: 3, maxlength: 2000, "aria-label": "Question" }, kept.text);
   const chosen = new Set(ask);
   const vary = ranges(variables, kept.unit === unit ? kept.vary : null);
@@ -115,7 +117,7 @@ function show({ catalogue, ask, variables, unit }) {
   const reveal = opening(kept.reveal);
   const students = el("textarea", { rows: 3, "aria-label": "Class list" });
   const draft = () => ({
-    ...{ text: text.value, ask: [...chosen], vary: vary.read(), unit },
+    ...{ title: heading.value, text: text.value, ask: [...chosen], vary: vary.read(), unit },
     ...{ tolerance: Number(tolerance.value), reveal: reveal.value },
   });
   /** @param {string} form */
@@ -129,9 +131,13 @@ function show({ catalogue, ask, variables, unit }) {
   text.placeholder = "Find the angular velocity of the rocker.";
   students.placeholder = "One name or number a line, as students will type it";
   showTolerance(tolerance, Number(kept.tolerance) || BLANK.tolerance);
-  const left = [part("text", "Question", text), part("ask", "Ask for", ticks(catalogue, chosen))];
+  const fixed = marked("p", "hint", `What is not ticked stays as on the screen: ${given}.`);
+  const left = [
+    part("text", "Title and question", heading, text),
+    part("ask", "Ask for", ticks(catalogue, chosen)),
+  ];
   const right = [
-    part("vary", "Give each student their own", vary.element),
+    part("vary", "Give each student their own", vary.element, fixed),
     part(
       "reveal",
       "Marking",
@@ -182,12 +188,13 @@ python.on("setter.refused", ({ part: name, message }) => {
   else notify(message, { kind: "error" });
 });
 python.on("setter.made", ({ form, content }) => {
+  const name = keptDraft().title.trim() || title();
   say("");
-  if (form === "link") return shareDialog({ fragment: content, name: title() }, true);
+  if (form === "link") return shareDialog({ fragment: content, name }, true);
   if (form === "preview") return dialog?.close();
   const [, suffix, type] = FILES[form];
-  download(fileName(title(), suffix), content, `${type};charset=utf-8`);
-  say(`Saved ${fileName(title(), suffix)}.`);
+  download(fileName(name, suffix), content, `${type};charset=utf-8`);
+  say(`Saved ${fileName(name, suffix)}.`);
 });
 addEventListener("click", ({ target }) => {
   if (!(target instanceof Element && target.id === "make-exercise")) return;

@@ -59,7 +59,7 @@ async function open(key) {
   const keys = sheet.boxes.map((box) => box.key);
   const { typed } = answers;
   keepDraft(sheet.name, sheet.draft);
-  carryOn({ keys, typed, tolerance: sheet.tolerance, back: () => location.assign(link) });
+  carryOn({ keys, typed, tolerance: sheet.tolerance, link });
   python.send("student.open", record());
   await answered();
   if (key) lead(key);

@@ -1,6 +1,8 @@
 // The Check my answer tab.
 
+import { storageKey } from "../runtime/hosting.js";
 import { caughtUp, python } from "../shell/app.js";
+import { fetchItem, storeItem, tabWork } from "../shell/autosave.js";
 import { openDialog } from "../shell/dialog.js";
 import { button, el, whenClicked } from "../shell/dom.js";
 import { setSetting } from "../shell/settings.js";
@@ -8,18 +10,22 @@ import { panels } from "../tabs/tabs.js";
 import { Answers, showTolerance } from "./answers.js";
 import { ticks } from "./ticks.js";
 
+/** The exercise whose results this tab has opened, so that a reload keeps the way back. */
+const CARRIED = storageKey("carried-1");
+const wasReloaded = tabWork() !== undefined;
+
 const answers = new Answers();
 const given = el("span");
 const tolerance = el("select", { "aria-label": "Tolerance", onchange: check });
-const back = button("Back to the question", () => returnTo?.(), { hidden: true });
+const back = button("Back to the question", () => location.assign(question), { hidden: true });
 /** @type {string[]} None leaves the choice to Python. */
 let keys = [];
 /** @type {string[]} */
 let shown = [];
 /** Whether the next change of mechanism brings answers that should be marked at once. */
 let isArriving = false;
-/** @type {(() => unknown) | undefined} */
-let returnTo;
+let question = "";
+let hasOpened = false;
 
 /** @param {Record<string, string>} typed */
 function request(typed) {
@@ -38,10 +44,11 @@ export function lead(key) {
 
 /**
  * Carry on with an exercise's answers, now that its results are open.
- * @param {{ keys: string[], typed: Record<string, string>, tolerance: number, back: () => unknown }} work
+ * @param {{ keys: string[], typed: Record<string, string>, tolerance: number, link: string }} work
  */
 export function carryOn(work) {
-  [keys, returnTo, isArriving, back.hidden] = [work.keys, work.back, true, false];
+  storeItem("sessionStorage", CARRIED, work);
+  [keys, question, isArriving, back.hidden] = [work.keys, work.link, true, false];
   answers.show([], work.typed);
   showTolerance(tolerance, work.tolerance);
 }
@@ -103,6 +110,10 @@ python.on("check.step", async ({ section, step }) => {
   found?.scrollIntoView({ block: "center" });
 });
 python.on("opened", () => {
+  const carried = !hasOpened && wasReloaded && fetchItem("sessionStorage", CARRIED);
+  hasOpened = true;
+  if (carried) return carryOn(carried);
+  storeItem("sessionStorage", CARRIED, null);
   [keys, back.hidden] = [[], true];
   answers.show([], {});
 });

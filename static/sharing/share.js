@@ -39,12 +39,13 @@ function webAddress(typed) {
 /**
  * @param {string} link
  * @param {string} title
+ * @param {number} height
  */
-function snippet(link, title) {
+function snippet(link, title, height) {
   const escaped = (/** @type {string} */ text) =>
     text.replace(/[&<>"']/g, (c) => `&#${c.charCodeAt(0)};`);
   const source = escaped(link).replaceAll("&#38;", "&amp;");
-  return `<iframe src="${source}" title="${escaped(title)}" width="100%" height="480" style="border: 1px solid #ccc" loading="lazy"></iframe>`;
+  return `<iframe src="${source}" title="${escaped(title)}" width="100%" height="${height}" style="border: 1px solid #ccc" loading="lazy"></iframe>`;
 }
 
 /**
@@ -102,6 +103,7 @@ export function shareDialog({ fragment, name }, isExercise = false) {
   const [hosted, linkBox, plays, snippetBox] = dialog.querySelectorAll("input");
   const [link, embedding] = [linkBox, snippetBox].map(copyBox);
   const picture = /** @type {Element} */ (dialog.querySelector("#share-code"));
+  const height = isExercise ? 760 : 480;
   let asked = "";
 
   function update() {
@@ -109,7 +111,7 @@ export function shareDialog({ fragment, name }, isExercise = false) {
     const play = plays.checked ? "1" : "0";
     asked = `${address}#${withKeys(fragment, { play })}`;
     link.show(asked);
-    embedding.show(snippet(`${address}#${withKeys(fragment, { play, embed: "1" })}`, name));
+    embedding.show(snippet(`${address}#${withKeys(fragment, { play, embed: "1" })}`, name, height));
     if (address.startsWith("file:")) {
       picture.replaceChildren(el("p", { class: "hint" }, "A QR code needs the hosted address."));
     } else {

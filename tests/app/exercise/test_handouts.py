@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 import pytest
 
 from app.cli import main
+from app.exercise.handouts import class_list
 from app.sharing.links import follow
 from kinematics import loads
 from kinematics.exercise import check, variant
@@ -20,6 +21,7 @@ VARY = (
 )
 NAMES = ["Işık İnce", '=HYPERLINK("x")']
 DRAFT = {
+    "title": "",
     "text": "Find it.",
     "ask": ["4.velocity"],
     "vary": {},
@@ -97,6 +99,20 @@ def test_the_question_bank_marks_as_the_app_does(printed):
         assert not is_right
         assert feedback in check(mechanism, {"4.acceleration": wrong})["4.acceleration"].message
         assert "Coriolis" in feedback
+
+
+@pytest.mark.parametrize(
+    ("line", "name", "rest"),
+    [
+        ("Lovelace, Ada", "Lovelace, Ada", ""),
+        ('"Lovelace, Ada",2210457', "Lovelace, Ada", "2210457"),
+        ('e2210457, "Lovelace, Ada",B', "e2210457", "Lovelace, Ada B"),
+        (";2210457;Ada;", "2210457", "Ada"),
+        ("\ufeff2210457\tLovelace, Ada", "\ufeff2210457", "Lovelace, Ada"),
+    ],
+)
+def test_class_lists_as_they_are_pasted(exercise_text, line, name, rest):
+    assert class_list(loads(exercise_text()), f"\n{line}\n ,,\n") == [(name, rest)]
 
 
 def make(page, form, students="", **draft):
