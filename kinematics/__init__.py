@@ -26,6 +26,7 @@ __all__ = [
     "dumps",
     "example",
     "exercise",
+    "forces",
     "load",
     "loads",
 ]
@@ -33,6 +34,6 @@ __all__ = [
 
 def __getattr__(name: str) -> ModuleType:
     """These packages load when they are first used, so that other uses start sooner."""
-    if name not in ("design", "exercise"):
+    if name not in ("design", "exercise", "forces"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return import_module(f"kinematics.{name}")

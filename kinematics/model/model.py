@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from kinematics.errors import MechanismError, require
 from kinematics.model.geometry import Geometry, measure
@@ -22,6 +22,9 @@ from kinematics.reading.sections import input_section
 from kinematics.reading.symbols import canonical
 from kinematics.reading.typed import Typed
 from kinematics.reading.values import Kind, evaluate_rate
+
+if TYPE_CHECKING:
+    from kinematics.model.loads import Loading
 
 
 class Model:
@@ -45,16 +48,29 @@ class Model:
             self.guess[variable] = self.scope.number(value, self.kind(variable), f"guess.{name}")
         self.drives = tuple(self._drive(index, driver) for index, driver in enumerate(drivers))
         self.driver, _, self.position, self.speed, self.acceleration = self.drives[0]
+        self.loading = self._loading()
 
     def spelled(self, name: str) -> str:
         """A variable's name as results spell it."""
         return canonical(str(name)) if self.description.loops else str(name)
 
+    def _loading(self) -> "Loading | None":
+        """Its masses and loads, whose code is loaded only where there are some."""
+        description = self.description
+        if not (description.masses or description.loads or description.gravity):
+            return None
+        from kinematics.model.loads import loading_of
+
+        assert self.geometry
+        return loading_of(description, self.scope, self.geometry, self.drives[0].variable)
+
     def _typed_loops(self) -> Equations:
-        for section in ("links", "sliders", "gears", "wheels", "sketch"):
+        for section in ("links", "sliders", "gears", "wheels", "masses", "loads", "sketch"):
             if getattr(self.description, section):
                 problem = f"A file has either loops or [{section}], but this one has both."
                 raise MechanismError(problem, key=(section,))
+        if self.description.gravity:
+            raise MechanismError("gravity needs [links]: loops have no masses.", key=("gravity",))
         typed = Typed.of(self.description)
         drivers = self._drivers(typed.variables)
         typed.check_count(*drivers)

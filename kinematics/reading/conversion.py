@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from kinematics.errors import MechanismError
+from kinematics.reading.amounts import split_unit
 from kinematics.reading.description import Description, Value
 from kinematics.reading.dialects import VALUE
 from kinematics.reading.rescaling import Rescaling
@@ -77,6 +78,7 @@ class _Conversion:
         if not isinstance(value, str):
             return scaled(value, self.factor) if is_length and self.factor != 1 else value
         amount = split_times(value, dimensions)[0] if measure == "rate" else value
+        amount = split_unit(value)[0] if measure == "amount" else amount
         names = dict(dimensions_in(amount)).keys() - dimensions.keys()
         if self.factor != 1 and all(name.lower() in ("pi", "π") for name in names):
             with suppress(MechanismError):

@@ -15,6 +15,7 @@ Value: TypeAlias = float | str
 Length: TypeAlias = Annotated[Value, "length"]
 Angle: TypeAlias = Annotated[Value, "angle"]
 Number: TypeAlias = Annotated[Value, "number"]  # which no change of unit touches
+Amount: TypeAlias = Annotated[Value, "amount"]  # of mass, force and the like: SI, or "80 lbf"
 Text: TypeAlias = Annotated[str, "text"]  # which is no name, and may be long
 Key: TypeAlias = Annotated[str, "text", "key"]  # a dimension, or a part's as in "4.velocity"
 
@@ -63,6 +64,7 @@ class GearPair:
     kind: GearKind = "external"
     phase: Annotated[Value | None, "angle"] = None
     pressure_angle: Angle = 20
+    tension: Amount = 0  # in a belt's slack run
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,46 @@ class Wheel:
     origin: str | Place
     angle: Angle = 0
     phase: Annotated[Value | None, "angle"] = None
+    pressure_angle: Angle = 20  # of a rack's teeth
+
+
+@dataclass(frozen=True)
+class Mass:
+    """`inertia` is about `centre`, the centre of mass."""
+
+    mass: Amount = 0
+    centre: str | Place | None = None
+    inertia: Amount = 0
+
+
+class Row(NamedTuple):
+    position: Annotated[Value, "position"]
+    factor: Number
+
+
+Stroke: TypeAlias = Literal["both", "resisting", "driving"]
+
+
+@dataclass(frozen=True)
+class Load:
+    """A `force` or a `torque` on a `link`, or a spring and damper `between` two points or links."""
+
+    link: str | None = None
+    at: str | Place | None = None
+    force: Annotated[Value | None, "amount"] = None
+    angle: Annotated[Value | None, "angle"] = None
+    axes: Literal["frame", "link"] = "frame"
+    torque: Annotated[Value | None, "amount"] = None
+    stroke: Stroke = "both"
+    # What the force or torque is multiplied by, at positions of the first input or of `against`.
+    table: tuple[Row, ...] = ()
+    against: str | None = None
+    period: Annotated[Value | None, "angle"] = None
+    between: tuple[str, str] | None = None
+    stiffness: Annotated[Value | None, "amount"] = None
+    free_length: Annotated[Value | None, "length"] = None
+    free_angle: Annotated[Value | None, "angle"] = None
+    damping: Annotated[Value | None, "amount"] = None
 
 
 @dataclass(frozen=True)
@@ -106,6 +148,9 @@ class Description:
     sliders: Mapping[str, Slider] = field(default_factory=dict)
     gears: Mapping[str, GearPair] = field(default_factory=dict)
     wheels: Mapping[str, Wheel] = field(default_factory=dict)
+    gravity: Amount = 0  # along −y. A file has it in its heading.
+    masses: Mapping[str, Mass] = field(default_factory=dict)  # by link
+    loads: Mapping[Text, Load] = field(default_factory=dict)
     loops: tuple[str, ...] = ()
     input: Input = Input()  # the one that leads
     further_inputs: tuple[Input, ...] = ()  # in a file, each [[input]] after the first

@@ -15,6 +15,7 @@ from kinematics.reading.description import (
     Link,
     Place,
     Polar,
+    Row,
     Value,
 )
 from kinematics.reading.sections import FORMAT, HEADING, SECTIONS, given, input_section, keys_of
@@ -22,7 +23,7 @@ from kinematics.reading.toml import Key, locating, parse, plain_data
 from kinematics.reading.units import length_unit
 
 # Where a key belongs, for one that is found elsewhere.
-_HOMES = dict.fromkeys(HEADING, "at the top, above the first [section]")
+_HOMES = dict.fromkeys((*HEADING, "gravity"), "at the top, above the first [section]")
 _HOMES |= dict.fromkeys(keys_of(Input), "under [input]")
 
 
@@ -74,6 +75,10 @@ def _leaf(declared: Any, raw: object, key: Key) -> Any:
         word = "-".join(_name(raw, key).lower().replace("_", " ").split())
         require(word, get_args(declared), "one of the choices", *key)
         return word
+    if declared is Row:
+        if not isinstance(raw, list) or len(raw) != 2:
+            _refuse(key, "must be rows of a position and a factor, as in [[0, 1], [90, 0.5]].")
+        return Row(*(_value(value, key) for value in raw))
     if declared == Link:
         return _link(raw, key)
     if declared == Place or (Polar in get_args(declared) and isinstance(raw, list | dict)):
@@ -133,6 +138,9 @@ def _table(raw: object, key: Key, allowed: Collection[str] = ()) -> dict[str, An
         if allowed and name not in allowed:
             advice = f"It belongs {_HOMES[name]}." if name in _HOMES else suggestion(name, allowed)
             _refuse((*key, name), f"is not a known key. {advice}")
+        is_number = name == "gravity" and not isinstance(raw[name], list | dict)
+        if is_number and key not in ((), ("dimensions",), ("guess",)):
+            _refuse((*key, name), f"is out of place: gravity belongs {_HOMES[name]}.")
         if key and name in HEADING:
             _check_not_misplaced(name, raw[name], (*key, name))
     return raw

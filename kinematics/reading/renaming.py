@@ -9,7 +9,8 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from typing import Any, Literal, get_args, get_origin
 
-from kinematics.reading.description import Description
+from kinematics.reading.amounts import split_unit
+from kinematics.reading.description import Description, Number
 from kinematics.reading.sections import SECTIONS, given, keys_of
 
 _WORD = re.compile(r"(?<![\w.])[^\W\d]\w*")
@@ -78,6 +79,9 @@ def _visited(
                 return item
             case "key":
                 return key_of(item)
+            case "amount":  # whose unit may be spelled as a dimension is
+                number = split_unit(item)[0]
+                return text(number, Number) + item[len(number) :]
             case str():  # a value, which may be arithmetic on dimensions
                 return _WORD.sub(lambda word: dimensions.get(word[0], word[0]), item)
             case origin:

@@ -44,11 +44,11 @@ def dimension_kinds(description: Description) -> dict[str, Kind]:
         used = {spelled: typed.names.get(name) for name, spelled in typed.dimensions.items()}
         return {name: "angle" if how else "length" for name, how in used.items() if how is not None}
     kinds: dict[str, Kind] = {}
-    for value, measure, _ in values_in(description, ("links", "sliders", "gears", "wheels")):
-        for name, is_angle in (
-            dimensions_in(value, measure == "angle") if measure != "number" else ()
-        ):
-            kinds[name] = "angle" if is_angle else kinds.get(name, "length")
+    sections = ("links", "sliders", "gears", "wheels", "masses", "loads")
+    for value, measure, _ in values_in(description, sections):
+        if measure in ("length", "angle"):
+            for name, is_angle in dimensions_in(value, measure == "angle"):
+                kinds[name] = "angle" if is_angle else kinds.get(name, "length")
     return {name: kinds[name] for name in description.dimensions if name in kinds}
 
 

@@ -7,11 +7,11 @@ from inspect import get_annotations
 from types import NoneType, UnionType
 from typing import Any, Literal, TypeAlias, Union, get_args, get_origin
 
-from kinematics.reading.description import Description, Value
+from kinematics.reading.description import Description, Load, Value
 from kinematics.reading.typed import needs_format_2
 
 # What a value measures. A "position" or a "rate" is that of a variable: an angle or a slide.
-Measure: TypeAlias = Literal["length", "angle", "number", "position", "rate", "dimension"]
+Measure: TypeAlias = Literal["length", "angle", "number", "amount", "position", "rate", "dimension"]
 # It is given a value, what that measures, and the variable that it belongs to.
 Change: TypeAlias = Callable[[Value, Measure, str], Value]
 
@@ -74,6 +74,8 @@ def changed(
             return tuple(visit(part, get_args(declared)[0], owner) for part in item)
         if not (keys := keys_of(type(item))):
             return item
+        if isinstance(item, Load):
+            owner = item.against or description.input.driver or ""
         owner = getattr(item, "driver", None) or owner
         return type(item)(*(visit(getattr(item, key), of, owner) for key, of in keys.items()))
 

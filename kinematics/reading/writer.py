@@ -61,6 +61,7 @@ def _source(text: str) -> tuple[Document, dict[Key, str]]:
 
 def _lines(description: Description) -> dict[Key, str]:
     heading = {"format": format_of(description), "name": description.name, "unit": description.unit}
+    heading["gravity"] = description.gravity or None
     lines: dict[Key, str] = {(name,): line for name, line in _entries(heading).items()}
     if description.loops:
         loops = "".join(f"    {quoted(loop)},\n" for loop in description.loops)
@@ -77,7 +78,9 @@ def _tables(description: Description) -> Iterator[tuple[str, str, object]]:
         if section == "input":
             header = "[[input]]" if description.further_inputs else "[input]"
             yield from ((input_section(i), header, one) for i, one in enumerate(description.inputs))
-        elif section != "further_inputs" and (table := getattr(description, section)):
+        elif section not in ("gravity", "further_inputs") and (
+            table := getattr(description, section)
+        ):
             yield section, f"[{section}]", table
 
 
@@ -104,7 +107,7 @@ def _inline(value: object) -> str:
 def _renamed(old: Mapping[Key, str], new: Mapping[Key, str]) -> dict[Key, Key]:
     """A name that is gone, with a new one in its place, has been renamed."""
     found = {}
-    for section in (name for name in SECTIONS if not is_record(name)):
+    for section in (name for name in SECTIONS if not is_record(name) and name != "gravity"):
         before, after = ([key for key in lines if key[0] == section] for lines in (old, new))
         for was, now in zip(before, after, strict=False):
             if was not in new and now not in old:
