@@ -128,9 +128,7 @@ class Branch:
             if block.has_closed_form:
                 blocks.close(block, poses, self.closure(index, inputs))
             else:
-                for unknown in block.unknowns:
-                    poses.set_value(unknown, self.estimate(unknown, inputs))
-                blocks.newton(plan, block, poses)
+                self._iterate(index, inputs, poses)
             det = blocks.differentiate(block, poses)
             if self.nears_singular[index]:
                 peak = plan.usual_determinant(block) * self.peaks[index]
@@ -139,6 +137,18 @@ class Branch:
             if not block.has_closed_form:
                 self._check(index, inputs, poses, clearances)
         return poses, clearances
+
+    def _iterate(self, index: int, inputs: Real, poses: Poses) -> None:
+        """Newton's method from the table. At a change point it may stray, and the table stands."""
+        block = self.plan.blocks[index]
+        starts = {unknown: self.estimate(unknown, inputs) for unknown in block.unknowns}
+        for unknown, start in starts.items():
+            poses.set_value(unknown, start)
+        blocks.newton(self.plan, block, poses)
+        if self.nears_singular[index]:
+            closed = blocks.closes(self.plan, block, poses, 100 * blocks.CLOSED)
+            for unknown, start in () if closed.all() else starts.items():
+                poses.set_value(unknown, np.where(closed, poses.value(unknown), start))
 
     def _check(self, index: int, inputs: Real, poses: Poses, clearances: dict[int, Real]) -> None:
         block = self.plan.blocks[index]

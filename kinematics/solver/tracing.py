@@ -17,13 +17,11 @@ from kinematics.model.plan import locked
 from kinematics.model.plane import TURN, Numbers, Real, wrapped
 from kinematics.solver.blocks import CLOSED
 from kinematics.solver.course import CROSSING, FAR, MOST_TURNS, TOUCHING, Course, Ending, in_view
+from kinematics.solver.leaps import LEAP, Leaps
 from kinematics.solver.system import System
 
 LONGEST_STEP = 0.3
 SHORTEST_STEP = 1e-10
-LEAP = 5e-4  # from about this far, a zero of a determinant is leapt
-# A leap misses by some 16 times the error in a change point's dimensions, over its own length.
-LEAP_MISS = 32 * TOUCHING
 DRIFT = 0.02  # how far a step may land from where it was aimed, as a share of its length
 MOST_STEPS = 50_000
 _SHARES = np.linspace(0, 1, 8, endpoint=False)[:, None]  # of a step, for the table
@@ -35,6 +33,10 @@ class Node(NamedTuple):
     bend: Real  # the tangent's derivative along the curve
     dets: Real
     slopes: Real  # of `dets` along the curve
+    doubt: float  # how far rounding may have turned the tangent
+    # Where the input stands so still that det J is lost in rounding: the determinant of all the
+    # equations and the tangent, and its slope. It vanishes where another branch comes near.
+    fork: tuple[float, float] | None
 
 
 def follow(system: System, pose: Mapping[str, float], reach: float = math.inf) -> Course:
@@ -63,10 +65,11 @@ def follow(system: System, pose: Mapping[str, float], reach: float = math.inf) -
 def _both_ways(
     system: System, start: Real, reach: float
 ) -> tuple[list[Node], tuple[Ending, Ending]]:
-    ahead, ending = trace(system, start, +1, reach)
+    leaps = Leaps()
+    ahead, ending = trace(system, start, +1, reach, leaps)
     if ending == "repeats":
         return ahead, (ending, ending)
-    behind, beginning = trace(system, start, -1, reach)
+    behind, beginning = trace(system, start, -1, reach, leaps)
     nodes = [
         node._replace(tangent=-node.tangent, slopes=-node.slopes) for node in behind[:0:-1]
     ] + ahead
@@ -111,7 +114,9 @@ def _is_whipping(tangent: Real) -> bool:
     return bool(abs(tangent[0]) < 1e-4)
 
 
-def trace(system: System, start: Real, direction: int, reach: float) -> tuple[list[Node], Ending]:
+def trace(
+    system: System, start: Real, direction: int, reach: float, leaps: Leaps
+) -> tuple[list[Node], Ending]:
     """Nodes from `start` on, for as long as the input keeps moving in `direction`."""
     heading = np.eye(len(start))[0] * direction
     first = _correct(system, start, heading, CROSSING)
@@ -122,16 +127,18 @@ def trace(system: System, start: Real, direction: int, reach: float) -> tuple[li
         node = nodes[-1]
         if system.plan.is_geared:  # a fast gear must not come round within a step
             trusted = min(trusted, LONGEST_STEP / max(1, system.fastest_spin(node.x, node.tangent)))
-        step, may_miss = _next_step(node, peaks, trusted)
+        step, may_miss = _next_step(node, peaks, trusted, leaps)
         aim = node.x + step * node.tangent + step**2 / 2 * node.bend
         new = _correct(system, aim, node.tangent, step)
-        drift = math.inf if new is None else _drift(node, new, aim, step, may_miss)
+        drift = math.inf if new is None else _drift(node, new, aim, step, may_miss, peaks)
+        if may_miss is not None:
+            leaps.note(node.x, step, drift <= DRIFT)
         if new is None or drift > DRIFT:
             trusted = step / 2
             continue
         proposed = step * min(4, 0.8 * math.sqrt(DRIFT / (drift + 1e-12)))
         trusted = min(LONGEST_STEP, max(proposed, trusted if step < trusted else 0))
-        if new.tangent[0] * direction <= 0:
+        if new.tangent[0] * direction <= (-new.doubt if new.fork else 0):
             return [*nodes, _turning_point(system, node, new)], "limit"
         if system.plan.turns and (repeat := _repeat(system, first, node, new)):
             return [*nodes, repeat], "repeats"
@@ -158,11 +165,20 @@ def _farthest(system: System, node: Node) -> float:
     return float(abs(node.x * system.is_slide).max()) if system.has_slides else 0.0
 
 
-def _next_step(node: Node, peaks: Real, trusted: float) -> tuple[float, float | None]:
+def _guides(node: Node, peaks: Real, like: Node) -> list[tuple[float, float, float]]:
+    """The determinants that steer a step from `like`, each with its slope and its peak."""
+    guides = list(zip(node.dets.tolist(), node.slopes.tolist(), peaks.tolist(), strict=True))
+    if not like.fork:
+        return guides
+    clear = [one for one, det in zip(guides, like.dets, strict=True) if abs(det) > 1e-4 * one[2]]
+    return [*clear, (*node.fork, 1.0)] if node.fork else clear
+
+
+def _next_step(node: Node, peaks: Real, trusted: float, leaps: Leaps) -> tuple[float, float | None]:
     """Its length. If it may pass a zero of a determinant, also by how much it may miss its aim."""
     ahead = [
         (-det / slope, abs(det) / peak)
-        for det, slope, peak in zip(node.dets.tolist(), node.slopes.tolist(), peaks, strict=True)
+        for det, slope, peak in _guides(node, peaks, node)
         if det * slope < 0
     ]
     distance, height = min(ahead, default=(math.inf, 1.0))
@@ -171,8 +187,9 @@ def _next_step(node: Node, peaks: Real, trusted: float) -> tuple[float, float | 
         return min(trusted, max(4 * distance, 2 * CROSSING)), math.inf
     if distance > 2 * LEAP:
         return min(trusted, distance * (0.7 if distance > 0.05 else 0.9), distance - LEAP), None
-    leap = max(2 * distance, 1e-8)
-    return (leap, LEAP_MISS / leap) if leap <= trusted else (min(trusted, 0.7 * distance), None)
+    if (leap := max(2 * distance, 1e-8)) <= trusted:
+        return leap, leaps.may_miss(node.x, leap)
+    return min(trusted, 0.7 * distance), None
 
 
 def _correct(system: System, aim: Real, heading: Real, step: float) -> Node | None:
@@ -189,7 +206,9 @@ def _correct(system: System, aim: Real, heading: Real, step: float) -> Node | No
         correction = inverse[:, :-1] @ residuals
         size = math.sqrt(correction @ correction)
         # The input's part of the tangent, whose sign tells a limit, errs by about this size.
-        if size < min(enough, 1e-2 * abs(inverse[0, -1]) * step) + 1e-12:
+        if size < min(enough, 1e-2 * abs(inverse[0, -1]) * step):
+            break
+        if size < 1e-9 and size < _noise(x, inverse):
             break
         if not size < min(last / 2, 1):
             return None
@@ -200,26 +219,40 @@ def _correct(system: System, aim: Real, heading: Real, step: float) -> Node | No
         return None
     tangent = inverse[:, -1] / math.sqrt(inverse[:, -1] @ inverse[:, -1])
     # These differences only steer the next step. No result is taken from them.
-    dets = system.determinants(jacobian)
+    dets, fork, doubt = system.determinants(jacobian), None, 0.0
     if _is_whipping(tangent):  # det J is then smaller than the error of a one-sided difference
         span = 2e-5
         behind, ahead = (system.linearise(x + side * span * tangent)[1] for side in (-0.5, 0.5))
         slopes = (system.determinants(ahead) - system.determinants(behind)) / span
+        if abs(tangent[0]) < 1e-6 and not system.is_redundant:
+            before, after = (np.linalg.det([*each, tangent]) for each in (behind, ahead))
+            fork = (before + after) / 2, (after - before) / span
+            doubt = 4 * max(size, _noise(x, inverse)) * abs(inverse).max()
     else:
         span = 1e-7
         behind, ahead = jacobian, system.linearise(x + span * tangent)[1]
         slopes = (system.determinants(ahead) - dets) / span
     bend = inverse[:, :-1] @ ((behind - ahead) @ tangent / span)
-    return Node(x - correction, tangent, bend - (bend @ tangent) * tangent, dets, slopes)
+    return Node(
+        x - correction, tangent, bend - (bend @ tangent) * tangent, dets, slopes, doubt, fork
+    )
 
 
-def _drift(node: Node, new: Node, aim: Real, step: float, may_miss: float | None) -> float:
+def _noise(x: Real, inverse: Real) -> float:
+    """The correction that rounding alone may ask for."""
+    return float(1e-15 * (1 + abs(x).max()) * abs(inverse).max())
+
+
+def _drift(
+    node: Node, new: Node, aim: Real, step: float, may_miss: float | None, peaks: Real
+) -> float:
     """How badly a step was foreseen."""
     miss = abs(new.x - aim).max()
     if may_miss is None:
-        surprise = abs(new.dets - node.dets - step * node.slopes)
-        if ((new.dets * node.dets <= 0) | (surprise > 0.4 * abs(node.dets + new.dets) / 2)).any():
-            return math.inf
+        before, after = _guides(node, peaks, node), _guides(new, peaks, node)
+        for (old, slope, _), (det, _, _) in zip(before, after, strict=False):
+            if old * det <= 0 or abs(det - old - step * slope) > 0.2 * abs(old + det):
+                return math.inf
     elif miss > may_miss:
         return math.inf
     swerve = abs(new.tangent - node.tangent - step * node.bend).max()
@@ -228,7 +261,7 @@ def _drift(node: Node, new: Node, aim: Real, step: float, may_miss: float | None
 
 def _turning_point(system: System, before: Node, after: Node) -> Node:
     """Where the input turns back. The cubic has it to rounding error, unless the turn is sharp."""
-    share = before.tangent[0] / (before.tangent[0] - after.tangent[0])
+    share = max(before.tangent[0] / (before.tangent[0] - after.tangent[0]), 0)
     tangent = before.tangent + share * (after.tangent - before.tangent)
     x = between(before, after, share)
     if abs(after.tangent - before.tangent).max() > 1e-3:

@@ -117,9 +117,20 @@ def triad(gap, position=60):
     """)
 
 
-@pytest.mark.parametrize("gap", GAPS[1::4])
-def test_a_triad_whose_pins_pass_close_by_makes_no_limit(gap):
-    mechanism = triad(gap)
+def test_a_borderline_gap_is_judged_the_same_from_every_side():
+    loops = coupled(four_bar(2.78 + 3.3e-10, 1.47, 2.78, 1.47))
+    for mechanism in typed(*loops, position=77).assemblies():
+        assert np.abs(mechanism.travel()) in [
+            pytest.approx([end] * 2, abs=1e-4) for end in (math.pi, math.inf)
+        ]
+
+
+@pytest.mark.parametrize(
+    ("gap", "position"),
+    [*((gap, 60) for gap in GAPS[1::6]), (-6.4e-10, 218), (5.4e-10, 295), (1.07e-8, 249)],
+)
+def test_a_triad_whose_pins_pass_close_by_makes_no_limit(gap, position):
+    mechanism = triad(gap, position)
     assert mechanism.travel() == (-math.inf, math.inf)
     rocker = np.exp(1j * mechanism.solve(INPUTS)["4"].position)
     assert abs(rocker - np.exp(1j * kite_angles(gap, INPUTS))).min(axis=0).max() < 1e-8
