@@ -1,6 +1,7 @@
 """The figure that goes with a problem on paper."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from .labels import LABEL_WEIGHT
 from .text import Text, text_of
 from .view import Margins, Size, View
 
+_MARGINS = Margins(52, 64, 60)
+
 
 @np.errstate(all="ignore")  # what is not finite is not drawn
 def dimensioned(
@@ -26,11 +29,12 @@ def dimensioned(
     """
     motion, model = mechanism.solve(), model_of(mechanism)
     subject = subject_of(mechanism, motion, motion)
-    lines = DimensionLines(mechanism, motion, values=values)
-    given = [] if lines.fit_values(size) or not values else _given(mechanism)
+    lines = DimensionLines(mechanism, motion)
+    is_roomy = lines.fit_values(View.holding(subject.extent, size, _MARGINS))
+    given = [] if is_roomy or not values else _given(mechanism)
+    lines = replace(lines, values=values and is_roomy)
     column = max((text.extent.real + 16 for text in given), default=0)
-    margins = Margins(52, 64, 60)
-    view = View.holding(subject.extent, (size[0] - column, size[1]), margins)
+    view = View.holding(subject.extent, (size[0] - column, size[1]), _MARGINS)
     canvas = Canvas(view._replace(centre=view.centre + column / 2 / view.scale, size=size), 1)
     pitch = min(20, (size[1] - 20) / (len(given) or 1))
     for row, text in enumerate(given):

@@ -22,7 +22,7 @@ from .canvas import Canvas
 from .labels import LABEL_WEIGHT, Need, Obstacle
 from .scene import attributes, table
 from .text import Text, text_of
-from .view import Size
+from .view import View
 
 PICKED, MUTED = "#b3261e", "#4a5463"
 _OFFSETS = np.array([19.0, 28, 39, 51, 65])  # px from what is measured
@@ -31,7 +31,7 @@ _NOTHING = Obstacle(np.nan, 0, 0, 0)
 _SHORT = 24  # px, below which the arrows stand outside
 _CLEAR = 11  # px that a line likes to keep from everything else
 _FEW = 6  # dimensions, whose values still fit beside their lines
-_ROOM = 22_000  # px² of picture for each such value
+_ROOM = 85  # px that most of those lines must then be long
 
 
 @dataclass(frozen=True)
@@ -51,18 +51,20 @@ class DimensionLines:
         drawn = (e for e in placed(self.mechanism, self.motion, found) if e.value or self.name)
         return sorted(drawn, key=lambda each: (each.gauge.kind == "length", abs(each.value)))
 
-    def fit_values(self, size: Size) -> bool:
-        return len(self.gauges) <= min(_FEW, math.prod(size) / _ROOM)
+    def fit_values(self, view: View) -> bool:
+        lengths = sorted(abs(each.value) for each in self.gauges if each.gauge.kind == "length")
+        is_roomy = not lengths or lengths[len(lengths) // 2] * view.scale > _ROOM
+        return len(self.gauges) <= _FEW and bool(is_roomy)
 
     def draw(self, canvas: Canvas) -> None:
-        has_values = self.values and self.fit_values(canvas.view.size)
+        has_values = self.values and self.fit_values(canvas.view) and not self.name
         colour, width = (PICKED, 1.6) if self.name else (MUTED, 0.9)
         inset = []
         for each in self.gauges:
-            label = self._label(each, has_values or (self.name != "" and each is self.gauges[0]))
             if each.gauge.kind == "angle":
-                _arc(canvas, each, label, colour)
+                _arc(canvas, each, self._label(each, has_values), colour)
             else:
+                label = self._label(each, has_values or bool(self.name))
                 inset += _label_line(canvas, label, colour, *_line(canvas, each, colour, width))
         for markup, at, turn in inset:
             canvas.stamp(markup, at, turn)

@@ -68,6 +68,14 @@ def test_no_table_is_cut_off_at_any_size(page, keys, last):
     assert panel.evaluate("(panel) => panel.scrollHeight - panel.clientHeight") <= 1
 
 
+def test_no_number_is_broken_across_lines(page):
+    open_example(page, "eight-link", speed=0.001)
+    expect(page.locator("#values")).to_contain_text("×10")
+    assert page.evaluate(CUT_OFF, "#values .tables") == []
+    heights = page.locator("#values .points td").evaluate_all("c => c.map((c) => c.offsetHeight)")
+    assert max(heights) < 1.5 * min(heights)
+
+
 def test_a_reference_is_held_and_exported(page):
     open_example(page, "four-bar", tab="motion")
     page.locator("#tab-motion").get_by_role("button", name="Hold").click()
