@@ -7,7 +7,7 @@ from inspect import get_annotations
 from types import NoneType, UnionType
 from typing import Any, Literal, TypeAlias, Union, get_args, get_origin
 
-from kinematics.reading.description import Description, Load, Value
+from kinematics.reading.description import Cartesian, Description, Load, Value
 from kinematics.reading.typed import needs_format_2
 
 # What a value measures. A "position" or a "rate" is that of a variable: an angle or a slide.
@@ -65,6 +65,8 @@ def changed(
             return None
         if marks := getattr(declared, "__metadata__", None):
             return item if marks[0] == "text" else change(item, marks[0], owner)
+        if type(item) is Cartesian:  # most of a file, so it is spared the look at its type
+            return Cartesian(change(item.x, "length", owner), change(item.y, "length", owner))
         if (held := given(declared)) != declared:
             return visit(item, held, owner)
         if isinstance(item, Mapping):

@@ -73,7 +73,8 @@ def plain_data(text: str) -> dict[str, Any] | None:
 
     A backslash may mean LaTeX here, and a fence or a rare line end may hide within a string.
     """
-    if len(text) <= LONGEST_VALUE and "\n" in text and "\\" not in text and "```" not in text:
+    is_short = len(text) <= MOST_ITEMS and max(map(len, text.split("\n"))) <= LONGEST_VALUE
+    if is_short and "\n" in text and "\\" not in text and "```" not in text:
         with suppress(ValueError, RecursionError):
             return tomllib.loads(text)
     return None
