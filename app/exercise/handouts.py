@@ -14,12 +14,11 @@ from kinematics.exercise.ranges import folded, targets
 from kinematics.exercise.variants import exercise_of
 from kinematics.mechanism import description_of, model_of
 
-from ..figures.dimensioned import dimensioned
 from ..shell.forms import typed
 from .answers import title
 from .moodle import question_bank
 from .papers import Paper, Student, legal, papers
-from .statement import given, question
+from .statement import figure, given, question
 
 MOST_STUDENTS = 2000
 LONGEST_LINE = 1000
@@ -104,7 +103,7 @@ def sheets(mechanism: Mechanism, students: Sequence[Student], short: bool) -> It
         blanks = "".join(_blank(paper, askable) for askable in paper.terms.asked)
         yield (
             f"<article><header><h1>{name}</h1><p>{escape(paper.student.heading)}</p></header>"
-            f"{question(paper.terms.text)}<figure>{dimensioned(paper.mechanism)}</figure>"
+            f"{question(paper.terms.text)}<figure>{figure(paper.mechanism)}</figure>"
             f'<div class="columns"><section><h2>Given</h2>{given(paper.display)}</section>'
             f'<section><h2>Find</h2><table class="find">{blanks}</table></section></div>'
             "</article>\n"
@@ -113,10 +112,11 @@ def sheets(mechanism: Mechanism, students: Sequence[Student], short: bool) -> It
 
 
 def _blank(paper: Paper, askable: Askable) -> str:
-    symbol = f' <span class="math">{askable.symbol.html}</span>' if askable.symbol else ""
+    symbol = f"{askable.symbol.html} =" if askable.symbol else ""
     unit = escape(askable.measure.unit(paper.mechanism.unit))
     words = escape(title(paper.mechanism, askable))
-    return f'<tr><td>{words}{symbol}</td><td class="blank"></td><td>{unit}</td></tr>'
+    cells = f'<td>{words}</td><td class="math">{symbol}</td><td class="blank"></td><td>{unit}</td>'
+    return f"<tr>{cells}</tr>"
 
 
 HANDOUTS: dict[str, Callable[[Mechanism, Sequence[Student], bool], Iterator[str]]] = {

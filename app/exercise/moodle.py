@@ -8,10 +8,9 @@ from html import escape
 from kinematics import Mechanism
 from kinematics.exercise.quantities import Askable
 
-from ..figures.dimensioned import dimensioned
 from .answers import title
 from .papers import Paper, Student, legal, papers
-from .statement import given, question
+from .statement import figure, given, question
 
 FIGURE = "mechanism.svg"
 NO_SLIP = "No common slip gives this answer."
@@ -25,11 +24,11 @@ def question_bank(mechanism: Mechanism, students: Sequence[Student], short: bool
     )
     for paper in papers(mechanism, students, short):
         name = f"{mechanism.name}: {paper.student.heading}".removesuffix(": ")
-        figure = base64.b64encode(legal(dimensioned(paper.mechanism)).encode()).decode()
+        picture = base64.b64encode(legal(figure(paper.mechanism)).encode()).decode()
         yield (
             f'<question type="cloze">\n<name>{_text(name)}</name>\n'
             f'<questiontext format="html">{_text(_question(paper))}\n'
-            f'<file name="{FIGURE}" path="/" encoding="base64">{figure}</file>\n'
+            f'<file name="{FIGURE}" path="/" encoding="base64">{picture}</file>\n'
             "</questiontext>\n</question>\n"
         )
     yield "</quiz>\n"

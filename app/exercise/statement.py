@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from html import escape
 
+from kinematics import Mechanism
 from kinematics.errors import listing
 from kinematics.exercise.quantities import owner
 from kinematics.mechanism import description_of, model_of
@@ -13,15 +14,22 @@ from kinematics.reading.description import Value
 from kinematics.reading.symbols import named
 from kinematics.reading.values import evaluate, names_in
 
+from ..figures.dimensioned import dimensioned
 from ..shell.display import Display, with_unit
 from ..shell.forms import typed
 
 SIGNS = "Angles are measured from +x. Counter-clockwise is positive"
+MOST_VALUES = 6
 
 
 def question(text: str) -> str:
     lines = escape(text.strip()).replace("\n", "<br>")
     return lines and f'<p class="question">{lines}</p>'
+
+
+def figure(mechanism: Mechanism) -> str:
+    """Many values would be listed beside it, and the given data lists them already."""
+    return dimensioned(mechanism, values=len(mechanism.dimensions) <= MOST_VALUES)
 
 
 def given(display: Display) -> str:
@@ -68,7 +76,8 @@ def _driving(display: Display) -> Iterator[tuple[str, str, str]]:
         numbers = (model.written(drive.driver, drive.position), drive.speed, drive.acceleration)
         written = (given.position, given.speed, given.acceleration)
         for quantity, number, text in zip(QUANTITIES, numbers, written, strict=False):
-            words = owner(mechanism, drive.variable) if quantity == "position" else ""
+            is_named = quantity == "position" and model.geometry
+            words = owner(mechanism, drive.variable) if is_named else ""
             value = _amount(text, number, display.unit(drive.driver, quantity))
             yield display.symbol(drive.variable, quantity).html, value, escape(words)
 

@@ -18,7 +18,7 @@ from ..shell.seal import STUDENT, is_sealed
 from ..shell.settings import COMPACT, NOTATION, PLAYING, TAB
 from ..shell.store import Store
 from .answers import box, marks
-from .statement import given, question
+from .statement import figure, given, question
 
 NARROW = (370, 330)
 
@@ -51,7 +51,7 @@ class View:
         return sheet | {
             "variant": _identity(description_of(own)) + folded(student) * bool(exercise.vary),
             "given": given(Display(own, short)),
-            "figures": [dimensioned(own), dimensioned(own, NARROW, values=False)],
+            "figures": [figure(own), dimensioned(own, NARROW, values=False)],
             "boxes": [box(own, askable) for askable in terms.asked],
             "tolerance": terms.marker.tolerance,
         }

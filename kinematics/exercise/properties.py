@@ -26,8 +26,9 @@ def property_askables(mechanism: Mechanism, short: bool) -> Iterator[Askable]:
     )
     if kind := analysis.grashof(mechanism):
         words = "Grashof class"
+        of = WHOLE if len(model_of(mechanism).plan.loops) == 1 else "the driving four-bar"
         yield Askable(
-            "grashof", WHOLE, words, lambda _: kind, Measure(), 1, shape="word", choices=CLASSES
+            "grashof", of, words, lambda _: kind, Measure(), 1, shape="word", choices=CLASSES
         )
     yield from _inputs(mechanism, "limit", WHOLE, "limit", analysis.limits)
     yield from _inputs(

@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import partial
+from itertools import permutations
 from typing import Any, Literal
 
 from kinematics.exercise.attempts import CHAINS, Attempt
@@ -86,7 +87,7 @@ def motion_askables(mechanism: Mechanism, short: bool) -> Iterator[Askable]:
 
 
 def relative_askables(mechanism: Mechanism, short: bool) -> Iterator[Askable]:
-    """The sides of the polygons: each point against its link's first, and each Coriolis part."""
+    """The sides of the polygons: to and from each link's first point, and the Coriolis parts."""
     plan, geometry = model_of(mechanism).plan, model_of(mechanism).geometry
     if not geometry:
         return
@@ -109,10 +110,13 @@ def relative_askables(mechanism: Mechanism, short: bool) -> Iterator[Askable]:
 
     turning = {link for link in geometry.shapes if plan.relation(link).multiples}
     for link in filter(turning.__contains__, geometry.shapes):
-        (base, origin), *others = geometry.shapes[link].items() or [("", 0j)]
-        for point, place in others:
+        shape = geometry.shapes[link]
+        for point, base in permutations(shape, 2):
+            if next(iter(shape)) not in (point, base) or point in geometry.shapes[geometry.frame]:
+                continue
             of = f"point {named(point).text} relative to {named(base).text}"
-            across = partial(side, f"{point}/{base}", of, Term(place - origin, link, link=link))
+            term = Term(shape[point] - shape[base], link, link=link)
+            across = partial(side, f"{point}/{base}", of, term)
             yield from (*across("velocity"), *across("acceleration"))
             yield from (*across("acceleration", "normal"), *across("acceleration", "tangential"))
     for name, line in geometry.lines.items():

@@ -29,6 +29,20 @@ export function marked(tag, kind, markup) {
   return Object.assign(el(tag, { class: kind }), { innerHTML: markup });
 }
 
+/**
+ * A form's own button, which Enter presses too. A sandboxed frame may never submit the form.
+ * @param {string} label
+ * @param {() => unknown} action
+ * @param {boolean} [isPrimary]
+ */
+export function submitter(label, action, isPrimary = true) {
+  const onclick = (/** @type {Event} */ event) => {
+    event.preventDefault();
+    action();
+  };
+  return el("button", { class: isPrimary && "primary", onclick }, label);
+}
+
 export class Answers {
   element = el("div", { class: "answers" });
   /** @type {Record<string, string>} */

@@ -4,7 +4,7 @@ import { answered, python } from "../shell/app.js";
 import { button, byId, el, root } from "../shell/dom.js";
 import { present } from "../shell/opening.js";
 import { setSetting } from "../shell/settings.js";
-import { Answers, marked, percent } from "./answers.js";
+import { Answers, marked, percent, submitter } from "./answers.js";
 import { recall, remember } from "./records.js";
 import { keepDraft, openSetter } from "./setter.js";
 import { carryOn, lead } from "./tab.js";
@@ -46,9 +46,7 @@ function note(changes) {
   remember(`tries ${sheet.variant}`, { ...record(), ...changes });
 }
 
-/** @param {Event} event */
-function check(event) {
-  event.preventDefault();
+function check() {
   note({ checked: answers.typed });
   python.send("student.mark", { ...record(), isNew: true });
 }
@@ -74,19 +72,17 @@ async function edit() {
 
 function naming() {
   const value = sheet.student || recall("student") || "";
-  const name = el("input", { id: "student", value, required: true, maxlength: 200 });
-  /** @param {Event} event */
-  const onsubmit = (event) => {
-    event.preventDefault();
+  const name = el("input", { id: "student", value, maxlength: 200 });
+  const choose = () => {
     remember("student", name.value.trim());
     setSetting("student", name.value.trim());
   };
   return el(
     "form",
-    { class: "naming row", onsubmit },
+    { class: "naming row" },
     el("label", { for: "student" }, "Your name or number"),
     name,
-    el("button", { class: sheet.variant ? null : "primary" }, "Get my numbers"),
+    submitter("Get my numbers", choose, !sheet.variant),
   );
 }
 
@@ -122,10 +118,10 @@ function problem() {
     el("section", {}, el("h3", {}, "Given"), marked("div", "data", sheet.given)),
     el(
       "form",
-      { onsubmit: check },
+      {},
       el("h3", {}, "Find"),
       answers.element,
-      el("div", { class: "row" }, el("button", { class: "primary" }, "Check"), opener),
+      el("div", { class: "row" }, submitter("Check", check), opener),
       status,
       el("p", { class: "hint" }, `${how} ${practice}`),
     ),

@@ -7,7 +7,7 @@ import { openDialog } from "../shell/dialog.js";
 import { button, el, whenClicked } from "../shell/dom.js";
 import { setSetting } from "../shell/settings.js";
 import { panels } from "../tabs/tabs.js";
-import { Answers, showTolerance } from "./answers.js";
+import { Answers, showTolerance, submitter } from "./answers.js";
 import { ticks } from "./ticks.js";
 
 /** The exercise whose results this tab has opened, so that a reload keeps the way back. */
@@ -53,21 +53,15 @@ export function carryOn(work) {
   showTolerance(tolerance, work.tolerance);
 }
 
-/** @param {Event} event */
-function submit(event) {
-  event.preventDefault();
-  check();
-}
-
 showTolerance(tolerance, 0.01);
 panels.check.append(
   el(
     "form",
-    { class: "of-mechanism", onsubmit: submit },
+    { class: "of-mechanism" },
     el(
       "div",
       { class: "check-bar row" },
-      el("button", { class: "primary" }, "Check"),
+      submitter("Check", check),
       el("label", { class: "field" }, "within", tolerance),
       button("Other quantities…", () => python.send("check.catalogue")),
       back,
