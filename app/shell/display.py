@@ -9,6 +9,7 @@ import numpy as np
 
 from kinematics import Mechanism, MechanismError
 from kinematics.mechanism import description_of, model_of
+from kinematics.model.inputs import RELATIVE
 from kinematics.model.notation import Quantity, symbol
 from kinematics.model.plan import Plan
 from kinematics.model.plane import Numbers
@@ -87,6 +88,15 @@ class Display:
     def _colours(self) -> dict[str, str]:
         return colours(self.mechanism)
 
+    @cached_property
+    def _input_rates(self) -> tuple[float, float]:
+        """The inputs' speeds and accelerations, added up in radians or sizes of the mechanism."""
+        drives = [(d, self.plan.scale(d.driver)) for d in model_of(self.mechanism).drives]
+        return (
+            sum(abs(drive.speed) / per for drive, per in drives),
+            sum(abs(drive.acceleration) / per for drive, per in drives),
+        )
+
     @property
     def moving(self) -> list[str]:
         """The links, sliders and points that are not part of the frame, or the typed variables."""
@@ -94,7 +104,8 @@ class Display:
         return [name for name in self.plan.names if name != frame and name not in fixed]
 
     def is_angle(self, name: str) -> bool:
-        return name in self.plan.turnings
+        plan = self.plan
+        return name in plan.turnings or (name in plan.inputs and name not in plan.slides)
 
     def is_point(self, name: str) -> bool:
         return name in self.plan.routes
@@ -104,10 +115,15 @@ class Display:
 
     def title(self, name: str) -> str:
         if not self.plan.routes:
-            return named(name).text
+            return RELATIVE.join(named(part).text for part in name.split(RELATIVE))
         if self.is_angle(name):
             return f"Link {name}"
-        return f"{'Point' if self.is_point(name) else 'Slider'} {named(name).text}"
+        return f"{self.noun(name)} {named(name).text}"
+
+    def noun(self, name: str) -> str:
+        if name in description_of(self.mechanism).wheels:
+            return "Wheel"
+        return "Link" if self.is_angle(name) else "Point" if self.is_point(name) else "Slider"
 
     def symbol(self, name: str, quantity: Quantity = "position") -> Symbol:
         return symbol(self.plan, name, quantity, self.short)
@@ -126,14 +142,13 @@ class Display:
 
     def scale(self, name: str, quantity: Quantity = "position") -> float:
         """The size that this quantity naturally has, in the unit shown."""
-        model = model_of(self.mechanism)
         own = 1.0 if self.is_angle(name) else self.plan.size
         per = self.plan.scale(self.plan.driver)
-        rate = abs(model.speed) / per
+        rate, gain = self._input_rates
         return {
             "position": 360.0 if self.is_angle(name) else own,
             "velocity": own * rate,
-            "acceleration": own * (rate**2 + abs(model.acceleration) / per),
+            "acceleration": own * (rate**2 + gain),
             "g": own / per,
             "h": own / per**2,
         }[quantity]
@@ -153,8 +168,8 @@ class Display:
         return np.where(np.isfinite(values), values, np.nan)
 
     def number(self, name: str, quantity: Quantity, value: float, digits: int = 5) -> str:
-        """Only the driver's angle counts whole turns, and keeps its sign."""
-        if quantity == "position" and self.is_angle(name) and name != self.plan.driver:
+        """Only an input's angle counts whole turns, and keeps its sign."""
+        if quantity == "position" and self.is_angle(name) and name not in self.plan.inputs:
             return bearing(value, digits)
         return figure(self.convert(name, quantity, value), self.scale(name, quantity), digits)
 

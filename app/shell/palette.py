@@ -32,13 +32,15 @@ def link_colours(links: Iterable[str]) -> dict[str, str]:
 def colours(mechanism: Mechanism) -> dict[str, str]:
     """For all that moves. A slider takes its block's colour, and a point its first link's."""
     model = model_of(mechanism)
-    if not (geometry := model.geometry):
+    if geometry := model.geometry:
+        found, shapes = link_colours(geometry.shapes), reversed(geometry.shapes.items())
+        lines = geometry.lines | {name: roll.path for name, roll in geometry.wheels.items()}
+        found |= {name: found[line.block] for name, line in lines.items()}
+        found |= {point: found[link] for link, shape in shapes for point in shape}
+    else:
         variables = (*model.angles, *model.slides, *model.equations.derived)
-        return dict(zip(variables, cycle(_LINKS), strict=False))
-    links = link_colours(geometry.shapes)
-    sliders = {name: links[line.block] for name, line in geometry.lines.items()}
-    points = {p: links[link] for link, shape in reversed(geometry.shapes.items()) for p in shape}
-    return links | sliders | points
+        found = dict(zip(variables, cycle(_LINKS), strict=False))
+    return found | {drive.variable: found[drive.driver] for drive in model.drives}
 
 
 @cache

@@ -28,12 +28,21 @@ def symbol(plan: Plan, name: str, quantity: Quantity = "position", short: bool =
     is_link = bool(plan.routes) and name in plan.turnings
     own = Symbol("θ", paired(next(iter(plan.turnings)), name, short)) if is_link else named(name)
     if quantity in ("g", "h"):
-        subscript = (
-            paired(next(iter(plan.drivers)), name, short) if is_link else own.base + own.subscript
-        )
-        return Symbol(quantity, subscript)
+        if not is_link:
+            return Symbol(quantity, own.base + own.subscript)
+        # With several inputs g₂₃ is by θ₁₂ alone, and g₃ is along their sweep.
+        return Symbol(quantity, paired(next(iter(plan.drivers)), name, short or bool(plan.sweep)))
     if own.base == "θ" and name not in plan.slides:
         return own._replace(base="θωα"[order])
+    if plan.routes and len(own.base) > 2:
+        return Symbol("s", name, order)
     if order and len(own.base) > 2:  # A dot cannot stand over a whole word.
         return Symbol(("va" if name in plan.slides else "ωα")[order - 1], name)
     return own._replace(dots=order)
+
+
+def partial_symbol(plan: Plan, name: str, *drivers: str) -> Symbol:
+    """g₅₃ is the derivative of θ₁₃ by the input of link 5, and h₂₅₃ by those of 2 and 5."""
+    words = [symbol(plan, each, "g", short=True).subscript for each in (*drivers, name)]
+    is_plain = all(len(word) == 1 and word.isdecimal() for word in words)
+    return Symbol("gh"[len(drivers) - 1], ("" if is_plain else ",").join(words))
