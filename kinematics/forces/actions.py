@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from kinematics.forces.links import Links, Rate, acceleration, velocity
+from kinematics.forces.links import Links, Rate
 from kinematics.model.loads import Applied, Spring
 from kinematics.model.plane import Numbers, dot
 
@@ -62,7 +62,7 @@ def inertial(links: Links) -> Iterator[Action]:
     """After d'Alembert: −m a at the centre of mass, and −I α."""
     for name, centre in links.centres.items():
         link, (mass, _, inertia) = links[name], links.loading.bodies[name]
-        force = -mass * links.metre * link.second_rate(velocity, acceleration, centre)
+        force = -mass * links.metre * link.acceleration(centre)
         couple = -inertia * np.ravel(link.angle.acceleration)
         if mass or inertia:
             yield Action(

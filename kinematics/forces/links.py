@@ -36,9 +36,10 @@ class Moving(NamedTuple):
         """Of the link's point that is `at` a place: v = v_P + i ω r."""
         return np.ravel(rate(self.point)) + 1j * np.ravel(rate(self.angle)) * (at - self.base)
 
-    def second_rate(self, first: Rate, second: Rate, at: Numbers) -> Numbers:
-        """a = a_P + (i α − ω²) r, or likewise h from g."""
-        return self.rate(second, at) - np.ravel(first(self.angle)) ** 2 * (at - self.base)
+    def acceleration(self, at: Numbers) -> Numbers:
+        """a = a_P + (i α − ω²) r."""
+        turning = np.ravel(1j * self.angle.acceleration - self.angle.velocity**2)
+        return np.ravel(self.point.acceleration) + turning * (at - self.base)
 
 
 class Links(dict[str, Moving]):
@@ -85,17 +86,5 @@ class Links(dict[str, Moving]):
         return np.where(moves, np.ravel(track.velocity), sense * np.ravel(track.g))
 
 
-def velocity(track: Track) -> Numbers:
-    return track.velocity
-
-
-def acceleration(track: Track) -> Numbers:
-    return track.acceleration
-
-
 def g(track: Track) -> Numbers:
     return track.g
-
-
-def h(track: Track) -> Numbers:
-    return track.h

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from kinematics.forces.actions import Action
-from kinematics.forces.links import Links, g, h
-from kinematics.model.plane import Numbers, dot
+from kinematics.forces.links import Links, g
+from kinematics.model.plane import Numbers
 
 
 def effort(links: Links, actions: Iterable[Action], driver: str) -> Numbers:
@@ -23,13 +23,3 @@ def equivalent_inertia(links: Links) -> Numbers:
         total += mass * abs(link.rate(g, centre) * links.metre) ** 2
         total += inertia * np.ravel(link.angle.g) ** 2
     return total / links.step(links.model.driver) ** 2
-
-
-def inertia_slope(links: Links) -> Numbers:
-    """dI/dq = 2 Σ (m g_G · h_G + I_G g h)."""
-    total = np.zeros(links.count)
-    for name, centre in links.centres.items():
-        link, (mass, _, inertia) = links[name], links.loading.bodies[name]
-        total += mass * dot(link.rate(g, centre), link.second_rate(g, h, centre)) * links.metre**2
-        total += inertia * np.ravel(link.angle.g * link.angle.h)
-    return 2 * total / links.step(links.model.driver) ** 3

@@ -50,6 +50,7 @@ GROUPS = {
         "jansen-leg",
         "klann-leg",
     ),
+    "Masses and loads": ("engine", "loaded-shaper", "loaded-boom"),
     "Special geometry": (
         "near-change-point",
         "two-turn-slider-crank",
