@@ -29,6 +29,8 @@ class MirroredDocument:
         set_curdoc(self._document)
         panel.state.curdoc = self._document
         panel.state._loaded[self._document] = panel.state._connected[self._document] = True
+        # The page has its own sign that Python is busy, and Panel's costs 3 ms for each edit.
+        type(panel.state)._add_busy_event = type(panel.state)._remove_busy_event = lambda *_: None
         post(type="document", json=serialize_json(self._document.to_json().content, pretty=False))
         self._document.on_change(self._collect)
 

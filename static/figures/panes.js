@@ -1,7 +1,7 @@
 // The figures play the cycle, and show Python's exact picture of a paused position.
 
 import { loadJson } from "../runtime/parts.js";
-import { opensWithDefault, python } from "../shell/app.js";
+import { answered, opensWithDefault, python } from "../shell/app.js";
 import { byId } from "../shell/dom.js";
 import { player } from "../shell/player.js";
 import { setting } from "../shell/settings.js";
@@ -102,10 +102,15 @@ python.on("figures.stills", (message) => {
   isStepping = "step" in message;
   take("stills", message);
   clearTimeout(cycleTimer);
-  if (Object.keys(scenes.stills).some((pane) => !scenes.cycles[pane])) {
+  if (message.isPassing) {
+    answered().then(() => python.send("figures.cycles", null, { latest: true }));
+  } else if (Object.keys(scenes.stills).some((pane) => !scenes.cycles[pane])) {
     cycleTimer = setTimeout(() => python.send("figures.cycles"), 2 * REST);
   }
 });
+python.accompany("figures.passing", () =>
+  player.playing && hasHeardPython ? [player.input, player.isReturning ? -1 : 1] : null,
+);
 player.onFrame(follow);
 sendSizes();
 // Without these frames the page only waits for Python, which reports its own failures.

@@ -22,6 +22,8 @@ const DOWNLOAD_SHARE = 0.6;
 
 /** @type {Map<string, ((payload: any) => void)[]>} They outlive a worker. */
 const handlers = new Map();
+/** @type {Map<string, () => unknown>} So do these. */
+const companions = new Map();
 
 /** A stage of the start. `onFailure` tells of its failure, so nobody has to wait for it. */
 function stage() {
@@ -221,6 +223,15 @@ export class Python {
   }
 
   /**
+   * Have a message go ahead of every other, for what changes too often to be sent as it does.
+   * @param {string} kind
+   * @param {() => unknown} payload
+   */
+  accompany(kind, payload) {
+    companions.set(kind, payload);
+  }
+
+  /**
    * @param {string} kind
    * @param {unknown} [payload]
    * @param {{ latest?: boolean }} [options] `latest` replaces a waiting message of this kind
@@ -236,7 +247,8 @@ export class Python {
       const items = this.#outbox.take();
       const { serial, change, kind, payload } = items[items.length - 1];
       const patch = change && this.widgets?.serialize(items);
-      this.#worker?.postMessage({ type: "request", serial, patch, kind, payload });
+      const ahead = [...companions].map(([each, present]) => [each, present()]);
+      this.#worker?.postMessage({ type: "request", serial, ahead, patch, kind, payload });
       this.#awaitingAnswer = true;
     }
     this.#setBusy(this.#awaitingAnswer);

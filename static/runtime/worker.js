@@ -194,6 +194,7 @@ self.onmessage = ({ data }) => {
     else for (const watcher of watchers) watcher(data);
   } else {
     seen = data.serial;
+    for (const [kind, payload] of data.ahead) page.receive(kind, payload);
     if (data.patch) page.apply(data.patch);
     else page.receive(data.kind, data.payload);
     postMessage({ type: "answered" });

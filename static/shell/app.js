@@ -1,5 +1,6 @@
 // Starts Python, shows how that goes, and starts it again if it dies or must be stopped.
 
+import { forbidden } from "../runtime/common.js";
 import { Python } from "../runtime/python.js";
 import { byId, root, whenClicked } from "./dom.js";
 import { notify } from "./notices.js";
@@ -89,5 +90,14 @@ async function becomeReady() {
 }
 
 python.on("notice", ({ text, kind }) => notify(text, { kind }));
+// The app runs without these, but its controls look broken and its pictures cannot be exported.
+document.addEventListener("securitypolicyviolation", (event) => {
+  const [directive] = /^(style|img)-src/.exec(event.effectiveDirective) ?? [];
+  const isOurs = ["inline", "data", "blob"].includes(event.blockedURI);
+  if (!directive || !isOurs || event.disposition !== "enforce") return;
+  const what = directive === "style-src" ? "inline styles" : "pictures made in the page";
+  notify(forbidden(`${what} (${directive})`), { kind: "error" });
+});
+byId("unstarted").remove();
 whenClicked("retry", () => location.reload());
 becomeReady();

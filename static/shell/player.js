@@ -25,6 +25,11 @@ class Player {
     return Math.round(this.#phase) % (this.inputs.length || 1);
   }
 
+  /** Whether an input that rocks is on its way back. */
+  get isReturning() {
+    return this.playing && !this.period && 2 * this.frame >= this.inputs.length;
+  }
+
   /** @param {(input: number) => unknown} listener called whenever the input changes */
   onFrame(listener) {
     this.#listeners.push(listener);
@@ -36,7 +41,7 @@ class Player {
    * @param {number | null} period
    */
   load(inputs, period) {
-    const wasReturning = this.playing && !this.period && 2 * this.frame >= this.inputs.length;
+    const wasReturning = this.isReturning;
     this.inputs = inputs;
     this.period = period;
     const frame = this.#nearest(this.input);

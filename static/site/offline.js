@@ -1,7 +1,7 @@
 // The page's side of the service worker, and the Offline button that says how the copy stands.
 
 import { isSingleFile, singleFileUrl, storageKey } from "../runtime/hosting.js";
-import { build } from "../runtime/parts.js";
+import { build, hasOrigin, partUrl } from "../runtime/parts.js";
 import { caughtUp } from "../shell/app.js";
 import { openDialog } from "../shell/dialog.js";
 import { button, el, root, whenClicked } from "../shell/dom.js";
@@ -10,31 +10,62 @@ import { notify } from "../shell/notices.js";
 const STANDING = {
   file: "This file is the whole app. It needs no connection, and you can copy it anywhere.",
   stored: "Linkage Lab is stored on this device. This address now works without a connection.",
+  partly:
+    "Linkage Lab is stored on this device, and works without a connection, except for what needs " +
+    "SciPy, such as fitting.",
   storing: "Linkage Lab is being stored on this device, so that it works without a connection.",
   unable:
     "Linkage Lab could not be stored on this device. That needs a connection, a secure (https) " +
     "address and a browser window that is not private.",
 };
 
+/** How long a visit must last for SciPy to be stored too, in milliseconds. */
+const STAY = 15_000;
+
 const standing = el("p", { role: "status" });
 /** @type {{ prompt: () => Promise<unknown> } | undefined} The browser's offer to install the app. */
 let offer;
+/** @type {ServiceWorker | undefined} The one that holds this build. */
+let keeper;
+const storeScipyNow = button("", storeScipy, { hidden: true });
 
 /** @param {keyof typeof STANDING} state */
 function show(state) {
   root.dataset.offline = state;
   standing.textContent = STANDING[state];
+  storeScipyNow.hidden = state !== "partly";
 }
 
-function onStored() {
-  show("stored");
+/** Safari and Firefox do not tell, so there a phone or a tablet counts as metered. */
+function isMetered() {
+  const { connection } = /** @type {any} */ (navigator);
+  if (!connection) return matchMedia("(pointer: coarse)").matches;
+  return connection.saveData || connection.type === "cellular";
+}
+
+async function storeScipy() {
+  if (!keeper || root.dataset.offline !== "partly") return;
+  show("storing");
+  show((await ask(keeper, "store scipy")) === "stored" ? "stored" : "partly");
+}
+
+/** @param {ServiceWorker} worker */
+async function onStored(worker) {
+  keeper = worker;
+  if (build.parts.scipy && !(await caches.match(partUrl("scipy")))) {
+    storeScipyNow.textContent = `Store SciPy too (${(build.parts.scipy.size / 1e6).toFixed(1)} MB)`;
+    show("partly");
+    setTimeout(() => isMetered() || storeScipy(), STAY);
+  } else show("stored");
   try {
     if (localStorage.getItem(storageKey("offline"))) return;
     localStorage.setItem(storageKey("offline"), "told");
   } catch {
     // With storage blocked, the user is told on each visit.
   }
-  notify("Linkage Lab now works offline on this device.");
+  const exception =
+    root.dataset.offline === "partly" && isMetered() ? " For fitting, see Offline." : "";
+  notify(`Linkage Lab now works offline on this device.${exception}`);
 }
 
 /** @param {ServiceWorker} worker one that holds all of a newer build */
@@ -70,9 +101,10 @@ async function considerNewest(registration) {
   if (registration.installing) await passing(registration.installing, "parsed", "installing");
   const worker = registration.waiting ?? registration.active;
   if (!worker) return;
-  const answer = await ask(worker);
+  const answer = await ask(worker, build.id);
   if (answer === "newer") onNewer(worker);
-  if (answer === "stored") await passing(worker, "installed", "activating").then(onStored);
+  if (answer === "stored")
+    await passing(worker, "installed", "activating").then(() => onStored(worker));
 }
 
 /**
@@ -89,11 +121,12 @@ async function passing(worker, ...states) {
 /**
  * How the worker's build stands to the one that is running.
  * @param {ServiceWorker} worker
+ * @param {string} [question] this build's id, or "store scipy"
  * @returns {Promise<"stored" | "newer" | "incomplete">}
  */
-function ask(worker) {
+function ask(worker, question) {
   const { port1, port2 } = new MessageChannel();
-  worker.postMessage(build.id, [port2]);
+  worker.postMessage(question, [port2]);
   return new Promise((resolve) => {
     port1.onmessage = ({ data }) => resolve(data);
   });
@@ -107,7 +140,7 @@ function open() {
   });
   const link = el("a", { href: singleFileUrl, download: "" }, "Download Linkage Lab as one file");
   const download = el("p", {}, link, ". It opens by double-click, with no connection.");
-  openDialog("Use offline", standing, singleFileUrl && download, offer && install);
+  openDialog("Use offline", standing, storeScipyNow, singleFileUrl && download, offer && install);
 }
 
 whenClicked("offline", open);
@@ -116,7 +149,7 @@ addEventListener("beforeinstallprompt", (/** @type {any} */ event) => {
 });
 if (isSingleFile) {
   show("file");
-} else if (window.top !== window || location.protocol === "file:") {
+} else if (window.top !== window || !hasOrigin) {
   show("unable"); // A figure in someone's course page should not store the whole app.
 } else {
   document.head.append(

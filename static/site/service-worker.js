@@ -11,6 +11,8 @@ const { scope } = worker.registration;
 const PREFIX = `linkage-lab ${scope} `;
 const CACHE = PREFIX + build.id;
 const PAGE = "index.html";
+/** Large, and seldom needed, so it is downloaded only when the page asks for that. */
+const SCIPY = "parts/scipy-";
 
 /**
  * A file from the cache of this build or, if its name tells its content, of any other.
@@ -45,11 +47,13 @@ async function download(name) {
 }
 
 /** Store what is still missing. The page comes last, so that it never lacks a part. */
-async function storeAll() {
+async function storeAll(withScipy = false) {
   const cache = await caches.open(CACHE);
   const store = async (/** @type {string} */ name) => {
     if (await cache.match(scope + name)) return;
-    await cache.put(scope + name, (await stored(name)) ?? (await download(name)));
+    const isWanted = withScipy || !name.startsWith(SCIPY);
+    const response = (await stored(name)) ?? (isWanted && (await download(name)));
+    if (response) await cache.put(scope + name, response);
   };
   await Promise.all(Object.keys(build.files).map(store));
   await store(PAGE);
@@ -81,7 +85,9 @@ worker.addEventListener("activate", (/** @type {any} */ event) =>
 
 worker.addEventListener("message", (/** @type {any} */ event) => {
   if (event.data === "take over") return event.waitUntil(worker.skipWaiting());
-  const answer = check(event.data).catch(() => "incomplete");
+  const work =
+    event.data === "store scipy" ? storeAll(true).then(() => "stored") : check(event.data);
+  const answer = work.catch(() => "incomplete");
   event.waitUntil(answer.then((text) => event.ports[0].postMessage(text)));
 });
 

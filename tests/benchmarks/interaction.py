@@ -14,11 +14,14 @@ from tests.browser.dashboard import box, open_example
 
 # Counts the page's requests to Python, and lets a script wait for the picture that answers them.
 PROBE = """
-window.probe = { asked: 0, answered: 0, wake() {} };
+window.probe = { asked: 0, answered: 0, wake() {}, figures: null };
+const nextPaint = () =>
+    new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))));
 window.Worker = class extends Worker {
     constructor(...given) {
         super(...given);
         this.addEventListener("message", ({ data }) => {
+            if (/^figures.(stills|cycles)/.test(data.kind)) probe.figures ??= nextPaint();
             if (data.type === "answered") probe.answered++, setTimeout(probe.wake);
         });
     }
@@ -30,7 +33,7 @@ window.Worker = class extends Worker {
 probe.painted = async () => {
     await new Promise((done) => setTimeout(done));
     while (probe.answered < probe.asked) await new Promise((done) => (probe.wake = done));
-    await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    await nextPaint();
 };
 """
 PLAY = """async (seconds) => {
@@ -46,10 +49,12 @@ EDIT = """async (input, [values, rest]) => {
     for (const value of values) {
         await probe.painted();
         const began = performance.now();
+        probe.figures = null;
         input.value = value;
         input.dispatchEvent(new Event("change"));
         await probe.painted();
-        times.push(performance.now() - began);
+        const everything = performance.now() - began;
+        times.push([(await probe.figures) - began, everything]);
         await new Promise((done) => setTimeout(done, rest));
     }
     return times;
@@ -78,7 +83,8 @@ WATCH_GROWTH = """() => {
         return grow.call(this, pages);
     };
 }"""
-EDITED = {"four-bar": ("a₂", 100), "coupled-quick-return": ("a₂", 250)}
+EDITED = {"four-bar": ("a₂", "50 and 100"), "coupled-quick-return": ("a₂", "250")}
+REPEATS = 15
 
 
 def nearby(page, label, count):
@@ -88,8 +94,8 @@ def nearby(page, label, count):
 
 def playback(page):
     for name in ("four-bar", "eight-link"):
-        open_example(page, name, tab="motion", play=1).wait_for_timeout(1500)
-        rate, calls = page.evaluate(PLAY, 5)
+        open_example(page, name, tab="motion", play=1).wait_for_timeout(1000)
+        rate, calls = page.evaluate(PLAY, 3)
         print(f"Playback, {name}: {rate:.1f} frames/s (target 50), {calls} calls to Python")
 
 
@@ -97,9 +103,13 @@ def redrawing(page):
     for name, (label, target) in EDITED.items():
         for play, state in enumerate(("paused", "playing")):
             open_example(page, name, tab="motion", play=play)
-            times = box(page, label).evaluate(EDIT, [nearby(page, label, 21), 700])
-            middle, worst = statistics.median(times), max(times)
-            print(f"Redraw, {name}, {state}: {middle:.0f} ms (target {target}), worst {worst:.0f}")
+            # It rests until the slower work that follows an edit is over.
+            times = box(page, label).evaluate(EDIT, [nearby(page, label, REPEATS), 500])
+            figures, everything = map(statistics.median, zip(*times, strict=True))
+            print(
+                f"Redraw, {name}, {state}: {figures:.0f} ms to the figures, "
+                f"{everything:.0f} ms to everything (target {target})"
+            )
 
 
 def selecting(page):
@@ -107,7 +117,7 @@ def selecting(page):
         open_example(page, name).get_by_role("button", name="Draw", exact=True).click()
         pins, times = page.locator("#sheet [data-point]"), []
         expect(page.locator("#sheet-status")).to_contain_text("It moves")
-        for index in range(21):
+        for index in range(REPEATS):
             pin = pins.nth(index % pins.count())
             point, at = pin.get_attribute("data-point"), pin.evaluate(PLACE)
             page.evaluate(CLICK)
@@ -153,7 +163,7 @@ def memory(page, edits):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--edits", type=int, default=1000, help="for the memory test; 0 skips it")
+    parser.add_argument("--edits", type=int, default=400, help="for the memory test; 0 skips it")
     edits, problems = parser.parse_args().edits, []
     with harness.serving(harness.built_site()) as url, harness.chromium() as browser:
         page = harness.new_context(browser, problems).new_page()

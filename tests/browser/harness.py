@@ -126,10 +126,8 @@ def new_context(browser, problems, **options):
 
 def wait_ready(page):
     """Wait for the app's start, and fail at once if it does."""
-    page.wait_for_function(
-        "['ready', 'error'].includes(document.documentElement.dataset.state)",
-        timeout=START_TIMEOUT,
-    )
+    ended = "html[data-state=ready], html[data-state=error]"
+    page.wait_for_selector(ended, state="attached", timeout=START_TIMEOUT)
     assert page.get_attribute("html", "data-state") == "ready", page.inner_text("body")
     return page
 

@@ -55,18 +55,18 @@ def publish(site, tmp_path):
     return publish
 
 
-def stored(page):
+def stored(page, state="stored"):
     settled = page.wait_for_selector(
         "html[data-offline]:not([data-offline=storing])", timeout=harness.START_TIMEOUT
     )
-    assert settled.get_attribute("data-offline") == "stored"
+    assert settled.get_attribute("data-offline") == state
     return page
 
 
-def visit(profile, url):
+def visit(profile, url, state="stored"):
     page = profile.new_page()
     page.goto(url)
-    return stored(page)
+    return stored(page, state)
 
 
 def accept_update(page):
@@ -91,14 +91,32 @@ def has_every_part(page):
 
 def test_after_one_visit_it_works_with_the_server_gone(profile, site):
     with harness.serving(site, "/me%20301/") as url:
-        page = visit(profile, url)
+        profile.clock.install()
+        page = visit(profile, url, "partly")
         expect(page.get_by_text("now works offline")).to_be_visible()
+        page.clock.fast_forward(15_000)
+        expect(page.locator("html")).to_have_attribute("data-offline", "stored", timeout=30_000)
         page.close()
     page = harness.wait_ready(visit(profile, f"{url}index.html?from=mail"))
     assert has_every_part(page)
     page.click("#offline")
     expect(page.get_by_role("dialog")).to_contain_text("stored on this device. This address now")
     assert not harness.serious_violations(page)
+
+
+def test_on_a_metered_connection_scipy_is_stored_only_on_request(quick_profile, site):
+    quick_profile.add_init_script(
+        "Object.defineProperty(navigator, 'connection', { value: { saveData: true } })"
+    )
+    quick_profile.clock.install()
+    with harness.serving(site) as url:
+        page = visit(quick_profile, url, "partly")
+        page.clock.fast_forward(60_000)
+        page.click("#offline")
+        expect(page.get_by_role("dialog")).to_contain_text("except for what needs SciPy")
+        page.get_by_role("button", name="Store SciPy too").click()
+        expect(page.locator("html")).to_have_attribute("data-offline", "stored", timeout=30_000)
+    assert has_every_part(page)
 
 
 def test_it_can_be_installed(quick_profile, site_url):
