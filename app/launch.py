@@ -4,17 +4,17 @@ import sys
 from typing import Any
 
 from .runtime import imports
-from .runtime.bridge import WorkerPage, from_javascript, lasting
 
 
-async def launch(host: Any, opening: Any) -> WorkerPage:
+async def launch(host: Any, opening: Any) -> object:
     """The worker hands the page's messages to the result."""
     sys.meta_path.insert(0, imports.LaterModules(host.unpackNow))
     imports.stand_in()
+    from .main import start
+    from .runtime.bridge import WorkerPage, from_javascript, lasting
+
     host.progress(0.9, "Solving the mechanism")
     page = WorkerPage(host)
     with lasting():
-        from .main import start
-
         start(page, from_javascript(opening))
     return page

@@ -118,6 +118,8 @@ class WorkerPage:
                 while self._awaiting_widgets:
                     self._guarded(self._awaiting_widgets.pop(0))
             self.flush()
+        except OSError as error:  # a download's own sentence
+            self._post(type="failure", message=str(error))
         except Exception as error:
             self._report(error, "failure")
         else:
@@ -144,7 +146,6 @@ class WorkerPage:
                 raise OSError(error.message) from None
             finally:
                 download.forget()
-        importlib.invalidate_caches()
 
     def receive(self, kind: str, payload: Any) -> None:
         """Run the handlers of a message from the page."""

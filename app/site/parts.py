@@ -83,10 +83,10 @@ def python_parts(wheels: list[Path]) -> dict[str, bytes]:
             "Python", digest(interpreter), lambda: gzipped(interpreter.read_bytes())
         ),
         "start": libraries("start", gzipped),
-        "app": gzipped(own("start", {"app/runtime/parts.json": json.dumps(modules).encode()})),
+        "app": xz(own("start", {"app/runtime/parts.json": json.dumps(modules).encode()})),
         "features": xz(own("features", {})),
         "libraries": libraries("features", xz),
-        **{part: libraries(part, xz) for part in ("widgets", "later", "scipy")},
+        **{part: libraries(part, xz) for part in ("numpy", "widgets", "later", "scipy")},
     }
 
 

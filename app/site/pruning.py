@@ -2,7 +2,7 @@
 
 | Part | Holds what the earlier ones lack of |
 | --- | --- |
-| `start` | what the first stage imports, which draws the figures |
+| `start`, `numpy` | what the first stage imports, which draws the figures |
 | `features` | our other modules, and what they import apart from the widgets and SciPy |
 | `widgets` | Panel and Bokeh |
 | `later` | what these libraries may import once they are running, and what SciPy needs |
@@ -26,6 +26,7 @@ from .tools import IN_PYODIDE, OURS, run_in_pyodide
 
 # Libraries import some modules only once they are used, so the traces use them a little.
 USE_NUMPY = """
+stand_in()
 import lzma, numpy
 numpy.unique(numpy.ones(2)), numpy.percentile([1.0], [5]), str(numpy.ones(2))
 [b"aaaa".decode(encoding) for encoding in ("utf-8-sig", "utf-16", "ascii", "cp437", "cp1252")]
@@ -33,7 +34,6 @@ import importlib.resources
 importlib.resources.files("numpy").joinpath("version.pyc").read_bytes()
 """
 USE_WIDGETS = """
-stand_in()
 import panel, bokeh.models, bokeh.core.json_encoder, bokeh.document
 plot = bokeh.models.Plot(tools=[bokeh.models.HoverTool(tooltips="@x")])
 plot.add_glyph(bokeh.models.ColumnDataSource({"x": numpy.ones(2)}), bokeh.models.Line(x="x"))
@@ -71,7 +71,7 @@ def split(library: Path, wheels: list[Path], sources: dict[str, bytes]) -> dict[
     at_once = _first_stage(sources) & known
 
     stand_ins = (OURS["app"] / "runtime/imports.py").read_text(encoding="utf-8")
-    start = _trace(library, USE_NUMPY)
+    start = _trace(library, stand_ins + USE_NUMPY)
     start |= _trace_imports(library, at_once, start)
     ours = start | _trace_imports(library, imported - from_scipy - from_widgets, start)
     widgets = ours | _trace(library, stand_ins + USE_NUMPY + USE_WIDGETS)
@@ -92,8 +92,10 @@ def split(library: Path, wheels: list[Path], sources: dict[str, bytes]) -> dict[
         for file in files
         if not _is_code(file) and _top(module_name(file)).partition("-")[0] in packages
     }
+    numpy = {file for file in start if _top(module_name(file)) == "numpy"}
     parts = {
-        "start": start,
+        "start": start - numpy,
+        "numpy": numpy,
         "features": ours - start,
         "widgets": widgets - ours,
         "later": later - widgets - scipy,

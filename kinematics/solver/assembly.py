@@ -1,6 +1,7 @@
 """Finds the poses in which a plan's loops close, at one input."""
 
 from collections.abc import Callable, Generator, Mapping
+from random import Random
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -160,10 +161,11 @@ def scattered(
     plan: Plan, names: tuple[str, ...], guess: Mapping[str, float], count: int
 ) -> dict[str, Numbers]:
     """Seeded starts for Newton's method: the guess first, then further and further from it."""
-    random, spread = np.random.default_rng(0), np.linspace(0, 1, count)
+    random, spread = Random(0), np.linspace(0, 1, count)
+    turns = {name: np.array([random.uniform(-TURN, TURN) for _ in spread]) for name in names}
     return {
         name: guess.get(name, 0.0)
-        + random.uniform(-TURN, TURN, count) * plan.scale(name) * (spread if name in guess else 0.5)
+        + turns[name] * plan.scale(name) * (spread if name in guess else 0.5)
         for name in names
     }
 

@@ -8,6 +8,8 @@ solutions, and a path leads to every one of them from a start system of the same
 
 from collections.abc import Generator
 from itertools import combinations
+from math import prod
+from random import Random  # not NumPy's, which a link would have to download
 
 import numpy as np
 
@@ -30,7 +32,7 @@ def roots(plan: Plan, block: Block, pose: Poses) -> Generator[float, None, dict[
     if basis.shape[1] > 1:
         attempts = []
         for seed in range(3):
-            paths = _Paths(forms, np.random.default_rng(seed))
+            paths = _Paths(forms, Random(seed))
             yield from paths.follow(tolerance=1e-3 / 30**seed)
             attempts.append(paths.points[:, : basis.shape[1]])
             if paths.all_arrived():
@@ -82,9 +84,10 @@ def _conditions(products: list[Product]) -> list[Complex]:
 class _Paths:
     """All paths at once. Both sets of variables are projective, so no path leaves for infinity."""
 
-    def __init__(self, forms: Complex, random: np.random.Generator) -> None:
+    def __init__(self, forms: Complex, random: Random) -> None:
         def draw(*shape: int) -> Complex:
-            return np.asarray(np.exp(2j * np.pi * random.random(shape)) / np.sqrt(shape[-1]))
+            turns = np.reshape([random.random() for _ in range(prod(shape))], shape)
+            return np.asarray(np.exp(2j * np.pi * turns) / np.sqrt(shape[-1]))
 
         self.width = width = forms.shape[1]
         count = 2 * (width - 1)

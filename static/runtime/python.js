@@ -15,7 +15,7 @@ import { loadBokeh, Widgets } from "./widgets.js";
  * @property {(busy: boolean) => void} onBusy whether Python has messages still to answer
  */
 
-const FIRST = ["interpreter", "start", "app"];
+const FIRST = ["interpreter", "start", "numpy", "app"];
 /** An import may have the worker fetch these itself. */
 const IMPORTABLE = ["features", "libraries", "widgets", "later"];
 const DOWNLOAD_SHARE = 0.6;

@@ -67,14 +67,14 @@ function unpack(files, archive) {
 }
 
 /** @param {string} name */
-async function inflated(name) {
+async function arrived(name) {
   const bytes = await arrival(name).done;
   arrivals.delete(name);
-  return new Uint8Array(await inflate(bytes).arrayBuffer());
+  return bytes;
 }
 
 /**
- * The parts that come after the start are in xz, which only Python can read.
+ * All parts that Python can start without are in xz, which only Python can read.
  * @param {string} name
  * @param {Bytes} bytes
  */
@@ -84,6 +84,7 @@ function install(name, bytes) {
   const archive = lzma.decompress(packed);
   unpack(pyodide.FS, archive.toJs());
   for (const proxy of [lzma, packed, archive]) proxy.destroy();
+  pyodide.runPython("import sys; sys.path_importer_cache.clear()");
   unpacked.add(name);
 }
 
@@ -114,21 +115,17 @@ const host = {
     watchers.add(watcher);
     const installs = missing.map(async (name) => {
       if (!arrivals.has(name)) postMessage({ type: "fetch", name });
-      const bytes = await arrival(name).done;
-      arrivals.delete(name);
-      install(name, bytes);
+      install(name, await arrived(name));
     });
     return { done: Promise.all(installs), forget: () => watchers.delete(watcher) };
   },
 
   /**
-   * An import cannot wait, so this blocks to fetch its part. It says whether the part is new.
+   * An import cannot wait, so this blocks to fetch its part.
    * @param {string} name
    */
   unpackNow(name) {
-    if (unpacked.has(name)) return false;
-    install(name, fetchBlocking(urls[name]));
-    return true;
+    if (!unpacked.has(name)) install(name, fetchBlocking(urls[name]));
   },
 };
 
@@ -146,7 +143,7 @@ function fetchBlocking(url) {
 async function start(opening) {
   globalThis.fetch = async (address) =>
     String(address).endsWith(".wasm")
-      ? inflate(await arrival("interpreter").done, "application/wasm")
+      ? inflate(await arrived("interpreter"), "application/wasm")
       : new Response(EMPTY_ZIP);
   // Pyodide only logs a failure to compile its interpreter, and then waits for ever.
   const instantiate = WebAssembly.instantiateStreaming;
@@ -156,18 +153,19 @@ async function start(opening) {
       else fail("This browser cannot run the WebAssembly that Python needs", error);
       throw error;
     });
-  const archives = Promise.all([inflated("start"), inflated("app")]);
+  const standard = arrived("start").then((bytes) => inflate(bytes).arrayBuffer());
   pyodide = await loadPyodide({
     indexURL: INDEX,
     createPyodideModule,
     lockFileContents: /** @type {any} */ ({ info, packages: {} }),
     env: { PYTHONOPTIMIZE: "2", PYTHONDONTWRITEBYTECODE: "1" },
     async fsInit(files) {
-      for (const archive of await archives) unpack(files, archive);
+      unpack(files, new Uint8Array(await standard));
       host.progress(0.6, "Starting Python");
     },
   });
   pyodide._api.on_fatal = (/** @type {unknown} */ error) => fail("Python stopped", error);
+  for (const name of ["numpy", "app"]) install(name, await arrived(name));
   host.progress(0.7, "Loading NumPy");
   pyodide.runPython("import gc; gc.disable()");
   page = await pyodide.pyimport("app.launch").launch(host, opening);

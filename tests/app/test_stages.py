@@ -50,6 +50,7 @@ def test_figures_playback_and_values_need_neither_panel_nor_bokeh(first_stage):
     assert {"figures.stills", "figures.cycles", "travel", "readout"} <= set(first_stage["sent"])
     packages = {name.partition(".")[0] for name in first_stage["modules"]}
     assert not packages & {"panel", "bokeh", "param", "scipy", "yaml"}
+    assert "numpy.random" not in first_stage["modules"]
 
 
 def test_only_an_embed_never_asks_for_the_widgets(first_stage):

@@ -56,7 +56,7 @@ def test_it_all_works_under_the_policy_that_the_manual_states(open_app, site):
         page.click("#open-solution")
         expect(page.locator("#tab-solution math").first).to_be_visible()
         page.click("#export")
-        assert downloaded(page, "dialog button:text-is('PNG') >> nth=0")[1].startswith(b"\x89PNG")
+        assert downloaded(page, "#export-velocity-plot-png")[1].startswith(b"\x89PNG")
         follow(page, "#example=six-assemblies&draw=on")
         expect(page.locator("html")).to_have_attribute("data-offline", "partly")
 
@@ -89,7 +89,7 @@ def test_a_sandboxed_embed_runs_with_cors_and_fetches_only_the_first_stage(open_
         expect(frame.get_by_role("textbox", name="Input position")).to_have_value("61")
         expect(frame.locator("#summary")).to_contain_text("stroke 7.000 cm")
     parts = {found[1] for path in asked if (found := re.match(r"/parts/(\w+)", path))}
-    assert parts == {"style", "page", "worker", "interpreter", "start", "app"}
+    assert parts == {"style", "page", "worker", "interpreter", "start", "numpy", "app"}
 
 
 def test_a_sandboxed_frame_without_cors_says_what_it_lacks(open_app, site, problems):
