@@ -58,8 +58,9 @@ def picture(
         *_input(draft),
     ]
     lit = [draft.sliders[selected].block if selected in draft.sliders else selected or ""]
+    drivers = [draft.driver] if draft.driver else []
     return {
-        "scene": sketch_scene(geometry, view.size, view, marks, lit, draft.driver).payload(),
+        "scene": sketch_scene(geometry, view.size, view, marks, lit, drivers).payload(),
         "view": {"centre": complex(view.centre), "scale": float(view.scale), "size": view.size},
         "unit": draft.start.unit,
         "points": [{"name": name, "at": at} for name, at in draft.points.items()],

@@ -15,7 +15,7 @@ class Guide(NamedTuple):
     slider: str
     start: complex
     end: complex
-    along: complex
+    along: complex  # 0 for a chord of an arc, which needs no room beyond its ends
     is_slot: bool  # or else a rod, with the block as a sleeve round it
 
 

@@ -63,6 +63,13 @@ class Canvas:
         yield
         self._is_fixed = False
 
+    @contextmanager
+    def lighting(self, is_lit: bool) -> Iterator[None]:
+        """What is highlighted does not step back with the rest."""
+        usual, self.opacity = self.opacity, None if is_lit else self.opacity
+        yield
+        self.opacity = usual
+
     def offer(self, readings: Iterable[Reading]) -> None:
         """Lets vectors be pointed at. Where that is not wanted, they are not even named."""
         if self.pointable:

@@ -14,8 +14,9 @@ from ..shell.palette import INK
 from .annotations import DASHED, Curve, Dot
 from .canvas import Canvas, around, only
 from .labels import Need
+from .layout import Placement
 from .legend import Pen, draw_keys
-from .linkage import MovingLinkage, Placement
+from .linkage import MovingLinkage
 from .overlays import RED
 from .text import Text
 from .view import Margins, Size, View

@@ -1,7 +1,7 @@
 """A slide that drives between two moving links, drawn as a barrel with a piston and its rod."""
 
 import cmath
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +10,9 @@ from kinematics.model.geometry import Geometry
 from kinematics.model.plane import Numbers, dot
 
 from ..shell.palette import PAPER, blend
+from .bodies import Body
 from .canvas import Canvas
+from .layout import Fitting, Layout
 from .scene import attributes
 from .symbols import GLOW
 
@@ -67,6 +69,32 @@ class Cylinder(NamedTuple):
         canvas.stamp(paint.solid(f"<rect{head}/>", 0.3), piston, along, **paint.tags)
         canvas.stamp(paint.solid(f"<circle{attributes(r=7)}/>", 0.62), pin, **paint.tags)
         canvas.avoid(piston, pin, _ROD)
+
+
+class Cylinders(Fitting):
+    def __init__(self, layout: Layout) -> None:
+        super().__init__(layout)
+        lines = layout.geometry.lines
+        self.by_slider = {
+            name: found
+            for name in layout.drivers
+            if name in lines and (found := cylinder(layout.geometry, name, layout.strokes[name]))
+        }
+        self.replaced = {*self.by_slider, *(lines[name].guide for name in self.by_slider)}
+        for name, found in self.by_slider.items():
+            layout.bodies[lines[name].guide] = Body([found.foot, found.mouth], [], [])
+
+    def draw_over(self, canvas: Canvas, lit: Collection[str]) -> None:
+        layout = self.layout
+        for name, found in self.by_slider.items():
+            guide, block, point, *_ = layout.geometry.lines[name]
+            place, tags = layout.placed[guide], layout.tags(block) | {"data_slider": name}
+            foot, along = canvas.pixels(place(found.foot)), np.conj(place.turn * found.along)
+            barrel = Paint(layout.colours[guide], guide in lit, layout.tags(guide))
+            rod = Paint(layout.colours[block], block in lit, tags)
+            with canvas.lighting(block in lit):
+                found.draw_barrel(canvas, foot, along, barrel)
+                found.draw_rod(canvas, foot, along, canvas.pixels(layout.at(block, point)), rod)
 
 
 def cylinder(geometry: Geometry, slider: str, stroke: tuple[float, float]) -> Cylinder | None:

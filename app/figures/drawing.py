@@ -46,9 +46,9 @@ def mechanism_scene(
     canvas.opacity = FADED if is_faded else None
     subject.draw(canvas, highlight, labelled="labels" in look.overlays)
     canvas.opacity = None
-    if not is_faded:
-        symbol = Display(mechanism, look.short).symbol(mechanism.driver)
-        subject.draw_input(canvas, symbol if "labels" in look.overlays else None)
+    for index, drive in enumerate(() if is_faded else model_of(mechanism).drives):
+        symbol = Display(mechanism, look.short).symbol(drive.variable)
+        subject.draw_input(canvas, symbol if "labels" in look.overlays else None, index)
     _draw_above(canvas, mechanism, subject, look)
     return canvas.scene(mechanism.name, grip=canvas.pixels(subject.grip))
 

@@ -1,9 +1,8 @@
 """A linkage as a textbook draws it: ground, plates, bars, guides, blocks and pins."""
 
 import cmath
-from collections import Counter
-from collections.abc import Collection, Iterable, Mapping
-from typing import NamedTuple
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -13,28 +12,18 @@ from kinematics.model.geometry import Geometry
 from kinematics.model.plane import Complex, Numbers, cross, dot, phasor
 from kinematics.motion import Motion, Track
 
-from ..shell.palette import INK, colours, link_colours
+from ..shell.palette import INK, colours
 from . import symbols
-from .annotations import Angle, Arrow, Curve, Mark, Stroke
-from .bodies import Body, bodies
+from .annotations import Curve, Mark
 from .canvas import Canvas, around, beside
-from .cylinders import Cylinder, Paint, cylinder
+from .inputs import mark_input
 from .labels import Need
+from .layout import Fitting, Layout, Placement
 from .scene import Scene
 from .text import Label, Text
 from .view import Size, View
 
 _FAINT = "#b4bac2"
-
-
-class Placement(NamedTuple):
-    """Where a link's own axes are."""
-
-    origin: Numbers = 0j
-    turn: Numbers = 1 + 0j
-
-    def __call__(self, point: Numbers) -> Numbers:
-        return self.origin + point * self.turn
 
 
 def placements(mechanism: Mechanism, motion: Motion) -> dict[str, Placement]:
@@ -44,58 +33,67 @@ def placements(mechanism: Mechanism, motion: Motion) -> dict[str, Placement]:
     }
 
 
-class Linkage:
-    """Links in their places. `strokes` has the least and the greatest slide of each slider."""
+def fittings_of(layout: Layout) -> Iterator[Fitting]:
+    """Each may change the layout's bodies."""
+    geometry = layout.geometry
+    if any(driver in geometry.lines for driver in layout.drivers):
+        from .cylinders import Cylinders
 
-    def __init__(
-        self,
-        geometry: Geometry,
-        driver: str | None,
-        strokes: Mapping[str, tuple[float, float]],
-        placed: Mapping[str, Placement],
-    ) -> None:
-        self.geometry, self.driver, self.placed = geometry, driver, placed
-        self.typical = placed  # the poses that decide where ground goes
-        self.bodies, self.colours = bodies(geometry, strokes), link_colours(geometry.shapes)
-        self.holders = Counter(point for shape in geometry.shapes.values() for point in shape)
-        self.cylinder = (
-            cylinder(geometry, driver, strokes[driver])
-            if driver and driver in geometry.lines
-            else None
-        )
-        if driver and self.cylinder:
-            barrel = [self.cylinder.foot, self.cylinder.mouth]
-            self.bodies[geometry.lines[driver].guide] = Body(barrel, [], [])
+        yield Cylinders(layout)
+    if geometry.slots:
+        from .slots import Slots
+
+        yield Slots(layout)
+    if geometry.gears or geometry.wheels:
+        from .gears import Gears
+
+        yield Gears(layout)
+
+
+class Linkage(Layout):
+    """Links in their places, with their cylinders, slots and gears."""
+
+    @cached_property
+    def fittings(self) -> list[Fitting]:
+        return list(fittings_of(self))
+
+    @cached_property
+    def replaced(self) -> set[str]:
+        return {name for fitting in self.fittings for name in fitting.replaced}
 
     @property
     def extent(self) -> Complex:
         """All the points that a view must hold."""
-        rows = [
-            np.ravel(placed[link](corner))
-            for placed in (self.typical, self.placed)
+        both = (self.typical, self.placed)
+        rows = [at for fitting in self.fittings for pose in both for at in fitting.corners(pose)]
+        rows += [
+            placed[link](corner)
+            for placed in both
             for link, body in self.bodies.items()
             for corner in body.corners
         ]
-        return np.concatenate([np.empty(0, complex), *rows])
+        return np.concatenate([np.empty(0, complex), *map(np.ravel, rows)])
 
     def draw(self, canvas: Canvas, highlight: Collection[str], labelled: bool) -> None:
+        moving = [link for link in list(self.geometry.shapes)[1:] if link not in self.replaced]
         self._ground(canvas)
-        moving = list(self.geometry.shapes)[1:]
-        usual = canvas.opacity
+        for fitting in self.fittings:
+            fitting.draw_under(canvas, highlight)
         # Plates and slots go underneath, where they hide no bar.
         for link in sorted(moving, key=lambda link: -len(self.bodies[link].corners)):
-            canvas.opacity = None if link in highlight else usual
-            self._link(canvas, link, link in highlight)
+            with canvas.lighting(link in highlight):
+                self._link(canvas, link, link in highlight)
         for name, line in self.geometry.lines.items():
-            canvas.opacity = None if line.block in highlight else usual
-            if self.cylinder and name == self.driver:
-                self._cylinder(canvas, name, self.cylinder, highlight)
-            else:
-                self._block(canvas, name, line.block in highlight)
-        canvas.opacity = usual
+            if name not in self.replaced:
+                with canvas.lighting(line.block in highlight):
+                    self._block(canvas, name, line.block in highlight)
+        for fitting in self.fittings:
+            fitting.draw_over(canvas, highlight)
         for point, at in self._points(canvas).items():
-            canvas.stamp(symbols.pin(self.holders[point] > 1), at, data_point=point)
-            canvas.avoid(at, at, 4, weight=2)
+            if point not in self.replaced:
+                is_joint = len(self.geometry.holders[point]) > 1
+                canvas.stamp(symbols.pin(is_joint), at, data_point=point)
+                canvas.avoid(at, at, 4, weight=2)
         if labelled:
             self._label(canvas)
 
@@ -107,7 +105,9 @@ class Linkage:
         for link, body in list(self.bodies.items())[1:]:
             corners = [canvas.pixels(self.placed[link](at)) for at in body.outline]
             is_block = any(line.block == link for line in self.geometry.lines.values())
-            if len(corners) > 2:
+            if own := [spot for fitting in self.fittings for spot in fitting.spots(canvas, link)]:
+                spots = own
+            elif len(corners) > 2:
                 spots = [(sum(corners) / len(corners), -7.0), *beside(corners[0], corners[1], 7)]
             elif len(corners) == 2:
                 start, end = canvas.within(*corners)
@@ -129,7 +129,7 @@ class Linkage:
 
     def _ground(self, canvas: Canvas) -> None:
         frame, scale = self.geometry.frame, canvas.view.scale
-        for guide in self.bodies[frame].guides:
+        for guide in (g for g in self.bodies[frame].guides if g.slider not in self.replaced):
             # The ground is on the far side from the rest of the mechanism, or else below.
             offset = cross(guide.along, canvas.fitted.centre - guide.start) * canvas.fitted.scale
             side = offset if abs(offset) > 25 else guide.along.real + 1e-3 * guide.along.imag
@@ -138,8 +138,10 @@ class Linkage:
             half = abs(guide.end - guide.start) * scale / 2 + symbols.BLOCK.real + 4
             canvas.stamp(symbols.way(half), middle, turn, data_link=frame)
             canvas.avoid(middle + turn * (13j - half), middle + turn * (13j + half), 4)
+        has_way = any(line.guide == frame for line in self.slides.values())
         for point, at in self.geometry.shapes[frame].items():
-            if self.holders[point] > 1 or not self.bodies[frame].guides:
+            is_pivot = len(self.geometry.holders[point]) > 1 or not has_way
+            if is_pivot and point not in self.replaced:
                 pivot, turn = canvas.pixels(at), -1 if self._hangs_from(point, at) else 1
                 canvas.stamp(symbols.PIVOT, pivot, turn, data_link=frame)
                 canvas.avoid(pivot + turn * (17j - 7), pivot + turn * (17j + 7), 8)
@@ -156,48 +158,25 @@ class Linkage:
         return bool(arms) and np.sin(np.angle(np.concatenate(arms))).mean() < -0.45
 
     def _link(self, canvas: Canvas, link: str, lit: bool) -> None:
-        body, place, drives = self.bodies[link], self.placed[link], link == self.driver
-        if not body.corners or (
-            self.cylinder and link == self.geometry.lines[self.driver or ""].guide
-        ):
+        body, place = self.bodies[link], self.placed[link]
+        if not body.corners:
             return
         base, scale = body.corners[0], canvas.view.scale
         drawn = symbols.Solid(body, lambda at: (at - base).conjugate() * scale)
         origin, turn = canvas.pixels(place(base)), np.conj(place.turn)
         markup = drawn.svg(self.colours[link], lit)
-        canvas.stamp(markup, origin, turn, data_link=link, data_driver=drives or None)
+        canvas.stamp(markup, origin, turn, **self.tags(link))
         for start, end, radius in drawn.strokes:
             canvas.avoid(origin + start * turn, origin + end * turn, radius)
 
-    def _cylinder(
-        self, canvas: Canvas, name: str, cylinder: Cylinder, lit: Collection[str]
-    ) -> None:
-        line = self.geometry.lines[name]
-        guide, block = self.placed[line.guide], self.placed[line.block]
-        foot, along = canvas.pixels(guide(cylinder.foot)), np.conj(guide.turn * cylinder.along)
-        pin = canvas.pixels(block(self.geometry.shapes[line.block][line.point]))
-        barrel = Paint(self.colours[line.guide], line.guide in lit, {"data_link": line.guide})
-        tags: dict[str, str | bool] = {
-            "data_link": line.block,
-            "data_slider": name,
-            "data_driver": True,
-        }
-        cylinder.draw_barrel(canvas, foot, along, barrel)
-        cylinder.draw_rod(
-            canvas, foot, along, pin, Paint(self.colours[line.block], line.block in lit, tags)
-        )
-
     def _block(self, canvas: Canvas, name: str, lit: bool) -> None:
         line, placed = self.geometry.lines[name], self.placed
-        drives = self.driver in (name, line.block)
-        at = canvas.pixels(placed[line.block](self.geometry.shapes[line.block][line.point]))
+        at = canvas.pixels(self.at(line.block, line.point))
         turn = np.conj(placed[line.guide].turn * cmath.rect(1, line.angle))
         guide = next(guide for guide in self.bodies[line.guide].guides if guide.slider == name)
         half = symbols.DIE if guide.is_slot and line.guide != self.geometry.frame else symbols.BLOCK
         markup = symbols.block(half, self.colours[line.block], lit)
-        canvas.stamp(
-            markup, at, turn, data_link=line.block, data_slider=name, data_driver=drives or None
-        )
+        canvas.stamp(markup, at, turn, data_slider=name, **self.tags(line.block))
         reach = (half.real - half.imag) * turn
         canvas.avoid(at - reach, at + reach, half.imag)
 
@@ -205,17 +184,16 @@ class Linkage:
 class MovingLinkage(Linkage):
     """`cycle` has all the poses that the drawing must allow for, and `now` those to be drawn."""
 
-    driver: str
-
     def __init__(self, mechanism: Mechanism, geometry: Geometry, cycle: Motion, now: Motion):
-        slides = {
-            name: np.append(cycle[name].position, now[name].position) for name in geometry.lines
-        }
+        names = (*geometry.lines, *geometry.wheels)
+        slides = {name: np.append(cycle[name].position, now[name].position) for name in names}
         strokes = {name: (np.nanmin(slide), np.nanmax(slide)) for name, slide in slides.items()}
-        super().__init__(geometry, mechanism.driver, strokes, placements(mechanism, now))
-        self.typical = self.placed if now is cycle else placements(mechanism, cycle)
+        placed = placements(mechanism, now)
+        typical = placed if now is cycle else placements(mechanism, cycle)
+        super().__init__(geometry, mechanism.drivers, strokes, placed, typical)
         self.cycle, self.now, self.colours = cycle, now, colours(mechanism)
-        self.moving = [p for p in self.holders if p not in geometry.shapes[geometry.frame]]
+        self.driver, self.drives = mechanism.driver, model_of(mechanism).drives
+        self.moving = [p for p in geometry.holders if p not in geometry.shapes[geometry.frame]]
 
     def track(self, motion: Motion, point: str) -> Track:
         return motion[point]
@@ -223,7 +201,7 @@ class MovingLinkage(Linkage):
     @property
     def grip(self) -> Numbers:
         """The point of the driver that travels farthest."""
-        if line := self.geometry.lines.get(self.driver):
+        if line := self.slides.get(self.driver):
             return self.now[line.point].position
         place, corners = self.typical[self.driver], self.bodies[self.driver].corners
         farthest = max(corners, key=lambda corner: np.var(place(corner)), default=0j)
@@ -232,33 +210,22 @@ class MovingLinkage(Linkage):
     def draw_paths(self, canvas: Canvas) -> None:
         """A point on one link alone is there to be traced. Circles and lines are faint."""
         geometry = self.geometry
-        straight = {line.point for line in geometry.lines.values() if line.guide == geometry.frame}
+        straight = {line.point for line in self.slides.values() if line.guide == geometry.frame}
         pivots = geometry.shapes[geometry.frame].keys()
         circling = {p for shape in geometry.shapes.values() if pivots & shape.keys() for p in shape}
         for point in (point for point in self.moving if point not in straight):
-            width = 1.4 if self.holders[point] == 1 and point not in circling else 0.7
+            width = 1.4 if len(geometry.holders[point]) == 1 and point not in circling else 0.7
             colour = _FAINT if point in circling else self.colours[point]
             draw_path(canvas, self.cycle[point].position, colour, width)
 
-    def draw_input(self, canvas: Canvas, label: Label | None) -> None:
-        """A dimension line beside a slide, or else an arc round the driver's pivot."""
-        colour, geometry = self.colours[self.driver], self.geometry
-        if line := geometry.lines.get(self.driver):
-            guide = self.placed[line.guide]
-            start, end = guide(line.origin), self.grip
-            aside = -22j * guide.turn * phasor(line.angle) / canvas.view.scale
-            for point in (start, end):
-                Stroke([point, point + 1.25 * aside], INK, 0.7).draw(canvas)
-            Arrow(start + aside, end + aside, colour, label, width=1.3).draw(canvas)
-            return
-        shape = geometry.shapes[self.driver]
-        pivots = [at for point, at in shape.items() if point in geometry.shapes[geometry.frame]]
-        vertex = self.placed[self.driver](next(iter([*pivots, *shape.values()]), 0j))
-        Angle(vertex, self.now[self.driver].position, colour, label).draw(canvas)
+    def draw_input(self, canvas: Canvas, label: Label | None, index: int = 0) -> None:
+        mark_input(canvas, self, self.now, self.drives[index], label)
 
 
 def draw_path(canvas: Canvas, points: Numbers, colour: str = _FAINT, width: float = 0.7) -> None:
-    Curve(np.append(points[::2], points[0]), colour, width).draw(canvas)
+    """It is closed, unless the motion ends far from where it began."""
+    comes_round = abs(points[-1] - points[0]) <= 3 * abs(np.diff(points)).max(initial=0)
+    Curve(np.append(points[::2], points[0 if comes_round else -1]), colour, width).draw(canvas)
 
 
 def sketch_scene(
@@ -267,15 +234,18 @@ def sketch_scene(
     view: View | None = None,
     marks: Iterable[Mark] = (),
     highlight: Collection[str] = (),
-    driver: str | None = None,
+    drivers: Sequence[str] = (),
+    placed: Mapping[str, Placement] | None = None,
 ) -> Scene:
-    """A linkage that need not work yet, with every shape and line in the world's coordinates."""
+    """A linkage that need not work yet. Unless `placed`, each link's axes are the world's."""
+    placed = placed or dict.fromkeys(geometry.shapes, Placement())
+    lines = geometry.lines | {name: roll.path for name, roll in geometry.wheels.items()}
     slides = {
-        name: dot(phasor(line.angle), geometry.shapes[line.block][line.point] - line.origin)
-        for name, line in geometry.lines.items()
+        name: dot(phasor(angle), placed[on].own(placed[block](geometry.shapes[block][point])) - at)
+        for name, (on, block, point, _, at, angle) in lines.items()
     }
     strokes = {name: (min(slide, 0), max(slide, 0)) for name, slide in slides.items()}
-    linkage = Linkage(geometry, driver, strokes, dict.fromkeys(geometry.shapes, Placement()))
+    linkage = Linkage(geometry, drivers, strokes, placed, placed)
     view = view or View.holding(corners if len(corners := linkage.extent) else [0], size)
     canvas = Canvas(view, frames=1)
     with np.errstate(all="ignore"):

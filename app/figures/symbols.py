@@ -18,29 +18,29 @@ GLOW = "#ffd84d"
 Segment = tuple[complex, complex]
 
 
-def _lines(segments: Iterable[Segment], colour: str, width: float, **style: object) -> str:
+def lines(segments: Iterable[Segment], colour: str, width: float, **style: object) -> str:
     if not (ends := [end for segment in segments for end in segment]):
         return ""
     outline = filled("M#L#" * (len(ends) // 2), ends)
     return f"<path{attributes(d=outline, stroke=colour, stroke_width=width, **style)}/>"
 
 
-def _ground(half: float, depth: float) -> str:
+def ground(half: float, depth: float) -> str:
     """A level line at `depth`, hatched below."""
     level, count = 1j * depth, round(half / 3)
     tops = [level + half * (2 * (k + 1) / count - 1) for k in range(count)]
-    hatching = _lines([(top, top - 5.5 + 6.5j) for top in tops], INK, 0.8)
-    return hatching + _lines([(level - half, level + half)], INK, 1.5)
+    hatching = lines([(top, top - 5.5 + 6.5j) for top in tops], INK, 0.8)
+    return hatching + lines([(level - half, level + half)], INK, 1.5)
 
 
 _BRACKET = attributes(d="M0-3L10 17H-10Z", fill=blend(GREY, PAPER, 0.75), stroke=INK)
-PIVOT = f"<path{_BRACKET}/>{_ground(15, 17)}"
+PIVOT = f"<path{_BRACKET}/>{ground(15, 17)}"
 
 
 def way(half: float) -> str:
     """The ground that a block slides on, and the centre line that its point follows."""
-    centre_line = _lines([(-half, half)], GREY, 0.8, stroke_dasharray=CHAIN)
-    return centre_line + _ground(half, BLOCK.imag + 1.2)
+    centre_line = lines([(-half, half)], GREY, 0.8, stroke_dasharray=CHAIN)
+    return centre_line + ground(half, BLOCK.imag + 1.2)
 
 
 def pin(is_joint: bool) -> str:
@@ -82,13 +82,13 @@ class Solid:
             + shade
             + self._coat(colour, 0)
             + self._coat(blend(colour, PAPER, 0.62), -_EDGE)
-            + _lines(self.slots, colour, 2 * (DIE.imag + _EDGE + 0.5))
-            + _lines(self.slots, PAPER, 2 * (DIE.imag + 0.5))
+            + lines(self.slots, colour, 2 * (DIE.imag + _EDGE + 0.5))
+            + lines(self.slots, PAPER, 2 * (DIE.imag + 0.5))
         )
 
     def _coat(self, colour: str, extra: float) -> str:
         return "".join(
-            _lines(
+            lines(
                 [s[:2] for s in self.strokes if s[2] == half], colour, round(2 * (half + extra), 1)
             )
             for half in (_RIM, _BAR, _SLOT)

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from kinematics.mechanism import Mechanism
+from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.loops import Term
 from kinematics.model.plane import Complex, Numbers
 from kinematics.motion import Motion
@@ -28,12 +28,19 @@ class VectorLoops:
 
     def __init__(self, mechanism: Mechanism, cycle: Motion, now: Motion) -> None:
         self.cycle, self.now, self.skeleton = cycle, now, skeleton(mechanism)
-        self.driver, self.colours = mechanism.driver, colours(mechanism)
+        self.drives, self.colours = model_of(mechanism).drives, colours(mechanism)
         self.unit, self.track = mechanism.unit, self.skeleton.track
         self.places = {joint: self.track(now, joint).position for joint in self.skeleton.joints}
         self.moving = [joint for joint in self.places if (joint, "") not in self.skeleton.carried]
         self.vectors = {term: _length(product) for term, product in self.skeleton.written.items()}
-        self.driven = next(term for term in self.vectors if self.driver in term.variables)
+        # The first vector that each input moves. One that only enters a relation may have none.
+        self.driven = {
+            drive.driver: term
+            for term in reversed(self.vectors)
+            for drive in self.drives
+            if drive.driver in term.variables
+        }
+        self.is_plain = not model_of(mechanism).plan.sweep
 
     @property
     def extent(self) -> Complex:
@@ -42,16 +49,20 @@ class VectorLoops:
 
     @property
     def grip(self) -> Numbers:
-        return self.places[self.driven.end if self.driven.end in self.moving else self.driven.start]
+        term = self.driven.get(self.drives[0].driver) or next(iter(self.vectors), None)
+        return self.places[term.end if term.end in self.moving else term.start] if term else 0j
 
     def draw_paths(self, canvas: Canvas) -> None:
         for joint in self.moving:
             draw_path(canvas, self.track(self.cycle, joint).position)
 
-    def draw_input(self, canvas: Canvas, label: Label | None) -> None:
-        if self.driven.slide != self.driver:  # a slide is shown by its vector
-            vertex, angle = self.places[self.driven.start], self.now[self.driver].position
-            Angle(vertex, angle, self.colours[self.driver], label).draw(canvas)
+    def draw_input(self, canvas: Canvas, label: Label | None, index: int = 0) -> None:
+        drive = self.drives[index]
+        term = self.driven.get(drive.driver)
+        if term and term.slide != drive.driver:  # a slide is shown by its vector
+            vertex, angle = self.places[term.start], self.now[drive.variable].position
+            zero = self.now[drive.relative_to].position if drive.relative_to else 0.0
+            Angle(vertex, angle, self.colours[drive.driver], label, zero).draw(canvas)
 
     def draw(self, canvas: Canvas, highlight: Collection[str], labelled: bool) -> None:
         usual = canvas.opacity
@@ -63,8 +74,9 @@ class VectorLoops:
             if is_lit:
                 canvas.path("M#L#", [tail, head], stroke=symbols.GLOW, stroke_width=11)
             canvas.arrow(tail, head, colour, 2.8 if term.variables else 1.8)
-            if self.driver in term.variables:
-                canvas.path("M#L#", [tail, head], stroke_width=24, data_driver=1)
+            if driver := next((name for name in self.driven if name in term.variables), None):
+                tags = {"data_driver": 1, "data_input": None if self.is_plain else driver}
+                canvas.path("M#L#", [tail, head], stroke_width=24, **tags)
             spots = beside(*canvas.within(tail, head))
             # Faded vectors lie under those of the working, which have the same names.
             canvas.label(label if labelled and not usual else None, colour, spots)

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import combinations
 
 from kinematics.errors import MechanismError, listing, require
-from kinematics.model.joints import Joint, Line, Mesh, Roll
+from kinematics.model.joints import Joint, Line, Mesh, PinInSlot, Roll
 from kinematics.model.plane import dot, wrapped
 from kinematics.model.relations import Relation
 from kinematics.reading.description import Description
@@ -23,6 +23,7 @@ class Geometry:
     sketched: dict[str, float]  # the angles and slides that the sketch shows
     gears: Mapping[str, Mesh] = field(default_factory=dict)
     wheels: Mapping[str, Roll] = field(default_factory=dict)
+    slots: Mapping[str, PinInSlot] = field(default_factory=dict)  # by their equivalent links
 
     @property
     def frame(self) -> str:

@@ -42,6 +42,15 @@ class Line(NamedTuple):
     angle: float
 
 
+class PinInSlot(NamedTuple):
+    """What an equivalent link stands for: the line of a `slider`, or an arc about `centre`."""
+
+    guide: str
+    pin: str
+    slider: str | None = None
+    centre: str | None = None
+
+
 class Mesh(NamedTuple):
     """A gear pair or a belt: θb − θc = `ratio` (θa − θc) + `phase`, where c is the carrier."""
 

@@ -65,7 +65,8 @@ class Model:
         return loading_of(description, self.scope, self.geometry, self.drives[0].variable)
 
     def _typed_loops(self) -> Equations:
-        for section in ("links", "sliders", "gears", "wheels", "masses", "loads", "sketch"):
+        parts = ("links", "sliders", "slots", "gears", "wheels")
+        for section in (*parts, "masses", "loads", "sketch"):
             if getattr(self.description, section):
                 problem = f"A file has either loops or [{section}], but this one has both."
                 raise MechanismError(problem, key=(section,))
@@ -216,8 +217,12 @@ class Model:
 
 
 def measured(description: Description, scope: Scope) -> Geometry:
-    """With its gears and wheels, whose code is loaded only where there are some."""
+    """With its slots, gears and wheels, whose code is loaded only where there are some."""
     geometry = measure(description, scope)
+    if description.slots:
+        from kinematics.model.slots import pins_in_slots
+
+        geometry = replace(geometry, slots=pins_in_slots(geometry, description.slots))
     if not (description.gears or description.wheels):
         return geometry
     from kinematics.model.gearing import with_gearing

@@ -50,6 +50,14 @@ class Slider:
     angle: Angle = 0
 
 
+@dataclass(frozen=True)
+class Slot:
+    """Says that a link stands for the point `pin` in a slot of `guide`. It changes no number."""
+
+    guide: str
+    pin: str
+
+
 GearKind: TypeAlias = Literal["external", "internal", "belt", "crossed-belt"]
 
 
@@ -146,6 +154,7 @@ class Description:
     dimensions: Mapping[str, Annotated[Value, "dimension"]] = field(default_factory=dict)
     links: Mapping[str, Link] = field(default_factory=dict)
     sliders: Mapping[str, Slider] = field(default_factory=dict)
+    slots: Mapping[str, Slot] = field(default_factory=dict)  # by equivalent link
     gears: Mapping[str, GearPair] = field(default_factory=dict)
     wheels: Mapping[str, Wheel] = field(default_factory=dict)
     gravity: Amount = 0  # along −y. A file has it in its heading.

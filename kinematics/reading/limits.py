@@ -6,7 +6,7 @@ MOST_BYTES = 256 * 1024
 MOST_LINKS = 100
 MOST_POINTS = 1000
 MOST_ENTRIES = {"dimensions": 1000} | dict.fromkeys(
-    ("links", "sliders", "gears", "wheels", "masses", "loads"), MOST_LINKS
+    ("links", "sliders", "slots", "gears", "wheels", "masses", "loads"), MOST_LINKS
 )
 MOST_INPUTS = 20
 MOST_LOOPS = 50

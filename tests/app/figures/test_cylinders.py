@@ -1,15 +1,24 @@
 import numpy as np
 import pytest
 
+from app.figures.cylinders import Cylinders
 from app.figures.linkage import MovingLinkage
 from kinematics import dumps, example, loads
 from kinematics.library import NAMES
 from kinematics.mechanism import model_of
 
 
+def cylinders_of(mechanism, cycle):
+    return Cylinders(MovingLinkage(mechanism, model_of(mechanism).geometry, cycle, cycle)).by_slider
+
+
 def cylinder_of(mechanism):
-    cycle = mechanism.cycle(20)
-    return MovingLinkage(mechanism, model_of(mechanism).geometry, cycle, cycle).cylinder
+    return cylinders_of(mechanism, mechanism.cycle(20)).get(mechanism.driver)
+
+
+def test_every_ram_of_an_excavator_is_a_cylinder():
+    excavator = example("excavator")
+    assert list(cylinders_of(excavator, excavator.cycle(20))) == ["lift", "reach", "curl"]
 
 
 def test_only_a_slide_that_drives_between_moving_links_is_a_cylinder():
@@ -23,7 +32,7 @@ def test_the_piston_stays_in_its_barrel(boom, is_rigid):
     mechanism = example("cylinder-boom").replace(a4=boom)
     lengths = np.linspace(*mechanism.travel(), 9)
     cycle = mechanism.solve(lengths)
-    cylinder = MovingLinkage(mechanism, model_of(mechanism).geometry, cycle, cycle).cylinder
+    cylinder = cylinders_of(mechanism, cycle)[mechanism.driver]
     piston = cylinder.piston(lengths)
     assert piston.min() > 0
     assert piston.max() < cylinder.barrel
