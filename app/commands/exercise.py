@@ -4,7 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from kinematics import Mechanism
+from kinematics import Mechanism, MechanismError
 from kinematics.exercise.variants import require_workable
 from kinematics.reading.decoding import decode
 
@@ -35,4 +35,7 @@ def run(options: Namespace) -> int:
 def _listed(path: str | None) -> str:
     if path is None:
         return ""
-    return decode(sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes())
+    try:
+        return decode(sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes())
+    except MechanismError:
+        raise MechanismError(f"{path}: a class list must be plain text, under 256 kB.") from None

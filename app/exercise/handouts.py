@@ -40,9 +40,9 @@ def class_list(mechanism: Mechanism, text: str) -> list[Student]:
 
 
 def _columns(line: str) -> list[str]:
-    """A comma divides columns after a student's number, but not in "Lovelace, Ada"."""
-    has_commas = re.match(r'\s*(?:[^,]*\d[^,]*|"[^"]*"),', line) or line.rstrip().endswith(",")
-    divider = next((sign for sign in "\t;" if sign in line), "," if has_commas else "\t")
+    """The first divider in a line holds for it. The comma in "Lovelace, Ada" is none."""
+    found = re.search(r'[\t;]|(?<=[\d"]),|,(?! )', re.sub('"[^"]*"', '""', line))
+    divider = found[0] if found else "\t"
     cells = csv.reader([line[:LONGEST_LINE]], delimiter=divider, skipinitialspace=True)
     return [cell.strip() for cell in next(cells)]
 

@@ -107,6 +107,7 @@ def test_the_question_bank_marks_as_the_app_does(printed):
         ("Lovelace, Ada", "Lovelace, Ada", ""),
         ('"Lovelace, Ada",2210457', "Lovelace, Ada", "2210457"),
         ('e2210457, "Lovelace, Ada",B', "e2210457", "Lovelace, Ada B"),
+        ("Ada Lovelace,2210457;B", "Ada Lovelace", "2210457;B"),
         (";2210457;Ada;", "2210457", "Ada"),
         ("\ufeff2210457\tLovelace, Ada", "\ufeff2210457", "Lovelace, Ada"),
     ],
