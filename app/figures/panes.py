@@ -206,7 +206,9 @@ class Panes:
             for number, loop in enumerate(model_of(mechanism).plan.loops, 1)
         ]
         if self._page:
-            self._page.send("figures.links", {"links": links, "chosen": chosen, "loops": loops})
+            parts = {"links": links, "chosen": chosen, "loops": loops}
+            loaded = bool(description_of(mechanism).masses or description_of(mechanism).loads)
+            self._page.send("figures.links", parts | {"loaded": loaded})
 
 
 @cache

@@ -9,7 +9,7 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from kinematics.mechanism import Mechanism
+from kinematics.mechanism import Mechanism, description_of
 from kinematics.working.document import Section
 from kinematics.working.formulas.expression import Values
 from kinematics.working.parts import coefficients, iteration, loops, position, rates
@@ -24,6 +24,20 @@ class Part(NamedTuple):
     follows: str = ""
 
 
+def has_forces(mechanism: Mechanism) -> bool:
+    description = description_of(mechanism)
+    return bool(description.masses or description.loads)
+
+
+def _forces(problem: Problem, _: Values) -> Iterable[Section]:
+    """Nothing where there are no masses or loads, and then its code is not even imported."""
+    if not has_forces(problem.mechanism):
+        return ()
+    from kinematics.working.parts import forces
+
+    return forces.sections(problem)
+
+
 # The app lists the keys too, in its `part` setting and its buttons, without importing the working.
 PARTS = {
     "loops": Part("Loops", loops.sections),
@@ -31,6 +45,7 @@ PARTS = {
     "iteration": Part("Iteration", iteration.sections),
     "rates": Part("Velocity and acceleration", rates.sections, follows="position"),
     "coefficients": Part("Coefficients and points", coefficients.sections, follows="position"),
+    "forces": Part("Forces", _forces),
 }
 
 

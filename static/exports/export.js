@@ -56,13 +56,17 @@ const CONTENTS = {
   iteration: "Iteration",
   rates: "Velocity, acceleration",
   coefficients: "Coefficients, points",
+  forces: "Forces",
   centres: "Instant centres",
   figures: "Figures",
 };
 
-let hasLinks = true;
-/** Typed loops have no instant centres. */
-const applies = (/** @type {string} */ name) => hasLinks || name !== "centres";
+/**
+ * Typed loops have no instant centres, and forces need masses or loads.
+ * @type {Record<string, boolean>}
+ */
+const offered = { centres: true, forces: false };
+const applies = (/** @type {string} */ name) => offered[name] ?? true;
 
 const status = el("span", { role: "status" });
 const progress = el("progress", { "aria-label": "Making the animation", hidden: true });
@@ -142,7 +146,10 @@ function contentsOfSolution() {
       return { box, row: el("label", { class: "field" }, box, label) };
     });
   const onchange = () => {
-    const chosen = boxes.filter(({ box }) => box.checked).map(({ box }) => box.value);
+    const before = setting("sheet").split(",");
+    const chosen = Object.keys(CONTENTS).filter(
+      (name) => boxes.find(({ box }) => box.value === name)?.box.checked ?? before.includes(name),
+    );
     setSetting("sheet", chosen.join(","));
   };
   const named = { role: "group", "aria-label": "Parts of the worked solution" };
@@ -180,6 +187,6 @@ function openExports() {
 
 whenClicked("export", openExports);
 python.on("export", deliver);
-python.on("figures.links", ({ links }) => {
-  hasLinks = links.length > 0;
+python.on("figures.links", ({ links, loaded }) => {
+  Object.assign(offered, { centres: links.length > 0, forces: loaded });
 });

@@ -2,7 +2,7 @@
 
 from ...shell.state import State, choice, names, number
 
-_PARTS = ("loops", "position", "iteration", "rates", "coefficients")
+_PARTS = ("loops", "position", "iteration", "rates", "coefficients", "forces")
 PART = choice("part", *_PARTS)
 SHEET = names("sheet", (*_PARTS, "figures"))  # what an exported solution holds
 # Which of the part's figures is on the mechanism, counted from 1. None is 0.

@@ -29,8 +29,9 @@ def solution_sheet(
     parts = [
         (key, part.title, solution.part(key)) for key, part in PARTS.items() if key in contents
     ]
-    if "centres" in contents and (sections := centre_sections(mechanism)):
-        parts.append(("centres", "Instant centres", sections))
+    if "centres" in contents:
+        parts.append(("centres", "Instant centres", centre_sections(mechanism)))
+    parts = [(key, title, sections) for key, title, sections in parts if sections]
     chapters = [Chapter(key, n, title, steps) for n, (key, title, steps) in enumerate(parts, 1)]
     title = f"{mechanism.name}: worked solution"
     if form == "html":

@@ -5,7 +5,7 @@ from typing import Any
 
 from kinematics import Motion
 from kinematics.working.document import Choice, Section
-from kinematics.working.solution import Solution
+from kinematics.working.solution import Solution, has_forces
 
 from ...figures.annotations import Annotation, Mark
 from ...figures.panes import panes
@@ -26,13 +26,19 @@ class SolutionTab:
         self._annotated: object = None
 
     @property
+    def part(self) -> str:
+        """The first stands in for the forces, where there are no masses or loads."""
+        part: str = self._store[PART]
+        return PART.default if part == "forces" and not has_forces(self._store.mechanism) else part
+
+    @property
     def sections(self) -> list[Section]:
         """Worked out on demand, because the drawing asks for its marks before the tab is told."""
         store = self._store
         picks, short = picks_in(store.state), store[NOTATION] == "short"
-        source = (store.mechanism, picks, short, store[PART])
+        source = (store.mechanism, picks, short, self.part)
         if source != self._source:
-            self._sections = Solution(store.mechanism, picks, short).part(store[PART])
+            self._sections = Solution(store.mechanism, picks, short).part(self.part)
             self._source = source
         return self._sections
 
@@ -53,7 +59,8 @@ class SolutionTab:
             for section in self.sections
         ]
         position = standing(store.display, store.now)
-        self._page.send("solution.part", {"position": position, "sections": sections})
+        shown = {"key": self.part, "position": position, "sections": sections}
+        self._page.send("solution.part", shown | {"loaded": has_forces(store.mechanism)})
 
     def annotate(self) -> None:
         store = self._store

@@ -19,6 +19,7 @@ import { panels } from "../tabs.js";
  */
 
 /** @typedef {{ title: string, steps: string, choices: Choice[], figure: number }} Section */
+/** @typedef {{ key: string, loaded: boolean, position: string, sections: Section[] }} Part */
 
 const PARTS = {
   loops: "Loops",
@@ -26,10 +27,11 @@ const PARTS = {
   iteration: "Iteration",
   rates: "Velocity, acceleration",
   coefficients: "Coefficients, points",
+  forces: "Forces",
 };
 
 const parts = Object.entries(PARTS).map(([key, label], index) =>
-  button(`${index + 1} ${label}`, () => openPart(key), { value: key }),
+  button(`${index + 1} ${label}`, () => openPart(key), { value: key, hidden: key === "forces" }),
 );
 const position = el("span");
 const working = el("div", { id: "solution-working", class: "working" });
@@ -55,6 +57,11 @@ function isNew(element, source) {
   const [before, now] = [sources.get(element), JSON.stringify(source)];
   sources.set(element, now);
   return before !== now;
+}
+
+/** @param {string} key */
+function press(key) {
+  for (const part of parts) part.ariaPressed = String(part.value === key);
 }
 
 /** @param {string} key */
@@ -144,7 +151,9 @@ python.on("solution.style", (markup) => {
   document.head.insertAdjacentHTML("beforeend", markup);
   loadMathFont().then(fitWorking, console.warn);
 });
-python.on("solution.part", (/** @type {{ position: string, sections: Section[] }} */ part) => {
+python.on("solution.part", (/** @type {Part} */ part) => {
+  for (const each of parts) each.hidden = each.value === "forces" && !part.loaded;
+  if (setting("part") === "forces") press(part.key);
   position.innerHTML = part.position;
   part.sections.forEach(showSection);
   for (const spare of [...working.children].slice(part.sections.length)) spare.remove();
@@ -153,7 +162,7 @@ python.on("solution.part", (/** @type {{ position: string, sections: Section[] }
 });
 onSetting("drawn", showDrawn);
 onSetting("part", (key) => {
-  for (const part of parts) part.ariaPressed = String(part.value === key);
+  press(key);
   panel.scrollTop = 0;
 });
 // The working is for one position, so the drawing should stand there too.
