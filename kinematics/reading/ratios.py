@@ -1,0 +1,40 @@
+"""The dimensions that are plain numbers, with no unit: counts of teeth, and typed ratios."""
+
+from collections.abc import Iterator
+
+from kinematics.reading.description import Description
+from kinematics.reading.expansion import Product, terms_of
+from kinematics.reading.scope import Scope
+from kinematics.reading.sections import values_in
+from kinematics.reading.symbols import canonical
+from kinematics.reading.typed import Typed
+from kinematics.reading.values import names_in
+
+
+def ratio_dimensions(description: Description) -> set[str]:
+    """
+    >>> loops = ("a e^(i t) + b e^(i(n t + phi)) = x + i y",)
+    >>> ratio_dimensions(Description(dimensions={"a": 3, "b": 1, "n": 2, "phi": 9}, loops=loops))
+    {'n'}
+    """
+    if description.loops:
+        factors = (factor for term in _multiples(description) for factor in term.factors)
+        words = {canonical(word) for factor in factors for word in names_in(factor.formula)}
+        return {name for name in description.dimensions if canonical(name) in words}
+    lengths = {value for value, measure, _ in values_in(description) if measure == "length"}
+    counts = (str(count) for pair in description.gears.values() for count in pair.teeth or ())
+    # A quotient such as 2*r/m may be one of two lengths.
+    words = {word for count in counts if "/" not in count for word in names_in(count)}
+    return (words & description.dimensions.keys()) - lengths
+
+
+def _multiples(description: Description) -> Iterator[Product]:
+    """The multiples of angles that are added to angles, and of slides that are added to slides."""
+    typed, values = Typed.of(description), Scope(description).dimensions
+    for term in (term for sides in typed.sides(values) for side in sides for term in side):
+        yield from (part for part in term.phase if part.variable)
+    numbers = {canonical(name): value for name, value in values.items()}
+    for line in typed.relation_lines:
+        of_angles = typed.adds_angles(line)
+        terms = (t for side in line.whole.parts for t in terms_of(line, side, numbers, of_angles))
+        yield from (t for t in terms if t.variable and typed.names[t.variable] == of_angles)
