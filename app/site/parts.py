@@ -11,10 +11,12 @@ from . import page, pruning
 from .cache import cached, digest
 from .library import compiled_library, compiled_sources, file_names, members
 from .reach import module_name
-from .tools import OURS, node_modules
+from .tools import OURS, node, node_modules, run
 
 NATIVE_ONLY = ("app/site/", "app/commands/", "app/cli.py")
 BOKEH_JS = "bokeh/server/static/js/"
+ZSTD = """const params = { [zlib.constants.ZSTD_c_compressionLevel]: 19 };
+process.stdin.pipe(zlib.createZstdCompress({ params })).pipe(process.stdout);"""
 MATH_FONT = "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2"
 
 
@@ -23,8 +25,13 @@ def gzipped(content: bytes) -> bytes:
     return gzip.compress(content, compresslevel=9, mtime=0)
 
 
+def zstd(content: bytes) -> bytes:
+    """A quarter smaller, and as quick to unpack. Node packs it, since Python 3.11 cannot."""
+    return run(node(), "--eval", ZSTD, given=content)
+
+
 def xz(content: bytes) -> bytes:
-    """A third smaller, for what Python unpacks."""
+    """The smallest, but slow to unpack, and so for what no start waits for."""
     return lzma.compress(content, check=lzma.CHECK_CRC32)
 
 
@@ -83,10 +90,11 @@ def python_parts(wheels: list[Path]) -> dict[str, bytes]:
             "Python", digest(interpreter), lambda: gzipped(interpreter.read_bytes())
         ),
         "start": libraries("start", gzipped),
-        "app": xz(own("start", {"app/runtime/parts.json": json.dumps(modules).encode()})),
-        "features": xz(own("features", {})),
-        "libraries": libraries("features", xz),
-        **{part: libraries(part, xz) for part in ("numpy", "widgets", "later", "scipy")},
+        "app": zstd(own("start", {"app/runtime/parts.json": json.dumps(modules).encode()})),
+        "features": zstd(own("features", {})),
+        "libraries": libraries("features", zstd),
+        **{part: libraries(part, xz) for part in ("later", "scipy")},
+        **{part: libraries(part, zstd) for part in ("numpy", "widgets")},
     }
 
 

@@ -27,7 +27,7 @@ from .tools import IN_PYODIDE, OURS, run_in_pyodide
 # Libraries import some modules only once they are used, so the traces use them a little.
 USE_NUMPY = """
 stand_in()
-import lzma, numpy
+import compression.lzma, compression.zstd, numpy
 numpy.unique(numpy.ones(2)), numpy.percentile([1.0], [5]), str(numpy.ones(2))
 [b"aaaa".decode(encoding) for encoding in ("utf-8-sig", "utf-16", "ascii", "cp437", "cp1252")]
 import importlib.resources

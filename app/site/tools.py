@@ -20,9 +20,14 @@ OURS = {"app": HERE.parent, "kinematics": PACKAGES / "kinematics"}
 PROJECT = HERE / "project" if (HERE / "project").is_dir() else PACKAGES
 
 
-def run(*command: str | Path, cwd: Path | None = None, env: dict[str, str] | None = None) -> bytes:
+def run(
+    *command: str | Path,
+    cwd: Path | None = None,
+    env: dict[str, str] | None = None,
+    given: bytes | None = None,
+) -> bytes:
     """Run a tool and return its output. A failure carries what the tool said."""
-    done = subprocess.run(command, cwd=cwd, env=env, capture_output=True)
+    done = subprocess.run(command, cwd=cwd, env=env, input=given, capture_output=True)
     if done.returncode:
         said = (done.stderr or done.stdout).decode(errors="replace").strip()
         raise BuildError(f"{' '.join(map(str, command[:4]))} failed:\n{said[-4000:]}")

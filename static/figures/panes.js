@@ -1,7 +1,7 @@
 // The figures play the cycle, and show Python's exact picture of a paused position.
 
 import { loadJson } from "../runtime/parts.js";
-import { answered, opensWithDefault, python } from "../shell/app.js";
+import { opensWithDefault, python } from "../shell/app.js";
 import { byId } from "../shell/dom.js";
 import { player } from "../shell/player.js";
 import { setting } from "../shell/settings.js";
@@ -103,7 +103,7 @@ python.on("figures.stills", (message) => {
   take("stills", message);
   clearTimeout(cycleTimer);
   if (message.isPassing) {
-    answered().then(() => python.send("figures.cycles", null, { latest: true }));
+    python.sendWhenFree("figures.cycles");
   } else if (Object.keys(scenes.stills).some((pane) => !scenes.cycles[pane])) {
     cycleTimer = setTimeout(() => python.send("figures.cycles"), 2 * REST);
   }

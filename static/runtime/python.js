@@ -51,7 +51,7 @@ export class Python {
   #inbox = Promise.resolve();
   #rendering = Promise.resolve();
   #state = "starting";
-  #awaitingAnswer = false;
+  #unanswered = 0;
   #busy = false;
   #opening;
   #listeners;
@@ -171,7 +171,7 @@ export class Python {
       case "completed":
         return void this.#rendering.then(() => this.#second?.resolve());
       case "answered":
-        this.#awaitingAnswer = false;
+        this.#unanswered -= 1;
         return this.#pump();
       case "fetch":
         return void this.#deliver(message.name);
@@ -241,17 +241,29 @@ export class Python {
     this.#pump();
   }
 
-  #pump() {
+  /**
+   * Send a message for Python to take up when it is free. Changes that wait go first.
+   * @param {string} kind
+   */
+  async sendWhenFree(kind) {
+    if (!this.#outbox.isEmpty) await this.answered().catch(() => {});
+    this.#outbox.addMessage(kind, null, true);
+    // It may wait in the worker, which then loses no time to a page that is busy painting.
+    this.#pump(2);
+  }
+
+  /** @param {number} most how many requests may be under way */
+  #pump(most = 1) {
     if (this.#state !== "running") return;
-    if (!this.#awaitingAnswer && !this.#outbox.isEmpty) {
+    if (this.#unanswered < most && !this.#outbox.isEmpty) {
       const items = this.#outbox.take();
       const { serial, change, kind, payload } = items[items.length - 1];
       const patch = change && this.widgets?.serialize(items);
       const ahead = [...companions].map(([each, present]) => [each, present()]);
       this.#worker?.postMessage({ type: "request", serial, ahead, patch, kind, payload });
-      this.#awaitingAnswer = true;
+      this.#unanswered += 1;
     }
-    this.#setBusy(this.#awaitingAnswer);
+    this.#setBusy(this.#unanswered > 0);
   }
 
   /** @param {boolean} busy */

@@ -11,6 +11,7 @@ import { forbidden, inflate, messageOf } from "./common.js";
 const LIBRARY = "/lib/python3.14/";
 // Pyodide wants an address to fetch from. This one names no host, and `fetch` below answers it.
 const INDEX = "file:///pyodide/";
+const XZ_MARK = 0xfd;
 const EMPTY_ZIP = Uint8Array.from({ length: 22 }, (_, index) => [80, 75, 5, 6][index] ?? 0);
 
 /**
@@ -74,16 +75,17 @@ async function arrived(name) {
 }
 
 /**
- * All parts that Python can start without are in xz, which only Python can read.
+ * All parts that Python can start without are in zstd or xz, which only Python can read.
  * @param {string} name
  * @param {Bytes} bytes
  */
 function install(name, bytes) {
   if (unpacked.has(name)) return;
-  const [lzma, packed] = [pyodide.pyimport("lzma"), pyodide.toPy(bytes)];
-  const archive = lzma.decompress(packed);
+  const format = pyodide.pyimport(bytes[0] === XZ_MARK ? "compression.lzma" : "compression.zstd");
+  const packed = pyodide.toPy(bytes);
+  const archive = format.decompress(packed);
   unpack(pyodide.FS, archive.toJs());
-  for (const proxy of [lzma, packed, archive]) proxy.destroy();
+  for (const proxy of [format, packed, archive]) proxy.destroy();
   pyodide.runPython("import sys; sys.path_importer_cache.clear()");
   unpacked.add(name);
 }

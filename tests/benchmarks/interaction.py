@@ -48,6 +48,8 @@ EDIT = """async (input, [values, rest]) => {
     const times = [];
     for (const value of values) {
         await probe.painted();
+        // Edits are spread evenly over the time between two frames, as a user's are.
+        await new Promise((done) => setTimeout(done, (times.length * 7) % 17));
         const began = performance.now();
         probe.figures = null;
         input.value = value;
