@@ -4,7 +4,7 @@ import cmath
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from kinematics.drafting import building, naming, removing, resizing
+from kinematics.drafting import driving, naming, removing, resizing
 from kinematics.drafting.draft import Draft
 from kinematics.model.measures import Measure, measures
 from kinematics.reading.symbols import Symbol, named
@@ -56,7 +56,7 @@ class Inspector:
         choices = drivers if draft.driver else {"": "None yet"} | drivers
 
         def choose(name: str) -> None:
-            self._change(building.choose_driver, name)
+            self._change(driving.choose_driver, name)
 
         rows = [row(Choice("Driver", draft.driver or "", choose, choices))]
         return [*rows, self._pose("Position", draft.driver)] if draft.driver else rows

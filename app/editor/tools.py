@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from kinematics import MechanismError
-from kinematics.drafting import building
+from kinematics.drafting import building, driving
 from kinematics.drafting.building import Spot
 from kinematics.drafting.draft import Draft
 
@@ -47,7 +47,7 @@ def _pin(draft: Draft, one: Spot, other: Spot) -> str:
 
 
 def _driver(draft: Draft, spot: Spot) -> str:
-    return building.choose_driver(draft, _slider_or(draft, _link_at(draft, spot)))
+    return driving.choose_driver(draft, _slider_or(draft, _link_at(draft, spot)))
 
 
 def _link_at(draft: Draft, spot: Spot) -> str:

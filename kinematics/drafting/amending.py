@@ -34,6 +34,7 @@ def amended(draft: Draft, edit: Callable[..., object], *arguments: str) -> Descr
     amended = replace(
         draft.parts(),
         input=driving,
+        further_inputs=start.further_inputs,
         sketch={point: at for point, at in start.sketch.items() if point in draft.points},
         guess={name: turned(name, value) for name, value in start.guess.items()},
     )

@@ -4,8 +4,10 @@ import cmath
 from dataclasses import replace
 from itertools import permutations
 
+from kinematics.drafting import attached
 from kinematics.drafting.dimensioning import add_point, refit, refit_place
 from kinematics.drafting.draft import Draft
+from kinematics.drafting.meshing import rephase
 from kinematics.errors import MechanismError
 from kinematics.model.plane import wrapped
 from kinematics.reading.description import Cartesian
@@ -39,7 +41,8 @@ def set_axis(draft: Draft, link: str, start: str, end: str) -> str:
     places, shape, used = draft.links[link], draft.shape(link), draft.dimensions_used()
     if not (span := shape[end] - shape[start]):
         raise MechanismError(f"{start} and {end} are in one place, so they show no direction.")
-    lines = {name: draft.line(name) for name in draft.slides_on(link)}
+    lines = {name: draft.line(name) for name, track in draft.tracks.items() if track.guide == link}
+    before = replace(draft, origins=dict(draft.origins), pose=dict(draft.pose))
     draft.pose[link] = float(wrapped(draft.pose[link] + cmath.phase(span)))
     draft.origins[link] = draft.points[start]
     if list(shape) == [end, start] and shape[end] == 0 and shape[start] == abs(span):
@@ -52,16 +55,16 @@ def set_axis(draft: Draft, link: str, start: str, end: str) -> str:
             add_point(draft, link, point, (shape[point] - shape[start]) * abs(span) / span)
     for name, (origin, along) in lines.items():
         _lay_line(draft, name, origin, along)
+    attached.keep_in_place(draft, link, before)
+    rephase(draft, may_turn_discs=False)
     return link
 
 
 def _lay_line(draft: Draft, name: str, origin: complex, along: complex) -> None:
-    """Put a slider's line back where it was, after its guide's axes have moved."""
-    slider = draft.sliders[name]
-    guide, place = slider.guide, slider.origin
-    others = {other: line for other, line in draft.sliders.items() if other != name}
-    kept = replace(draft, sliders=others).dimensions_used()
+    """Put a slider's or a wheel's line back where it was, after its guide's axes have moved."""
+    track, kept = draft.tracks[name], draft.dimensions_beside(name)
+    guide, place = track.guide, track.origin
     if not isinstance(place, str):
         place = refit_place(draft, guide, place, draft.local(guide, origin), kept)
-    slope = refit(draft, guide, slider.angle, cmath.phase(along / draft.turn(guide)), "angle", kept)
-    draft.sliders[name] = replace(slider, origin=place, angle=slope)
+    slope = refit(draft, guide, track.angle, cmath.phase(along / draft.turn(guide)), "angle", kept)
+    draft.set_line(name, origin=place, angle=slope)

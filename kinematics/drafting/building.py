@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from itertools import combinations, count
 from typing import NamedTuple
 
-from kinematics.drafting import naming
+from kinematics.drafting import attached, naming
 from kinematics.drafting.axes import set_axis
-from kinematics.drafting.closing_joints import settle
+from kinematics.drafting.closing_joints import close
 from kinematics.drafting.dimensioning import add_point, new_place, new_value
 from kinematics.drafting.draft import Draft
+from kinematics.drafting.driving import drive_by_default
 from kinematics.drafting.removing import remove_link
 from kinematics.drafting.sliding_ends import letter_lone_rod, release_pivot, start_at_crossing
 from kinematics.errors import MechanismError, listing
@@ -29,14 +30,14 @@ class Spot(NamedTuple):
 
 def add_pivot(draft: Draft, spot: Spot) -> str:
     """A new fixed pivot, or a joint that is there already, now fixed to the frame."""
-    point = _point_at(draft, spot)
+    point = point_at(draft, spot)
     if point in draft.links[draft.frame]:
         return point
     if re.fullmatch("[A-Z]", point):
         neighbours = [p for link in draft.holders(point) for p in draft.links[link] if p != point]
         naming.relabel(draft, {point: (name := naming.pivot_name(draft, neighbours))}, {})
         point = name
-    _attach(draft, draft.frame, point)
+    attach(draft, draft.frame, point)
     return point
 
 
@@ -55,14 +56,19 @@ def add_link(draft: Draft, spots: Sequence[Spot]) -> str:
                 if spot.point not in places:
                     add_link_point(draft, link, spot)
             return link
+    if gear := _lone_gear(draft, spots):
+        for spot in spots:
+            if not spot.point:
+                add_link_point(draft, gear, Spot(spot.at))
+        return gear
     if not draft.points:
         spots = [Spot(spots[0].at, add_pivot(draft, spots[0])), *spots[1:]]
         named = [*draft.points]
-    points = [_point_at(draft, spot, named) for spot in spots]
+    points = [point_at(draft, spot, named) for spot in spots]
     first, second, *others = sorted(points, key=lambda p: p not in draft.links[draft.frame])
-    link = _new_link(draft, first, cmath.phase(draft.points[second] - draft.points[first]))
+    link = new_link(draft, first, cmath.phase(draft.points[second] - draft.points[first]))
     for point in (second, *others):
-        _attach(draft, link, point)
+        attach(draft, link, point)
     return link
 
 
@@ -70,9 +76,9 @@ def add_link_point(draft: Draft, link: str, spot: Spot) -> str:
     """A coupler point. Where the spot is on something else, the link is pinned to that."""
     if spot.point in draft.links[link]:
         raise MechanismError(f"{spot.point} is on link {link} already.")
-    point = _point_at(draft, spot)
+    point = point_at(draft, spot)
     if point not in draft.links[link]:
-        _attach(draft, link, point)
+        attach(draft, link, point)
     return point
 
 
@@ -89,8 +95,8 @@ def add_coupler_point(draft: Draft, link: str) -> str:
 
 def pin(draft: Draft, point: str, spot: Spot) -> str:
     """Bring a point to another point, or to a place on a link. Every link keeps its lengths."""
-    point = merge(draft, point, _point_at(draft, spot))
-    draft.is_closed = settle(draft, draft.driver) or settle(draft, None)
+    point = merge(draft, point, point_at(draft, spot))
+    close(draft)
     return point
 
 
@@ -111,7 +117,7 @@ def add_slider(draft: Draft, spot: Spot, towards: Spot) -> str:
 
     A pivot that is to slide on the frame is a pivot no longer.
     """
-    point = _point_at(draft, spot)
+    point = point_at(draft, spot)
     holders = draft.holders(point)
     under = draft.holders(towards.point) if towards.point else [towards.link or draft.frame]
     guide = next((link for link in under if link not in holders), draft.frame)
@@ -119,10 +125,10 @@ def add_slider(draft: Draft, spot: Spot, towards: Spot) -> str:
     if guide in holders:
         point = release_pivot(draft, point)
     if guide == draft.frame:
-        origin, angle = _fixed_line(draft, draft.points[point], towards)
+        origin, angle = fixed_line(draft, draft.points[point], towards)
     else:
-        origin, angle = _line_on(draft, guide, draft.points[point], towards.at)
-    block = _new_link(draft, point, draft.pose[guide] + angle)
+        origin, angle = line_on(draft, guide, draft.points[point], towards.at)
+    block = new_link(draft, point, draft.pose[guide] + angle)
     name = naming.slider_name(draft, guide, block)
     slope = new_value(draft, guide, angle, "angle")
     draft.sliders[name] = Slider(guide, block, point, origin, slope)
@@ -131,38 +137,44 @@ def add_slider(draft: Draft, spot: Spot, towards: Spot) -> str:
         start_at_crossing(draft, name)
     if is_first_pivot:
         name = letter_lone_rod(draft, name)
-    draft.is_closed = settle(draft, draft.driver) or settle(draft, None)
+    close(draft)
     return name
 
 
-def choose_driver(draft: Draft, name: str) -> str:
-    if name == draft.frame:
-        raise MechanismError(f"Link {name} is the frame. Choose a link that moves, or a slider.")
-    draft.driver = name
-    return name
-
-
-def _point_at(draft: Draft, spot: Spot, neighbours: Sequence[str] = ()) -> str:
+def point_at(draft: Draft, spot: Spot, neighbours: Sequence[str] = ()) -> str:
     """The point at a spot, made if there is none yet."""
     if spot.point:
         return spot.point
     point = naming.joint_name(draft, neighbours)
     draft.points[point] = spot.at
     if spot.link:
-        _attach(draft, spot.link, point)
+        attach(draft, spot.link, point)
     return point
 
 
-def _new_link(draft: Draft, point: str, angle: float) -> str:
+def new_link(draft: Draft, point: str, angle: float) -> str:
     link = naming.link_name(draft)
     draft.links[link] = {point: Cartesian(0, 0)}
     draft.origins[link], draft.pose[link] = draft.points[point], angle
     return link
 
 
-def _attach(draft: Draft, link: str, point: str) -> None:
+def attach(draft: Draft, link: str, point: str) -> None:
+    is_disc, first = draft.is_disc(link), next(iter(draft.links[link]), point)
+    attached.name_the_only_point(draft, link)
     add_point(draft, link, point, draft.local(link, draft.points[point]))
+    if is_disc:
+        set_axis(draft, link, first, point)
     _after_pinning(draft, point)
+
+
+def _lone_gear(draft: Draft, spots: Sequence[Spot]) -> str | None:
+    """A bar from the centre of a bare gear out onto the paper is that gear's crank."""
+    points = [spot.point for spot in spots if spot.point]
+    links = draft.holders(points[0]) if len(points) == 1 else []
+    gears = (k for k in links if any(k in pair.links for pair in draft.gears.values()))
+    gear = next(filter(draft.is_disc, gears), None)
+    return gear if all(spot.point or spot.link in (None, gear) for spot in spots) else None
 
 
 def _after_pinning(draft: Draft, point: str) -> None:
@@ -171,18 +183,16 @@ def _after_pinning(draft: Draft, point: str) -> None:
     fixed = draft.links[draft.frame]
     for link in draft.holders(point)[1:] if point in fixed else []:
         places = draft.links[link]
-        if draft.slides_on(link):
+        if draft.slides_on(link) or draft.is_disc(link):
             continue
         if places.keys() <= fixed.keys():
             remove_link(draft, link)
         elif (first := next(iter(places))) not in fixed:
             set_axis(draft, link, point, first)
-    if draft.driver is None:
-        cranks = (k for k, at in draft.links.items() if at is not fixed and at.keys() & fixed)
-        draft.driver = next((link for link in cranks if not draft.is_block(link)), None)
+    drive_by_default(draft)
 
 
-def _fixed_line(draft: Draft, at: complex, towards: Spot) -> tuple[str | Place, float]:
+def fixed_line(draft: Draft, at: complex, towards: Spot) -> tuple[str | Place, float]:
     """It starts at a pivot that lies on it, or else where it passes the first pivot."""
     if towards.at == at:
         raise MechanismError("Point a little way from the block, to show which way it slides.")
@@ -199,7 +209,7 @@ def _fixed_line(draft: Draft, at: complex, towards: Spot) -> tuple[str | Place, 
     return new_place(draft, draft.frame, foot), angle
 
 
-def _line_on(draft: Draft, guide: str, at: complex, near: complex) -> tuple[str, float]:
+def line_on(draft: Draft, guide: str, at: complex, near: complex) -> tuple[str, float]:
     """Along the guide's edge nearest to `near`. On a lone block, towards the new block."""
     shape, near = draft.shape(guide), draft.local(guide, near)
     edges = [(p, q) for p, q in combinations(shape, 2) if shape[p] != shape[q]]

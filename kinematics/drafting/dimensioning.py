@@ -74,6 +74,22 @@ def refit_place(
     return Cartesian(x, y)
 
 
+def move_origin(draft: Draft, name: str, local: complex) -> None:
+    """Start a slider's or a wheel's line at this place on its guide."""
+    track = draft.tracks[name]
+    origin = track.origin
+    if isinstance(origin, str):
+        origin = draft.literal(draft.shape(track.guide)[origin])
+    kept = draft.dimensions_beside(name)
+    draft.set_line(name, origin=refit_place(draft, track.guide, origin, local, kept))
+
+
+def close_gap(draft: Draft, name: str, gap: float) -> None:
+    """Move that line so far to its left."""
+    origin, angle = draft.own_line(name)
+    move_origin(draft, name, origin + 1j * cmath.rect(gap, angle))
+
+
 def refit(
     draft: Draft,
     link: str,

@@ -2,33 +2,57 @@
 
 import cmath
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from string import ascii_letters
+from typing import Any
 
+from kinematics.errors import MechanismError
 from kinematics.model.geometry import Geometry, measure
+from kinematics.model.inputs import Drive
 from kinematics.model.measures import measures
-from kinematics.model.plane import dot
-from kinematics.reading.description import Cartesian, Description, Input, Place, Slider, Value
+from kinematics.model.model import measured
+from kinematics.model.plane import cross, dot
+from kinematics.reading.description import (
+    Cartesian,
+    Description,
+    GearPair,
+    Input,
+    Load,
+    Mass,
+    Place,
+    Slider,
+    Slot,
+    Value,
+    Wheel,
+)
 from kinematics.reading.scope import Scope
 from kinematics.reading.sections import SECTIONS, values_in
 from kinematics.reading.values import Kind, names_in
 
 BLANK = Description(name="My mechanism", links={"1": {}})
 DIGITS = 12  # after the first, of a number as large as the drawing
+# The sections that a draft holds as they are written. Its links are all tables.
+TABLES = ("dimensions", "sliders", "slots", "gears", "wheels", "masses", "loads")
 
 
 @dataclass
 class Draft:
     start: Description
-    dimensions: dict[str, Value]
     links: dict[str, dict[str, Place]]
+    inputs: list[Input]  # whose positions are those of the pose, whatever they say
+    dimensions: dict[str, Value]
     sliders: dict[str, Slider]
-    driver: str | None
+    slots: dict[str, Slot]
+    gears: dict[str, GearPair]
+    wheels: dict[str, Wheel]
+    masses: dict[str, Mass]
+    loads: dict[str, Load]
     points: dict[str, complex] = field(default_factory=dict)
     origins: dict[str, complex] = field(default_factory=dict)  # of each link's own axes
-    pose: dict[str, float] = field(default_factory=dict)  # each link's angle and slider's slide
+    pose: dict[str, float] = field(default_factory=dict)  # each link's angle, and each slide
     is_closed: bool = True  # whether the links, at their true lengths, meet at every joint
+    lost: list[str] = field(default_factory=list)  # what an edit took away without being asked
 
     @property
     def frame(self) -> str:
@@ -37,6 +61,33 @@ class Draft:
     @property
     def size(self) -> float:
         return max(map(abs, self.points.values()), default=0) or 1.0
+
+    @property
+    def driver(self) -> str | None:
+        return self.inputs[0].driver if self.inputs else None
+
+    @property
+    def drives(self) -> list[Drive]:
+        return [Drive(str(each.driver), each.relative_to) for each in self.inputs]
+
+    @property
+    def counts_turns(self) -> bool:
+        """Whether an angle that is a whole turn larger can mean another pose or input."""
+        return bool(self.gears or self.wheels or any(each.relative_to for each in self.inputs))
+
+    @property
+    def tracks(self) -> dict[str, Slider]:
+        """The lines of the sliders, and those that wheels roll on."""
+        return self.sliders | {
+            name: Slider(wheel.on, wheel.link, wheel.centre, wheel.origin, wheel.angle)
+            for name, wheel in self.wheels.items()
+        }
+
+    def position(self, drive: Drive) -> float:
+        return self.pose[drive.driver] - self.pose[drive.relative_to or self.frame]
+
+    def held(self) -> dict[Drive, float]:
+        return {drive: self.position(drive) for drive in self.drives}
 
     def holders(self, point: str) -> list[str]:
         return [name for name, link in self.links.items() if point in link]
@@ -48,14 +99,43 @@ class Draft:
     def is_block(self, link: str) -> bool:
         return any(slider.block == link for slider in self.sliders.values())
 
+    def is_geared(self, link: str) -> bool:
+        """Whether it has a gear, a pulley or a wheel."""
+        pairs, wheels = self.gears.values(), self.wheels.values()
+        return any(link in pair.links for pair in pairs) or any(link == w.link for w in wheels)
+
+    def is_disc(self, link: str) -> bool:
+        """Whether it is nothing but gears or a wheel, so that no point shows its angle."""
+        is_bare = link != self.frame and len(self.links[link]) == 1 and not self.slides_on(link)
+        return is_bare and self.is_geared(link)
+
+    def joints_of(self, link: str) -> list[str]:
+        """Its pins and sliders."""
+        return [p for p in self.links[link] if len(self.holders(p)) > 1] + self.slides_on(link)
+
     def kind(self, variable: str) -> Kind:
-        return "length" if variable in self.sliders else "angle"
+        return "length" if variable in self.tracks else "angle"
 
     def scope(self) -> Scope:
         return Scope(self.parts())
 
     def geometry(self) -> Geometry:
-        return measure(self.parts(), self.scope())
+        """Without any gear pair or wheel that does not fit as it stands."""
+        parts, scope = with_inputs(self.parts(), []), self.scope()
+
+        def fitting(**sections: Any) -> Geometry | None:
+            try:
+                return measured(replace(parts, **sections), scope)
+            except MechanismError as error:
+                if len(error.key) != 2 or error.key[0] not in ("gears", "wheels"):
+                    raise
+            return None
+
+        if whole := fitting():
+            return whole
+        gears = {n: pair for n, pair in self.gears.items() if fitting(gears={n: pair}, wheels={})}
+        wheels = {n: each for n, each in self.wheels.items() if fitting(gears={}, wheels={n: each})}
+        return measured(replace(parts, gears=gears, wheels=wheels), scope)
 
     def shape(self, link: str) -> dict[str, complex]:
         """A link's points in its own axes."""
@@ -76,19 +156,37 @@ class Draft:
     def local(self, link: str, world: complex) -> complex:
         return (world - self.origins[link]) / self.turn(link)
 
-    def line(self, name: str) -> tuple[complex, complex]:
-        """Where a slider's line starts, and its direction."""
-        slider, scope, where = self.sliders[name], self.scope(), f"sliders.{name}"
-        start = slider.origin
-        origin = scope.place(
-            self.links[slider.guide][start] if isinstance(start, str) else start, where
-        )
-        angle = self.pose[slider.guide] + scope.number(slider.angle, "angle", where)
-        return self.world(slider.guide, origin), cmath.rect(1, angle)
+    def own_line(self, name: str) -> tuple[complex, float]:
+        """Where a slider's or a wheel's line starts, and its angle, in its guide's axes."""
+        track, scope = self.tracks[name], self.scope()
+        start, where = track.origin, f"{'wheels' if name in self.wheels else 'sliders'}.{name}"
+        origin = self.links[track.guide][start] if isinstance(start, str) else start
+        return scope.place(origin, where), scope.number(track.angle, "angle", where)
 
-    def measure_slide(self, slider: str) -> None:
-        origin, along = self.line(slider)
-        self.pose[slider] = float(dot(along, self.points[self.sliders[slider].point] - origin))
+    def line(self, name: str) -> tuple[complex, complex]:
+        """Where that line starts in the world, and its direction."""
+        guide, (origin, angle) = self.tracks[name].guide, self.own_line(name)
+        return self.world(guide, origin), cmath.rect(1, self.pose[guide] + angle)
+
+    def set_line(self, name: str, **changes: Any) -> None:
+        table: dict[str, Any] = self.wheels if name in self.wheels else self.sliders
+        table[name] = replace(table[name], **changes)
+
+    def radius(self, name: str) -> float:
+        """How far to the left of its line a wheel's centre belongs. A slider's point is on it."""
+        radius = self.wheels[name].radius if name in self.wheels else 0
+        return self.scope().number(radius, "length", f"wheels.{name}.radius")
+
+    def gap(self, name: str) -> float:
+        """How much further to the left than that the point is."""
+        origin, along = self.line(name)
+        return float(cross(along, self.points[self.tracks[name].point] - origin)) - self.radius(
+            name
+        )
+
+    def measure_slide(self, name: str) -> None:
+        origin, along = self.line(name)
+        self.pose[name] = float(dot(along, self.points[self.tracks[name].point] - origin))
 
     def tidy(self, number: float, kind: Kind = "length") -> float:
         """A length or an angle as a file holds it, without the noise of its last digits."""
@@ -103,6 +201,12 @@ class Draft:
     def dimensions_used(self, leaving_out: Collection[str] = ()) -> set[str]:
         """By anything but the links that are left out, and the lines on them."""
         return _dimensions_used(self.parts(), leaving_out)
+
+    def dimensions_beside(self, name: str) -> set[str]:
+        """Those that more than this slider's or wheel's line depends on."""
+        other = replace(self, sliders=dict(self.sliders), wheels=dict(self.wheels))
+        other.set_line(name, origin=Cartesian(0, 0), angle=0)
+        return other.dimensions_used()
 
     def drop_dimensions(self, used: set[str]) -> None:
         """Those of them that are used no longer, so that their names are free again."""
@@ -120,13 +224,18 @@ class Draft:
     def description(self) -> Description:
         """What the file now says. It assembles in the pose that is drawn."""
         fixed = self.links[self.frame]
+        placed = [
+            replace(each, position=self.tidy(self.position(drive), self.kind(drive.driver)))
+            for each, drive in zip(self.inputs, self.drives, strict=True)
+        ]
+        parts = with_inputs(self.parts(), placed)
         drawn = replace(
-            self.parts(),
-            dimensions=self.dimensions_for(self.parts()),
-            input=self._input(),
+            parts,
+            dimensions=self.dimensions_for(parts),
             sketch={p: self.literal(at) for p, at in self.points.items() if p not in fixed},
         )
-        if self.is_closed and measure(drawn, Scope(drawn)).sketched.keys() >= self.pose.keys():
+        is_plain = self.is_closed and not self.counts_turns
+        if is_plain and measure(drawn, Scope(drawn)).sketched.keys() >= self.pose.keys():
             return drawn
         guess = {name: self.tidy(value, self.kind(name)) for name, value in self.pose.items()}
         del guess[self.frame]
@@ -135,18 +244,17 @@ class Draft:
     def parts(self) -> Description:
         """The description without its pose."""
         links = {name: dict(link) for name, link in self.links.items()}
-        parts = replace(self.start, links=links, sliders=dict(self.sliders))
-        return replace(parts, dimensions=self.dimensions, sketch={}, guess={})
+        tables: dict[str, Any] = {section: dict(getattr(self, section)) for section in TABLES}
+        parts = replace(self.start, links=links, sketch={}, guess={}, **tables)
+        return with_inputs(parts, self.inputs)
 
-    def _input(self) -> Input:
-        before = self.start.input
-        if self.driver is None:
-            return Input()
-        kind = self.kind(self.driver)
-        position = self.tidy(self.pose[self.driver], kind)
-        if (before.driver in self.start.sliders) != (kind == "length"):
-            return Input(self.driver, position)  # a speed in rpm means nothing to a slider
-        return replace(before, driver=self.driver, position=position)
+
+def with_inputs(description: Description, inputs: Sequence[Input]) -> Description:
+    return replace(description, input=next(iter(inputs), Input()), further_inputs=(*inputs[1:],))
+
+
+def tables_of(description: Description) -> dict[str, Any]:
+    return {section: dict(getattr(description, section)) for section in TABLES}
 
 
 def _dimensions_used(description: Description, leaving_out: Collection[str] = ()) -> set[str]:

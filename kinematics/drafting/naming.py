@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain, count
 from typing import TypeAlias, TypeVar
 
-from kinematics.drafting.draft import Draft
+from kinematics.drafting.draft import Draft, tables_of
 from kinematics.errors import MechanismError
 from kinematics.model.notation import paired
 from kinematics.reading.description import Description
@@ -14,14 +14,19 @@ from kinematics.reading.limits import LONGEST_NAME
 from kinematics.reading.renaming import parts_of, renamed
 from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.units import DEGREES, MILLIMETRES, spelled
-from kinematics.reading.values import Kind
 
 Entry = TypeVar("Entry")
 Names: TypeAlias = Mapping[str, str]  # the new, by the old
 
 JOINTS = "ABCDEFGHKLMNPQRSTUVWXYZ"
 # α is left out: it is the angular acceleration.
-STEMS = {"length": tuple("abcdfkl"), "angle": ("beta", "gamma", "delta", "phi", "psi")}
+STEMS = {
+    "length": tuple("abcdfkl"),
+    "angle": ("beta", "gamma", "delta", "phi", "psi"),
+    "teeth": ("N", "n", "z"),
+    "radii": ("r", "R"),
+    "phase": ("phi", "psi"),
+}
 
 
 def link_name(draft: Draft) -> str:
@@ -47,16 +52,22 @@ def slider_name(draft: Draft, guide: str, block: str) -> str:
     return _first_free(draft, chain([f"s{guide}{block}"], _numbered("s")))
 
 
-def dimension_name(draft: Draft, link: str, kind: Kind) -> str:
+def pair_name(draft: Draft, stem: str) -> str:
+    return _first_free(draft, _numbered(stem))
+
+
+def dimension_name(draft: Draft, link: str, kind: str) -> str:
     number = link if link.isdecimal() else str(list(draft.links).index(link) + 1)
     names = chain((stem + number for stem in STEMS[kind]), _numbered(STEMS[kind][0] + number))
     return _first_free(draft, names)
 
 
-def symbol_of(draft: Draft, variable: str) -> Symbol:
-    """For a link's angle or a slider's slide."""
-    is_slide = variable in draft.sliders
-    return named(variable) if is_slide else Symbol("θ", paired(draft.frame, variable))
+def symbol_of(draft: Draft, variable: str, relative_to: str | None = None) -> Symbol:
+    """For a link's angle or a slide."""
+    if variable in draft.tracks:
+        return named(variable)
+    pair = paired(relative_to or draft.frame, variable)
+    return Symbol("θ", f"{variable}/{relative_to}" if relative_to and pair == variable else pair)
 
 
 def rename(draft: Draft, old: str, new: str) -> str:
@@ -67,7 +78,8 @@ def rename(draft: Draft, old: str, new: str) -> str:
 def swapping(description: Description, old: str, new: str) -> tuple[Names, Names]:
     """For a link, point or slider to have a new name. Two of one kind swap their names."""
     _check(new)
-    kinds = (description.links, description.points, description.sliders, description.wheels)
+    joints = (description.sliders, description.gears, description.wheels)
+    kinds = (description.links, description.points, *joints)
     if not any(new in kind and old in kind for kind in kinds):
         return with_followers(description, {old: new})
     return with_followers(description, {new: old, old: new})
@@ -103,11 +115,10 @@ def relabel(draft: Draft, parts: Names, dimensions: Names) -> None:
 
     new = renamed(draft.parts(), parts, dimensions)
     draft.start = renamed(draft.start, parts, dimensions)
-    draft.dimensions, draft.sliders = dict(new.dimensions), dict(new.sliders)
+    vars(draft).update(tables_of(new), inputs=list(new.inputs[: len(draft.inputs)]))
     draft.links = {name: dict(link) for name, link in new.links.items() if isinstance(link, dict)}
     draft.points, draft.origins = keyed(draft.points), keyed(draft.origins)
     draft.pose = keyed(draft.pose)
-    draft.driver = draft.driver and parts.get(draft.driver, draft.driver)
 
 
 def _check(name: str) -> None:

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from kinematics.drafting.closing_joints import settle
 from kinematics.drafting.dimensioning import add_point
-from kinematics.drafting.draft import Draft
+from kinematics.drafting.draft import Draft, tables_of
 from kinematics.errors import MechanismError
 from kinematics.mechanism import Mechanism
 from kinematics.model.geometry import Geometry, measure
@@ -27,7 +27,7 @@ def open_draft(description: Description, solved: Mechanism | None = None) -> Dra
     except MechanismError:
         now = None
     draft = lay_out(description, now)
-    draft.is_closed = settle(draft, draft.driver)
+    draft.is_closed = settle(draft)
     return draft
 
 
@@ -36,25 +36,26 @@ def lay_out(description: Description, now: Motion | None = None) -> Draft:
     scope = Scope(description)
     geometry = measure(description, scope)
     tables = {n: {} if isinstance(k, tuple) else dict(k) for n, k in description.links.items()}
-    driver = description.input.driver
-    draft = Draft(
-        _with_phases(description, scope),
-        dict(description.dimensions),
-        tables,
-        dict(description.sliders),
-        driver if driver in {*tables, *description.sliders} - {geometry.frame} else None,
-    )
+    start, slides = _with_phases(description, scope), (*geometry.lines, *description.wheels)
+    known = {*tables, *slides}
+    inputs = [
+        each if each.relative_to in tables else replace(each, relative_to=None)
+        for each in description.inputs
+        if each.driver in known - {geometry.frame}
+    ]
+    draft = Draft(start, tables, inputs, **tables_of(start))
     if now is None:
-        draft.pose, draft.is_closed = geometry.sketched | _written_pose(draft, scope), False
+        draft.pose, draft.is_closed = _written_pose(draft, geometry, scope), False
     else:
-        draft.pose = {name: float(now[name].position) for name in (*tables, *geometry.lines)}
+        draft.pose = {name: float(now[name].position) for name in (*tables, *slides)}
         draft.points = {point: complex(now[point].position) for point in description.points}
     _piece_together(draft, geometry)
     for name, link in description.links.items():
         if isinstance(link, tuple):
             for point, local in geometry.shapes[name].items():
                 add_point(draft, name, point, local)
-    for name in draft.sliders:
+    draft.geometry()  # which refuses a gear or a wheel that names what is not there
+    for name in slides:
         if name not in draft.pose:
             draft.measure_slide(name)
     return draft
@@ -78,15 +79,18 @@ def _with_phases(description: Description, scope: Scope) -> Description:
     return replace(description, gears=phased(description.gears), wheels=phased(description.wheels))
 
 
-def _written_pose(draft: Draft, scope: Scope) -> dict[str, float]:
-    values = dict(draft.start.guess)
-    if draft.driver and draft.start.input.position is not None:
-        values[draft.driver] = draft.start.input.position
-    return {
+def _written_pose(draft: Draft, geometry: Geometry, scope: Scope) -> dict[str, float]:
+    pose = geometry.sketched | {
         name: scope.number(value, draft.kind(name), f"guess.{name}")
-        for name, value in values.items()
-        if name in draft.links or name in draft.sliders
+        for name, value in draft.start.guess.items()
+        if name in draft.links or name in draft.tracks
     }
+    for each in sorted(draft.inputs, key=lambda each: each.relative_to is not None):
+        if each.driver and each.position is not None:
+            zero = pose.setdefault(each.relative_to, 0.0) if each.relative_to else 0.0
+            kind = draft.kind(each.driver)
+            pose[each.driver] = zero + scope.number(each.position, kind, "input.position")
+    return pose
 
 
 def _piece_together(draft: Draft, geometry: Geometry) -> None:

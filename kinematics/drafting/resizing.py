@@ -4,10 +4,12 @@ import cmath
 import math
 from dataclasses import replace
 
-from kinematics.drafting.closing_joints import reassemble, settle
-from kinematics.drafting.dimensioning import refit, refit_place, reshape
+from kinematics.drafting.closing_joints import Held, reassemble, settle
+from kinematics.drafting.dimensioning import close_gap, move_origin, refit, refit_place, reshape
 from kinematics.drafting.draft import Draft
+from kinematics.drafting.meshing import fit_racks, rephase, respace, sizes_named
 from kinematics.errors import MechanismError
+from kinematics.model.inputs import Drive
 from kinematics.model.plane import cross, wrapped
 from kinematics.reading.description import Value
 
@@ -17,19 +19,28 @@ def move_point(draft: Draft, point: str, to: complex) -> None:
     draft.points[point] = to
     for link in draft.holders(point):
         _stretch(draft, link)
-    for name, slider in draft.sliders.items():
-        if slider.guide == draft.frame:
-            origin, along = draft.line(name)
-            gap = cross(along, draft.points[slider.point] - origin)
-            if abs(gap) > 1e-10 * draft.size and (draft.is_closed or slider.point == point):
-                _move_origin(draft, name, origin + 1j * along * gap)
+    for name, track in draft.tracks.items():
+        is_off = track.guide == draft.frame and abs(draft.gap(name)) > 1e-10 * draft.size
+        if is_off and (draft.is_closed or track.point == point):
+            close_gap(draft, name, draft.gap(name))
         draft.measure_slide(name)
-    draft.is_closed = settle(draft, draft.driver) or (draft.is_closed and settle(draft, None))
+    fit_racks(draft)
+    rephase(draft)
+    draft.is_closed = settle(draft) or (draft.is_closed and settle(draft, {}))
+
+
+def assemble(draft: Draft) -> None:
+    """After a number was typed. A rack's guide follows its pinion."""
+    reassemble(draft)
+    if fit_racks(draft):
+        reassemble(draft)
 
 
 def set_dimension(draft: Draft, name: str, value: Value) -> None:
     draft.dimensions[name] = value
-    reassemble(draft)
+    if name in sizes_named(draft):
+        respace(draft)
+    assemble(draft)
 
 
 def set_length(draft: Draft, link: str, start: str, end: str, length: float) -> None:
@@ -60,48 +71,69 @@ def set_bearing(draft: Draft, link: str, point: str, angle: float) -> None:
 
 
 def set_slope(draft: Draft, name: str, angle: float) -> None:
-    slider = draft.sliders[name]
-    draft.sliders[name] = replace(
-        slider, angle=refit(draft, slider.guide, slider.angle, angle, "angle")
-    )
-    reassemble(draft)
+    track = draft.tracks[name]
+    draft.set_line(name, angle=refit(draft, track.guide, track.angle, angle, "angle"))
+    assemble(draft)
 
 
 def offset(draft: Draft, name: str) -> float:
-    """How far a slider's line passes to the left of its guide's first point."""
-    line = draft.geometry().lines[name]
-    return float(cross(cmath.rect(1, line.angle), line.origin - draft.first_place(line.guide)))
+    """How far a slider's or a wheel's line passes to the left of its guide's first point."""
+    (origin, angle), guide = draft.own_line(name), draft.tracks[name].guide
+    return float(cross(cmath.rect(1, angle), origin - draft.first_place(guide)))
 
 
 def set_offset(draft: Draft, name: str, distance: float) -> None:
-    line = draft.geometry().lines[name]
-    across = cmath.rect(distance, line.angle + math.pi / 2)
-    _move_origin(draft, name, draft.first_place(line.guide) + across)
-    reassemble(draft)
+    across = cmath.rect(distance, draft.own_line(name)[1] + math.pi / 2)
+    move_origin(draft, name, draft.first_place(draft.tracks[name].guide) + across)
+    assemble(draft)
 
 
 def set_pose(draft: Draft, name: str, value: float) -> None:
-    """Turn a link to this angle, or push a slider to this slide, and let the rest follow."""
-    if not draft.is_closed and name == draft.driver:
-        draft.pose[name] = value
-        reassemble(draft)
+    """Turn a link to this angle, or push a slide to this length, and let the rest follow."""
+    set_position(draft, Drive(name), value)
+
+
+def set_position(draft: Draft, drive: Drive, value: float) -> None:
+    """The same, where the angle may be relative. If the inputs cannot all stay, one gives way."""
+    held = draft.held()
+    if drive in held and not draft.is_closed:
+        draft.pose[drive.driver] += value - held[drive]
+        assemble(draft)
         return
-    start, turns = draft.pose[name], name in draft.links
-    short = float(wrapped(value - start)) if turns else value - start
-    ways = [short, short - math.copysign(math.tau, short)] if turns else [short]
-    for way in ways:
+    yielding = [] if drive in held else sorted(held, key=lambda d: d.driver != drive.driver)
+    for given_up in [None, *yielding]:
+        if _move(draft, drive, value, {d: at for d, at in held.items() if d != given_up}):
+            return
+    name = drive.driver
+    kind = "Slider" if name in draft.sliders else "Wheel"
+    what = f"Link {name} cannot turn" if name in draft.links else f"{kind} {name} cannot move"
+    raise MechanismError(f"{what} that far: the other links do not let it.")
+
+
+def slip(draft: Draft, name: str, link: str, angle: float) -> None:
+    """Give a gear pair or a wheel the phase at which a link has this angle at these inputs."""
+    if not _move(draft, Drive(link), angle, draft.held(), slipping=name):
+        raise MechanismError(f"Link {link} cannot turn that far while the inputs stay.")
+    rephase(draft, may_turn_discs=False)
+
+
+def _move(draft: Draft, drive: Drive, value: float, held: Held, slipping: str = "") -> bool:
+    """In small steps, which keep the closure. An angle may go either way round."""
+    start, turns = draft.position(drive), drive.driver in draft.links
+    ways = [value - start] if draft.counts_turns or not turns else []
+    if turns and not (draft.counts_turns and drive in held):
+        short = float(wrapped(value - start))
+        ways += [short, short - math.copysign(math.tau, short)]
+    for way in dict.fromkeys(ways):
         trial = replace(draft, pose=dict(draft.pose), points=dict(draft.points))
         steps = math.ceil(min(abs(way) / (0.2 if turns else 0.05 * draft.size), 40)) or 1
-        for step in range(1, steps + 1):
-            trial.pose[name] = start + way * step / steps
-            if not settle(trial, name):
-                break
-        else:
-            draft.points, draft.origins = trial.points, trial.origins
-            draft.pose, draft.is_closed = trial.pose | {name: value}, True
-            return
-    what = f"Link {name} cannot turn" if turns else f"Slider {name} cannot slide"
-    raise MechanismError(f"{what} that far: the other links do not let it.")
+        stops = (start + way * step / steps for step in range(1, steps + 1))
+        if all(settle(trial, {**held, drive: stop}, slipping) for stop in stops):
+            draft.points, draft.origins, draft.pose = trial.points, trial.origins, trial.pose
+            draft.pose |= {} if draft.counts_turns else {drive.driver: value}
+            draft.is_closed = True
+            return True
+    return False
 
 
 def _stretch(draft: Draft, link: str) -> None:
@@ -121,14 +153,4 @@ def _stretch(draft: Draft, link: str) -> None:
 
 def _move_on_link(draft: Draft, link: str, point: str, local: complex) -> None:
     draft.links[link][point] = refit_place(draft, link, draft.links[link][point], local)
-    reassemble(draft)
-
-
-def _move_origin(draft: Draft, name: str, local: complex) -> None:
-    slider = draft.sliders[name]
-    origin = slider.origin
-    if isinstance(origin, str):
-        origin = draft.literal(draft.shape(slider.guide)[origin])
-    others = replace(draft, sliders={n: s for n, s in draft.sliders.items() if n != name})
-    place = refit_place(draft, slider.guide, origin, local, others.dimensions_used())
-    draft.sliders[name] = replace(slider, origin=place)
+    assemble(draft)

@@ -16,7 +16,9 @@ def release_pivot(draft: Draft, pivot: str) -> str:
     """Take a point off the frame, with its dimensions and its pivot's name. Gives its new name."""
     used, places = draft.dimensions_used(), draft.links[draft.frame]
     others = draft.shape(draft.frame) if pivot == next(iter(places)) else {}
+    where = draft.points[pivot]
     unpin(draft, pivot, draft.frame)
+    draft.points[pivot] = where  # though no link may hold it yet
     if others.pop(pivot, None) is not None:  # they were measured from this one
         places.clear()
     draft.drop_dimensions(used)

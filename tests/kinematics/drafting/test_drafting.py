@@ -7,7 +7,7 @@ import pytest
 
 import kinematics
 from kinematics import MechanismError
-from kinematics.drafting import axes, building, naming, removing, resizing
+from kinematics.drafting import axes, building, driving, naming, removing, resizing
 from kinematics.drafting.building import Spot
 from kinematics.drafting.draft import BLANK
 from kinematics.drafting.opening import open_draft
@@ -204,7 +204,7 @@ def test_a_bar_drawn_between_the_pivots_is_the_frame(four_bar):
 
 
 def test_another_driver_keeps_the_pose(four_bar):
-    d = do(four_bar, building.choose_driver, "4")
+    d = do(four_bar, driving.choose_driver, "4")
     assert Mechanism(d).solve()["4"].g == 1
     assert points(d) == pytest.approx(points(four_bar))
 

@@ -6,7 +6,7 @@ import math
 import pytest
 
 from kinematics import Mechanism
-from kinematics.drafting import building
+from kinematics.drafting import building, driving
 from kinematics.drafting.building import Spot
 from kinematics.drafting.draft import BLANK
 from tests.kinematics.drafting.test_drafting import chain, do, library, on, points
@@ -34,7 +34,7 @@ def test_a_ladder_is_the_textbooks_whichever_end_comes_first(corner, steps):
     assert d.dimensions == {"a3": 100}
     assert {name: slider.origin for name, slider in d.sliders.items()} == {"s12": "O", "s14": "O"}
     assert points(d)["O"] == pytest.approx(corner)
-    now = Mechanism(do(d, building.choose_driver, "s14")).solve(speed=2)
+    now = Mechanism(do(d, driving.choose_driver, "s14")).solve(speed=2)
     assert (now["s12"].position, now["s14"].position) == pytest.approx((80, 60))
     assert now["s12"].velocity == pytest.approx(-2 * 60 / 80)
 
