@@ -24,10 +24,10 @@ def test_layers_import_only_downwards_and_in_no_circle():
     assert done.returncode == 0, done.stdout.decode(errors="replace")
 
 
-def test_kinematics_imports_numpy_alone_and_design_scipy_too():
+def test_kinematics_imports_numpy_alone_and_design_and_forces_scipy_too():
     found = {pair for pair in imports("kinematics") if pair[1] not in sys.stdlib_module_names}
     assert {name for _, name in found} == {"kinematics", "numpy", "scipy"}
-    assert {path.parent.name for path, name in found if name == "scipy"} == {"design"}
+    assert {path.parent.name for path, name in found if name == "scipy"} == {"design", "forces"}
 
 
 def test_the_app_leaves_scipy_to_kinematics():

@@ -1,4 +1,4 @@
-"""Print the motion of the mechanism in a file, at one position or over its cycle."""
+"""Print a mechanism's motion, and any forces, at one position or over its cycle."""
 
 import io
 from argparse import ArgumentParser, Namespace
@@ -36,7 +36,16 @@ def run(options: Namespace) -> int:
 def _motion(mechanism: Mechanism, at: str | None, steps: int | None) -> Motion:
     if at is None:
         with locating(description_of(mechanism).source):
-            return mechanism.solve() if steps is None else mechanism.cycle(steps)
+            return mechanism.solve() if steps is None else _cycle(mechanism, steps)
     if steps is None:
         return mechanism.solve(input_at(mechanism, at))
-    return moved_to(mechanism, input_at(mechanism, at)).cycle(steps)
+    return _cycle(moved_to(mechanism, input_at(mechanism, at)), steps)
+
+
+def _cycle(mechanism: Mechanism, steps: int) -> Motion:
+    """A table of loads may take more turns than the motion does."""
+    if description_of(mechanism).loads:
+        from kinematics.forces import cycle
+
+        return cycle(mechanism, steps).motion
+    return mechanism.cycle(steps)

@@ -38,7 +38,7 @@ def given(display: Display) -> str:
         for symbol, value, words in (*_dimensions(display), *_driving(display))
     )
     equations = "".join(f'<p class="loop">{loop}</p>' for loop in _loops(display))
-    notes = "".join(f"<p>{note}.</p>" for note in (*_gearing(display), SIGNS))
+    notes = "".join(f"<p>{note}.</p>" for note in (*_gearing(display), *_loading(display), SIGNS))
     return f'{equations}<table class="given"><tbody>{rows}</tbody></table>{notes}'
 
 
@@ -105,6 +105,13 @@ def _gearing(display: Display) -> Iterator[str]:
         radius = _amount(None, abs(model.scope.number(wheel.radius, "length", name)), unit)
         rolling = escape(f"Link {wheel.link} rolls without slip on link {wheel.on}")
         yield f"{rolling}: radius {radius}, phase {degrees(roll.phase)}"
+
+
+def _loading(display: Display) -> Iterator[str]:
+    if (model := model_of(display.mechanism)).loading:
+        from .loading import loading
+
+        yield from map(escape, loading(model))
 
 
 def _amount(written: Value | None, number: float, unit: str) -> str:

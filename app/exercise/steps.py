@@ -16,6 +16,9 @@ PARTS = {"position": "position", "velocity": "rates", "acceleration": "rates"}
 def show_step(page: Page, store: Store, askable: Askable) -> None:
     """A property is not worked out, so it leads to the Properties tab."""
     store.set(PLAYING, False)
+    if askable.is_force:
+        _show_forces(page, store)
+        return
     if not askable.source:
         store.set(TAB, "properties")
         return
@@ -43,6 +46,16 @@ def show_step(page: Page, store: Store, askable: Askable) -> None:
     store.set(DRAWN, figures if sections[index].figure else 0)
     store.set(TAB, "solution")
     page.send("check.step", {"section": index, "step": steps[-1] if steps else 0})
+
+
+def _show_forces(page: Page, store: Store) -> None:
+    """They are all found at once, so it leads to the table of them."""
+    sections = Solution(store.mechanism, picks_in(store.state)).part("forces")
+    index = next((k for k, section in enumerate(sections) if section.title == ("Results",)), 0)
+    store.set(PART, "forces")
+    store.set(DRAWN, 0)
+    store.set(TAB, "solution")
+    page.send("check.step", {"section": index, "step": 0})
 
 
 def _found(section: Section) -> list[tuple[int, Variable]]:

@@ -5,15 +5,19 @@ import json
 import math
 import re
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple, TextIO
+from typing import TYPE_CHECKING, Any, NamedTuple, TextIO
 
 import numpy as np
 
 from kinematics import Mechanism, Motion
+from kinematics.mechanism import model_of
 from kinematics.model.notation import QUANTITIES, Quantity
 from kinematics.model.plane import Numbers, Real
 
 from ..shell.display import Display, figure
+
+if TYPE_CHECKING:
+    from .forces import ForceTable
 
 _ANGULAR = {
     "position": "angle",
@@ -41,7 +45,8 @@ def write_csv(
     after the input in place of those of the links, sliders and points.
     """
     names = motion.keys() if results is None else ()
-    columns = [*_columns(Display(mechanism), motion, names, QUANTITIES), *(results or ())]
+    results = _force_columns(_forces(mechanism, motion)) if results is None else results
+    columns = [*_columns(Display(mechanism), motion, names, QUANTITIES), *results]
     writer = csv.writer(file, delimiter=";" if comma else ",", lineterminator="\n")
     writer.writerow(column.heading for column in columns)
     for row in np.column_stack([column.values for column in columns]) + 0.0:
@@ -68,22 +73,66 @@ def write_json(mechanism: Mechanism, motion: Motion, file: TextIO) -> None:
         "speed": motion.speed,
         "acceleration": motion.acceleration,
     }
-    whole = {"name": mechanism.name, "unit": mechanism.unit, "input": driving, "results": results}
+    whole: dict[str, Any] = {
+        "name": mechanism.name,
+        "unit": mechanism.unit,
+        "input": driving,
+        "results": results,
+    }
+    if forces := _forces(mechanism, motion):
+        whole["forces"] = {f.key: {"value": _plain(f.values), "unit": f.unit} for f in forces}
+        whole["undetermined"] = forces.undetermined
     print(json.dumps(whole, allow_nan=False), file=file)
 
 
 def write_table(mechanism: Mechanism, motion: Motion, file: TextIO) -> None:
     """At one position, a row for each part. Over a cycle, a row for each position."""
-    display = Display(mechanism)
+    display, forces = Display(mechanism), _forces(mechanism, motion)
+    print(_printable(mechanism.name), file=file)
     if np.ndim(motion.input):
-        rows = _cycle_rows(display, motion)
+        # Without the frame, g and h, which would make it too wide to read.
+        columns = list(_columns(display, motion, display.moving, QUANTITIES[:3]))
+        _print_rows(_cycle_rows(columns), file)
+        if forces:
+            _print_rows(_cycle_rows([columns[0], *_force_columns(forces)]), file)
     else:
-        rows = [["", *QUANTITIES], *_part_rows(display, motion)]
+        _print_rows([["", *QUANTITIES], *_part_rows(display, motion)], file)
+        if forces:
+            _print_rows([["", "value", "x", "y"], *_force_rows(forces)], file)
+    if forces and forces.remark:
+        print(f"\n{_printable(forces.remark)}", file=file)
+
+
+def _print_rows(rows: list[list[str]], file: TextIO) -> None:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    print(_printable(mechanism.name), end="\n\n", file=file)
+    print(file=file)
     for label, *cells in rows:
         line = "  ".join([label.ljust(widths[0]), *map(str.rjust, cells, widths[1:])])
-        print(line.replace("−", "-"), file=file)
+        print(line.replace("−", "-").rstrip(), file=file)
+
+
+def _forces(mechanism: Mechanism, motion: Motion) -> "ForceTable | None":
+    """Their code is loaded only where there are masses or loads."""
+    if not model_of(mechanism).loading:
+        return None
+    from .forces import ForceTable
+
+    return ForceTable(mechanism, motion)
+
+
+def _force_columns(forces: "ForceTable | None") -> Iterator[Column]:
+    for _, title, unit, values, scale in forces or ():
+        parts = {" x": np.real, " y": np.imag} if np.iscomplexobj(values) else {"": np.real}
+        for axis, part in parts.items():
+            yield Column(f"{cell_text(title)}{axis} ({unit})", part(np.atleast_1d(values)), scale)
+
+
+def _force_rows(forces: "ForceTable") -> Iterator[list[str]]:
+    """A vector has its size and its components."""
+    for _, title, unit, value, scale in forces:
+        numbers = (abs(value), value.real, value.imag) if isinstance(value, complex) else (value,)
+        cells = [figure(number, scale, 6) for number in numbers]
+        yield [f"{_printable(title)} ({unit})", *cells, "", ""][:4]
 
 
 def _part_rows(display: Display, motion: Motion) -> Iterator[list[str]]:
@@ -94,9 +143,7 @@ def _part_rows(display: Display, motion: Motion) -> Iterator[list[str]]:
             yield [f"{_title(display, name)}{axis}", *cells]
 
 
-def _cycle_rows(display: Display, motion: Motion) -> list[list[str]]:
-    """Without the frame, g and h, which would make it too wide to read."""
-    columns = _columns(display, motion, display.moving, QUANTITIES[:3])
+def _cycle_rows(columns: Iterable[Column]) -> list[list[str]]:
     cells = [[c.heading, *(figure(value, c.scale, 6) for value in c.values)] for c in columns]
     return [list(row) for row in zip(*cells, strict=True)]
 

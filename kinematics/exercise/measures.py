@@ -5,6 +5,7 @@ import re
 from typing import Literal, NamedTuple
 
 from kinematics.errors import MechanismError
+from kinematics.reading.amounts import QUANTITIES, amount
 from kinematics.reading.units import DEGREES, MILLIMETRES, spelled
 from kinematics.reading.values import Kind, evaluate, evaluate_rate
 
@@ -17,6 +18,7 @@ class Measure(NamedTuple):
     of: Kind | None = None
     per: Kind | Literal["time"] | None = None
     power: int = 0
+    amount: str = ""  # in place of those, a quantity such as "force", which is in SI
 
     @property
     def lengths(self) -> int:
@@ -29,6 +31,8 @@ class Measure(NamedTuple):
         return math.degrees(1) if self.of == "angle" and not self.power else 1.0
 
     def unit(self, length: str) -> str:
+        if self.amount:
+            return QUANTITIES[self.amount][1][0].replace(" ", "·").replace("^2", "²")
         words = {"angle": "rad", "length": length, "time": "s", None: ""}
         if not self.power:
             return "°" if self.of == "angle" else words[self.of]
@@ -40,6 +44,8 @@ class Measure(NamedTuple):
         >>> round(Measure("length", "angle", 1).read("2 mm/deg", "cm", "g"), 3)
         11.459
         """
+        if self.amount:
+            return amount(text, self.amount, {}, where)
         if self.per == "time" and self.of:
             return evaluate_rate(text, self.of, self.power, length, {}, where)
         if self.factor != 1:

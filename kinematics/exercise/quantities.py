@@ -42,6 +42,7 @@ class Askable:
     choices: tuple[str, ...] = ()  # for a word
     # The working finds it as this quantity of this link, slider or point.
     source: tuple[str, Quantity] | None = None
+    is_force: bool = False  # then the working finds it in its last part
 
     @property
     def title(self) -> str:
@@ -156,11 +157,12 @@ def _measured(mechanism: Mechanism, is_angle: bool, quantity: Quantity) -> tuple
 def _aspects(
     whole: Askable, terms: list[Term], quantity: Quantity, kind: Kind | None = None
 ) -> Iterator[Askable]:
+    return aspects(whole, partial(Attempt.vector, terms=terms, quantity=quantity, kind=kind))
+
+
+def aspects(whole: Askable, vector: Callable[[Attempt], complex]) -> Iterator[Askable]:
     """A vector, and the four numbers by which it is told."""
     base, subscript, _ = whole.symbol or Symbol("")
-
-    def vector(attempt: Attempt) -> complex:
-        return attempt.vector(terms, quantity, kind)
 
     def direction(attempt: Attempt) -> float:
         found = vector(attempt)
@@ -171,7 +173,7 @@ def _aspects(
         return replace(whole, key=f"{whole.key}.{name}", words=words, find=find, symbol=shown)
 
     def along(axis: str) -> Symbol:
-        is_place = quantity == "position"
+        is_place = whole.source and whole.source[1] == "position"
         return Symbol(axis, subscript) if is_place else Symbol(base, f"{subscript},{axis}")
 
     yield replace(whole, find=vector, shape="vector")

@@ -5,11 +5,13 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from kinematics.exercise.attempts import Attempt, Known, Omission
+from kinematics.exercise.measures import Measure
 from kinematics.exercise.quantities import Askable, owner
 from kinematics.mechanism import guessing, model_of, moved_to
 from kinematics.model.loops import Loop, Term
 from kinematics.model.parts import Kind
 from kinematics.model.plane import TURN, wrapped
+from kinematics.reading.amounts import unit_size
 from kinematics.reading.units import MILLIMETRES
 from kinematics.solver import closure
 from kinematics.solver.assembly import finish
@@ -22,6 +24,7 @@ _CORIOLIS = {
     0.5: "is halved. It is 2ωṡ, not ωṡ",
     -1.0: "is reversed. It points along ṡ turned 90° in the sense of the guide’s ω",
 }
+_OTHER_UNITS = {"force": ("kN", "lbf"), "torque": ("N·mm", "N·cm", "lbf·in"), "power": ("kW",)}
 
 
 class Slip(NamedTuple):
@@ -65,13 +68,16 @@ def misreports(askable: Askable, right: Any, unit: str) -> Iterator[Misreport]:
         turns = {right % TURN, wrapped(right)} if askable.wraps else {right}
         mixed = [convert(turn) for turn in turns for convert in (math.degrees, math.radians)]
         yield from rescaled("degrees", "degrees and radians are mixed up.", *mixed)
-    if measure == ("angle", "time", 1):
+    if measure == Measure("angle", "time", 1):
         cause = "rpm and rad/s are mixed up. One rpm is 2π/60 rad/s."
         yield from rescaled("rpm", cause, right * RPM, right / RPM)
     for other in ("mm", "cm", "m", "in") if measure.lengths else ():
         factor = (MILLIMETRES[unit] / MILLIMETRES[other]) ** measure.lengths
         cause = f"lengths in {other} and in {unit} are mixed up."
         yield from rescaled("unit", cause, right * factor, right / factor)
+    for other in _OTHER_UNITS.get(measure.amount, ()):
+        cause = f"it is in {other}, where {measure.unit(unit)} is asked for."
+        yield from rescaled("unit", cause, right / (unit_size(other, measure.amount) or 1))
 
 
 def solving_slips(right: Attempt) -> Iterator[Slip]:
@@ -81,6 +87,11 @@ def solving_slips(right: Attempt) -> Iterator[Slip]:
     yield from _inputs(right)
     yield from _omissions(right, "normal")
     yield from _wrong_mode(right)
+    if model_of(right.mechanism).loading:
+        from kinematics.exercise.forces import omissions
+
+        for name, cause, mechanism in omissions(right):
+            yield Slip(name, cause, Attempt(mechanism, right.known, right.known))
 
 
 def driving(right: Attempt) -> Known:

@@ -8,19 +8,29 @@ from kinematics.exercise.quantities import Askable, motion_askables, relative_as
 from kinematics.mechanism import Mechanism, model_of
 from kinematics.motion import UnknownNameError
 
+
+def _force_askables(mechanism: Mechanism, _short: bool) -> Iterator[Askable]:
+    if model_of(mechanism).loading:
+        from kinematics.exercise.forces import force_askables
+
+        yield from force_askables(mechanism)
+
+
 # A later one is looked at only when the earlier ones lack a key.
-SOURCES = (motion_askables, relative_askables, property_askables)
+SOURCES = (motion_askables, relative_askables, _force_askables, property_askables)
 
 
 class Table(Mapping[str, Askable]):
     def __init__(self, mechanism: Mechanism, short: bool = False) -> None:
         self._spelled = model_of(mechanism).spelled
+        self._driver = mechanism.driver
         self._unread = [source(mechanism, short) for source in SOURCES]
         self._read: dict[str, Askable] = {}
 
     def __getitem__(self, key: str) -> Askable:
         name, dot, rest = str(key).partition(".")
         spelled = self._spelled(name) + dot + rest
+        spelled = f"{self._driver}.effort" if spelled == "effort" else spelled
         while spelled not in self._read and self._read_more():
             pass
         if spelled not in self._read:
@@ -40,13 +50,14 @@ class Table(Mapping[str, Askable]):
         return sum(1 for _ in self)
 
     def boxes(self, keys: Iterable[str]) -> list[Askable]:
-        """One number each: a point's place is asked as x and y, and its rates in polar form."""
+        """One number each: a place is asked as x and y, and rates and forces in polar form."""
         found = []
         for askable in map(self.__getitem__, keys):
             if askable.shape != "vector":
                 found.append(askable)
             else:
-                aspects = ("magnitude", "direction") if askable.measure.power else ("x", "y")
+                is_polar = askable.measure.power or askable.is_force
+                aspects = ("magnitude", "direction") if is_polar else ("x", "y")
                 found += [self[f"{askable.key}.{aspect}"] for aspect in aspects]
         return list({askable.key: askable for askable in found}.values())
 

@@ -19,7 +19,8 @@ def with_uniform_bars(description: Description, density: float | None = None) ->
     """`density` is in kg/m. Unless it is given, the bar is of steel and in proportion.
 
     A link is bars round the outline of its points, and a gear or a wheel is a disc as thick as the
-    bar. A link with neither is a block. Links that have a mass keep it.
+    bar. A link with neither is a block. Links that have a mass keep it, and one that stands
+    for a pin in a slot gets none.
     """
     model = Model(description)
     if not (geometry := model.geometry):
@@ -29,7 +30,8 @@ def with_uniform_bars(description: Description, density: float | None = None) ->
     if density is None:
         density = _rounded(STEEL * (size / SLENDERNESS) ** 2, 1)
     masses = dict(description.masses)
-    for link in (link for link in list(geometry.shapes)[1:] if link not in masses):
+    others = {geometry.frame, *masses, *geometry.slots}
+    for link in (link for link in geometry.shapes if link not in others):
         parts = [
             (density * abs(b - a) * metre, (a + b) / 2, abs(b - a) ** 2 / 12)
             for a, b in _outline(geometry, link)

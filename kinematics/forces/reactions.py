@@ -4,13 +4,11 @@ import math
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from kinematics.errors import MechanismError
 from kinematics.forces.actions import Action
 from kinematics.forces.links import Links
 from kinematics.model.inputs import Drive
 from kinematics.model.joints import Line, Mesh, Roll
 from kinematics.model.plane import Numbers, phasor
-from kinematics.reading.amounts import amount
 
 
 class Squeeze(NamedTuple):
@@ -82,12 +80,9 @@ def _wheel(links: Links, name: str, roll: Roll) -> Iterator[Unknown]:
         yield Unknown("tangential", along.and_reaction())
         yield Unknown("normal", inwards)
         return
-    given, where = links.model.description.wheels[name].pressure_angle, f"wheels.{name}"
-    angle = links.model.scope.number(given, "angle", f"{where}.pressure_angle")
-    if not 0 <= angle < math.pi / 2:
-        problem = f"Wheel {name} needs a pressure angle of at least 0° and less than 90°."
-        raise MechanismError(problem, key=("wheels", name))
-    yield Unknown("tangential", along.and_reaction(), Squeeze(inwards, math.tan(angle)))
+    yield Unknown(
+        "tangential", along.and_reaction(), Squeeze(inwards, math.tan(roll.pressure_angle))
+    )
 
 
 def _teeth(links: Links, name: str, mesh: Mesh) -> Unknown:
@@ -107,11 +102,8 @@ def _belt(links: Links, name: str, mesh: Mesh) -> Unknown:
         Action("belt", name, second, far, _unit(near - far), None, first, run).and_reaction(near)
         for run, (near, far) in enumerate(mesh.runs(*centres))
     )
-    given, where = links.model.description.gears[name].tension, f"gears.{name}.tension"
-    if (slack := amount(given, "force", links.model.scope.dimensions, where)) < 0:
-        raise MechanismError(f"{where} cannot be negative.", key=("gears", name))
     difference = [*(pull.times(0.5) for pull in left), *(pull.times(-0.5) for pull in right)]
-    squeeze = Squeeze([*left, *right], None if mesh.teeth else 0.5, slack)
+    squeeze = Squeeze([*left, *right], None if mesh.teeth else 0.5, mesh.tension)
     return Unknown("tangential", difference, squeeze)
 
 

@@ -105,6 +105,13 @@ def _mesh(geometry: Geometry, name: str, pair: GearPair, scope: Scope, is_drawn:
     )
     if not 0 <= mesh.pressure_angle < math.pi / 2:
         raise _refusal(name, "needs a pressure angle of at least 0° and less than 90°.")
+    if pair.tension:
+        from kinematics.reading.amounts import amount
+
+        tension = amount(pair.tension, "force", scope.dimensions, f"gears.{name}.tension")
+        if tension < 0 or not mesh.is_belt:
+            raise _refusal(name, "can have a tension only if it is a belt, and none below zero.")
+        mesh = mesh._replace(tension=tension)
     if pair.phase is None and is_drawn:
         return mesh._replace(phase=_as_sketched(geometry, mesh.relation))
     return mesh
@@ -183,7 +190,13 @@ def _with_wheel(
         geometry = replace(geometry, sketched=geometry.sketched | {name: slide})
     if wheel.phase is None and is_drawn:
         roll = roll._replace(phase=_as_sketched(geometry, roll.relation(name)))
-    roll = roll._replace(held=_held(geometry, name, roll, scope.unit))
+    pressure_angle = scope.number(wheel.pressure_angle, "angle", f"{key}.pressure_angle")
+    if not 0 <= pressure_angle < math.pi / 2:
+        problem = f"Wheel {name} needs a pressure angle of at least 0° and less than 90°."
+        raise MechanismError(problem, key=("wheels", name))
+    roll = roll._replace(
+        held=_held(geometry, name, roll, scope.unit), pressure_angle=pressure_angle
+    )
     return replace(geometry, wheels={**geometry.wheels, name: roll})
 
 

@@ -57,7 +57,7 @@ class Geometry:
         )
         wheels = (
             Joint(name, (p.guide, p.block), (p.start, p.point), contact="rack" if held else "wheel")
-            for name, (p, _, _, held) in self.wheels.items()
+            for name, (p, _, _, held, _) in self.wheels.items()
         )
         gears = (
             Joint(n, mesh.links, mesh.centres, contact="gear") for n, mesh in self.gears.items()

@@ -63,6 +63,7 @@ class Mesh(NamedTuple):
     radii: tuple[float, float]  # of the pitch circles
     teeth: tuple[float, float] | None
     pressure_angle: float
+    tension: float = 0.0  # of a belt's slack run, in N
 
     @property
     def is_belt(self) -> bool:
@@ -98,6 +99,7 @@ class Roll(NamedTuple):
     radius: float  # negative where the centre is to the right of the line
     phase: float
     held: Relation | None = None
+    pressure_angle: float = 0.0  # of a rack
 
     @property
     def origin(self) -> complex:

@@ -4,7 +4,7 @@ Their names and values are checked here, once.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, NoReturn
 
@@ -12,6 +12,7 @@ import numpy as np
 
 from kinematics.errors import MechanismError, require
 from kinematics.model.geometry import Geometry
+from kinematics.model.inputs import Drive
 from kinematics.model.plane import TURN, Numbers, Real
 from kinematics.reading.amounts import amount
 from kinematics.reading.description import Description, Load, Mass, Place, Stroke, Value
@@ -81,8 +82,11 @@ class Loading:
     springs: Mapping[str, Spring]
 
 
-def loading_of(description: Description, scope: Scope, geometry: Geometry, driver: str) -> Loading:
-    reader, loads = _Reader(scope, geometry, driver), description.loads
+def loading_of(
+    description: Description, scope: Scope, geometry: Geometry, drives: Sequence[Drive]
+) -> Loading:
+    inputs = {drive.driver: drive.variable for drive in drives}
+    reader, loads = _Reader(scope, description.dimensions, geometry, inputs), description.loads
     gravity = amount(description.gravity, "acceleration", scope.dimensions, "gravity")
     if "gravity" in description.dimensions and not description.gravity:
         _refuse("dimensions.gravity", "is out of place: it belongs above the first [section].")
@@ -106,10 +110,14 @@ def _check_keys(where: str, load: Load, kind: str) -> None:
 
 class _Reader(NamedTuple):
     scope: Scope
+    written: Mapping[str, Value]  # the dimensions
     geometry: Geometry
-    driver: str
+    inputs: Mapping[str, str]  # the variable of each driver
 
     def amount(self, value: Value | None, quantity: str, where: str) -> float:
+        """A dimension that stands alone brings its own unit, as a weight does for a mass."""
+        if (name := str(value).strip()) in self.scope.amounts:
+            value = self.written[name]
         return amount(value or 0, quantity, self.scope.dimensions, where)
 
     def positive(self, value: Value | None, quantity: str, where: str) -> float:
@@ -168,7 +176,8 @@ class _Reader(NamedTuple):
         if load.against is not None:
             known = (*geometry.shapes, *slides)
             require(load.against, known, "a link or a slider", "loads", name, "against")
-        variable, key = load.against or self.driver, f"{where}.table"
+        against, key = load.against or next(iter(self.inputs)), f"{where}.table"
+        variable = self.inputs.get(against, against)
         kind: Kind = "length" if variable in slides else "angle"
         positions = np.array([scope.number(row.position, kind, key) for row in load.table])
         factors = [evaluate(row.factor, "number", "m", scope.dimensions, key) for row in load.table]

@@ -18,7 +18,7 @@ from kinematics.model.relations import Relation
 from kinematics.model.typed import typed_loops
 from kinematics.reading.description import Description, Input
 from kinematics.reading.scope import Scope
-from kinematics.reading.sections import input_section
+from kinematics.reading.sections import input_section, tables_tied
 from kinematics.reading.symbols import canonical
 from kinematics.reading.typed import Typed
 from kinematics.reading.values import Kind, evaluate_rate
@@ -62,7 +62,7 @@ class Model:
         from kinematics.model.loads import loading_of
 
         assert self.geometry
-        return loading_of(description, self.scope, self.geometry, self.drives[0].variable)
+        return loading_of(description, self.scope, self.geometry, self.drives)
 
     def _typed_loops(self) -> Equations:
         parts = ("links", "sliders", "slots", "gears", "wheels")
@@ -152,6 +152,8 @@ class Model:
     def with_inputs(self, inputs: Sequence[Input]) -> Description:
         """A phase that comes from the sketch is written out, if these inputs would change it."""
         moved = replace(self.description, input=inputs[0], further_inputs=(*inputs[1:],))
+        if moved.loads and inputs[0].driver != self.description.input.driver:
+            moved = replace(moved, loads=tables_tied(self.description))
         if not (self.geometry and (moved.gears or moved.wheels)):
             return moved
         geometry = measured(moved, self.scope)

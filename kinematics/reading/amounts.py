@@ -9,7 +9,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
@@ -91,6 +91,7 @@ _SPELLINGS = {
 }
 _TWO_WORDS = re.compile(r"\b(short|long|metric|pound)s?[ -](?=ton|force|mass)", re.IGNORECASE)
 _TON = re.compile(r"\btons?\b", re.IGNORECASE)
+_POUND = re.compile(r"\b(?:lb|pound)s?\b", re.IGNORECASE)
 _FACTOR = re.compile(r"([^\W\d]+|°)(?:(?:\^|\*\*)?(-?\d)(?!\d))?")
 
 
@@ -131,6 +132,32 @@ def amount(value: Value, quantity: str, dimensions: Mapping[str, float], where: 
         found *= size
     if abs(found) > LARGEST:
         raise MechanismError(f"{where} is too large.", key=key)
+    return found
+
+
+def quantity_of(value: Value) -> str | None:
+    """What a value's own unit measures, if that is a mass, a force or the like."""
+    unit = split_unit(value)[1] if isinstance(value, str) else ""
+    meanings = _meanings(_TON.sub("t", unit)) if 0 < len(unit) <= LONGEST_UNIT else ()
+    own = next((meaning.powers for meaning in meanings), None)
+    return next((name for name, (powers, _) in QUANTITIES.items() if powers == own), None)
+
+
+def dimension_amounts(
+    dimensions: Mapping[str, Value], shaping: Collection[str]
+) -> dict[str, float]:
+    """Those with such a unit, in SI. Nothing there tells a pound of mass from one of force."""
+    found = {}
+    for name, value in dimensions.items():
+        if name in shaping or not isinstance(value, str):
+            continue
+        where, text = f"dimensions.{name}", _TWO_WORDS.sub(r"\1_", value)
+        readings = dict.fromkeys(_POUND.sub(pound, text) for pound in ("lbm", "lbf"))
+        meant = {reading: quantity for reading in readings if (quantity := quantity_of(reading))}
+        if len(meant) > 1:
+            raise AmbiguousUnitError(value, where, list(meant))
+        for reading, quantity in meant.items():
+            found[name] = amount(reading, quantity, {}, where)
     return found
 
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from kinematics.errors import MechanismError
-from kinematics.reading.amounts import split_unit
+from kinematics.reading.amounts import quantity_of, split_unit
 from kinematics.reading.description import Description, Value
 from kinematics.reading.dialects import VALUE
 from kinematics.reading.rescaling import Rescaling
@@ -49,6 +49,7 @@ class _Conversion:
             for name, value in description.dimensions.items()
             if {self.is_length(*use[1:]) for use in self.uses[name]} != {False}
             and DEGREES.keys().isdisjoint(map(spelled, _words(value)))
+            and not quantity_of(value)
         } - angle_dimensions(description)
 
     def is_length(self, measure: Measure, owner: str) -> bool:
@@ -78,7 +79,8 @@ class _Conversion:
         if not isinstance(value, str):
             return scaled(value, self.factor) if is_length and self.factor != 1 else value
         amount = split_times(value, dimensions)[0] if measure == "rate" else value
-        amount = split_unit(value)[0] if measure == "amount" else amount
+        if measure == "amount" or (measure == "dimension" and quantity_of(value)):
+            amount = split_unit(value)[0]
         names = dict(dimensions_in(amount)).keys() - dimensions.keys()
         if self.factor != 1 and all(name.lower() in ("pi", "π") for name in names):
             with suppress(MechanismError):

@@ -19,8 +19,18 @@ class Scope:
     def __init__(self, description: Description) -> None:
         self.unit = description.unit
         self.kinds = dimension_kinds(description)
+        # Those that are masses, forces and the like. Their numbers are in SI.
+        self.amounts: dict[str, float] = {}
+        if any(
+            isinstance(v, str) and n not in self.kinds for n, v in description.dimensions.items()
+        ):
+            from kinematics.reading.amounts import dimension_amounts
+
+            self.amounts = dimension_amounts(description.dimensions, self.kinds)
         self.dimensions = {
-            name: evaluate(value, self.kinds.get(name), self.unit, {}, f"dimensions.{name}")
+            name: self.amounts[name]
+            if name in self.amounts
+            else evaluate(value, self.kinds.get(name), self.unit, {}, f"dimensions.{name}")
             for name, value in description.dimensions.items()
         }
 

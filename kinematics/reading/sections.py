@@ -55,6 +55,16 @@ def is_keyword(key: tuple[str, ...]) -> bool:
     return key[0] in SECTIONS and len(key) > (2 if key[0] == "links" else 1)
 
 
+def tables_tied(description: Description) -> dict[str, Load]:
+    """Its loads, with each table naming what it is against, so that another link can drive."""
+    return {
+        name: replace(load, against=load.against or description.input.driver)
+        if load.table
+        else load
+        for name, load in description.loads.items()
+    }
+
+
 def changed(
     description: Description, change: Change, sections: Collection[str] = SECTIONS
 ) -> Description:

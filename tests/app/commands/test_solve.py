@@ -77,3 +77,27 @@ def test_a_refusal_is_one_message_and_status_2(change, options, message, tmp_pat
     printed, complaint = capsys.readouterr()
     assert (printed, complaint.count("\n")) == ("", 1)
     assert message in complaint
+
+
+def test_forces_follow_the_motion_where_there_are_loads(solve):
+    found = kinematics.forces.solve(kinematics.example("loaded-boom"))
+    line = next(line for line in solve("loaded-boom").splitlines() if "driving force (N)" in line)
+    assert float(line.split()[-1]) == pytest.approx(found.effort, rel=1e-5)
+    pin = strict_json(solve("loaded-boom", "--format", "json"))["forces"]["2/A0.force"]
+    assert (complex(*pin["value"]), pin["unit"]) == (pytest.approx(found.on("2", "A0")), "N")
+    assert solve("loaded-boom", "--steps", "3").count("unbounded") > 10
+    assert "force" not in solve("slider-crank") + solve("slider-crank", "--format", "json")
+
+
+def test_a_four_stroke_is_printed_over_two_turns(solve):
+    rows = list(csv.DictReader(solve("engine", "--steps", "4", "--format", "csv").splitlines()))
+    assert [float(row["Input (deg)"]) for row in rows] == pytest.approx([35, 215, 395, 575])
+    efforts = [float(row["Link 2 driving torque (N m)"]) for row in rows]
+    assert efforts == pytest.approx(kinematics.forces.cycle(kinematics.example("engine"), 4).effort)
+
+
+def test_joints_that_statics_leaves_open_are_named(tmp_path, capsys):
+    text = (LIBRARY / "three-parallel-cranks.toml").read_text()
+    (tmp_path / "m.toml").write_text(text + '[loads]\nT = { link = "4", torque = 2 }')
+    assert main(["solve", str(tmp_path / "m.toml")]) == 0
+    assert "Statics cannot give the forces at A0, B0, C0, A, B and C." in capsys.readouterr().out

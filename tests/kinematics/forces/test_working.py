@@ -69,10 +69,12 @@ def test_a_two_force_member_has_one_unknown():
     assert prose(oat.values()).count("is a two-force member") >= 2
 
 
-@pytest.mark.parametrize("keys", ['radii = [40, 90], kind = "belt"', "teeth = [20, 50]"])
+@pytest.mark.parametrize(
+    "keys", ['radii = [40, 90], kind = "belt", tension = 20', "teeth = [20, 50]"]
+)
 @pytest.mark.parametrize("torque", [60, -60])
 def test_belts_and_teeth_bring_an_equation(keys, torque):
-    titled = worked(loads(PAIR.format(keys=keys + ", tension = 20", distance=300, torque=torque)))
+    titled = worked(loads(PAIR.format(keys=keys, distance=300, torque=torque)))
     assert "7 equations in 7 unknowns" in prose([titled["The matrix"]])
 
 
