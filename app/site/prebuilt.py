@@ -17,7 +17,7 @@ from .tools import PROJECT
 # Those of a laptop. Another screen scales them until Python has drawn its own.
 SIZES = {"mechanism": (456.0, 330.0), "velocity": (314.0, 330.0), "acceleration": (314.0, 330.0)}
 MANUAL = (
-    *("using", "figures", "working", "drawing", "design", "sharing", "exercises"),
+    *("using", "figures", "working", "drawing", "design", "sharing", "exercises", "forces"),
     *("file-format", "methods", "api"),
 )
 
