@@ -113,7 +113,8 @@ class Mechanism:
     ) -> Motion:
         """The motion at even steps: one period from the file's input, or limit to limit.
 
-        A motion that neither repeats nor ends is given for at least three turns of the input.
+        A motion that neither repeats nor ends is given for three turns of the input, or for half
+        of that if a slide runs on for ever.
         """
         if not isinstance(steps, Integral) or not 1 <= steps <= MOST_POSITIONS:
             raise MechanismError(f"steps must be a whole number from 1 to {MOST_POSITIONS:,}.")

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from kinematics.mechanism import Mechanism, model_of
+from kinematics.reading.ratios import ratio_dimensions
 
 from ..shell.display import Display
 from ..shell.palette import INK
@@ -32,6 +33,7 @@ def dimensioned(
     lines = DimensionLines(mechanism, motion)
     is_roomy = lines.fit_values(View.holding(subject.extent, size, _MARGINS))
     given = [] if is_roomy or not values else _given(mechanism)
+    given += _gear_sizes(mechanism) if values else []
     lines = replace(lines, values=values and is_roomy)
     column = max((text.extent.real + 16 for text in given), default=0)
     view = View.holding(subject.extent, (size[0] - column, size[1]), _MARGINS)
@@ -42,9 +44,10 @@ def dimensioned(
         canvas.stamp(text.svg(INK), left + text.extent.real / 2)
         canvas.avoid(left, left + column, pitch / 2, weight=LABEL_WEIGHT)
     subject.draw(canvas, highlight=(), labelled=True)
-    position = amount(mechanism, model.position, model.kind(mechanism.driver))
-    symbol = text_of(Display(mechanism, short).symbol(mechanism.driver))
-    subject.draw_input(canvas, symbol._replace(after=f"= {position}" * values))
+    for index, drive in enumerate(model.drives):
+        position = amount(mechanism, drive.position, model.kind(drive.driver))
+        symbol = text_of(Display(mechanism, short).symbol(drive.variable))
+        subject.draw_input(canvas, symbol._replace(after=f"= {position}" * values), index)
     lines.draw(canvas)
     return canvas.scene(mechanism.name).svg()
 
@@ -57,4 +60,17 @@ def _given(mechanism: Mechanism) -> list[Text]:
         else amount(mechanism, value, "length")
         for name, value in model_of(mechanism).scope.dimensions.items()
     }
+    counts = ratio_dimensions(model_of(mechanism).description)
+    amounts |= {name: f"{mechanism.dimensions[name]:.6g}".replace("-", "−") for name in counts}
     return [text_of(name)._replace(after=f"= {value}") for name, value in amounts.items()]
+
+
+def _gear_sizes(mechanism: Mechanism) -> list[Text]:
+    """No dimension line shows a gear's teeth or a pulley's radius."""
+    geometry, said = model_of(mechanism).geometry, {}
+    for mesh in geometry.gears.values() if geometry else ():
+        for side, link in enumerate(mesh.links):
+            radius = f"radius {amount(mechanism, mesh.radii[side], 'length')}"
+            size = f"{mesh.teeth[side]:g} teeth" if mesh.teeth else radius
+            said[f"{'Pulley' if mesh.is_belt else 'Gear'} on {link}: {size}"] = None
+    return [Text("", after=words) for words in said]

@@ -1,21 +1,29 @@
 """The picture of a mechanism, with all that is laid over it."""
 
+from functools import partial
+from typing import TYPE_CHECKING
+
 import numpy as np
 
-from kinematics.mechanism import Mechanism, model_of
-from kinematics.model.plane import Complex
+from kinematics.mechanism import Mechanism, branch_of, model_of
+from kinematics.model.plane import TURN, Complex
 from kinematics.motion import Motion
 
 from ..shell.display import Display
+from ..shell.stretch import stretch_of
 from .canvas import FADED, Canvas
 from .centres import centrode_link, draw_centres, draw_centrodes, view_with_centres
 from .frames import frames
+from .legend import ROW
 from .linkage import MovingLinkage
 from .look import Look
 from .overlays import RATES, Subject, draw_ghost, draw_rates
 from .scene import Scene
 from .vector_loops import VectorLoops
 from .view import Margins, Size, View
+
+if TYPE_CHECKING:
+    from .reach import Reach
 
 _SPACIOUS = {"velocities", "accelerations", "centrodes"}
 
@@ -32,11 +40,20 @@ def mechanism_scene(
     subject = subject_of(mechanism, frames(mechanism), motion)
     margins = Margins(34, 44, 44) if "dimensions" in look.overlays else Margins(top=24)
     margins = Margins(52, 58, 52) if _SPACIOUS.intersection(look.overlays) else margins
-    if {"centres", "kennedy"}.intersection(look.overlays):
-        view = view_with_centres(mechanism, _held(subject, look), size, Margins(26, 30, 32))
-    else:
-        view = View.holding(_held(subject, look), size, margins)
-    canvas = Canvas(view, np.size(motion.input), look.zoom, look.pointable)
+    has_centres = bool({"centres", "kennedy"}.intersection(look.overlays))
+    margins, held = Margins(26, 30, 32) if has_centres else margins, _held(subject, look)
+    if reach := _reach(mechanism, look.reach):
+        margins = margins._replace(bottom=max(margins.bottom, reach.room(size[0]) + 12))
+        held = np.append(held, reach.extent)
+    if remark := _remark(mechanism):
+        margins = margins._replace(top=margins.top + ROW)
+    fit = partial(view_with_centres, mechanism) if has_centres else View.holding
+    canvas = Canvas(fit(held, size, margins), np.size(motion.input), look.zoom, look.pointable)
+    if reach:
+        reach.draw(canvas)
+    if remark:
+        with canvas.fixed():
+            canvas.note(remark, 8 + 13j, text_anchor="start", font_size=11)
     if "paths" in look.overlays:
         subject.draw_paths(canvas)
     for other in look.ghosts if "ghosts" in look.overlays else ():
@@ -71,6 +88,27 @@ def subject_of(mechanism: Mechanism, cycle: Motion, now: Motion) -> Subject:
     if geometry := model_of(mechanism).geometry:
         return MovingLinkage(mechanism, geometry, cycle, now)
     return VectorLoops(mechanism, cycle, now)
+
+
+def _reach(mechanism: Mechanism, point: str) -> "Reach | None":
+    if not point or len(mechanism.drivers) != 2:
+        return None
+    from .reach import Reach, points_of
+
+    return Reach(mechanism, point) if point in points_of(mechanism) else None
+
+
+def _remark(mechanism: Mechanism) -> str:
+    """Which part is shown of a motion that goes on."""
+    branch = branch_of(mechanism)
+    low, high, _, goes_on = stretch_of(branch)
+    if not goes_on:
+        return ""
+    start, end = (Display(mechanism).input(position, 3) for position in (low, high))
+    repeats = (
+        f"Repeats after {branch.period / TURN:.0f} turns" if branch.period else "Never repeats"
+    )
+    return f"{repeats}: shown from {start} to {end}"
 
 
 def _held(subject: Subject, look: Look) -> Complex:

@@ -31,6 +31,10 @@ class Track(NamedTuple):
     end: float
     depth: float
 
+    def holds(self, point: complex) -> bool:
+        """Whether a point of its link lies between its face and its back."""
+        return bool(-1.01 * self.depth < self.axes.own(point).imag < 0.01 * self.depth)
+
 
 class Gears(Fitting):
     def __init__(self, layout: Layout) -> None:
@@ -41,9 +45,15 @@ class Gears(Fitting):
         discs += map(wheel_of, geometry.wheels.values())
         self.discs = sorted(dict.fromkeys(discs), key=lambda disc: -disc.radius)
         self.tracks = [self._track(name, roll) for name, roll in geometry.wheels.items()]
-        racks = {track.roll.path.guide for track in self.tracks}
-        # A rack that slides is its own block, and the start of a fixed track is no pivot.
-        self.replaced = {name for name, line in geometry.lines.items() if line.block in racks}
+        # A rack that slides along itself, by a point within it, needs no block.
+        self.replaced = {
+            name
+            for name, line in geometry.lines.items()
+            for track in self.tracks
+            if track.roll.path.guide == line.block
+            if line.guide == geometry.frame and abs(track.axes.turn.imag) < 1e-9
+            if track.holds(geometry.shapes[line.block][line.point])
+        }
         self.turns = self.train.turns(
             {link: place.turn for link, place in layout.placed.items()}, self._centre
         )
@@ -54,13 +64,15 @@ class Gears(Fitting):
         depth = _RIM * self.train.module(wheel_of(roll)) or radius / 5
         slides = [side * slide for slide in layout.strokes[name]]
         start, end = min(slides) - 0.9 * radius, max(slides) + 0.9 * radius
-        points = [axes.own(at) for at in layout.geometry.shapes[link].values()]
-        if points and link != layout.geometry.frame:
-            nearest = min(points, key=lambda point: abs(point.imag))
-            start, end = min(start, nearest.real - depth), max(end, nearest.real + depth)
-            if not -1.01 * depth < nearest.imag < 0.01 * depth:
-                layout.bodies[link].arms.append((axes(nearest), axes(nearest.real - 0.7j * depth)))
-        return Track(roll, axes, start, end, depth)
+        track, points = Track(roll, axes, start, end, depth), layout.geometry.shapes[link].values()
+        # It reaches the nearest point of its link. The ground does so only if that is on it.
+        nearest = min(points, key=lambda point: abs(axes.own(point).imag), default=None)
+        if nearest is None or (link == layout.geometry.frame and not track.holds(nearest)):
+            return track
+        foot = axes.own(nearest).real
+        if not track.holds(nearest):
+            layout.bodies[link].arms.append((nearest, axes(foot - 0.7j * depth)))
+        return track._replace(start=min(start, foot - depth), end=max(end, foot + depth))
 
     def _centre(self, disc: Disc) -> Numbers:
         return self.layout.at(disc.link, disc.centre)
@@ -166,6 +178,10 @@ class Gears(Fitting):
         at, turn = canvas.pixels(place(track.axes(middle))), np.conj(place.turn * track.axes.turn)
         canvas.stamp(markup, at, turn, data_track=disc.link, **layout.tags(link))
         canvas.avoid(at + turn * (4j - half), at + turn * (4j + half), 4)
+        if any(layout.geometry.lines[name].block == link for name in self.replaced):
+            usual = np.mean(layout.typical[link](track.axes(middle)))
+            bed = symbols.ground(max(min(half / 2, 5000), 3), depth * scale + 2)
+            canvas.stamp(bed, canvas.pixels(usual), turn, data_link=layout.geometry.frame)
 
 
 def _polygon(corners: Complex) -> str:

@@ -12,10 +12,11 @@ from kinematics.model.geometry import Geometry
 from kinematics.model.plane import Complex, Numbers, cross, dot, phasor
 from kinematics.motion import Motion, Track
 
-from ..shell.palette import INK, colours
+from ..shell.palette import INK, PAPER, blend, colours
 from . import symbols
 from .annotations import Curve, Mark
 from .canvas import Canvas, around, beside
+from .frames import FRAMES
 from .inputs import mark_input
 from .labels import Need
 from .layout import Fitting, Layout, Placement
@@ -216,6 +217,8 @@ class MovingLinkage(Linkage):
         for point in (point for point in self.moving if point not in straight):
             width = 1.4 if len(geometry.holders[point]) == 1 and point not in circling else 0.7
             colour = _FAINT if point in circling else self.colours[point]
+            if np.size(self.cycle.input) > 3 * FRAMES:  # so many turns would bury the links
+                colour, width = blend(colour, PAPER, 0.45), 0.7
             draw_path(canvas, self.cycle[point].position, colour, width)
 
     def draw_input(self, canvas: Canvas, label: Label | None, index: int = 0) -> None:

@@ -12,6 +12,7 @@ from .view import Zoom
 class Look:
     overlays: tuple[str, ...] = ("paths", "labels")
     centrode: str = ""  # the link whose centrodes are shown
+    reach: str = ""  # the point whose region is shown, where there are two inputs
     ghosts: tuple[Mechanism, ...] = ()
     annotations: tuple[Annotation, ...] = ()
     short: bool = False  # θ₂ for θ₁₂

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cache
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
@@ -12,13 +12,14 @@ from kinematics.mechanism import branch_of, description_of, model_of
 from kinematics.reading.symbols import named
 
 from ..runtime.bridge import Page
-from ..shell.settings import NOTATION, OVERLAYS, PLAYING
+from ..shell.settings import NOTATION, OVERLAYS, PLAYING, REACH
 from ..shell.state import choice, flag, number, text
 from ..shell.store import Store
+from ..shell.stretch import stretch_of
 from .annotations import Annotation
 from .centres import centrode_link
 from .drawing import mechanism_scene
-from .frames import frames
+from .frames import frames, moving, rates_of
 from .look import Look
 from .polygons import polygon_scene
 from .readings import Quantity
@@ -52,7 +53,8 @@ def cycles(
         pane: scene_of(pane, mechanism, motion, size, look_of(pane)).payload()
         for pane, size in sizes.items()
     }
-    return {"inputs": motion.input, "period": branch_of(mechanism).period, "scenes": scenes}
+    period = stretch_of(branch_of(mechanism)).period
+    return {"inputs": motion.input, "period": period, "scenes": scenes}
 
 
 class Panes:
@@ -73,7 +75,9 @@ class Panes:
         store, annotations = self._store, tuple(self._annotations.values())
         ghosts = store.closures if "ghosts" in store[OVERLAYS] else ()
         short, loop = store[NOTATION] == "short", int(store[LOOP])
-        return Look(store[OVERLAYS], store[CENTRODE], ghosts, annotations, short, loop)
+        return Look(
+            store[OVERLAYS], store[CENTRODE], store[REACH], ghosts, annotations, short, loop
+        )
 
     def _look_of(self, pane: str) -> Look:
         """On the page, and with only what bears on this pane, so that nothing else redraws it."""
@@ -100,10 +104,11 @@ class Panes:
         self._page = page
         page.on("figures.sizes", self._resize)
         page.on("figures.zooms", self._zoom)
+        page.on("figures.drag", self._drag)
         page.on("figures.passing", self._note_passing)
         page.on("figures.cycles", lambda _: self._send("cycles"))
         page.send("figures.sizes")  # asks the page for them
-        settings = (OVERLAYS, CENTRODE, NOTATION, PLAYING, STEPS, STEP, LOOP)
+        settings = (OVERLAYS, CENTRODE, REACH, NOTATION, PLAYING, STEPS, STEP, LOOP)
         self._store.watch(self._redraw, "mechanism", "position", "closures", *settings)
         self._store.watch(self._send_links, "mechanism", CENTRODE)
 
@@ -114,6 +119,11 @@ class Panes:
     def _zoom(self, zooms: dict[str, list[float]]) -> None:
         self._zooms = {pane: Zoom(*zoom) for pane, zoom in zooms.items()}
         self._redraw()
+
+    def _drag(self, message: dict[str, Any]) -> None:
+        from .dragging import drag
+
+        drag(self._store, **message)
 
     def _note_passing(self, passing: tuple[float, int] | None) -> None:
         self._passing = passing
@@ -126,8 +136,7 @@ class Panes:
     @property
     def _movement(self) -> object:
         mechanism = self._store.mechanism
-        model = model_of(mechanism)
-        return branch_of(mechanism), model.speed, model.acceleration, mechanism.name
+        return branch_of(mechanism), rates_of(mechanism), mechanism.name
 
     def _redraw(self) -> None:
         if not self._store[PLAYING]:
@@ -142,11 +151,9 @@ class Panes:
         if not self._sent or self._movement == self._sent_movement:
             return False
         mechanism, (position, sense) = self._store.mechanism, self._passing
-        model = model_of(mechanism)
         if not mechanism.solve([position]).reachable[0]:
             return False
-        speed = sense * model.speed
-        motion = Motion(branch_of(mechanism), np.float64(position), speed, model.acceleration)
+        motion = moving(branch_of(mechanism), rates_of(mechanism), np.float64(position), sense)
         scenes = {
             pane: scene_of(pane, mechanism, motion, size, self._look_of(pane)).payload()
             for pane, size in self._sizes.items()

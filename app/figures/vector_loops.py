@@ -33,14 +33,20 @@ class VectorLoops:
         self.places = {joint: self.track(now, joint).position for joint in self.skeleton.joints}
         self.moving = [joint for joint in self.places if (joint, "") not in self.skeleton.carried]
         self.vectors = {term: _length(product) for term, product in self.skeleton.written.items()}
+        self.exponents = model_of(mechanism).equations.substitutes
         # The first vector that each input moves. One that only enters a relation may have none.
         self.driven = {
             drive.driver: term
             for term in reversed(self.vectors)
             for drive in self.drives
-            if drive.driver in term.variables
+            if drive.driver == term.slide or abs(self._multiple(term, drive.driver)) == 1
         }
         self.is_plain = not model_of(mechanism).plan.sweep
+
+    def _multiple(self, term: Term, angle: str) -> float:
+        """Of an angle, if a vector's exponent has no other. It is −1 for a clockwise one."""
+        multiples = self.exponents.get(term.angle or "", {term.angle or "": 1.0})
+        return multiples.get(angle, 0.0) * (len(multiples) == 1)
 
     @property
     def extent(self) -> Complex:
@@ -62,7 +68,8 @@ class VectorLoops:
         if term and term.slide != drive.driver:  # a slide is shown by its vector
             vertex, angle = self.places[term.start], self.now[drive.variable].position
             zero = self.now[drive.relative_to].position if drive.relative_to else 0.0
-            Angle(vertex, angle, self.colours[drive.driver], label, zero).draw(canvas)
+            sense = self._multiple(term, drive.driver)
+            Angle(vertex, sense * angle, self.colours[drive.driver], label, sense * zero).draw(canvas)
 
     def draw(self, canvas: Canvas, highlight: Collection[str], labelled: bool) -> None:
         usual = canvas.opacity
@@ -74,7 +81,8 @@ class VectorLoops:
             if is_lit:
                 canvas.path("M#L#", [tail, head], stroke=symbols.GLOW, stroke_width=11)
             canvas.arrow(tail, head, colour, 2.8 if term.variables else 1.8)
-            if driver := next((name for name in self.driven if name in term.variables), None):
+            moving = (n for n in self.driven if n == term.slide or self._multiple(term, n))
+            if driver := next(moving, None):
                 tags = {"data_driver": 1, "data_input": None if self.is_plain else driver}
                 canvas.path("M#L#", [tail, head], stroke_width=24, **tags)
             spots = beside(*canvas.within(tail, head))

@@ -40,7 +40,7 @@ def input_kind(store: Store) -> Kind:
     driver = description.input.driver or ""
     if description.loops and store.shown:
         return model_of(store.shown).kind(model_of(store.shown).spelled(driver))
-    return "length" if driver in description.sliders else "angle"
+    return "length" if driver in (*description.sliders, *description.wheels) else "angle"
 
 
 def set_dimension(store: Store, name: str, value: float, gesture: Hashable = None) -> None:
@@ -55,14 +55,16 @@ def set_dimension(store: Store, name: str, value: float, gesture: Hashable = Non
     store.edit(change, gesture)
 
 
-def set_input(store: Store, **changes: Value) -> None:
+def set_input(store: Store, index: int = 0, /, **changes: Value) -> None:
     """Another speed or acceleration, or a position for a mechanism that cannot reach its own."""
     if is_working(store) and "position" not in changes:
-        store.edit(with_input(store.mechanism, **changes))
+        store.edit(with_input(store.mechanism, index, **changes))
         return
     description = on_show(store)
-    driving = replace(description.input, **changes)  # type: ignore[arg-type]
-    store.edit(in_closure(store.shown, replace(description, input=driving)))
+    inputs = list(description.inputs)
+    inputs[index] = replace(inputs[index], **changes)  # type: ignore[arg-type]
+    wanted = replace(description, input=inputs[0], further_inputs=tuple(inputs[1:]))
+    store.edit(in_closure(store.shown, wanted))
 
 
 def in_closure(last: Mechanism | None, wanted: Description) -> Description | Mechanism:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -21,11 +21,16 @@ ORDERS = {"speed": 1, "acceleration": 2}
 KEPT, CONVERTED = "kept the speed", "converted the speed"
 
 
-def rate_rows(store: Store, kind: Kind, change: Callable[..., object]) -> list[Group]:
-    """They call `change(speed=...)` or `change(acceleration=...)`. The mechanism need not work."""
+def rate_rows(
+    store: Store, kind: Kind, change: Callable[..., object], index: int = 0, of: str = ""
+) -> list[Group]:
+    """They call `change(speed=...)` or `change(acceleration=...)`. The mechanism need not work.
+
+    Among several inputs, `of` ends the names that a screen reader says.
+    """
     description = on_show(store)
-    speed, unit = _shown(description, kind, "speed")
-    acceleration, per_second = _shown(description, kind, "acceleration")
+    speed, unit = _shown(description, kind, "speed", index)
+    acceleration, per_second = _shown(description, kind, "acceleration", index)
 
     def enter(rate: str, text: str) -> None:
         with reading(text):
@@ -41,20 +46,21 @@ def rate_rows(store: Store, kind: Kind, change: Callable[..., object]) -> list[G
                 change(**{rate: value})
 
     def write_speed_in(new: str, cause: str) -> None:
-        number, old = _shown(on_show(store), kind, "speed")
+        number, old = _shown(on_show(store), kind, "speed", index)
         if not isinstance(number, str):
             meant = new if cause == KEPT else old
             with store.because(cause):
                 change(speed=_written(number * (RPM if meant == "rpm" else 1), new))
 
     def choose(new: str) -> None:
-        write_speed_in(new, KEPT if store.last_step.cause == TYPED_SPEED else CONVERTED)
+        is_fresh = store.last_step.cause == TYPED_SPEED and _has_changed(store, index)
+        write_speed_in(new, KEPT if is_fresh else CONVERTED)
 
     def outcome() -> list[Item]:
         last = store.last_step
-        if last.cause not in (KEPT, CONVERTED):
+        if last.cause not in (KEPT, CONVERTED) or not _has_changed(store, index):
             return []
-        number, old = _shown(last.description, kind, "speed")
+        number, old = _shown(last.description, kind, "speed", index)
         digits = typed(number, 6).replace("-", "−")
         if last.cause == KEPT:
             sentence = f"The number was kept, now in {unit}."
@@ -64,21 +70,36 @@ def rate_rows(store: Store, kind: Kind, change: Callable[..., object]) -> list[G
             label, other = f"Make it {digits} {unit} instead", KEPT
         return note(store, sentence, label, partial(write_speed_in, unit, other))
 
+    def labelled(caption: str, box: Box) -> Sequence[Item]:
+        return row(box, caption=caption if of else "").items
+
     units = {name: name for name in [per_second, *(["rpm"] if kind == "angle" else [])]}
     speed_controls = (
-        Box("Speed", typed(speed), partial(enter, "speed")),
-        unlabelled(Choice("Unit of speed", unit, choose, units, style="unit")),
+        *labelled("Speed", Box(f"Speed{of}", typed(speed), partial(enter, "speed"))),
+        unlabelled(Choice(f"Unit of speed{of}", unit, choose, units, style="unit")),
     )
-    enter_acceleration = partial(enter, "acceleration")
+    enter_gain = partial(enter, "acceleration")
+    gain = Box(f"Acceleration{of}", typed(acceleration), enter_gain, f"{per_second}²")
     return [
         Group([*speed_controls, *outcome()], style="line"),
-        row(Box("Acceleration", typed(acceleration), enter_acceleration, f"{per_second}²")),
+        Group(labelled("Acceleration", gain), style="line"),
     ]
 
 
-def _shown(description: Description, kind: Kind, rate: str) -> tuple[Value, str]:
+def _has_changed(store: Store, index: int) -> bool:
+    """Whether the last step was about this input's speed, and no other's."""
+    before, now = store.last_step.description.inputs, on_show(store).inputs
+    others = (
+        old.speed == new.speed
+        for k, (old, new) in enumerate(zip(before, now, strict=False))
+        if k != index
+    )
+    return index < len(before) and all(others)
+
+
+def _shown(description: Description, kind: Kind, rate: str, index: int) -> tuple[Value, str]:
     """A rate as a number, or as it is written if that cannot be read, and its unit of speed."""
-    value: Value = getattr(description.input, rate)
+    value: Value = getattr(description.inputs[index], rate)
     in_rpm = rate == "speed" and kind == "angle" and "rpm" in str(value).lower()
     with suppress(MechanismError):
         known = Scope(description).dimensions if isinstance(value, str) else {}

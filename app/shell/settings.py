@@ -11,4 +11,5 @@ PLAYING = flag("play", True)
 RATE = number("rate", 1.0, 0.01, 100)
 COMPACT = flag("embed")
 TALL = flag("tall")
+REACH = text("reach")  # the point whose region is shown, where there are two inputs
 REFERENCE = text("reference")  # the file of a held mechanism, packed as the `m` of a link is

@@ -17,6 +17,7 @@ from .history import History
 from .seal import is_sealed
 from .settings import COMPACT, NOTATION, PLOTTED, TAB
 from .state import Setting, State
+from .stretch import stretch_of
 
 T = TypeVar("T")
 Topic: TypeAlias = (
@@ -107,9 +108,8 @@ class Store:
 
     @property
     def stretch(self) -> tuple[float, float]:
-        """The inputs on show: from zero to the period, or from limit to limit."""
-        branch = branch_of(self.mechanism)
-        return (0.0, branch.period) if branch.period else branch.extent
+        """The inputs on show: a period, the travel, or a part of a motion that goes on."""
+        return stretch_of(branch_of(self.mechanism))[:2]
 
     @property
     def cycle(self) -> Motion:

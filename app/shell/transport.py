@@ -12,6 +12,7 @@ from .forms import read_number
 from .landmarks import marks
 from .settings import NOTATION, PLOTTED
 from .store import Store
+from .stretch import stretch_of
 from .summary import summary
 from .unit_choice import TYPED, length_cause
 
@@ -25,7 +26,7 @@ def attach(page: Page, store: Store) -> None:
         travel = {
             "low": low,
             "high": high,
-            "repeats": bool(branch.period),
+            "repeats": bool(stretch_of(branch).period),
             "factor": display.convert(branch.plan.driver, "position", 1.0),
             "step": 1 if branch.plan.turns and high - low > 0.5 else _step(store),
             "unit": display.unit(branch.plan.driver),
@@ -34,10 +35,15 @@ def attach(page: Page, store: Store) -> None:
         page.send("travel", travel)
 
     def show_position() -> None:
-        driver = store.mechanism.driver
+        driver = store.display.plan.driver
         position = float(store.now[driver].position)  # in the turn that the travel lies in
         written = float(store.display.cleaned(driver, "position", position))
         page.send("position", {"position": position, "text": f"{written:.{BOX_FIGURES}g}"})
+
+    def show_marks() -> None:
+        low, high = store.stretch
+        shown = (m for m in marks(store) if low - 1e-9 <= m.input <= high + 1e-9)
+        page.send("marks", [mark._asdict() for mark in shown])
 
     def move(position: float) -> None:
         # The page may have asked before it heard of a change in the travel.
@@ -58,10 +64,7 @@ def attach(page: Page, store: Store) -> None:
     page.on("pass-by", store.pass_by)
     store.watch(show_travel, "mechanism", NOTATION)
     store.watch(show_position, "mechanism", "position")
-    store.watch(
-        lambda: page.send("marks", [mark._asdict() for mark in marks(store)]),
-        *("settled mechanism", PLOTTED, NOTATION),
-    )
+    store.watch(show_marks, "settled mechanism", PLOTTED, NOTATION)
     store.watch(lambda: page.send("summary", summary(store.display)), "settled mechanism")
 
 
@@ -84,6 +87,8 @@ def _meant(store: Store, typed_value: float) -> float:
     """The input in radians or lengths. A limit, typed to the figures shown, is that limit."""
     plan, written = store.display.plan, model_of(store.mechanism).written
     for limit in branch_of(store.mechanism).limits:
-        if typed_value in (float(f"{written(plan.driver, limit):.{n}g}") for n in (5, BOX_FIGURES)):
+        if typed_value in (
+            float(f"{written(store.mechanism.driver, limit):.{n}g}") for n in (5, BOX_FIGURES)
+        ):
             return limit
     return math.radians(typed_value) if plan.turns else typed_value

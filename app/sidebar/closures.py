@@ -98,14 +98,17 @@ class Closures:
             pictures.append(thumbnail(_told_apart(closure), THUMBNAIL_SIZE, cycle=False))
             yield len(pictures) / len(found)
         at = self.store.display.input(self.store.position, 4)
-        note = f"{count} closures at {at}." if count > 1 else f"The only closure at {at}."
+        only = "The only closure" if is_complete else "One closure"
+        note = f"{count} closures at {at}." if count > 1 else f"{only} at {at}."
         if crossing := sum(map(_is_crossing, found)):
             note = f"{crossing} branches cross at {at}, and are drawn further on."
             note += f" There are {count} closures in all." if count > crossing else ""
         if count > len(found):
             note += f" The first {len(found)} are shown."
         if not is_complete:
-            note += " A mechanism this large may have more."
+            is_large = all(block.is_algebraic for block in model_of(mechanism).plan.blocks)
+            why = "a mechanism this large" if is_large else "a loop with gears or wheels in it"
+            note += f" This list may not be complete: {why} may have more."
         self.found = tuple(found)
         self._offer = {"pictures": pictures, "names": _names(found), "note": note}
 
@@ -125,7 +128,9 @@ class Closures:
 
 
 def _guessed_input(closure: Mechanism) -> float:
-    return model_of(closure).guess.get(closure.driver, model_of(closure).position)
+    model = model_of(closure)
+    stands = model.drives[0].value(model.guess)
+    return model.position if stands is None else stands
 
 
 def _is_crossing(closure: Mechanism) -> bool:

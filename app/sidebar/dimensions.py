@@ -1,7 +1,9 @@
 """A number box and a slider for each dimension."""
 
+import html
 import math
 from collections.abc import Hashable, Mapping
+from contextlib import suppress
 from functools import partial
 
 from kinematics import Mechanism, MechanismError
@@ -10,12 +12,12 @@ from kinematics.mechanism import description_of, model_of
 from kinematics.reading.description import Description, Value
 from kinematics.reading.scope import angle_dimensions
 from kinematics.reading.symbols import named
-from kinematics.reading.values import Kind
+from kinematics.reading.values import Wanted
 
 from ..runtime.bridge import Page
 from ..shell import edits
 from ..shell.display import round_up, sentence, with_unit
-from ..shell.forms import Box, Group, Slider, read_number, row, typed
+from ..shell.forms import Box, Group, Slider, Text, read_number, row, typed
 from ..shell.store import Store
 from ..shell.unit_choice import noting_entries
 from ..shell.widgets import Form
@@ -41,14 +43,15 @@ class Dimensions:
         description = edits.with_dimensions(self.store)
         (values, units), culprit = self._read(description), self._culprit()
         tags = self._meanings.tags(description)
-        lengths = [abs(v) for n, v in values.items() if units[n] != "°" and not isinstance(v, str)]
+        numbers = {name: value for name, value in values.items() if not isinstance(value, str)}
+        lengths = [abs(numbers[name]) for name in numbers if units[name] == description.unit]
         size = max(lengths, default=0) or 1
         complaints = {culprit: f"{sentence(self.store.fault)} {advice}".strip()} if culprit else {}
         rows = (
             self._row(name, value, units[name], size, tags.get(name, ""), complaints.get(name, ""))
             for name, value in values.items()
         )
-        self._form.show(*noting_entries(self.store, rows))
+        self._form.show(*noting_entries(self.store, rows), *self._doubts())
         self._advised = None
         self.page.send("blamed", culprit is not None)
         if list(values) != self._names:
@@ -66,16 +69,27 @@ class Dimensions:
         self, name: str, value: Value, unit: str, size: float, tag: str, complaint: str
     ) -> Group:
         def enter(text: str) -> None:
-            kind: Kind = "angle" if unit == "°" else "length"
+            kind: Wanted = "angle" if unit == "°" else "length" if unit else "number"
             self._change(name, read_number(text, kind, edits.on_show(self.store).unit))
 
         label, number = named(name).text, 0 if isinstance(value, str) else value
+        span = slider_range(number, size if unit else 0 if number else 10, unit == "°")
+        if not unit and edits.on_show(self.store).gears:  # teeth
+            span = (1, max(span[1], 20), 1)
         return row(
             Box(label, typed(value), enter, unit, prefix=tag, complaint=complaint),
-            Slider(
-                label, number, partial(self._change, name), *slider_range(number, size, unit == "°")
-            ),
+            Slider(label, number, partial(self._change, name), *span),
         )
+
+    def _doubts(self) -> list[Text]:
+        """About gears that can be solved, but could not be made."""
+        model = model_of(self.store.mechanism) if edits.is_working(self.store) else None
+        if not (model and model.geometry and model.geometry.gears):
+            return []
+        from kinematics.model.gearing import doubts
+
+        found = doubts(model.geometry, model.description, model.scope)
+        return [Text(f'<p role="status">{html.escape(each)}</p>', style="note") for each in found]
 
     def _change(self, name: str, value: float, gesture: Hashable = None) -> None:
         edits.set_dimension(self.store, name, value, gesture)
@@ -101,7 +115,13 @@ class Dimensions:
             values = self.store.mechanism.dimensions
         elif not description.loops:
             angles = set(angle_dimensions(description))
-        return values, {name: "°" if name in angles else description.unit for name in values}
+        units = {name: "°" if name in angles else description.unit for name in values}
+        if description.gears or description.loops:
+            from kinematics.reading.ratios import ratio_dimensions
+
+            with suppress(MechanismError):  # loops that cannot be read have no ratios yet
+                units |= dict.fromkeys(ratio_dimensions(description), "")
+        return values, units
 
 
 def slider_range(value: float, size: float, is_angle: bool) -> tuple[float, float, float]:

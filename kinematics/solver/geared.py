@@ -90,7 +90,11 @@ class GearedBranch(Branch):
         pace = 1.0 if self.plan.turns else _pace(self.plan, self.plan.tied)
         if not pace:
             return self.extent
-        (low, high), length = self.travel, max(STRETCH * TURN / pace, self.lap or 0)
+        # What slides on for ever would leave the mechanism a speck in a long stretch.
+        slides = (self.plan.tied[name] for name in self.plan.tied.keys() & self.plan.slides)
+        runs_off = not self.plan.turns or any(s.multiples.get(self.plan.driver) for s in slides)
+        turns = STRETCH / 2 if runs_off else STRETCH
+        (low, high), length = self.travel, max(turns * TURN / pace, self.lap or 0)
         home = min(max(self._home, low), high)
         if math.isfinite(high):
             low = home - length

@@ -1,5 +1,6 @@
 // The pointer on the mechanism: it drags the driver, or picks points for whoever asks.
 
+import { python } from "../shell/app.js";
 import { player } from "../shell/player.js";
 import { goTo, stepped } from "../shell/transport.js";
 import { figures } from "./figure.js";
@@ -10,6 +11,14 @@ const { element: pane, stage } = figures.mechanism;
 let picker;
 /** @type {number | undefined} The pointer that has hold of the driver. */
 let holder;
+/**
+ * Of a gear, or of one input among several. Python moves those, and needs to know where the drag
+ * began.
+ * @type {{ driver: string, gesture: number, held: [number, number] } | undefined}
+ */
+let hold;
+/** As at the start of the drag: a view that refits to another sweep must not move the input. */
+let toWorld = stage.worldMap;
 
 /**
  * Hear of each click on the drawing, in the world's coordinates, until the result is called.
@@ -56,10 +65,16 @@ pane.addEventListener("pointerdown", (event) => {
   holder = event.pointerId;
   event.preventDefault();
   pane.setPointerCapture(event.pointerId);
-  goTo(stepped(player.input));
+  const shape = /** @type {Element} */ (event.target).closest("[data-input]");
+  const driver = shape?.getAttribute("data-input");
+  hold = driver ? { driver, gesture: event.timeStamp, held: stage.toWorld(event) } : undefined;
+  toWorld = stage.worldMap;
+  if (!hold || player.playing) goTo(stepped(player.input));
 });
 pane.addEventListener("pointermove", (event) => {
-  if (event.pointerId === holder && pane.hasPointerCapture(holder)) drag(event);
+  if (event.pointerId !== holder || !pane.hasPointerCapture(holder)) return;
+  if (hold) python.send("figures.drag", { ...hold, pointer: toWorld(event) }, { latest: true });
+  else drag(event);
 });
 // A finger on the driver turns it. Anywhere else it scrolls the page, or pans a zoomed figure.
 pane.addEventListener("touchstart", (event) => isOnDriver(event) && event.preventDefault(), {

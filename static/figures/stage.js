@@ -144,9 +144,14 @@ export class Stage {
    * @param {{ clientX: number, clientY: number }} event
    * @returns {[number, number]}
    */
-  toWorld({ clientX, clientY }) {
+  toWorld(event) {
+    return this.worldMap(event);
+  }
+
+  /** @returns {Stage["toWorld"]} for the present view, whatever is shown later */
+  get worldMap() {
     const { a, d, e, f } = this.#fromWorld;
-    return [(clientX - e) / a, (clientY - f) / d];
+    return ({ clientX, clientY }) => [(clientX - e) / a, (clientY - f) / d];
   }
 
   /** From the scene's pixels to the window's. */

@@ -14,7 +14,7 @@ class Player {
   isSparing = true;
   /** @type {ArrayLike<number>} The input of each frame. */
   inputs = [];
-  /** @type {number | null} Null for an input that rocks: its frames go out, and then back. */
+  /** @type {number | null} Null for a motion that rocks, or that never repeats. */
   period = null;
   #phase = 0;
   #request = 0;
@@ -27,7 +27,14 @@ class Player {
 
   /** Whether an input that rocks is on its way back. */
   get isReturning() {
-    return this.playing && !this.period && 2 * this.frame >= this.inputs.length;
+    return this.playing && this.#rocks && 2 * this.frame >= this.inputs.length;
+  }
+
+  /** Such frames end where they began. Those of a motion that never repeats do not. */
+  get #rocks() {
+    const { inputs, period } = this;
+    const fromStart = (/** @type {number} */ frame) => Math.abs(inputs[frame] - inputs[0]);
+    return !period && fromStart(inputs.length - 1) < fromStart(1);
   }
 
   /** @param {(input: number) => unknown} listener called whenever the input changes */
@@ -45,7 +52,7 @@ class Player {
     this.inputs = inputs;
     this.period = period;
     const frame = this.#nearest(this.input);
-    this.#phase = wasReturning && !period ? inputs.length - 1 - frame : frame;
+    this.#phase = wasReturning && this.#rocks ? inputs.length - 1 - frame : frame;
   }
 
   play() {
@@ -86,7 +93,7 @@ class Player {
   /** @param {number} input */
   #nearest(input) {
     const { inputs, period } = this;
-    const gaps = Array.from({ length: period ? inputs.length : inputs.length / 2 }, (_, frame) => {
+    const gaps = Array.from({ length: inputs.length / (this.#rocks ? 2 : 1) }, (_, frame) => {
       const gap = inputs[frame] - input;
       return Math.abs(period ? gap - period * Math.round(gap / period) : gap);
     });

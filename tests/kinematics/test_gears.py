@@ -125,7 +125,7 @@ def test_the_cycloid():
     assert instant_centres(wheel, s)["1", "2"].point == pytest.approx(s)
     for driven, start, turn in ((wheel, 60, 60 * math.pi), (wheel.driven_by("2"), -2, math.tau)):
         assert driven.travel() == ENDLESS
-        assert driven.cycle(2).input == pytest.approx([start, start + 3 * turn])
+        assert driven.cycle(2).input == pytest.approx([start, start + 1.5 * turn])
 
 
 def test_rack_and_pinion():

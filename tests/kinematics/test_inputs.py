@@ -131,7 +131,7 @@ def test_format_2_is_written_only_where_it_is_needed():
         ),
         (
             "excavator",
-            ('[[input]]\ndriver = "curl"\nposition = 235\nspeed = 6', ""),
+            ('[[input]]\ndriver = "curl"\nposition = 260\nspeed = 10', ""),
             "2 inputs are not enough: links 8, 9 and 10 with slider curl",
         ),
     ],

@@ -23,7 +23,7 @@ def test_every_ram_of_an_excavator_is_a_cylinder():
 
 def test_only_a_slide_that_drives_between_moving_links_is_a_cylinder():
     found = {name for name in NAMES if cylinder_of(example(name))}
-    assert found == {"cylinder-boom", "inverted-slider-crank-piston-input"}
+    assert found == {"cylinder-boom", "loaded-boom", "inverted-slider-crank-piston-input"}
     assert not cylinder_of(example("crank-shaper").driven_by("s43"))
 
 
