@@ -26,15 +26,15 @@ class Captions:
         """An edge that follows from the input, or from what has been read back."""
         tail, head = self._vertex(edge.tail), self._vertex(edge.head)
         if not (vectors := self.polygon.vectors[edge]):
-            return _said(f"{head} does not move relative to {tail}, so they share a vertex.")
+            return said(f"{head} does not move relative to {tail}, so they share a vertex.")
         rates = [self._rate(edge.variable or "", self.quantity)]
         if edge.term.angle and self.polygon.order == 2:
             rates.insert(0, self._rate(edge.term.angle, "velocity"))
         given = f"{self._owner(edge)} moves with {' and '.join(rates)}."
-        return _said(given, *map(self._vector, vectors), f"From {tail}, this gives {head}.")
+        return said(given, *map(self._vector, vectors), f"From {tail}, this gives {head}.")
 
     def known_parts(self, stage: Stage, known: Sequence[Vector], is_reordered: bool) -> str:
-        return _said(
+        return said(
             self._equation(stage),
             "The velocities give these parts." if self.polygon.order == 2 else "This is known:",
             *map(self._vector, known),
@@ -45,17 +45,19 @@ class Captions:
     def locus(self, stage: Stage, locus: Locus, opens: bool) -> str:
         edge = locus.edge.drawn
         way = self.drawing.way(edge, locus.kind)
-        ends = [end for end, at in self.polygon.vertices.items() if at == locus.point]
-        through = self._vertex(ends[0]) if ends else "the end of the known parts"
-        return _said(
+        return said(
             self._equation(stage) if opens else "",
             f"The size of {self._name(edge, locus.kind)} is not known, but it lies {way}.",
-            f"Draw a line in that direction through {through}.",
+            f"Draw a line in that direction through {self._through(locus)}.",
         )
+
+    def _through(self, locus: Locus) -> str:
+        ends = [end for end, at in self.polygon.vertices.items() if at == locus.point]
+        return self._vertex(ends[0]) if ends else "the end of the known parts"
 
     def meeting(self, stage: Stage, crossing: Crossing) -> str:
         one, other = (locus.direction for locus in crossing.loci)
-        found = _and(self._vertex(edge.head) for edge in stage.edges)
+        found = listed(self._vertex(edge.head) for edge in stage.edges)
         if abs(cross(one, other)) <= 1e-7 * abs(one) * abs(other):
             opening = (
                 "Here the two lines are one, because the position is singular. "
@@ -63,10 +65,10 @@ class Captions:
             )
         else:
             opening = f"The two lines meet, which closes the loop and gives {found}."
-        return _said(opening, "Measure to the scale:", *self._measured(stage))
+        return said(opening, "Measure to the scale:", *self._measured(stage))
 
     def coupled(self, stage: Stage) -> str:
-        return _said(
+        return said(
             f"The loops of {html.escape(self.display.plan.parts(stage.unknowns))} are coupled: "
             "each has more than two unknowns, so no two direction lines give a vertex.",
             "There is no step-by-step construction. This is the finished polygon, from solving "
@@ -75,9 +77,9 @@ class Captions:
 
     def image(self, stage: Stage) -> str:
         link = stage.edges[0].term.links[0]
-        found = _and(self._vertex(edge.head) for edge in stage.edges)
+        found = listed(self._vertex(edge.head) for edge in stage.edges)
         sizes = {edge.head: self._size(self.polygon.vertices[edge.head]) for edge in stage.edges}
-        return _said(
+        return said(
             f"The points of link {html.escape(link)} make a figure similar to the link, with its "
             f"corners in the same order. This {self.quantity} image gives {found}.",
             *(f"{self.drawing.total_name(end).html} = {size}" for end, size in sizes.items()),
@@ -94,14 +96,14 @@ class Captions:
             measured = (
                 f"{self.drawing.multiple(edge)}|{symbol}| = {vector} = {self._size(part.vector)}"
             )
-            return _said(measured, "The rate is positive if this makes the slide grow.", result)
+            return said(measured, "The rate is positive if this makes the slide grow.", result)
         if abs(part.direction) <= NOISE * self.display.plan.size:
-            return _said(
+            return said(
                 f"{self.drawing.radius(edge)} has no length here, so it gives no rate.", result
             )
         start, end = (text_of(joint).html for joint in edge.joints)
         quotient = f"{self._size(part.vector)} ÷ {self._length(part.direction)}"
-        return _said(
+        return said(
             f"|{symbol}| = {vector} / {self.drawing.radius(edge)} = {quotient}",
             f"Put {vector} at {end} on the mechanism. The way it turns about {start} is the sense.",
             result,
@@ -149,7 +151,9 @@ class Captions:
         if POLE in (edge.tail, edge.head):
             return ""
         guide, block = self._vertex(edge.drawn.tail), self._vertex(edge.drawn.head)
-        return f"{block} is on the block, and {guide} is the point of the guide beneath it."
+        is_wheel = any(each.name == edge.term.slide for each in self.polygon.skeleton.contacts)
+        what = "the wheel's centre" if is_wheel else "on the block"
+        return f"{block} is {what}, and {guide} is the point of the guide beneath it."
 
     def _figure(self, name: str | None, quantity: Quantity) -> str:
         """The size of a rate, without its unit."""
@@ -186,11 +190,11 @@ class Captions:
         return _unbroken(f"{figure(abs(vector))} {self.drawing.mechanism.unit}")
 
 
-def _said(*sentences: str) -> str:
+def said(*sentences: str) -> str:
     return "".join(f"<p>{sentence}</p>" for sentence in sentences if sentence)
 
 
-def _and(names: Iterable[str]) -> str:
+def listed(names: Iterable[str]) -> str:
     return listing(dict.fromkeys(names))
 
 

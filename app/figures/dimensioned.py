@@ -67,10 +67,10 @@ def _given(mechanism: Mechanism) -> list[Text]:
 
 def _gear_sizes(mechanism: Mechanism) -> list[Text]:
     """No dimension line shows a gear's teeth or a pulley's radius."""
-    geometry, said = model_of(mechanism).geometry, {}
+    geometry, said = model_of(mechanism).geometry, []
     for mesh in geometry.gears.values() if geometry else ():
         for side, link in enumerate(mesh.links):
             radius = f"radius {amount(mechanism, mesh.radii[side], 'length')}"
             size = f"{mesh.teeth[side]:g} teeth" if mesh.teeth else radius
-            said[f"{'Pulley' if mesh.is_belt else 'Gear'} on {link}: {size}"] = None
-    return [Text("", after=words) for words in said]
+            said.append(f"{'Pulley' if mesh.is_belt else 'Gear'} on link {link}: {size}")
+    return [Text("", after=words) for words in dict.fromkeys(said)]

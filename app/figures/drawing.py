@@ -8,9 +8,12 @@ import numpy as np
 from kinematics.mechanism import Mechanism, branch_of, model_of
 from kinematics.model.plane import TURN, Complex
 from kinematics.motion import Motion
+from kinematics.polygons.skeleton import skeleton
 
 from ..shell.display import Display
+from ..shell.palette import INK
 from ..shell.stretch import stretch_of
+from .annotations import Dot
 from .canvas import FADED, Canvas
 from .centres import centrode_link, draw_centres, draw_centrodes, view_with_centres
 from .frames import frames
@@ -120,6 +123,13 @@ def _held(subject: Subject, look: Look) -> Complex:
     return held[np.isfinite(held)]
 
 
+def _draw_contacts(canvas: Canvas, mechanism: Mechanism, motion: Motion) -> None:
+    """By the letters that they have in the polygons."""
+    bones = skeleton(mechanism)
+    for joint in dict.fromkeys(side.joint for contact in bones.contacts for side in contact.sides):
+        Dot(bones.track(motion, joint).position, INK, joint).draw(canvas)
+
+
 def _draw_above(canvas: Canvas, mechanism: Mechanism, subject: Subject, look: Look) -> None:
     shown = set(look.overlays)
     if "dimensions" in shown and not any(annotation.faded for annotation in look.annotations):
@@ -127,6 +137,8 @@ def _draw_above(canvas: Canvas, mechanism: Mechanism, subject: Subject, look: Lo
 
         DimensionLines(mechanism, subject.now).draw(canvas)
     if isinstance(subject, MovingLinkage):
+        if "labels" in shown and (subject.geometry.gears or subject.geometry.wheels):
+            _draw_contacts(canvas, mechanism, subject.now)
         if "centrodes" in shown:
             draw_centrodes(canvas, mechanism, subject, centrode_link(mechanism, look.centrode))
         if shown & {"centres", "kennedy"}:

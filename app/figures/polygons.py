@@ -10,7 +10,7 @@ from kinematics.model.parts import Kind
 from kinematics.model.plane import Complex, Numbers
 from kinematics.motion import Motion
 from kinematics.polygons.edges import POLE, Edge, Vertex, vertex
-from kinematics.polygons.polygon import Vector
+from kinematics.polygons.polygon import Share, Vector
 from kinematics.polygons.stages import Stage
 
 from ..shell.display import Display
@@ -159,11 +159,12 @@ class PolygonFigure(NamedPolygon):
     def draw_vectors(self, canvas: Canvas, vectors: Sequence[Vector]) -> None:
         for vector in vectors:
             self._arrow(vector).draw(canvas)
-        canvas.offer(map(self.part, vectors))
+        canvas.offer(self.part(vector) for vector in vectors if not isinstance(vector, Share))
 
     def _arrow(self, vector: Vector, labelled: bool = True) -> Arrow:
         edge, kind, tail, head = vector
         name = self.name(edge, kind) if labelled else None
+        name = name._replace(after="(share)") if name and isinstance(vector, Share) else name
         return Arrow(tail, head, self.colour(edge), name, PENS[kind].dash, PENS[kind].width)
 
     def _totals(

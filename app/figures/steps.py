@@ -16,10 +16,10 @@ from ..shell.display import NOISE, Display
 from ..shell.palette import INK
 from .annotations import Angle, Annotation, Arrow, Line, Mark
 from .canvas import Canvas
-from .captions import Captions
 from .look import Look
 from .polygons import PolygonFigure
 from .readings import Quantity
+from .rolling import GearedCaptions
 from .scene import Scene
 from .text import Label, Text, text_of
 from .view import Size
@@ -45,7 +45,7 @@ class Walkthrough:
     def __init__(self, display: Display, quantity: Quantity, motion: Motion) -> None:
         self.display, self.motion = display, motion
         self.figure = PolygonFigure(display, quantity, motion)
-        self.polygon, self.say = self.figure.polygon, Captions(self.figure)
+        self.polygon, self.say = self.figure.polygon, GearedCaptions(self.figure)
         if self.figure.is_unbounded or self.figure.is_point:
             caption = "<p>There is nothing to construct here. Choose another position or speed.</p>"
             self.steps = [Step(caption, len(self.polygon.stages))]
@@ -89,6 +89,10 @@ class Walkthrough:
                 yield from self._crossing(index, stage)
             elif stage.method == "coupled":
                 yield Step(self.say.coupled(stage), index + 1, stage.edges)
+            elif stage.contact:
+                yield Step(self.say.rolling(stage, stage.contact), index + 1, stage.edges)
+            elif stage.follower:
+                yield Step(self.say.related(stage.follower), index + 1)
             elif stage.method == "image":
                 yield Step(self.say.image(stage), index + 1, stage.edges, builds=self._image(stage))
             else:
@@ -118,8 +122,9 @@ class Walkthrough:
             yield Step(caption, index, [v.edge for v in known], known, (), marks, builds)
         for count, locus in enumerate(loci, 1):
             caption = self.say.locus(stage, locus, opens=count == 1 and not known)
-            line = self._line(locus, self._place(locus.edge.drawn.joints[1]))
-            yield step(caption, index, [locus.edge], known, loci[:count], [line])
+            _, joint = self.say.pivot(locus) or locus.edge.drawn.joints
+            line, edges = self._line(locus, self._place(joint)), [edge for edge, _ in locus.parts]
+            yield step(caption, index, edges, known, loci[:count], [line])
         yield step(self.say.meeting(stage, crossing), index + 1, stage.edges, moved, loci)
 
     def _image(self, stage: Stage) -> list[complex]:
@@ -133,8 +138,11 @@ class Walkthrough:
         return max(edges, key=lambda edge: abs(track_of(self.motion, edge.radius).position))
 
     def _line(self, locus: Locus, through: complex) -> Line:
-        radius = "".join(text_of(joint).plain for joint in locus.edge.joints)
-        label = Text("∥ guide" if locus.edge.term.slide else f"⊥ {radius}")
+        pivot = self.say.pivot(locus)
+        radius = "".join(text_of(joint).plain for joint in pivot or locus.edge.joints)
+        label = Text("∥ guide" if locus.edge.term.slide and not pivot else f"⊥ {radius}")
+        if not pivot and len({edge.variable for edge, _ in locus.parts}) > 1:
+            label = Text("∥ their sum")
         return Line(through, locus.direction, self.figure.colour(locus.edge), label)
 
     def _sense(self, edge: Edge) -> list[Mark]:

@@ -69,7 +69,9 @@ class VectorLoops:
             vertex, angle = self.places[term.start], self.now[drive.variable].position
             zero = self.now[drive.relative_to].position if drive.relative_to else 0.0
             sense = self._multiple(term, drive.driver)
-            Angle(vertex, sense * angle, self.colours[drive.driver], label, sense * zero).draw(canvas)
+            Angle(vertex, sense * angle, self.colours[drive.driver], label, sense * zero).draw(
+                canvas
+            )
 
     def draw(self, canvas: Canvas, highlight: Collection[str], labelled: bool) -> None:
         usual = canvas.opacity

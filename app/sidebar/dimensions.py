@@ -116,7 +116,7 @@ class Dimensions:
         elif not description.loops:
             angles = set(angle_dimensions(description))
         units = {name: "°" if name in angles else description.unit for name in values}
-        if description.gears or description.loops:
+        if description.gears or description.loops or description.masses or description.loads:
             from kinematics.reading.ratios import ratio_dimensions
 
             with suppress(MechanismError):  # loops that cannot be read have no ratios yet

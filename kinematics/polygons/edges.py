@@ -95,7 +95,16 @@ def edges(skeleton: Skeleton, loop: Loop) -> list[Edge]:
 def _runs(skeleton: Skeleton, loop: Loop) -> list[list[Term]]:
     """The stretches from pin to pin. The links of each slide on one another, and turn as one."""
     terms = skeleton.chains[loop]
-    pins = [k for k, term in enumerate(terms) if term.links[0] != terms[k - 1].links[1]]
+    wheels = {contact.name for contact in skeleton.contacts}
+
+    def is_pin(before: Term, after: Term) -> bool:
+        """A wheel's centre is one too: it is pinned to a block that cannot be seen."""
+        at_centre = (before.slide in wheels and before.outward) or (
+            after.slide in wheels and not after.outward
+        )
+        return at_centre or after.links[0] != before.links[1]
+
+    pins = [k for k, term in enumerate(terms) if is_pin(terms[k - 1], term)]
     joints = [k for k, term in enumerate(terms) if (term.start, term.links[0]) in skeleton.carried]
     starts = pins or joints[:1]
     ends = [*starts[1:], starts[0] + len(terms)]

@@ -1,17 +1,22 @@
 """The loops as chains of named joints. A linkage has such names, and typed loops are given them."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 from string import ascii_uppercase
+from typing import TYPE_CHECKING
 
 from kinematics.mechanism import Mechanism, model_of
+from kinematics.model.geometry import Geometry
 from kinematics.model.loops import Loop, Term, collected
 from kinematics.model.model import Model
 from kinematics.model.plan import Plan
 from kinematics.motion import Motion, Track, track_of
 from kinematics.reading.expansion import Product
 from kinematics.reading.typed import Typed
+
+if TYPE_CHECKING:
+    from kinematics.polygons.contacts import Contact
 
 
 @dataclass(frozen=True)
@@ -23,9 +28,18 @@ class Skeleton:
     shapes: dict[str, dict[str, complex]]  # of a linkage's links; typed loops have none
     joints: dict[str, tuple[Term, ...]]  # of typed loops: the terms from the origin to each
     written: dict[Term, Product]  # of typed loops: each vector, pointing as it was written
+    geometry: Geometry | None = None
+    contacts: "tuple[Contact, ...]" = ()
+
+    def route(self, joint: str) -> list[Term]:
+        """The terms from the origin to a joint or a contact."""
+        for side in (side for contact in self.contacts for side in contact.sides):
+            if side.joint == joint:
+                return [*self.route(side.centre), side.arm._replace(start=side.centre, end=joint)]
+        return list(self.joints[joint]) if self.joints else self.plan.route(joint)
 
     def track(self, motion: Motion, joint: str) -> Track:
-        return track_of(motion, self.joints[joint]) if self.joints else motion[joint]
+        return motion[joint] if joint in self.plan.routes else track_of(motion, self.route(joint))
 
 
 def skeleton(mechanism: Mechanism) -> Skeleton:
@@ -33,7 +47,12 @@ def skeleton(mechanism: Mechanism) -> Skeleton:
     if geometry := model.geometry:
         chains = {loop: list(loop.terms) for loop in model.plan.loops}
         carried = frozenset((p, link) for p, links in geometry.holders.items() for link in links)
-        return Skeleton(model.plan, geometry.frame, chains, carried, geometry.shapes, {}, {})
+        bones = Skeleton(model.plan, geometry.frame, chains, carried, geometry.shapes, {}, {})
+        if geometry.gears or geometry.wheels:
+            from kinematics.polygons.contacts import contacts
+
+            bones = replace(bones, contacts=tuple(contacts(geometry, model.plan)))
+        return replace(bones, geometry=geometry)
     return _of_equations(model)
 
 

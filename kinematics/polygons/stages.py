@@ -1,14 +1,17 @@
 """The order in which a polygon is drawn: from the pole outwards, one block after another."""
 
 from collections import defaultdict
-from collections.abc import Collection
-from typing import Literal, NamedTuple, TypeAlias
+from collections.abc import Collection, Mapping
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from kinematics.model.plan import Block
 from kinematics.polygons.edges import POLE, Edge, Vertex, edges, vertex
 from kinematics.polygons.skeleton import Skeleton
 
-Method: TypeAlias = Literal["known", "crossing", "coupled", "image"]
+if TYPE_CHECKING:
+    from kinematics.polygons.contacts import Contact
+
+Method: TypeAlias = Literal["known", "crossing", "coupled", "image", "rolling", "related"]
 
 
 class Stage(NamedTuple):
@@ -19,18 +22,14 @@ class Stage(NamedTuple):
     unknowns: tuple[str, ...] = ()
     # Of a crossing: its edges again, head to tail from one known vertex to another.
     chain: tuple[Edge, ...] = ()
+    riders: Mapping[str, Mapping[str, float]] = {}  # that move with its block's unknowns
+    contact: "Contact | None" = None  # of which a rolling stage draws the second side
+    follower: str = ""  # whose rate a related stage gives, with no edge
 
 
-def stages(skeleton: Skeleton) -> list[Stage]:
-    progress = _Progress(skeleton)
-    progress.complete_links()
-    for block in skeleton.plan.blocks:
-        progress.solve(block)
-        progress.complete_links()
-    return progress.stages
+class Progress:
+    """What has been found so far, and the stages that found it."""
 
-
-class _Progress:
     def __init__(self, skeleton: Skeleton) -> None:
         self.skeleton = skeleton
         self.stages: list[Stage] = []
@@ -38,40 +37,59 @@ class _Progress:
         self.found = {POLE: 0}  # each with its place in the order
         self.on_link: dict[str, dict[Vertex, None]] = defaultdict(dict)  # the ends of edges
 
+    def run(self) -> list[Stage]:
+        self.complete_links()
+        for block in self.skeleton.plan.blocks:
+            self.solve(block)
+            self.complete_links()
+        return self.stages
+
     def solve(self, block: Block) -> None:
         waiting = [edge for loop in block.loops for edge in edges(self.skeleton, loop)]
         waiting = [edge for k, edge in enumerate(waiting) if not _among(edge, waiting[:k])]
         while edge := self._next([edge for edge in waiting if edge.variable in self.known]):
             waiting.remove(edge)
-            self._extend(edge)
+            self.extend(edge)
         chain, added = self._chain(waiting), []
         while waiting:
             # A loop that floats free of all that is known starts from one of its own joints.
             edge = self._next(waiting) or min(waiting, key=lambda edge: edge.tail.link is not None)
             waiting.remove(edge)
-            added.append(self._reach(edge))
-        method: Method = "crossing" if block.has_closed_form and chain else "coupled"
-        self.stages.append(Stage(method, tuple(added), block.unknowns, chain))
+            added.append(self.reach(edge))
+        # Rates are linear, so two lines cross even where the position has no closed form.
+        is_stepwise = (len(block.loops), len(block.unknowns)) == (1, 2) and len(chain) > 1
+        sought = (*block.unknowns, *block.riders)
+        drawn = tuple(name for name in sought if any(edge.variable == name for edge in added))
+        method: Method = "crossing" if is_stepwise else "coupled"
+        self.stages.append(Stage(method, tuple(added), drawn, chain, block.riders))
         self.known.update(block.unknowns)
 
     def complete_links(self) -> None:
         """Finds the other points of each link whose turning, and one point, are known."""
         while edge := self._further_edge():
-            self._extend(edge)
+            self.extend(edge)
 
     def _further_edge(self) -> Edge | None:
-        plan = self.skeleton.plan
-        for link, shape in self.skeleton.shapes.items():
-            angle = plan.turnings[link].variable
-            ends = {joint: vertex(self.skeleton, joint, link) for joint in shape}
-            bases = [(joint, end) for joint, end in ends.items() if end in self.found]
-            bases += [(end.joint, end) for end in self.on_link[link]]
-            missing = [joint for joint, end in ends.items() if end not in self.found]
-            if angle in self.known and bases and missing:
-                (start, tail), joint = bases[0], missing[0]
-                back = (term.reversed() for term in plan.route(start)[::-1])
-                return Edge.across(link, angle, (tail, ends[joint]), *back, *plan.route(joint))
+        bones = self.skeleton
+        for link, shape in bones.shapes.items():
+            missing = [joint for joint in shape if vertex(bones, joint, link) not in self.found]
+            is_known = bones.plan.turnings[link].variable in self.known
+            if missing and is_known and (base := self.base_on(link)):
+                return self.across(link, base, missing[0])
         return None
+
+    def base_on(self, link: str) -> tuple[str, Vertex] | None:
+        """A point of a link that has been found: its joint, and its vertex."""
+        ends = ((joint, vertex(self.skeleton, joint, link)) for joint in self.skeleton.shapes[link])
+        bases = [(joint, end) for joint, end in ends if end in self.found]
+        return next(iter(bases + [(end.joint, end) for end in self.on_link[link]]), None)
+
+    def across(self, link: str, base: tuple[str, Vertex], joint: str) -> Edge:
+        """From there to the point of the same link that lies at a joint."""
+        bones, (start, tail) = self.skeleton, base
+        back = (term.reversed() for term in bones.route(start)[::-1])
+        ends, angle = (tail, vertex(bones, joint, link)), bones.plan.turnings[link].variable
+        return Edge.across(link, angle, ends, *back, *bones.route(joint))
 
     def _next(self, waiting: list[Edge]) -> Edge | None:
         return next((edge for edge in waiting if {edge.tail, edge.head} & self.found.keys()), None)
@@ -80,19 +98,19 @@ class _Progress:
         starts = [k for k, edge in enumerate(waiting) if edge.tail in self.found]
         return (*waiting[starts[0] :], *waiting[: starts[0]]) if starts else ()
 
-    def _extend(self, edge: Edge) -> None:
+    def extend(self, edge: Edge) -> None:
         if edge.tail in self.found and edge.head in self.found:
             return
         term = edge.term
         has_image = term.angle and not term.slide and len(self.on_link[term.link]) > 1
         method: Method = "image" if has_image and self.skeleton.shapes else "known"
-        added: tuple[Edge, ...] = (self._reach(edge),)
+        added: tuple[Edge, ...] = (self.reach(edge),)
         last = self.stages[-1] if self.stages else None
         if last and method == last.method == "image" and last.edges[0].term.link == term.link:
             added = self.stages.pop().edges + added
         self.stages.append(Stage(method, added))
 
-    def _reach(self, edge: Edge) -> Edge:
+    def reach(self, edge: Edge) -> Edge:
         """Notes an edge's ends as found, and turns it to run from the earlier one."""
         if self.found.get(edge.head, len(self.found)) < self.found.get(edge.tail, len(self.found)):
             edge = edge.reversed()
