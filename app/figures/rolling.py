@@ -21,9 +21,10 @@ class GearedCaptions(Captions):
         theirs = "the pole" if is_fixed else self._vertex(Vertex(other.joint, other.link))
         if contact.kind == "belt":
             run = "".join(text_of(side.joint).html for side in contact.sides)
+            carrier = html.escape(contact.carrier)
             cause = (
-                f"The belt neither slips nor stretches. So, as seen from link "
-                f"{html.escape(contact.carrier)}, both pulleys have one {self.quantity} along {run}."
+                f"The belt neither slips nor stretches. So, as seen from link {carrier}, both "
+                f"pulleys have one {self.quantity} along {run}."
             )
         else:
             links = html.escape(" and ".join(side.link for side in contact.sides))
@@ -42,11 +43,11 @@ class GearedCaptions(Captions):
 
     def related(self, name: str) -> str:
         """A rate that follows from those that are known."""
-        plan, causes, through = self.display.plan, {}, [name]
+        plan, causes, through = self.display.plan, [], [name]
         for follower in through:
             for cause, tie in plan.relations.items():
                 if follower in tie.multiples and cause not in causes:
-                    causes[cause] = None
+                    causes.append(cause)
                     through += [other for other in tie.multiples if other in plan.followers]
         return said(
             f"By {html.escape(listed(causes or plan.relations))}, {self._relation(name)}.",
