@@ -40,7 +40,8 @@ def with_uniform_bars(description: Description, density: float | None = None) ->
         for centre, radius in _discs(geometry, link):
             parts.append((sheet * math.pi * (radius * metre) ** 2, centre, radius**2 / 2))
         first = next(iter(geometry.shapes[link].values()), 0j)
-        masses[link] = _joined(geometry, link, parts or [(density * BLOCK * size, first, 0)], metre)
+        block = (density * BLOCK * size, first, (BLOCK * size / metre) ** 2 / 12)
+        masses[link] = _joined(geometry, link, parts or [block], metre)
     return replace(description, masses=masses)
 
 

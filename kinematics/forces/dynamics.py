@@ -21,7 +21,7 @@ from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.arguments import numbers
 from kinematics.model.plane import Numbers, Real
 
-# J and Q are tabulated as the motion reaches them, and cubics between the rows keep ten digits.
+# J and Q are tabulated as the motion reaches them, with cubics between the rows.
 CELLS = 1024  # on a page of the table, which covers half a turn
 CELL = math.pi / CELLS
 TOLERANCE = 1e-10
@@ -72,9 +72,9 @@ def free_motion(
         raise MechanismError("At a limit of its travel the input can only start from rest.")
     w = start.speed and start.speed / stretch.slope(u) * rates.root(u)
     states = np.empty((2, len(times)))
-    for begin, piece in run.pieces(u, w):
-        if len(later := times[times >= begin]):
-            states[:, -len(later) :] = piece(later)
+    for begin, end, piece in run.pieces(u, w):
+        if (within := (times >= begin) & (times <= end)).any():
+            states[:, within] = piece(times[within])
     places, roots = np.clip(states[0], *stretch.ends), states[1]
     inputs = stretch.input(places) + (start.input - track.position)
     speeds = roots * stretch.slope(places) / [rates.root(place) for place in places]
@@ -99,9 +99,8 @@ class _Stretch(NamedTuple):
     def ends(self) -> tuple[float, float]:
         if math.isfinite(self.high - self.low):
             return 0, math.pi
-        return (0 if math.isfinite(self.low) else -math.inf), (
-            0 if math.isfinite(self.high) else math.inf
-        )
+        low, high = (0 if math.isfinite(end) else end for end in (self.low, self.high))
+        return low, high
 
     @property
     def _end(self) -> float | None:
@@ -179,6 +178,7 @@ class _Rates:
         return [a * p + b * q + c * r + d * s for p, q, r, s in zip(*rows, strict=True)]
 
     def _tabulated(self, page: int) -> Any:
+        """Rows of J, the least J that is any inertia, Q at rest in each sense, and Q's damping."""
         self.evaluations += 100
         u = (page * CELLS + np.arange(CELLS + 3) + 0.5) * CELL
         inputs, slope = self.stretch.input(u), self.stretch.slope(u)
@@ -193,9 +193,8 @@ class _Rates:
             (forward, inertia), (faster, _), (backward, _) = map(pushing, (1, 2, -1))
         damping, square = faster - forward, (slope * self.step) ** 2
         least = NO_INERTIA * self._usual * square - self._floor
-        return np.array(
-            [inertia * square, least, forward - damping, backward + damping, damping]
-        ).T.tolist()
+        columns = (inertia * square, least, forward - damping, backward + damping, damping)
+        return np.column_stack(columns).tolist()
 
 
 class _Run:
@@ -206,14 +205,14 @@ class _Run:
         self.rebounds: list[float] = []
         self.stops: float | None = None
 
-    def pieces(self, u: float, w: float) -> Iterator[tuple[float, Callable[[Real], Real]]]:
-        """The time at which each begins, and u and w at later times."""
+    def pieces(self, u: float, w: float) -> Iterator[tuple[float, float, Callable[[Real], Real]]]:
+        """When each begins and ends, and u and w at the times between."""
         time, limit = 0.0, math.inf  # the limit that it has just left
         while sense := self._sense(u, w):
             found = self._piece(time, u, w, sense)
             if found.t[-1] == time:
                 break
-            yield time, lambda times, found=found: found.sol(np.minimum(times, found.t[-1]))  # type: ignore[misc]
+            yield time, found.t[-1], found.sol
             if found.status == 0:
                 return
             time, (u, w) = float(found.t[-1]), found.y[:, -1].tolist()
@@ -227,7 +226,7 @@ class _Run:
             else:
                 w, limit = 0.0, math.inf
         self.stops = time
-        yield time, lambda _: np.array([[u], [0.0]])
+        yield time, self._duration, lambda _: np.array([[u], [0.0]])
 
     def _sense(self, u: float, w: float) -> int:
         """The way in which it moves on, or 0 if nothing moves it."""

@@ -14,7 +14,7 @@ from kinematics.errors import MechanismError, require
 from kinematics.model.geometry import Geometry
 from kinematics.model.inputs import Drive
 from kinematics.model.plane import TURN, Numbers, Real
-from kinematics.reading.amounts import amount
+from kinematics.reading.amounts import QUANTITIES, amount, quantity_of
 from kinematics.reading.description import Description, Load, Mass, Place, Stroke, Value
 from kinematics.reading.scope import Scope
 from kinematics.reading.values import Kind, evaluate
@@ -115,9 +115,10 @@ class _Reader(NamedTuple):
     inputs: Mapping[str, str]  # the variable of each driver
 
     def amount(self, value: Value | None, quantity: str, where: str) -> float:
-        """A dimension that stands alone brings its own unit, as a weight does for a mass."""
-        if (name := str(value).strip()) in self.scope.amounts:
-            value = self.written[name]
+        """A dimension counts in SI, so one that stands alone must measure the same thing."""
+        own = quantity_of(self.written.get(str(value).strip(), 0))
+        if own and QUANTITIES[own][0] != QUANTITIES[quantity][0]:
+            _refuse(where, f"needs a unit of {quantity}, but {value} has one of {own}.")
         return amount(value or 0, quantity, self.scope.dimensions, where)
 
     def positive(self, value: Value | None, quantity: str, where: str) -> float:

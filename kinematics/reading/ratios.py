@@ -1,10 +1,10 @@
-"""The dimensions that are plain numbers, with no unit: counts of teeth, and typed ratios."""
+"""The dimensions that are plain numbers, with no unit: teeth, typed ratios, masses and loads."""
 
 from collections.abc import Iterator
 
 from kinematics.reading.description import Description
 from kinematics.reading.expansion import Product, terms_of
-from kinematics.reading.scope import Scope
+from kinematics.reading.scope import Scope, dimension_kinds
 from kinematics.reading.sections import values_in
 from kinematics.reading.symbols import canonical
 from kinematics.reading.typed import Typed
@@ -21,10 +21,15 @@ def ratio_dimensions(description: Description) -> set[str]:
         factors = (factor for term in _multiples(description) for factor in term.factors)
         words = {canonical(word) for factor in factors for word in names_in(factor.formula)}
         return {name for name in description.dimensions if canonical(name) in words}
-    lengths = {value for value, measure, _ in values_in(description) if measure == "length"}
+    values = values_in(description)
+    lengths = {value for value, measure, _ in values if measure == "length"}
     counts = (str(count) for pair in description.gears.values() for count in pair.teeth or ())
     # A quotient such as 2*r/m may be one of two lengths.
     words = {word for count in counts if "/" not in count for word in names_in(count)}
+    sizing = {
+        word for value, measure, _ in values if measure == "amount" for word in names_in(value)
+    }
+    words |= sizing - dimension_kinds(description).keys()
     return (words & description.dimensions.keys()) - lengths
 
 

@@ -15,7 +15,7 @@ from kinematics.working.methods.virtual_work import virtual_work
 from kinematics.working.problem.bodies import Bodies, Push
 from kinematics.working.problem.problem import Problem
 
-ARROW = 0.3  # of the mechanism's size
+ARROW = 0.22  # of the mechanism's size
 
 
 def sections(problem: Problem) -> Iterator[Section]:

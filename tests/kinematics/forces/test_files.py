@@ -9,11 +9,14 @@ import numpy as np
 import pytest
 
 from kinematics import Mechanism, MechanismError, dumps, example, forces, loads
+from kinematics.drafting import removing
+from kinematics.drafting.opening import open_draft
 from kinematics.forces.bars import with_uniform_bars
 from kinematics.mechanism import description_of, model_of
 from kinematics.reading.amounts import AmbiguousUnitError, amount
 from kinematics.reading.conversion import converted
 from kinematics.reading.description import Mass
+from kinematics.reading.ratios import ratio_dimensions
 from kinematics.reading.renaming import renamed
 from kinematics.working.solution import Solution
 from tests.kinematics.forces.loaded import loaded, with_text
@@ -113,7 +116,7 @@ T = { link = "2", torque = "3*M", against = "s14", table = [["a2", 0], [9, "s"]]
 U = { link = "2", torque = "5 lbf in", table = [[0, 1], [180, 2]] }
 k = { between = ["A0", "B"], stiffness = "4 lbf/in", free_length = "a2 + 1", damping = "s N s/m" }
 """
-NAMED = 'rho = 0.02\nW = "3 lbf"\ns = 7\nbeta = 160\nM = "5 lbf in"'
+NAMED = 'rho = 0.02\nW = "3 lbm"\ns = 7\nbeta = 160\nM = "5 lbf in"'
 
 
 def test_values_are_arithmetic_on_dimensions():
@@ -125,7 +128,10 @@ def test_values_are_arithmetic_on_dimensions():
         (14 * LBF, 15 * LBF * INCH)
     )
     with pytest.raises(AmbiguousUnitError, match='"3 lbm" or "3 lbf"'):
-        with_dimensions(NAMED.replace("3 lbf", "3 lb"), ARITHMETIC)
+        with_dimensions(NAMED.replace("3 lbm", "3 lb"), ARITHMETIC)
+    with pytest.raises(MechanismError, match="W has one of force"):
+        with_dimensions(NAMED.replace("3 lbm", "3 lbf"), ARITHMETIC)
+    assert ratio_dimensions(description_of(mechanism)) == {"rho", "W", "s", "M"}
 
 
 def efforts(description):
@@ -157,6 +163,16 @@ def test_a_table_stays_against_the_crank_when_the_piston_drives():
     engine = example("engine")
     by_piston = forces.solve(engine.driven_by("s14"))
     assert by_piston.power == pytest.approx(forces.solve(engine).power)
+
+
+def test_deleting_a_link_takes_its_loads_and_a_point_leaves_them_in_place():
+    start = description_of(example("loaded-shaper"))
+    removing.remove(draft := open_draft(start), "T")
+    assert forces.solve(Mechanism(draft.description())).couple("6", "s16") == pytest.approx(
+        forces.solve(Mechanism(start)).couple("6", "s16")
+    )
+    removing.remove(draft := open_draft(start), "6")
+    assert (list(draft.description().masses), draft.description().loads) == (["2", "4"], {})
 
 
 def test_gravity_is_in_the_heading_and_only_it_needs_format_2():

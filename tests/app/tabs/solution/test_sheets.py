@@ -12,6 +12,7 @@ from app.tabs.solution.sheet import solution_sheet
 from kinematics import Mechanism, example
 from kinematics.mechanism import description_of, moved_to
 from tests.browser.harness import require
+from tests.kinematics.forces.loaded import loaded
 from tests.kinematics.working.checks import EVERY_WAY, typed
 
 FOUR_BAR = str(PROJECT / "kinematics/library/four-bar.toml")
@@ -74,6 +75,7 @@ def test_the_latex_compiles(tmp_path):
     homework = typed(loop, dimensions=dimensions, driver="alpha", position=40, guess={})
     limit = moved_to(example("triple-rocker"), example("triple-rocker").travel()[0])
     others = map(example, ("crank-shaper", "coupled-quick-return", "jansen-leg"))
+    others = (*others, loaded(example("crank-shaper")))
     program = require(["pdflatex"], "texlive-latex-base")
     for mechanism in (oddly_named(), homework, limit, *others):
         (tmp_path / "a.tex").write_text(solution_sheet(mechanism, "latex", EVERY_WAY), "utf-8")
