@@ -17,11 +17,7 @@ USUAL_PORT = 8301
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "folder",
-        type=Path,
-        nargs="?",
-        default=cache_root() / "site",
-        help="where the site goes (default: the cache)",
+        "folder", type=Path, nargs="?", help="where the site goes (default: the cache)"
     )
     parser.add_argument("--port", type=int, help=f"default {USUAL_PORT}, or a free one")
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
@@ -29,6 +25,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
+    options.folder = options.folder or cache_root() / "site"
     with _listen(options.folder, options.port) as server:
         if not is_current(options.folder, options.single_file):
             build.run(options)

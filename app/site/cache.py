@@ -21,10 +21,16 @@ def report(step: str) -> None:
 
 def cache_root() -> Path:
     """The folder `LINKAGE_LAB_CACHE`, or else one in the system's place for caches."""
-    if chosen := os.environ.get("LINKAGE_LAB_CACHE"):
-        return Path(chosen).resolve()
-    base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-    return (Path(base) if base else Path.home() / ".cache") / "linkage-lab"
+    base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or "~/.cache"
+    root = Path(os.environ.get("LINKAGE_LAB_CACHE") or Path(base, "linkage-lab")).expanduser()
+    try:
+        root.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise BuildError(
+            f"The cache cannot be made: {error}. Set LINKAGE_LAB_CACHE to another folder."
+        ) from error
+    # The Microsoft Store's Python puts a new folder elsewhere, and Node must be told where.
+    return root.resolve()
 
 
 def sha256(path: Path) -> str | None:
@@ -69,7 +75,6 @@ def cached(
 @contextmanager
 def _locked(path: Path) -> Iterator[None]:
     """Hold a lock that the system releases even if this process is killed."""
-    path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("w") as file:
         if sys.platform == "win32":
             import msvcrt

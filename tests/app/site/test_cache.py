@@ -1,9 +1,10 @@
 import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
-from app.site.cache import cached
+from app.site.cache import BuildError, cache_root, cached
 
 
 @pytest.fixture(autouse=True)
@@ -36,3 +37,22 @@ def test_an_interrupted_step_starts_afresh():
         cached("step", "key", "Making", interrupted)
     folder = cached("step", "key", "Making", lambda folder: (folder / "whole").touch())
     assert [path.name for path in folder.iterdir()] == ["whole"]
+
+
+def test_the_cache_is_named_by_where_the_system_really_put_it(tmp_path, monkeypatch):
+    def redirected(path, **_):
+        path.symlink_to(tmp_path / "private", target_is_directory=True)
+
+    (tmp_path / "private").mkdir()
+    monkeypatch.delenv("LINKAGE_LAB_CACHE")
+    monkeypatch.delenv("XDG_CACHE_HOME", raising=False)
+    monkeypatch.setenv("LOCALAPPDATA", str(tmp_path))
+    monkeypatch.setattr(Path, "mkdir", redirected)
+    assert cache_root() == (tmp_path / "private").resolve()
+
+
+def test_a_cache_that_cannot_be_made_says_what_to_do(tmp_path, monkeypatch):
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("LINKAGE_LAB_CACHE", str(tmp_path / "file"))
+    with pytest.raises(BuildError, match="Set LINKAGE_LAB_CACHE to another folder"):
+        cache_root()

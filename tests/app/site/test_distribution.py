@@ -6,7 +6,7 @@ import pytest
 
 from app.site import distribution
 from app.site.cache import BuildError
-from app.site.distribution import Sources, webassembly_wheels
+from app.site.distribution import Sources, _from_carrier, webassembly_wheels
 from app.site.library import write_files
 from tests.browser.harness import serving
 
@@ -62,6 +62,18 @@ def test_a_wrong_file_in_the_fallback_is_refused(cdn, fallback):
     fallback.update(RIGHT | {"scipy.whl": b"altered"})
     with pytest.raises(BuildError, match=r"No source has scipy\.whl with the right hash"):
         fetched()
+
+
+def test_with_the_fallback_withdrawn_the_build_says_what_to_fetch(cdn, monkeypatch, capsys):
+    def withdrawn(*_, **__):
+        raise BuildError("pip failed:\nERROR: No matching distribution found")
+
+    monkeypatch.setattr(distribution, "_from_carrier", _from_carrier)
+    monkeypatch.setattr(distribution, "download_wheels", withdrawn)
+    advice = r"numpy\.whl or scipy\.whl.*download .* from http\S+/v314\.0\.3/full/.*--pyodide"
+    with pytest.raises(BuildError, match=advice):
+        fetched(cdn=False)
+    assert "removes old releases" in capsys.readouterr().err
 
 
 def test_a_named_folder_comes_first(cdn, tmp_path, capsys):
