@@ -18,12 +18,13 @@ from ..shell.packing import CUT_SHORT, pack, unpack
 from ..shell.seal import LINK_KEYS, is_sealed
 from ..shell.settings import PLAYING, TAB
 from ..shell.state import SETTINGS, State
+from .checksum import CHECKSUM, checksum, require_intact
 from .overrides import INPUT_KEYS, changed
 
 VERSION = "1"
 # Unless it says otherwise, a link that names a mechanism opens paused, with the values on show.
 _OPENING_VIEW = {PLAYING.key: "0", TAB.key: "values"}
-_MECHANISM_KEYS = ("v", "m", "example")
+_MECHANISM_KEYS = ("v", "m", "example", CHECKSUM)
 _MOST_KEYS = 100
 
 
@@ -34,7 +35,9 @@ class Opened(NamedTuple):
 
 def fragment_of(state: State) -> str:
     always = {TAB.key: state[TAB], PLAYING.key: PLAYING.write(state[PLAYING])}
-    keys = {"v": VERSION, "m": pack(write(state.description)), **state.view, **always}
+    mechanism, view = {"v": VERSION, "m": pack(write(state.description))}, {**state.view, **always}
+    # Not at the end, where a link that is cut short would lose it.
+    keys = {**mechanism, CHECKSUM: checksum(mechanism | view), **view}
     return "&".join(
         f"{key}={quote(text, safe=',', errors='replace')}" for key, text in keys.items()
     )
@@ -87,6 +90,7 @@ def _named_mechanism(keys: Mapping[str, str]) -> Description | None:
             f"This link is from a newer version of Linkage Lab (link format {version:.20}). "
             "Reload the page when you are online, or get a newer copy."
         )
+    require_intact(keys)
     if "m" in keys:
         text = unpack(keys["m"])
         try:

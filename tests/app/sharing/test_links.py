@@ -127,7 +127,7 @@ def test_no_key_is_ignored(keys, complaint):
 
 
 def test_a_link_cut_anywhere_in_its_mechanism_says_so():
-    whole = fragment_of(PRESENT).rsplit("&", 2)[0]
+    whole = fragment_of(PRESENT).partition("&checksum")[0]
     for length in range(1, len(whole)):
         with pytest.raises(MechanismError, match="cut short"):
             follow(whole[:length], PRESENT)
