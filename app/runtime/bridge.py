@@ -137,15 +137,17 @@ class WorkerPage:
     async def require(self, package: str, progress: Progress | None = None) -> None:
         from pyodide.ffi import JsException, create_proxy, to_js
 
-        with create_proxy(progress or (lambda _: None)) as report:
+        # Not in a `with`, which a proxy does not support in WebKit.
+        report = create_proxy(progress or (lambda _: None))
+        download = self._host.require(to_js(PARTS[package]), report)
+        try:
+            await download.done
+        except JsException as error:
+            raise OSError(error.message) from None
+        finally:
             # The download outlives a cancelled task, and must not call a destroyed proxy.
-            download = self._host.require(to_js(PARTS[package]), report)
-            try:
-                await download.done
-            except JsException as error:
-                raise OSError(error.message) from None
-            finally:
-                download.forget()
+            download.forget()
+            report.destroy()
 
     def receive(self, kind: str, payload: Any) -> None:
         """Run the handlers of a message from the page."""
