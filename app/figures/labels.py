@@ -13,7 +13,7 @@ from .text import Text
 from .view import Size
 
 # Places are chosen at every few frames, and labels glide between them.
-_STRIDE = 18
+_STRIDE = 24
 _EFFORT = 8_000  # labels × obstacles × key frames, past which the stride grows
 _DIRECTIONS = phasor(np.radians([-45, -135, -90, 0, 180, 45, 135, 90]))
 _CLEARANCE = 3  # px

@@ -3,9 +3,9 @@
 | Part | Holds what the earlier ones lack of |
 | --- | --- |
 | `start`, `numpy` | what the first stage imports, which draws the figures |
-| `features` | our other modules, and what they import apart from the widgets and SciPy |
+| `features` | our other modules, and what they import apart from the libraries below |
 | `widgets` | Panel and Bokeh |
-| `later` | what these libraries may import once they are running, and what SciPy needs |
+| `later` | the rest of NumPy that we or SciPy use, and what running libraries may import |
 | `scipy` | the subpackages of SciPy that we import |
 
 All of it follows from our sources. Only timing rests on which part holds a module, since
@@ -68,21 +68,24 @@ def split(library: Path, wheels: list[Path], sources: dict[str, bytes]) -> dict[
     imported = reached(graph, graph) & known
     from_scipy = {name for name in imported if _top(name) == "scipy"}
     from_widgets = {name for name in imported if _top(name) in WIDGET_PACKAGES}
+    from_numpy = {name for name in imported if _top(name) == "numpy"}
+    others = imported - from_scipy - from_widgets - from_numpy
     at_once = _first_stage(sources) & known
 
     stand_ins = (OURS["app"] / "runtime/imports.py").read_text(encoding="utf-8")
     start = _trace(library, stand_ins + USE_NUMPY)
     start |= _trace_imports(library, at_once, start)
-    ours = start | _trace_imports(library, imported - from_scipy - from_widgets, start)
+    ours = start | _trace_imports(library, others, start)
     widgets = ours | _trace(library, stand_ins + USE_NUMPY + USE_WIDGETS)
     widgets |= _trace_imports(library, from_widgets, widgets, stand_ins + "stand_in()\n")
     for_scipy = _trace_imports(library, from_scipy, set())
+    on_demand = for_scipy | _trace_imports(library, from_numpy, start)
 
-    running = {module_name(file) for file in widgets | for_scipy if _is_code(file)}
+    running = {module_name(file) for file in widgets | on_demand if _is_code(file)}
     possible = _possible(
         library, wheels, running | {n for n in known if n.startswith(FOUND_BY_NAME)}
     )
-    later = for_scipy | {file for file in files if module_name(file) in possible}
+    later = on_demand | {file for file in files if module_name(file) in possible}
     # Whole subpackages stay, because compiled code has imports that no source shows.
     used = {None, *map(_scipy_subpackage, for_scipy)}
     scipy = {file for file in files if file.startswith("site-packages/scipy")}
