@@ -14,6 +14,7 @@ from kinematics.exercise.variants import require_workable
 from kinematics.mechanism import branch_of, description_of, model_of
 from kinematics.model.notation import QUANTITIES
 from kinematics.reading.description import Exercise, Value
+from kinematics.reading.ratios import amount_dimensions
 from kinematics.reading.reader import read
 from kinematics.reading.symbols import named
 from kinematics.reading.writer import write
@@ -128,7 +129,7 @@ def _variables(display: Display) -> Iterator[dict[str, object]]:
             symbol = named(target.name)
         else:
             symbol = display.symbol(model.drives[target.input].variable, QUANTITIES[target.order])
-        if target.kind(model):
+        if target.kind(model) or target.name in amount_dimensions(model.description):
             unit, start = target.unit(model), _range(display, target)
             yield {"key": key, "symbol": symbol.html, "unit": unit, "range": start}
 

@@ -21,16 +21,18 @@ def ratio_dimensions(description: Description) -> set[str]:
         factors = (factor for term in _multiples(description) for factor in term.factors)
         words = {canonical(word) for factor in factors for word in names_in(factor.formula)}
         return {name for name in description.dimensions if canonical(name) in words}
-    values = values_in(description)
-    lengths = {value for value, measure, _ in values if measure == "length"}
+    lengths = {value for value, measure, _ in values_in(description) if measure == "length"}
     counts = (str(count) for pair in description.gears.values() for count in pair.teeth or ())
     # A quotient such as 2*r/m may be one of two lengths.
     words = {word for count in counts if "/" not in count for word in names_in(count)}
-    sizing = {
-        word for value, measure, _ in values if measure == "amount" for word in names_in(value)
-    }
-    words |= sizing - dimension_kinds(description).keys()
-    return (words & description.dimensions.keys()) - lengths
+    return ((words & description.dimensions.keys()) - lengths) | amount_dimensions(description)
+
+
+def amount_dimensions(description: Description) -> set[str]:
+    """Those that only say how large a mass or a load is."""
+    amounts = (value for value, measure, _ in values_in(description) if measure == "amount")
+    words = {word for value in amounts for word in names_in(value)}
+    return (words & description.dimensions.keys()) - dimension_kinds(description).keys()
 
 
 def _multiples(description: Description) -> Iterator[Product]:

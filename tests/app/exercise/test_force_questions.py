@@ -1,12 +1,17 @@
 """A problem on forces gives its masses and loads, and a verdict leads to the working."""
 
+import csv
+
+import pytest
+
+from app.cli import main
 from app.exercise.statement import given
 from app.shell.display import Display
 from app.shell.settings import TAB
 from app.tabs.solution.settings import PART
-from kinematics import example
+from kinematics import example, exercise, forces, loads
 from tests.kinematics.forces.loaded import loaded, with_text
-from tests.kinematics.forces.test_force_cases import case
+from tests.kinematics.forces.test_force_cases import CASES, case
 
 
 def test_the_statement_has_all_that_the_answer_needs():
@@ -41,3 +46,21 @@ def test_a_force_is_marked_and_leads_to_the_results(page, store, choose):
     store.set(TAB, "solution")
     store.set(PART, "forces")
     assert [page.last("solution.part")[key] for key in ("key", "loaded")] == ["loops", False]
+
+
+def test_a_load_can_vary_from_student_to_student(page, store, tmp_path, capsys):
+    text = (CASES / "boom.toml").read_text().replace("force = 5000", 'force = "Q"')
+    text += "[dimensions]\nQ = 5000\n"
+    store.edit(loads(text))
+    page.receive("setter.offer", ["effort"])
+    offer = page.last("setter.offer")
+    assert (offer["ask"], offer["variables"][0]["key"]) == (["s43.effort"], "Q")
+    text += '[exercise]\nask = ["effort"]\nvary = { Q = [4000, 6000, 100] }'
+    (tmp_path / "task.toml").write_text(text)
+    (tmp_path / "class.txt").write_text("Ada")
+    assert main(["exercise", str(tmp_path / "task.toml"), str(tmp_path / "class.txt")]) == 0
+    (row,) = csv.DictReader(capsys.readouterr().out.lstrip("\ufeff").splitlines())
+    answer = next(value for key, value in row.items() if "(N)" in key)
+    assert float(answer) == pytest.approx(
+        forces.solve(exercise.variant(loads(text), "Ada")).effort, rel=1e-5
+    )
