@@ -6,10 +6,12 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from kinematics import MechanismError
+from kinematics.drafting.draft import with_inputs
 from kinematics.errors import listing
 from kinematics.reading.description import Description, Input, Value
 from kinematics.reading.given import taken_out
 from kinematics.reading.limits import MOST_LOOPS
+from kinematics.reading.ratios import ratio_dimensions
 from kinematics.reading.symbols import canonical, named
 from kinematics.reading.tokens import LoopError
 from kinematics.reading.typed import Typed
@@ -23,7 +25,7 @@ from ..shell.unit_choice import noting_entries
 from ..shell.widgets import Form
 from .lines import typeset
 from .progress import travel
-from .sections import FIGURES, last_sections
+from .sections import FIGURES, Driving, change_input, last_sections, numbered
 
 NO_LOOPS = Description(name="My loops", loops=("",))
 MEND = "Mend the line that is marked."
@@ -47,13 +49,15 @@ class Equations:
         # What the user said about each name. It outlasts a slip that takes the name away.
         self._entries: dict[str, Entry] = {}
         self._given: dict[str, Value] = {}  # by lines such as r2 = 3 in the box
+        self._driven: dict[str, Input] = {}  # the inputs in their order, which outlast a slip too
         self._own: Description | None = None
         page.on("editor.loops", self._typed)
 
     def render(self) -> None:
         description = self._store.description
         if description is not self._own:
-            self._entries, self._given = _entries_in(description), {}
+            self._entries, self._given, self._driven = _entries_in(description), {}, {}
+        self._driven |= {canonical(each.driver): each for each in description.inputs if each.driver}
         loops = [text for text in description.loops if text.strip()]
         try:
             kinds = self._kinds(description.loops)
@@ -126,12 +130,9 @@ class Equations:
         except MechanismError:
             pass  # the names stay as they were until the loops can be read again
         else:
-            driver, position = next(iter(_with_role(entries, "input").items()), (None, ""))
-            driving = replace(description.input, driver=driver, position=_given(position))
             description = replace(
-                description,
+                with_inputs(description, self._inputs(entries)),
                 dimensions=dict(sorted(_with_role(entries, "known").items())),
-                input=driving if driver else Input(),
                 guess={n: v for n, v in _with_role(entries, "unknown").items() if v != ""},
             )
         self._own = description
@@ -140,6 +141,18 @@ class Equations:
             self.render()
         else:
             self._store.edit(description, gesture)
+
+    def _inputs(self, entries: dict[str, Entry]) -> list[Input]:
+        """Each keeps its rates. One that takes the place of the only other takes its rates too."""
+        positions = _with_role(entries, "input")
+        fresh = self._store.description.input if len(positions) == 1 else Input()
+        inputs = []
+        for name in (name for name in {**self._driven, **positions} if name in positions):
+            old = self._driven.get(name, replace(fresh, relative_to=None))
+            base = old.relative_to if canonical(old.relative_to or "") in entries else None
+            position = _given(positions[name])
+            inputs.append(replace(old, driver=name, position=position, relative_to=base))
+        return inputs
 
     def _sentence(self, kinds: dict[str, Kind]) -> str:
         entries = self._roles(kinds)
@@ -156,7 +169,8 @@ class Equations:
         )
         if spare := len(unknowns) - written.count:
             if spare > 0:
-                return f"{count} That is {spare} too many: add a loop, or mark a dimension."
+                advice = "add a loop or a relation, or mark a dimension or a further input"
+                return f"{count} That is {spare} too many: {advice}."
             return f"{count} That is {-spare} too few: mark an unknown, or take a loop away."
         lacking = [
             named(n).text for n, e in entries.items() if e.value == "" and e.role != "unknown"
@@ -172,24 +186,54 @@ class Equations:
         entries = self._roles(kinds)
         # The order never depends on a role, so a row stays put when its role is changed.
         names = sorted(kinds, key=lambda name: (kinds[name] == "angle", name))
-        rows = [self._row(name, kinds[name], entries) for name in names]
-        driver = next(iter(_with_role(entries, "input")), None)
+        ratios: set[str] = set()
+        with suppress(MechanismError):
+            ratios = ratio_dimensions(self._store.description)
+        rows = [self._row(name, None if name in ratios else kinds[name], entries) for name in names]
+        drivers = [canonical(each.driver or "") for each in self._store.description.inputs]
+        angles = [n for n in names if kinds[n] == "angle" and entries[n].role != "known"]
+        inputs = [
+            Driving(kinds.get(driver), self._input_rows(index, angles) if driver in kinds else [])
+            for index, driver in enumerate(drivers)
+        ]
         return [
             section("Dimensions and unknowns", rows, "panel grid"),
-            *last_sections(self._store, kinds[driver] if driver else None),
+            *last_sections(self._store, inputs),
         ]
 
-    def _row(self, name: str, kind: Kind, entries: dict[str, Entry]) -> Group:
+    def _input_rows(self, index: int, angles: list[str]) -> list[Group]:
+        """Among several inputs, each says which it is, and what its angle is measured from."""
+        inputs = self._store.description.inputs
+        driver, base = canonical(inputs[index].driver or ""), inputs[index].relative_to
+        if len(inputs) == 1 and not base:
+            return []
+
+        def measure_from(angle: str) -> None:
+            change_input(self._store, index, relative_to=angle or None)
+
+        own, others = named(driver).text, angles if driver in angles else []
+        labels = {"": own} | {n: f"{own} − {named(n).text}" for n in others if n != driver}
+        choice = Choice(numbered("Variable", index), canonical(base or ""), measure_from, labels)
+        return [row(choice, caption="Variable")]
+
+    def _enter(self, name: str, changed: Entry, entries: dict[str, Entry]) -> None:
+        """A new input takes the place of the last, unless there is an unknown to spare for it."""
+        order = [*self._driven, *entries]
+        inputs = sorted(_with_role(entries, "input").keys() - {name}, key=order.index)
+        self._entries |= {other: entries[other] for other in inputs} | {name: changed}
+        if changed.role != entries[name].role:
+            self._driven.pop(name, None)
+            unknowns = _with_role(entries, "unknown").keys() - {name}
+            equations = Typed.read(self._store.description.loops, variables=self._valued()).count
+            if changed.role == "input" and inputs and len(unknowns) < equations:
+                self._entries[inputs[-1]] = entries[inputs[-1]]._replace(role="unknown")
+        self._rewrite(self._store.description.loops)
+
+    def _row(self, name: str, kind: Kind | None, entries: dict[str, Entry]) -> Group:
         entry, unit = entries[name], self._store.description.unit
 
         def enter(changed: Entry) -> None:
-            for other, was in entries.items():
-                if was.role == "input" and other != name:
-                    self._entries[other] = (
-                        was._replace(role="unknown") if changed.role == "input" else was
-                    )
-            self._entries[name] = changed
-            self._rewrite(self._store.description.loops)
+            self._enter(name, changed, entries)
 
         def set_value(text: str) -> None:
             if text:
@@ -197,7 +241,7 @@ class Equations:
             enter(entry._replace(value=_written(text)))
 
         is_text = isinstance(entry.value, str) and entry.value
-        suffix = "" if is_text else "°" if kind == "angle" else unit
+        suffix = "" if is_text or not kind else "°" if kind == "angle" else unit
         shown = typed(entry.value, FIGURES)
         return row(
             Choice(f"Role of {name}", entry.role, lambda r: enter(entry._replace(role=r)), ROLES),
@@ -228,7 +272,7 @@ def _entries_in(description: Description) -> dict[str, Entry]:
         entries = {}
     entries |= {canonical(n): Entry("known", v) for n, v in description.dimensions.items()}
     entries |= {canonical(n): Entry("unknown", v) for n, v in description.guess.items()}
-    driver, position = description.input.driver, description.input.position
-    if driver:
-        entries[canonical(driver)] = Entry("input", "" if position is None else position)
+    for each in (each for each in description.inputs if each.driver):
+        position = "" if each.position is None else each.position
+        entries[canonical(str(each.driver))] = Entry("input", position)
     return entries

@@ -2,33 +2,33 @@
 
 import cmath
 from collections.abc import Callable, Iterator
-from typing import Any
 
-from kinematics.drafting import driving, naming, removing, resizing
+from kinematics.drafting import naming, removing, resizing, slots
 from kinematics.drafting.draft import Draft
+from kinematics.drafting.meshing import noun_of
 from kinematics.model.measures import Measure, measures
+from kinematics.reading.ratios import ratio_dimensions
 from kinematics.reading.symbols import Symbol, named
-from kinematics.reading.values import Kind
 
-from ..shell.forms import Box, Button, Choice, Group, read_number, row, section, typed
+from ..shell.forms import Choice, Group, read_number, row, section
+from .boxes import Boxes
+from .gear_rows import GearRows
 from .names import axis_choice
-from .sections import FIGURES
 
 
-class Inspector:
-    """`change(edit, *arguments)` makes an edit on a fresh draft, as one undo step."""
-
-    def __init__(self, draft: Draft, change: Callable[..., None]) -> None:
-        self._draft, self._change = draft, change
-        self._unit, self._scope = draft.start.unit, draft.scope()
-
+class Inspector(Boxes):
     def selection(self, part: str | None, select: Callable[[str], object]) -> Group:
-        draft = self._draft
+        draft = self.draft
         parts = {
             "": "Nothing",
             **{name: f"Link {name}" for name in draft.links},
             **{name: f"Point {named(name).text}" for name in draft.points},
             **{name: f"Slider {named(name).text}" for name in draft.sliders},
+            **{
+                name: f"{noun_of(draft.gears[name]).capitalize()} {named(name).text}"
+                for name in draft.gears
+            },
+            **{name: f"Wheel {named(name).text}" for name in draft.wheels},
         }
         parts |= {n: f"Dimension {named(n).text}" for n in draft.dimensions if n not in parts}
         rows = [row(Choice("Part", part or "", select, parts))]
@@ -38,44 +38,36 @@ class Inspector:
             rows += self._point(part)
         elif part in draft.sliders:
             rows += self._slider(part)
+        elif part in draft.gears:
+            rows += GearRows(draft, self.change).pair(part)
+        elif part in draft.wheels:
+            rows += GearRows(draft, self.change).wheel(part)
         elif part in draft.dimensions:
-            rows.append(self._name("Name", part, naming.rename_dimension))
+            rows.append(self.name("Name", part, naming.rename_dimension))
         return section("Selected", rows if draft.points else [], "panel")
 
     def dimensions(self) -> Group:
-        uses = measures(self._draft.links, self._draft.sliders)
-        rows = [self._dimension(name, uses.get(name, [])) for name in self._draft.dimensions]
+        draft = self.draft
+        uses, counts = measures(draft.links, draft.sliders), ratio_dimensions(draft.parts())
+        rows = [self._dimension(n, uses.get(n, []), n in counts) for n in draft.dimensions]
         return section("Dimensions", rows, "panel")
 
-    def input_rows(self) -> list[Group]:
-        draft = self._draft
-        if len(draft.links) == 1:
-            return []
-        drivers = {name: f"Link {name}" for name in list(draft.links)[1:]}
-        drivers |= {name: f"Slider {named(name).text}" for name in draft.sliders}
-        choices = drivers if draft.driver else {"": "None yet"} | drivers
-
-        def choose(name: str) -> None:
-            self._change(driving.choose_driver, name)
-
-        rows = [row(Choice("Driver", draft.driver or "", choose, choices))]
-        return [*rows, self._pose("Position", draft.driver)] if draft.driver else rows
-
     def _link(self, link: str) -> Iterator[Group]:
-        draft = self._draft
+        draft = self.draft
         others = list(draft.links[link])[1:]
         for point in others:
             yield from self._place_on(link, point)
         if link != draft.frame:
-            yield self._pose("Angle", link)
-        if choice := axis_choice("Angle from", draft, link, self._change):
+            yield self.pose("Angle", link)
+        if choice := axis_choice("Angle from", draft, link, self.change):
             yield row(choice, caption="Angle from")
-        yield self._name("Name", link)
+        yield from self._as_slot(link)
+        yield self.name("Name", link)
         if link != draft.frame:
-            yield row(self._button("Delete", removing.remove, link))
+            yield row(self.button("Delete", removing.remove, link))
 
     def _point(self, point: str) -> Iterator[Group]:
-        draft, at = self._draft, self._draft.points[point]
+        draft, at = self.draft, self.draft.points[point]
 
         def move_x(draft: Draft, x: float) -> None:
             resizing.move_point(draft, point, complex(x, at.imag))
@@ -83,29 +75,44 @@ class Inspector:
         def move_y(draft: Draft, y: float) -> None:
             resizing.move_point(draft, point, complex(at.real, y))
 
-        yield self._number("x", Symbol("x").html, at.real, "length", move_x)
-        yield self._number("y", Symbol("y").html, at.imag, "length", move_y)
+        yield self.number("x", Symbol("x").html, at.real, "length", move_x)
+        yield self.number("y", Symbol("y").html, at.imag, "length", move_y)
         holders = draft.holders(point)
         places = [line for link in holders for line in self._place_on(link, point)]
         yield from {line.items[0]: line for line in places}.values()  # one for each caption
-        yield self._name("Name", point)
+        yield self.name("Name", point)
         loosenings = holders if len(holders) > 1 else []
-        unpins = [self._button(f"Unpin link {k}", removing.unpin, point, k) for k in loosenings]
-        yield row(*unpins, self._button("Delete", removing.remove, point))
+        unpins = [self.button(f"Unpin link {k}", removing.unpin, point, k) for k in loosenings]
+        yield row(*unpins, self.button("Delete", removing.remove, point))
 
     def _slider(self, name: str) -> Iterator[Group]:
-        draft = self._draft
-        line, offset = draft.geometry().lines[name], resizing.offset(draft, name)
-        yield self._number("Offset", "Offset", offset, "length", resizing.set_offset, name)
-        yield self._number("Slope", "Slope", line.angle, "angle", resizing.set_slope, name)
-        yield self._pose("Slide", name)
-        yield self._name("Name", name)
-        yield self._name("Block’s name", line.block)
-        yield row(self._button("Delete", removing.remove, name))
+        block = self.draft.sliders[name].block
+        yield from self.line(name)
+        yield self.pose("Slide", name)
+        yield from self._as_slot(block)
+        yield self.name("Name", name)
+        yield self.name("Block’s name", block)
+        yield row(self.button("Delete", removing.remove, name))
+
+    def _as_slot(self, link: str) -> Iterator[Group]:
+        """A lone block, or a bar between two pins, may stand for a pin in a slot."""
+        draft = self.draft
+        options = {
+            f"{named(slot.pin).text} in a slot of {slot.guide}": slot
+            for slot in removing.possible_slots(draft, link)
+        }
+        if options and len(draft.joints_of(link)) == 2 and not draft.is_geared(link):
+            itself = "A block" if draft.is_block(link) else "A bar"
+            shown = next((key for key in options if options[key] == draft.slots.get(link)), itself)
+
+            def choose(key: str) -> None:
+                self.change(slots.set_slot, link, options.get(key))
+
+            yield row(Choice("Drawn as", shown, choose, {key: key for key in (itself, *options)}))
 
     def _place_on(self, link: str, point: str) -> Iterator[Group]:
         """Where a point is, seen from the first two of its link."""
-        draft, shape = self._draft, self._draft.shape(link)
+        draft, shape = self.draft, self.draft.shape(link)
         first, *others = shape
         if point == first:
             return
@@ -116,56 +123,24 @@ class Inspector:
             arms = (others[0], first, point) if is_corner and point != others[0] else (first, point)
             name, label = f"Angle {''.join(arms)}", f"Angle {_span(*arms)}"
             angle = cmath.phase(shape[point] - shape[first])
-            yield self._number(name, label, angle, "angle", resizing.set_bearing, link, point)
+            yield self.number(name, label, angle, "angle", resizing.set_bearing, link, point)
         if point != others[0]:
             yield self._length(link, others[0], point, shape)
 
     def _length(self, link: str, start: str, end: str, shape: dict[str, complex]) -> Group:
         label, length = f"Length {_span(start, end)}", abs(shape[end] - shape[start])
         name = f"Length {start}{end}"
-        return self._number(name, label, length, "length", resizing.set_length, link, start, end)
+        return self.number(name, label, length, "length", resizing.set_length, link, start, end)
 
-    def _pose(self, title: str, name: str) -> Group:
-        draft = self._draft
-        label = f"{title} {naming.symbol_of(draft, name).html}"
-        return self._number(
-            title, label, draft.pose[name], draft.kind(name), resizing.set_pose, name
-        )
-
-    def _number(
-        self,
-        name: str,
-        label: str,
-        number: float,
-        kind: Kind,
-        edit: Callable[..., None],
-        *fixed: str,
-    ) -> Group:
-        def apply(text: str) -> None:
-            self._change(edit, *fixed, self._scope.number(text, kind, name))
-
-        return self._box(name, label, self._draft.tidy(number, kind), kind, apply)
-
-    def _dimension(self, name: str, uses: list[Measure]) -> Group:
-        kind = self._scope.kinds.get(name, "length")
+    def _dimension(self, name: str, uses: list[Measure], is_count: bool) -> Group:
+        kind = None if is_count else self.scope.kinds.get(name, "length")
 
         def apply(text: str) -> None:
-            self._change(resizing.set_dimension, name, read_number(text, kind, self._unit))
+            self.change(resizing.set_dimension, name, read_number(text, kind, self.unit))
 
-        label = f"{named(name).html} <small>{_where(uses[0]) if uses else ''}</small>"
-        return self._box(f"Dimension {name}", label, self._scope.dimensions[name], kind, apply)
-
-    def _box(
-        self, name: str, label: str, number: float, kind: Kind, apply: Callable[[str], None]
-    ) -> Group:
-        unit = "°" if kind == "angle" else self._unit
-        return row(Box(name, typed(number, FIGURES), apply, unit), caption=label)
-
-    def _name(self, title: str, part: str, rename: Callable[..., Any] = naming.rename) -> Group:
-        return row(Box(title, part, lambda text: self._change(rename, part, text)), caption=title)
-
-    def _button(self, name: str, edit: Callable[..., object], *arguments: str) -> Button:
-        return Button(name, lambda: self._change(edit, *arguments))
+        where = "teeth" if is_count else _where(uses[0]) if uses else ""
+        label = f"{named(name).html} <small>{where}</small>"
+        return self.box(f"Dimension {name}", label, self.scope.dimensions[name], kind, apply)
 
 
 def _where(use: Measure) -> str:

@@ -24,7 +24,7 @@ def typeset(description: Description, known: tuple[str, ...], is_readable: bool)
         if isinstance(error, LoopError) and all(isinstance(each, Equation) for each in found):
             found = [error if _holds(each, error) else each for each in found]
         return [_line(each, texts) for each in found]
-    lines = [_line(equation, texts) for equation in typed.equations]
+    lines = [_line(equation, texts) | _kind(equation, typed) for equation in typed.equations]
     return lines + [_joined(loop, typed) for loop in loops if len(loop.equations) == 2]
 
 
@@ -54,6 +54,13 @@ def _line(found: Equation | LoopError, texts: tuple[str, ...]) -> Line:
         return {"text": text, "tex": found.tex}
     pieces = text[: found.start], text[found.start : found.end], text[found.end :]
     return {"text": text, "pieces": pieces, "problem": found.problem[0].upper() + found.problem[1:]}
+
+
+def _kind(equation: Equation, typed: Typed) -> Line:
+    """A line with no vector may be a slip for a loop, so say how it is read."""
+    if equation not in typed.relation_lines:
+        return {}
+    return {"kind": f"a relation of {'angles' if typed.adds_angles(equation) else 'lengths'}"}
 
 
 def _joined(loop: WrittenLoop, typed: Typed) -> Line:

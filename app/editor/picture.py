@@ -1,10 +1,10 @@
 """A draft as the page needs it: the figure, and where its parts can be picked."""
 
-import cmath
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
+from typing import NamedTuple
 
 from kinematics import Mechanism
 from kinematics.drafting.draft import Draft
@@ -17,6 +17,7 @@ from kinematics.model.plane import Complex
 from ..figures.annotations import DASHED, DOTTED, Angle, Arrow, Curve, Mark, Stroke
 from ..figures.canvas import Canvas, beside
 from ..figures.labels import Need
+from ..figures.layout import Placement
 from ..figures.linkage import sketch_scene
 from ..figures.view import View
 from ..shell.palette import INK, link_colours
@@ -38,6 +39,32 @@ class Span:
         canvas.label(self.name, MUTED, spots, Need.IF_FREE)
 
 
+class Disc(NamedTuple):
+    """A pitch circle or a wheel's rim. To pick it selects the `part`, its pair or its wheel."""
+
+    part: str
+    link: str
+    centre: str
+    radius: float
+    is_ring: bool = False
+
+
+def discs_of(geometry: Geometry) -> Iterator[Disc]:
+    for name, mesh in geometry.gears.items():
+        for link, centre, radius in zip(mesh.links, mesh.centres, mesh.radii, strict=True):
+            is_ring = mesh.kind == "internal" and radius == max(mesh.radii)
+            yield Disc(name, link, centre, radius, is_ring)
+    for name, roll in geometry.wheels.items():
+        yield Disc(name, roll.path.block, roll.path.point, abs(roll.radius))
+
+
+def extent_of(draft: Draft) -> list[complex]:
+    """The points, and the edges of the gears and wheels."""
+    discs = discs_of(draft.geometry()) if draft.gears or draft.wheels else ()
+    rims = (draft.points[d.centre] + d.radius * side for d in discs for side in (1, 1j, -1, -1j))
+    return [*draft.points.values(), *rims]
+
+
 def paths_of(draft: Draft, mechanism: Mechanism | None) -> dict[str, Complex]:
     if mechanism is None:
         return {}
@@ -50,36 +77,53 @@ def paths_of(draft: Draft, mechanism: Mechanism | None) -> dict[str, Complex]:
 def picture(
     draft: Draft, view: View, paths: dict[str, Complex], selected: str | None
 ) -> dict[str, object]:
-    geometry = _in_world(draft)
+    geometry = _as_placed(draft)
     colours = link_colours(draft.links)
     marks: list[Mark] = [
         *(Curve(path, colours[draft.holders(p)[0]], 1.3, DOTTED) for p, path in paths.items()),
         *_spans(draft),
-        *_input(draft),
+        *_inputs(draft),
     ]
-    lit = [draft.sliders[selected].block if selected in draft.sliders else selected or ""]
-    drivers = [draft.driver] if draft.driver else []
+    placed = {link: Placement(draft.origins[link], draft.turn(link)) for link in draft.links}
+    lit, drivers = _links_of(draft, selected or ""), [drive.driver for drive in draft.drives]
     return {
-        "scene": sketch_scene(geometry, view.size, view, marks, lit, drivers).payload(),
+        "scene": sketch_scene(geometry, view.size, view, marks, lit, drivers, placed).payload(),
         "view": {"centre": complex(view.centre), "scale": float(view.scale), "size": view.size},
         "unit": draft.start.unit,
         "points": [{"name": name, "at": at} for name, at in draft.points.items()],
-        "links": [
-            {"name": link, "points": list(draft.links[link]), "isBlock": draft.is_block(link)}
-            for link in list(draft.links)[1:]
+        "links": [_outline(draft, link) for link in list(draft.links)[1:]],
+        "discs": [
+            {"part": part, "link": link, "centre": centre, "radius": radius, "isRing": is_ring}
+            for part, link, centre, radius, is_ring in discs_of(geometry)
         ],
         "selected": selected,
         "strained": list(_strains(draft)),
     }
 
 
-def _in_world(draft: Draft) -> Geometry:
-    lines = {}
-    for name, line in draft.geometry().lines.items():
-        origin, along = draft.line(name)
-        lines[name] = line._replace(origin=origin, angle=cmath.phase(along))
-    shapes = {name: {p: draft.points[p] for p in link} for name, link in draft.links.items()}
-    return Geometry(shapes, lines, {}, {})
+def _as_placed(draft: Draft) -> Geometry:
+    """Where the links do not meet, they are stretched to their points."""
+    shapes = {
+        name: {point: draft.local(name, draft.points[point]) for point in link}
+        for name, link in draft.links.items()
+    }
+    return draft.geometry() if draft.is_closed else replace(draft.geometry(), shapes=shapes)
+
+
+def _links_of(draft: Draft, part: str) -> list[str]:
+    if part in draft.gears:
+        return list(draft.gears[part].links)
+    return [draft.tracks[part].block if part in draft.tracks else part]
+
+
+def _outline(draft: Draft, link: str) -> dict[str, object]:
+    """A link is picked by the edges between its points, and a rack by its teeth too."""
+    racks = []
+    for name in (name for name, wheel in draft.wheels.items() if wheel.on == link):
+        (origin, along), slide, more = draft.line(name), draft.pose[name], abs(draft.radius(name))
+        racks.append([origin + along * end for end in (min(slide, 0) - more, max(slide, 0) + more)])
+    points = list(draft.links[link])
+    return {"name": link, "points": points, "isBlock": draft.is_block(link), "racks": racks}
 
 
 def _spans(draft: Draft) -> Iterator[Mark]:
@@ -92,15 +136,18 @@ def _spans(draft: Draft) -> Iterator[Mark]:
                     yield Stroke([start, end], MUTED, 0.7, DASHED)
 
 
-def _input(draft: Draft) -> Iterator[Mark]:
-    if draft.driver is None:
-        return
-    value, label = draft.pose[draft.driver], symbol_of(draft, draft.driver)
-    if draft.driver in draft.sliders:
-        origin, along = draft.line(draft.driver)
-        yield Arrow(origin, origin + value * along, INK, label, width=1.2)
-    else:
-        yield Angle(draft.origins[draft.driver], value % math.tau, INK, label)
+def _inputs(draft: Draft) -> Iterator[Mark]:
+    for index, drive in enumerate(draft.drives):
+        driver, base = drive.driver, drive.relative_to or draft.frame
+        value, label = draft.position(drive), symbol_of(draft, driver, drive.relative_to)
+        if driver in draft.tracks:
+            origin, along = draft.line(driver)
+            yield Arrow(origin, origin + value * along, INK, label, width=1.2)
+        else:
+            pins = (draft.points[p] for p in draft.links[driver] if p in draft.links[base])
+            vertex, radius = next(pins, draft.origins[driver]), 25 + 12 * (index % 3)
+            sweep = value if drive.relative_to else value % math.tau
+            yield Angle(vertex, sweep, INK, label, draft.pose[base], radius)
 
 
 def _strains(draft: Draft) -> Iterator[tuple[str, str]]:

@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from itertools import starmap
+from typing import Any, NamedTuple
 
+from kinematics.drafting.draft import with_inputs
 from kinematics.reading.values import Kind
 
-from ..shell.forms import Box, Group, row, section
+from ..shell.forms import Box, Button, Group, row, section
 from ..shell.input_rows import rate_rows
 from ..shell.store import Store
 from ..shell.unit_choice import unit_row
@@ -14,19 +17,37 @@ from ..shell.unit_choice import unit_row
 FIGURES = 6  # of a number in a box
 
 
-def last_sections(store: Store, kind: Kind | None, input_rows: Sequence[Group] = ()) -> list[Group]:
-    """The input, which is of this `kind` if there is one yet, and the title and unit."""
+class Driving(NamedTuple):
+    """One input's own part of the form. It has a `kind` once something drives."""
 
-    def set_rates(**changes: Any) -> None:
-        store.edit(replace(store.description, input=replace(store.description.input, **changes)))
+    kind: Kind | None
+    rows: Sequence[Group] = ()
+    buttons: Sequence[Button] = ()
+
+
+def numbered(name: str, index: int) -> str:
+    return f"{name} {index + 1}" if index else name
+
+
+def change_input(store: Store, index: int, **changes: Any) -> None:
+    inputs = list(store.description.inputs)
+    inputs[index] = replace(inputs[index], **changes)
+    store.edit(with_inputs(store.description, inputs))
+
+
+def last_sections(store: Store, inputs: Sequence[Driving]) -> list[Group]:
+    """The inputs, and the title and unit."""
+
+    def driven(index: int, driving: Driving) -> Group:
+        kind, rows, buttons = driving
+        change = partial(change_input, store, index)
+        rates = rate_rows(store, kind, change, index, numbered("", index)) if kind else []
+        last = [row(*buttons)] if buttons else []
+        return section(numbered("Input", index), [*rows, *rates, *last], "panel")
 
     def rename(name: str) -> None:
         store.edit(replace(store.description, name=name or "Mechanism"))
 
-    rates = rate_rows(store, kind, set_rates) if kind else []
     title = row(Box("Title", store.description.name, rename))
     unit = unit_row("Length unit", store)
-    return [
-        section("Input", [*input_rows, *rates], "panel"),
-        section("Mechanism", [title, unit], "panel"),
-    ]
+    return [*starmap(driven, enumerate(inputs)), section("Mechanism", [title, unit], "panel")]

@@ -12,19 +12,22 @@ from kinematics import Mechanism, MechanismError
 from kinematics.drafting import building, removing, resizing
 from kinematics.drafting.draft import BLANK, Draft
 from kinematics.drafting.opening import lay_out, open_draft
+from kinematics.errors import listing
 from kinematics.model.plane import Complex
 from kinematics.reading.description import Description
 from kinematics.reading.limits import MOST_LINKS, MOST_POINTS
 
 from ..figures.view import Margins, View
 from ..runtime.bridge import Page
+from ..shell.notices import notify
 from ..shell.store import Store
 from ..shell.unit_choice import noting_entries
 from ..shell.widgets import Form
 from . import tools
+from .input_rows import InputRows
 from .inspector import Inspector
-from .picture import paths_of, picture
-from .progress import progress
+from .picture import extent_of, paths_of, picture
+from .progress import is_loose, progress
 from .sections import last_sections
 
 MARGINS = Margins(70, 70, 70)
@@ -61,20 +64,24 @@ class Sheet:
         except MechanismError as error:
             draft, self._unreadable = open_draft(BLANK), error
         before, self._draft, self._paths = self._draft.start, draft, paths_of(draft, mechanism)
-        if self._selected not in {*draft.pose, *draft.points, *draft.dimensions}:
+        if self._selected not in {*self._parts, *draft.dimensions}:
             self._selected = None
         is_same = (before.name, before.unit) == (description.name, description.unit)
         if self._view and not (self._keeps_view or (is_same and self._is_in_view(self._view))):
             self._view = self._fitted(self._view.size)
         self._show()
 
+    @property
+    def _parts(self) -> set[str]:
+        return {*self._draft.pose, *self._draft.points, *self._draft.gears}
+
     def _show(self) -> None:
-        inspector, driver = Inspector(self._draft, self._change), self._draft.driver
-        kind = self._draft.kind(driver) if driver else None
+        inspector, fault = Inspector(self._draft, self._change), self._store.fault
+        inputs = InputRows(self._draft, self._change).inputs(is_loose(fault))
         sections = (
             inspector.selection(self._selected, self._select),
             inspector.dimensions(),
-            *last_sections(self._store, kind, inspector.input_rows()),
+            *last_sections(self._store, inputs),
         )
         self._form.show(*noting_entries(self._store, sections))
         # Last, so that the picture never invites typing in the boxes of what was selected before.
@@ -105,13 +112,15 @@ class Sheet:
             self._draw(self._draft, self._paths, self._store.fault or self._store.mechanism)
 
     def _fitted(self, size: tuple[float, float]) -> View:
-        points = np.concatenate([[*self._draft.points.values()], *self._paths.values()])
+        extent = extent_of(self._draft)
+        points = np.concatenate([extent, *self._paths.values()])
         points = points[np.isfinite(points)]
-        if len(self._draft.points) > 1 and np.ptp(points.real) + np.ptp(points.imag):
+        if len(extent) > 1 and np.ptp(points.real) + np.ptp(points.imag):
             margins = Margins(*(min(margin, min(size) / 9) for margin in MARGINS))
             view = View.holding(points, size, margins)
             # What is unfinished needs room for the rest.
-            room = 0.4 if len(self._draft.links) < 4 else 0.75 if self._store.fault else 1
+            is_begun = len(self._draft.links) < 4 and len(extent) < 6
+            room = 0.4 if is_begun else 0.75 if self._store.fault else 1
             return view._replace(scale=view.scale * room)
         scale = min(size) / BLANK_SPAN[self._draft.start.unit]
         origin = points[0] if len(points) else 0
@@ -119,14 +128,16 @@ class Sheet:
 
     def _is_in_view(self, view: View) -> bool:
         """Whether the drawing is all there, and not tiny."""
-        if len(self._draft.points) < 2:
+        if len(extent := extent_of(self._draft)) < 2:
             return False
-        seen = view.pixels(np.array([*self._draft.points.values()]))
+        seen = view.pixels(np.array(extent))
         spans = zip((seen.real, seen.imag), view.size, strict=True)
         is_inside = all(at.min() > 10 and at.max() < length - 10 for at, length in spans)
         return is_inside and max(np.ptp(seen.real), np.ptp(seen.imag)) > 60
 
     def _part_at(self, pick: dict[str, Any]) -> str | None:
+        if (part := pick.get("disc", {}).get("part")) in self._parts:
+            return str(part)
         return tools.part_at(self._draft, tools.spot_of(self._draft, pick))
 
     def _select(self, part: str | None) -> None:
@@ -139,6 +150,7 @@ class Sheet:
             raise MechanismError(f"Mend this in the text view first. {self._unreadable}")
         draft = deepcopy(self._draft)
         made = edit(draft, *arguments)
+        removing.forget_missing(draft)
         if len(draft.links) > MOST_LINKS or len(draft.points) > MOST_POINTS:
             raise MechanismError(f"The limit is {MOST_LINKS} links and {MOST_POINTS} points.")
         description = draft.description()
@@ -149,6 +161,8 @@ class Sheet:
             self._show()
         else:
             self._store.edit(description)
+        if draft.lost:
+            notify(self._page, f"That also removed {listing(draft.lost)}. Undo brings all back.")
 
     def _change_by_hand(self, edit: Callable[..., str | None], *arguments: object) -> None:
         """The paper must not move under the pointer, and a refusal has no box to stand beside."""
@@ -165,7 +179,7 @@ class Sheet:
         self._change_by_hand(tools.use, message["tool"], message["picks"])
 
     def _delete(self, _: None) -> None:
-        if self._selected in {*self._draft.pose, *self._draft.points}:
+        if self._selected in self._parts:
             self._change_by_hand(removing.remove, self._selected)
 
     def _drag(self, message: dict[str, Any]) -> None:

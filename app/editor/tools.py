@@ -1,10 +1,11 @@
 """What each tool does with the spots that the user picked. The result is the part to select."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from kinematics import MechanismError
-from kinematics.drafting import building, driving
+from kinematics.drafting import building, driving, gears, slots, wheels
 from kinematics.drafting.building import Spot
 from kinematics.drafting.draft import Draft
 
@@ -21,9 +22,10 @@ def spot_of(draft: Draft, pick: dict[str, Any]) -> Spot:
     at, link = complex(*pick["at"]), pick.get("link")
     here = (name for name, there in draft.points.items() if abs(there - at) < 1e-9 * draft.size)
     point = pick["point"] if pick.get("point") in draft.points else next(here, None)
-    if point:
-        return Spot(draft.points[point], point)
-    return Spot(at, link=link if link in draft.links else None)
+    link = link if link in draft.links else None
+    if point:  # with a link, it is the centre of a gear that was picked by its rim
+        return Spot(draft.points[point], point, link if link in draft.holders(point) else None)
+    return Spot(at, link=link)
 
 
 def part_at(draft: Draft, spot: Spot) -> str | None:
@@ -46,8 +48,8 @@ def _pin(draft: Draft, one: Spot, other: Spot) -> str:
     return building.pin(draft, one.point, other)
 
 
-def _driver(draft: Draft, spot: Spot) -> str:
-    return driving.choose_driver(draft, _slider_or(draft, _link_at(draft, spot)))
+def _driven(edit: Callable[[Draft, str], str], draft: Draft, spot: Spot) -> str:
+    return edit(draft, _slider_or(draft, _link_at(draft, spot)))
 
 
 def _link_at(draft: Draft, spot: Spot) -> str:
@@ -63,5 +65,16 @@ _TOOLS: dict[str, Callable[..., str]] = {
     "slider": building.add_slider,
     "point": _point,
     "pin": _pin,
-    "driver": _driver,
+    "slot": slots.add_slot,
+    "arc": slots.add_arc,
+    "gear": gears.add_gears,
+    "compound": partial(gears.add_gears, is_compound=True),
+    "planet": gears.add_planet,
+    "ring": partial(gears.add_gears, kind="internal"),
+    "belt": partial(gears.add_gears, kind="belt"),
+    "crossed-belt": partial(gears.add_gears, kind="crossed-belt"),
+    "wheel": wheels.add_wheel,
+    "rack": wheels.add_rack,
+    "driver": partial(_driven, driving.choose_driver),
+    "input": partial(_driven, driving.add_input),
 }

@@ -95,9 +95,7 @@ def add_coupler_point(draft: Draft, link: str) -> str:
 
 def pin(draft: Draft, point: str, spot: Spot) -> str:
     """Bring a point to another point, or to a place on a link. Every link keeps its lengths."""
-    point = merge(draft, point, point_at(draft, spot))
-    close(draft)
-    return point
+    return merge(draft, point, point_at(draft, spot))
 
 
 def merge(draft: Draft, point: str, other: str) -> str:
@@ -109,6 +107,7 @@ def merge(draft: Draft, point: str, other: str) -> str:
     del draft.points[lost]
     naming.relabel(draft, {lost: kept}, {})
     _after_pinning(draft, kept)
+    close(draft)
     return kept
 
 

@@ -133,9 +133,12 @@ class Draft:
 
         if whole := fitting():
             return whole
-        gears = {n: pair for n, pair in self.gears.items() if fitting(gears={n: pair}, wheels={})}
-        wheels = {n: each for n, each in self.wheels.items() if fitting(gears={}, wheels={n: each})}
-        return measured(replace(parts, gears=gears, wheels=wheels), scope)
+        kept: dict[str, dict[str, Any]] = {"gears": {}, "wheels": {}}
+        for section in kept:
+            for name, tie in getattr(self, section).items():
+                if fitting(**kept | {section: kept[section] | {name: tie}}):
+                    kept[section][name] = tie
+        return fitting(**kept) or measure(parts, scope)
 
     def shape(self, link: str) -> dict[str, complex]:
         """A link's points in its own axes."""

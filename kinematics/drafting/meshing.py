@@ -27,6 +27,10 @@ class Gear(NamedTuple):
         return evaluate(self.size, kind, scope.unit, scope.dimensions, where)
 
 
+def noun_of(pair: GearPair) -> str:
+    return "belt" if "belt" in pair.kind else "gear pair"
+
+
 def gears_of(pair: GearPair) -> list[Gear]:
     ends = zip(pair.links, pair.centres, pair.teeth or pair.radii or (0, 0), strict=True)
     return [Gear(*end, has_teeth=bool(pair.teeth)) for end in ends]

@@ -5,6 +5,7 @@ from dataclasses import replace
 from kinematics.drafting import attached, naming
 from kinematics.drafting.draft import Draft
 from kinematics.drafting.driving import set_inputs
+from kinematics.drafting.meshing import noun_of
 from kinematics.errors import MechanismError
 from kinematics.reading.description import Place, Slot
 
@@ -73,7 +74,7 @@ def forget_missing(draft: Draft) -> None:
         ends = zip(pair.links, pair.centres, strict=True)
         if any(centre not in draft.links.get(link, ()) for link, centre in ends):
             del draft.gears[name]
-            draft.lost.append(f"{'belt' if 'belt' in pair.kind else 'gear pair'} {name}")
+            draft.lost.append(f"{noun_of(pair)} {name}")
     for name, wheel in list(draft.wheels.items()):
         if wheel.on not in draft.links or wheel.centre not in draft.links.get(wheel.link, ()):
             _remove_track(draft, name)

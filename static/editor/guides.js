@@ -1,7 +1,7 @@
 // What the sheet shows around the figure: the grid beneath it, and the pointer's hints above.
 
 import { svg } from "../shell/dom.js";
-import { gridStep, pairs, placesOf, toPixels, toWorld } from "./paper.js";
+import { centreOf, gridStep, pairs, placesOf, toPixels, toWorld } from "./paper.js";
 
 /** @import { Drawing, Pick, View, XY } from "./paper.js" */
 
@@ -58,7 +58,10 @@ export function hints(drawing, picks, hover, isPlacing) {
   };
 
   const all = hover ? [...picks, hover] : picks;
-  const links = drawing.links.filter(({ name }) => all.some(({ link }) => link === name));
+  const links = drawing.links.filter(({ name }) => all.some((p) => p.link === name && !p.disc));
+  const discs = drawing.discs.filter(({ link, radius }) =>
+    all.some(({ disc }) => disc?.link === link && disc.radius === radius),
+  );
   const places = all.map(({ at }) => at);
   return [
     ...drawing.strained.map((ends) => edges(placesOf(drawing, ends), "strained")),
@@ -68,6 +71,9 @@ export function hints(drawing, picks, hover, isPlacing) {
       const corners = placesOf(drawing, points);
       return corners.length > 1 ? edges(corners, "target") : circle(corners[0], 20, "target");
     }),
+    ...discs.map((disc) =>
+      circle(centreOf(drawing, disc), disc.radius * drawing.view.scale, "target rim"),
+    ),
     edges(places, "band"),
     ...all.filter(({ point }) => point).map(({ at }) => circle(at, 11, "target")),
     ...(isPlacing ? places.map((at) => circle(at, 4, "pick")) : []),

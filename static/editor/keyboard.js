@@ -2,7 +2,7 @@
 
 import { python } from "../shell/app.js";
 import { typeNumber } from "./form.js";
-import { distance, gridStep, onGrid, placesOf, toPixels } from "./paper.js";
+import { distance, gridStep, onGrid, onRim, placesOf, toPixels } from "./paper.js";
 import { chooseTool, current, toolWithKey } from "./tools.js";
 
 /** @import { XY } from "./paper.js" */
@@ -10,6 +10,8 @@ import { chooseTool, current, toolWithKey } from "./tools.js";
 
 /** @type {Record<string, XY>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+// Radians. Two gears seldom touch in this direction, and few bars lie along it.
+const RIM_STOP = 2.2;
 
 /** @param {typeof Sheet} sheet */
 export function listenToKeys(sheet) {
@@ -36,7 +38,7 @@ export function listenToKeys(sheet) {
     moveTo(onGrid([x + dx * squares * step, y + dy * squares * step], step));
   }
 
-  /** @param {number} way through the points, and then the links */
+  /** @param {number} way through the points, then the links, and then the rims */
   function jump(way) {
     const drawing = sheet.drawing();
     const bars = drawing.links.map(({ points }) => placesOf(drawing, points));
@@ -44,7 +46,8 @@ export function listenToKeys(sheet) {
     const middles = bars
       .filter((ends) => ends.length > 1 && distance(ends[0], ends[1]))
       .map(([a, b]) => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]);
-    const stops = [...drawing.points.map(({ at }) => at), ...middles];
+    const rims = drawing.discs.map((disc) => onRim(drawing, disc, RIM_STOP));
+    const stops = [...drawing.points.map(({ at }) => at), ...middles, ...rims];
     if (!stops.length) return;
     stop = ((stop < 0 && way < 0 ? 0 : stop) + way + stops.length) % stops.length;
     moveTo(stops[stop], 1);
@@ -92,7 +95,7 @@ export function listenToKeys(sheet) {
   sheet.element.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const key = event.key.toLowerCase();
-    const tool = toolWithKey(key);
+    const tool = toolWithKey(key, event.shiftKey);
     if (/^[\d.]$/.test(key)) return typeNumber(sheet.element);
     if (event.key in ARROWS) walk(ARROWS[event.key], event.shiftKey ? 5 : 1);
     else if (key in actions) actions[key](event);

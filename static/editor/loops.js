@@ -5,7 +5,8 @@ import { button, el } from "../shell/dom.js";
 import { doubts } from "./doubts.js";
 import { keepInStep } from "./live.js";
 
-/** @typedef {{ text: string, tex?: string, pieces?: string[], problem?: string, note?: string }} Loop */
+/** @typedef {{ text: string, tex?: string, pieces?: string[], problem?: string, note?: string,
+ *   kind?: string }} Loop */
 
 const EXAMPLE = "a2 e^(i theta12) + a3 e^(i theta13) = a1 + a4 e^(i theta14)";
 
@@ -32,8 +33,8 @@ export const loopsPane = el(
   el(
     "p",
     { id: "loops-hint", class: "hint" },
-    "A loop is one line with e^(iθ), or two lines with cos and sin. Write theta12 or θ₁₂, " +
-      "or paste LaTeX, MATLAB or Python.",
+    "A loop is one line with e^(iθ), or two lines with cos and sin. Gears add a line such as " +
+      "θ5 = -2 θ2 + 30. Write theta12 or θ₁₂, or paste LaTeX, MATLAB or Python.",
   ),
   box,
   example,
@@ -48,11 +49,11 @@ export function clearLoops() {
 }
 
 /** @param {Loop} loop */
-async function item({ text, tex, pieces = [], problem, note }) {
+async function item({ text, tex, pieces = [], problem, note, kind }) {
   if (tex) {
     const formula = await texToSvg(tex);
     formula.setAttribute("aria-label", text);
-    if (!note) return el("li", {}, formula);
+    if (!note) return el("li", {}, formula, el("small", { class: "hint" }, kind));
     return el("li", { class: "joined" }, el("p", { class: "hint" }, note), formula);
   }
   const [before, wrong, after] = pieces;

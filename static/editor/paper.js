@@ -3,24 +3,28 @@
 /**
  * @typedef {[number, number]} XY
  * @typedef {{ centre: XY, scale: number, size: XY }} View
- * @typedef {{ name: string, points: string[], isBlock: boolean }} Link
+ * @typedef {{ name: string, points: string[], isBlock: boolean, racks: [XY, XY][] }} Link
+ * @typedef {{ part: string, link: string, centre: string, radius: number, isRing: boolean }} Disc
  *
  * @typedef {object} Drawing as Python last sent it
  * @property {View} view
  * @property {{ name: string, at: XY }[]} points
  * @property {Link[]} links
+ * @property {Disc[]} discs gears, pulleys and wheels
  * @property {string | null} selected
  * @property {string[]} loose free ends
  * @property {string[][]} strained pairs of points that are not shown their true distance apart
  * @property {string} unit
  *
- * @typedef {{ at: XY, point?: string, link?: string }} Pick
+ * @typedef {{ at: XY, point?: string, link?: string, disc?: Disc }} Pick
  *
  * @typedef {object} Snapping
  * @property {number} reach in pixels
  * @property {boolean} grid
  * @property {boolean} [links] whether a link's edge can be picked
  * @property {boolean} [bodies] and the inside of a plate or block too
+ * @property {boolean} [discs] whether a gear or a wheel can be picked
+ * @property {boolean} [centres] and then stands for its centre
  * @property {string} [without] a point to overlook
  * @property {XY} [from] snap the direction from here
  */
@@ -72,7 +76,8 @@ export const placesOf = ({ points }, names) =>
  * @param {Snapping} snapping
  * @returns {Pick}
  */
-export function snap(drawing, at, { reach, grid, links, bodies, without, from }) {
+export function snap(drawing, at, snapping) {
+  const { reach, grid, links, bodies, discs, centres, without, from } = snapping;
   const { scale } = drawing.view;
   const step = gridStep(drawing.view);
   const gridded = grid ? onGrid(at, step) : onGrid(at, step / 100);
@@ -80,20 +85,60 @@ export function snap(drawing, at, { reach, grid, links, bodies, without, from })
   const point = nearest(others, at, reach / scale);
   if (point) return { at: point.at, point: point.name };
 
-  const feet = (links ? drawing.links : []).flatMap(({ name, points }) =>
-    pairs(placesOf(drawing, points)).map((edge) => ({ name, edge, at: foot(at, edge) })),
+  const feet = (links ? drawing.links : []).flatMap(({ name, points, racks }) =>
+    [...pairs(placesOf(drawing, points)), ...racks].map((edge) => ({
+      name,
+      edge,
+      at: foot(at, edge),
+    })),
   );
   const hit = nearest(feet, at, (0.7 * reach) / scale);
   if (hit) return { at: foot(gridded, hit.edge), link: hit.name };
+  const rims = (discs ? drawing.discs : []).map((disc) => ({
+    disc,
+    at: onRim(drawing, disc, bearing(centreOf(drawing, disc), at)),
+  }));
+  const rim = nearest(rims, at, (0.7 * reach) / scale);
+  if (rim) {
+    const { disc } = rim;
+    const where = centres ? { at: centreOf(drawing, disc), point: disc.centre } : { at: rim.at };
+    return { ...where, link: disc.link, disc };
+  }
   const body = bodies && drawing.links.findLast((link) => covers(drawing, link, at));
   if (body) return { at: gridded, link: body.name };
+  const disc = bodies && discs && discAround(drawing, at);
+  if (disc) return { at: gridded, link: disc.link, disc };
   if (!from) return { at: gridded };
 
-  const angle = Math.atan2(at[1] - from[1], at[0] - from[0]);
-  const [round, length] = [Math.round(angle / ANGLE_STEP) * ANGLE_STEP, distance(at, from)];
+  const angle = bearing(from, at);
+  const round = Math.round(angle / ANGLE_STEP) * ANGLE_STEP;
   if (!grid && Math.abs(angle - round) > TRACING_ERROR) return { at: gridded };
+  // The length may be a radius: that of a wheel which is there already, or else a round one.
+  const drawn = distance(at, from);
+  const radii = drawing.discs.filter((disc) => !distance(centreOf(drawing, disc), from));
+  const length =
+    radii.find(({ radius }) => Math.abs(radius - drawn) < reach / scale)?.radius ??
+    (onGrid([drawn, 0], grid ? step : step / 100)[0] || drawn);
   return { at: [from[0] + length * Math.cos(round), from[1] + length * Math.sin(round)] };
 }
+
+/** @type {(from: XY, to: XY) => number} */
+const bearing = (from, to) => Math.atan2(to[1] - from[1], to[0] - from[0]);
+
+/** @type {(drawing: Drawing, disc: Disc) => XY} */
+export const centreOf = (drawing, { centre }) => placesOf(drawing, [centre])[0];
+
+/** @type {(drawing: Drawing, disc: Disc, angle: number) => XY} */
+export function onRim(drawing, disc, angle) {
+  const [x, y] = centreOf(drawing, disc);
+  return [x + disc.radius * Math.cos(angle), y + disc.radius * Math.sin(angle)];
+}
+
+/** @type {(drawing: Drawing, at: XY) => Disc | undefined} The smallest. A ring is hollow. */
+const discAround = (drawing, at) =>
+  drawing.discs
+    .filter((disc) => !disc.isRing && distance(centreOf(drawing, disc), at) < disc.radius)
+    .sort((one, other) => one.radius - other.radius)[0];
 
 /**
  * Of two in one place, the later.
@@ -128,7 +173,7 @@ function covers(drawing, link, at) {
     return true;
   }
   // Seen from inside a plate, its corners leave no gap of half a turn.
-  const bearings = corners.map(([x, y]) => Math.atan2(y - at[1], x - at[0])).sort((a, b) => a - b);
+  const bearings = corners.map((corner) => bearing(at, corner)).sort((a, b) => a - b);
   const gaps = bearings.map(
     (own, index) => (bearings[index + 1] ?? bearings[0] + 2 * Math.PI) - own,
   );

@@ -8,7 +8,7 @@ import { listenToKeys } from "./keyboard.js";
 import { whenAnswered } from "./live.js";
 import { distance, snap, toWorld } from "./paper.js";
 import { listenToPointers } from "./pointers.js";
-import { addPick, changes, current, nextStep } from "./tools.js";
+import { addPick, changes, current, kinds, nextStep } from "./tools.js";
 import { Tracing } from "./tracing.js";
 
 /** @import { Drawing, Pick, View, XY } from "./paper.js" */
@@ -40,6 +40,7 @@ let drawing = {
   view: { centre: [0, 0], scale: 1, size: [0, 0] },
   points: [],
   links: [],
+  discs: [],
   selected: null,
   loose: [],
   strained: [],
@@ -95,6 +96,8 @@ export const sheet = {
             grid: snapping.checked && !isFree,
             links: !carried,
             bodies: step.bodies && !carried,
+            centres: step.isCentre,
+            discs: !carried && !step.isDirection,
             without: carried ?? undefined,
             from: step.isDirection && !isFree ? current.picks[0].at : undefined,
           }));
@@ -141,7 +144,7 @@ element.prepend(tracing.layer);
 const size = () => [element.clientWidth, element.clientHeight];
 
 /** @param {boolean} [isBlank] whether there is too little drawn to go by */
-export function fit(isBlank = drawing.points.length < 2) {
+export function fit(isBlank = drawing.points.length + drawing.discs.length < 2) {
   asked = null;
   if (isBlank && tracing.fit()) return;
   if (element.clientWidth) python.send("editor.view", { size: size() }, { latest: true });
@@ -175,7 +178,7 @@ function describe({ at, point, link }) {
 export const sheetPane = el(
   "section",
   { id: "sheet-pane", "aria-label": "Drawing" },
-  prompt,
+  el("div", { id: "sheet-head" }, prompt, kinds),
   element,
   el(
     "div",

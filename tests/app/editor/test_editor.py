@@ -8,7 +8,7 @@ from app.editor import mode
 from app.shell.state import State
 from app.shell.store import Store
 from kinematics import example
-from kinematics.library import NAMES
+from kinematics.library import GEARED, NAMES
 from kinematics.mechanism import description_of, model_of
 from kinematics.reading.reader import read
 from kinematics.reading.writer import write
@@ -45,20 +45,6 @@ class User:
     @property
     def sheet(self):
         return self.page.last("editor.sheet")
-
-
-@pytest.fixture
-def blank():
-    user = User()
-    user.page.receive("editor.new", "figure")
-    return user
-
-
-@pytest.fixture
-def typist():
-    user = User()
-    user.page.receive("editor.new", "loops")
-    return user
 
 
 def test_each_stage_of_a_drawing_says_what_is_missing_and_can_be_saved(blank):
@@ -233,7 +219,7 @@ def test_a_unit_converts_the_lengths_or_only_names_them():
     assert (user.store.mechanism.unit, user.boxes["Dimension a2"]) == ("in", "35")
 
 
-def scribble(user, rng):
+def scribble(user, rng, with_gears):
     """Any tool, box or button, used anywhere."""
     view, points = user.sheet["view"], user.sheet["points"]
 
@@ -242,11 +228,17 @@ def scribble(user, rng):
         if points and rng.random() < 0.5:
             point = rng.choice(points)
             return {"at": point["at"], "point": point["name"]}
+        if user.sheet["discs"] and rng.random() < 0.3:
+            disc = rng.choice(user.sheet["discs"])
+            return {"at": at, "link": disc["link"], "disc": disc}
         if user.sheet["links"] and rng.random() < 0.4:
             return {"at": at, "link": rng.choice(user.sheet["links"])["name"]}
         return {"at": at}
 
     tools = {"bar": 2, "plate": 3, "pivot": 1, "slider": 2, "point": 2, "pin": 2, "driver": 1}
+    if with_gears:
+        gears = ("gear", "compound", "planet", "ring", "belt", "crossed-belt", "wheel", "rack")
+        tools |= dict.fromkeys(gears, 2) | {"slot": 2, "arc": 3, "input": 1}
     match rng.choice(["tool", "tool", "tool", "box", "box", "drop", "select"]):
         case "tool":
             tool = rng.choice([*tools, "bar"])
@@ -264,14 +256,14 @@ def scribble(user, rng):
                 user.page.receive("editor.delete")
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(10))
 def test_no_scribble_breaks_the_drawing(seed):
     rng = random.Random(seed)
-    user = User(rng.choice(NAMES[:17]))
+    user = User(rng.choice(NAMES[:17] if seed < 6 else GEARED))
     if seed % 2:
         user.page.receive("editor.new", "figure")
     for _ in range(25):
-        scribble(user, rng)
+        scribble(user, rng, with_gears=seed >= 6)
         description = user.store.description
         assert read(write(description)) == description
         assert {point["name"] for point in user.sheet["points"]} == set(description.points)

@@ -13,13 +13,6 @@ F(1) = r2*cos(t2) + r3*cos(t3) - r4*cos(t4) - r1;
 F(2) = r2*sin(t2) + r3*sin(t3) - r4*sin(t4);"""
 
 
-@pytest.fixture
-def typist():
-    user = User()
-    user.page.receive("editor.new", "loops")
-    return user
-
-
 def test_two_parts_are_typed_key_by_key_and_shown_as_their_loop(typist):
     first = "r cos θ + l cos φ = x"
     assert "one part of a loop" in typist.type("loops", first)["sentence"]
