@@ -45,7 +45,8 @@ def _kind(mechanism: Mechanism) -> str:
     """Words that a search should find it by, though its title may not have them."""
     description = description_of(mechanism)
     noun = "link with a slider block" if description.sliders else "bar"
-    return f"{len(description.links)}-{noun}"
+    words = {"gears": description.gears, "several inputs": description.further_inputs}
+    return " ".join([f"{len(description.links)}-{noun}", *filter(words.get, words)])
 
 
 def _manual_page(name: str) -> dict[str, str]:

@@ -60,12 +60,13 @@ GROUPS = {
     ),
 }
 NAMES = tuple(name for names in GROUPS.values() for name in names)
-# `example` gives these too, but the dashboard does not list them.
-GEARED = (
-    *("simple-train", "compound-train", "planetary", "differential", "geared-five-bar"),
-    *("cycloid", "rolling-wheel", "stroke-doubler"),
-    *("oscillating-fan", "five-bar", "two-link-arm", "excavator"),
-)
+# These need format 2.
+GEARED_GROUPS = {
+    "Gears": ("simple-train", "compound-train", "planetary", "differential", "geared-five-bar"),
+    "Wheels and racks": ("cycloid", "rolling-wheel", "stroke-doubler"),
+    "Motors and cylinders": ("oscillating-fan", "five-bar", "two-link-arm", "excavator"),
+}
+GEARED = tuple(name for names in GEARED_GROUPS.values() for name in names)
 # These open as a student sees them.
 EXERCISES = ("exercise-four-bar", "exercise-slider-crank", "exercise-coriolis", "exercise-shaper")
 
@@ -85,7 +86,7 @@ def example(name: str) -> Mechanism:
 def catalogue() -> list[Entry]:
     return [
         Entry(name, group, _text(name).partition("\n")[0].removeprefix("# "))
-        for group, names in (GROUPS | {"Exercises": EXERCISES}).items()
+        for group, names in (GROUPS | GEARED_GROUPS | {"Exercises": EXERCISES}).items()
         for name in names
     ]
 
