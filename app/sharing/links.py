@@ -8,7 +8,7 @@ from urllib.parse import quote, unquote
 
 from kinematics import MechanismError, example
 from kinematics.errors import suggestion
-from kinematics.library import EXERCISES, NAMES
+from kinematics.library import EXERCISES, GEARED, NAMES
 from kinematics.mechanism import description_of
 from kinematics.reading.description import Description
 from kinematics.reading.reader import read
@@ -100,9 +100,9 @@ def _named_mechanism(keys: Mapping[str, str]) -> Description | None:
     if "example" not in keys:
         return None
     name = keys["example"].strip().lower().replace(" ", "-").removesuffix(".toml")[:60]
-    if name not in (*NAMES, *EXERCISES):
+    if name not in (*NAMES, *GEARED, *EXERCISES):
         raise MechanismError(
             f'This link names an unknown example: "{name}" is not in the library. '
-            + suggestion(name, NAMES)
+            + suggestion(name, (*NAMES, *GEARED))
         )
     return description_of(example(name))
