@@ -89,7 +89,9 @@ def test_a_belt_has_the_textbooks_length():
         assert abs(belt - np.roll(belt, 1)).sum() / scene.view.scale == pytest.approx(wanted, 1e-3)
 
 
-@pytest.mark.parametrize("slot", ['3 = { guide = "4", pin = "A" }', '4 = { guide = "1", pin = "B" }'])
+@pytest.mark.parametrize(
+    "slot", ['3 = { guide = "4", pin = "A" }', '4 = { guide = "1", pin = "B" }']
+)
 def test_a_pin_stays_in_its_curved_slot(slot):
     mechanism = loads(ARC_SLOT.replace('3 = { guide = "4", pin = "A" }', slot))
     scene = mechanism_scene(mechanism, mechanism.cycle(12), LARGE)
@@ -160,7 +162,9 @@ def test_a_long_period_has_a_frame_for_each_degree():
 
 
 def test_the_dimensioned_figure_gives_teeth_without_a_unit_and_every_input():
-    words = " ".join("".join(ElementTree.fromstring(dimensioned(example("differential"))).itertext()).split())
+    words = " ".join(
+        "".join(ElementTree.fromstring(dimensioned(example("differential"))).itertext()).split()
+    )
     assert "Gear on link planet: 45 teeth" in words
     assert "36 mm" not in words
     assert all(f"= {angle}°" in words for angle in (30, 0))
