@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from kinematics import MechanismError
+from kinematics.loading import described
 from kinematics.reading.decoding import decode
 from kinematics.reading.description import Description
-from kinematics.reading.reader import read
 from kinematics.reading.toml import located
 from kinematics.reading.writer import write
 
@@ -53,14 +53,19 @@ def open_file(page: Page, store: Store, file: dict[str, Any]) -> None:
     try:
         with warnings.catch_warnings(record=True) as doubts:
             warnings.simplefilter("always", UnicodeWarning)
-            description = read(decode(file["data"]))
+            description, notes = described(decode(file["data"]))
         if not (description.links or description.loops):
             raise MechanismError("It has neither [links] nor loops.")
     except MechanismError as error:
         notify(page, f"{file['name']} was not opened. {error}", "error")
         return
+    stem = file["name"].rpartition(".")[0]
+    if stem and not description.source:  # other programs keep the name only as the file's
+        description = replace(description, name=stem)
     store.set(PLAYING, False)
     store.open(description)
+    if notes:
+        notify(page, "\n".join([f"{file['name']} is open.", *notes]), "warning")
     for doubt in doubts:
         notify(page, str(doubt.message), "error")
     if is_sealed(description):

@@ -18,11 +18,17 @@ _TURKISH = re.compile(rb"[\xd0\xdd\xde\xf0\xfd\xfe]")
 _STRAY = re.compile(r"[\udc80-\udcff]")  # a byte that "surrogateescape" has left undecoded
 _LETTER = re.compile(r"[À-ÖØ-öø-ž\ufffd]")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_PICKLE = re.compile(rb"\x80[\x02-\x05]")
 
 
 def decode(data: bytes) -> str:
     """It warns if some letters depend on a code page that the file does not name."""
     check_size(len(data))
+    if _PICKLE.match(data):
+        raise MechanismError(
+            "This is a Python pickle, which is never opened, because one can run code. If it is a "
+            "Pyslvs project, save it there as YAML."
+        )
     encoding = _unicode_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")

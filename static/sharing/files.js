@@ -7,6 +7,8 @@ import { followLink } from "./work.js";
 
 /** Enough of a file for Python to see that it is too large, without reading all of a film. */
 const MOST_READ = 1 << 20;
+/** What our files and Linkage's have, a Pyslvs expression or project, and a PMKS+ link or payload. */
+const MECHANISM = /=|\bM\s*\[|pmks\S*\?|pmks2:|\.\d{3,4}\.\S*(?:,|%2C)/;
 
 const chooser = el("input", { id: "file-chooser", type: "file", hidden: true });
 
@@ -41,7 +43,7 @@ function receive(transfer) {
   const link = text.trim().match(/^\S*(#\S*\b(?:m|example)=\S*)$/);
   if (others.length) notify("One mechanism is open at a time, so only the first file was read.");
   if (link) followLink(link[1]);
-  else if (text.includes("=")) open(new Blob([text]), "The pasted text");
+  else if (MECHANISM.test(text)) open(new Blob([text]), "The pasted text");
   else if (file) open(file, file.name);
   else notify("To open a mechanism, paste the text of its file, or its link.");
 }

@@ -6,13 +6,13 @@ const LINGER = 6000;
 const MOST = 4;
 
 export function dismissErrors() {
-  for (const notice of byId("notices").querySelectorAll(".error")) notice.remove();
+  for (const notice of byId("notices").querySelectorAll(".error, .warning")) notice.remove();
 }
 
 /**
- * An error, or a notice with an action, stays until it is dismissed.
+ * A warning, an error, or a notice with an action, stays until it is dismissed.
  * @param {string} text
- * @param {{ kind?: "info" | "error", action?: { label: string, onClick: () => unknown } }} [options]
+ * @param {{ kind?: "info" | "warning" | "error", action?: { label: string, onClick: () => unknown } }} [options]
  */
 export function notify(text, { kind = "info", action } = {}) {
   const notices = byId("notices");
