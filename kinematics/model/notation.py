@@ -24,7 +24,7 @@ def symbol(plan: Plan, name: str, quantity: Quantity = "position", short: bool =
     if name in plan.inputs and name not in plan.names:  # one angle less another: θ₂₃
         link, _, reference = name.partition(RELATIVE)
         pair = paired(reference, link)
-        return Symbol("θωαgh"[order], f"{link}/{reference}" if pair == link else pair)
+        return Symbol("θωαgh"[order], f"{link}/{reference}" if pair == link or order > 2 else pair)
     is_link = bool(plan.routes) and name in plan.turnings
     own = Symbol("θ", paired(next(iter(plan.turnings)), name, short)) if is_link else named(name)
     if quantity in ("g", "h"):
@@ -43,6 +43,7 @@ def symbol(plan: Plan, name: str, quantity: Quantity = "position", short: bool =
 
 def partial_symbol(plan: Plan, name: str, *drivers: str) -> Symbol:
     """g₅₃ is the derivative of θ₁₃ by the input of link 5, and h₂₅₃ by those of 2 and 5."""
-    words = [symbol(plan, each, "g", short=True).subscript for each in (*drivers, name)]
+    names = (*(plan.drivers[driver] for driver in drivers), name)
+    words = [symbol(plan, each, "g", short=True).subscript for each in names]
     is_plain = all(len(word) == 1 and word.isdecimal() for word in words)
     return Symbol("gh"[len(drivers) - 1], ("" if is_plain else ",").join(words))

@@ -45,12 +45,12 @@ def linear(
     multiples: dict[str, float] = {}
     for term in terms:
         if name := term.variable:
-            multiples[name] = multiples.get(name, 0) + _multiple(term, name in angles, of_angles)
+            multiples[name] = multiples.get(name, 0) + multiple_of(term, name in angles, of_angles)
     constant = sum(term.value for term in (in_degrees(constants) if of_angles else constants))
     return Linear(equation.index, multiples, math.radians(constant) if of_angles else constant)
 
 
-def _multiple(term: Product, is_angle: bool, of_angles: bool) -> float:
+def multiple_of(term: Product, is_angle: bool, of_angles: bool) -> float:
     """π/180 and 180/π only say that the writer counted an angle in degrees."""
     if is_angle and term.pis > 0:
         return math.degrees(term.value)

@@ -25,7 +25,10 @@ class Pair:
         self, problem: Problem, sheet: Sheet, circuit: Circuit, unknowns: Sequence[Variable]
     ) -> None:
         self.problem, self.sheet, self.circuit, self.unknowns = problem, sheet, circuit, unknowns
-        vectors = Vectors(vector.only_in(unknowns) for vector in circuit.vectors).joined()
+        vectors = circuit.vectors
+        if circuit.loop.riders:
+            vectors = problem.following.without_riders(vectors, unknowns)
+        vectors = Vectors(vector.only_in(unknowns) for vector in vectors).joined()
         self.moving, self.known = vectors.holding(*unknowns), -vectors.free_of(*unknowns)
         self.angles = [unknown for unknown in unknowns if unknown.angle]
         self.slides = [unknown for unknown in unknowns if not unknown.angle]

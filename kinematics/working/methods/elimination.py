@@ -110,7 +110,8 @@ def crank_and_frame(pair: Pair) -> tuple[Vector, Vectors] | None:
     """The known terms of a four-bar's loop, whose sum with the unknown ones is zero."""
     known = pair.circuit.vectors.free_of(*pair.unknowns)
     frame, cranks = Vectors(v for v in known if not v.turn), [v for v in known if v.turn]
-    if pair.slides or any(vector.slide for vector in known) or len(cranks) != 1:
+    has_slides = pair.slides or any(vector.slide for vector in known)
+    if has_slides or len(cranks) != 1 or pair.circuit.loop.riders:
         return None
     has_lengths = all(size.value(pair.sheet.values) for size in (frame.complex, cranks[0].size))
     return (cranks[0], frame.joined()) if has_lengths else None

@@ -36,7 +36,7 @@ class Scheme(NamedTuple):
 def schemes(problem: Problem) -> list[Scheme]:
     """The quickest to converge comes first."""
     circuits = [(c, group.unknowns) for group in problem.groups for c in group.circuits]
-    if 2 * len(circuits) != len(problem.pose) - 1:
+    if 2 * len(circuits) != sum(len(group.unknowns) for group in problem.groups):
         return []
     found = islice(_pairings(problem, circuits, ()), MOST_SCHEMES)
     return sorted(
@@ -79,8 +79,9 @@ def _nearest_root(problem: Problem, turn: Group, latest: Iterate) -> Iterate | N
     unknowns = sorted(turn.unknowns, key=lambda unknown: not unknown.angle)
     block = Block((turn.circuits[0].loop,), tuple(str(unknown.key) for unknown in unknowns))
     poses = Poses(problem.plan.slides)
-    for variable, value in (problem.pose | latest).items():
-        poses.set_value(str(variable.key), np.full(2, value))
+    values = problem.following.completed(problem.given | problem.pose | latest)
+    for variable in problem.pose:
+        poses.set_value(str(variable.key), np.full(2, values[variable]))
     with np.errstate(all="ignore"):
         close(block, poses, np.array([1, -1]))
         is_closed = closes(problem.plan, block, poses)

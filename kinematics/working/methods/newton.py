@@ -17,6 +17,7 @@ from kinematics.working.methods.jacobian import (
     independent_rows,
     show_jacobian,
 )
+from kinematics.working.methods.related import put_in
 from kinematics.working.problem.equations import Group
 from kinematics.working.problem.problem import Problem
 
@@ -51,8 +52,11 @@ class Newton:
         # The tolerance used in class, unless the mechanism is far smaller or larger than there.
         self.tolerance = 1e-5 if 0.05 < size < 1e6 else 10.0 ** math.floor(math.log10(size) - 5)
 
+    def completed(self, iterate: Values) -> Values:
+        return self.problem.following.completed(self.known | dict(iterate))
+
     def residual(self, iterate: Values) -> float:
-        values = self.known | dict(iterate)
+        values = self.completed(iterate)
         return float(max(abs(equation.value(values)) for equation in self.equations))
 
     def run(self, guess: Iterate, tolerance: float, step: Step | None = None) -> Run:
@@ -68,7 +72,7 @@ class Newton:
         return Run(iterates, residuals, "converged")
 
     def _step(self, iterate: Iterate) -> Iterate | None:
-        values = self.known | iterate
+        values = self.completed(iterate)
         jacobian, residuals = matrix(self.jacobian), column(self.equations)
         try:
             steps = np.linalg.solve(jacobian.value(values), -residuals.value(values))[:, 0]
@@ -95,7 +99,8 @@ class Newton:
             for unknown in self.unknowns:
                 step = float(fineness * (math.radians(10) if unknown.angle else length))
                 value = self.problem.pose[unknown]
-                guess[unknown] = step * round((value % TURN if unknown.angle else value) / step)
+                value = value % TURN if _wraps(self.problem, unknown) else value
+                guess[unknown] = step * round(value / step)
                 nudged.append({unknown: guess[unknown] + step})
             # Rounding can put two links in line, where the Jacobian is singular.
             for change in ({}, *nudged[:2]):
@@ -139,8 +144,11 @@ class Newton:
         for residual, equation in zip(residuals, self.equations, strict=True):
             sheet.define(residual, equation, unit=problem.unit)
         sheet.values[RESIDUALS] = column(residuals).value(sheet.values)
+        chain = " What follows by a relation adds its share, by the chain rule."
         sheet.say(
-            "The Jacobian has their derivatives by {}, a column for each.", listed(self.unknowns)
+            "The Jacobian has their derivatives by {}, a column for each.{}",
+            listed(self.unknowns),
+            chain * any(group.riders for group in problem.groups),
         )
         show_jacobian(sheet, self.jacobian)
 
@@ -169,7 +177,13 @@ def solve_coupled(problem: Problem, group: Group, sheet: Sheet) -> None:
     if problem.distance(found, group.unknowns) > 1e-5:
         take_from_motion(problem, group, sheet)
         return
-    sheet.say("No one loop fixes these unknowns. All of these equations must be solved together.")
+    put_in(problem, sheet, group.riders, lambda variable: variable, 0)
+    if group.is_algebraic:
+        sheet.say(
+            "No one loop fixes these unknowns. All of these equations must be solved together."
+        )
+    else:
+        sheet.say("No triangle or elimination can now solve these equations for the unknowns.")
     for equation in newton.equations:
         sheet.substitute(equation, 0)
     sheet.say(
@@ -192,5 +206,9 @@ def take_from_motion(problem: Problem, group: Group, sheet: Sheet) -> None:
 
 def _give(problem: Problem, sheet: Sheet, found: Values) -> None:
     for unknown, value in found.items():
-        length = value * (abs(value) > 1e-13 * problem.plan.size)
-        sheet.give(unknown, one_turn(value) if unknown.angle else length, problem.unit)
+        length = value * (abs(value) > 1e-13 * problem.scale(unknown))
+        sheet.give(unknown, one_turn(value) if _wraps(problem, unknown) else length, problem.unit)
+
+
+def _wraps(problem: Problem, unknown: Variable) -> bool:
+    return unknown.angle and not problem.following.counts_turns(unknown)

@@ -1,9 +1,9 @@
 """A block's differentiated loops, which are linear in its unknown rates, and ways to solve them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
-from kinematics.model.notation import Quantity
 from kinematics.reading.symbols import Symbol
 from kinematics.working.document import Sheet, written
 from kinematics.working.formulas.expression import (
@@ -19,15 +19,16 @@ from kinematics.working.formulas.expression import (
     total,
 )
 from kinematics.working.formulas.functions import column, det, inverse
-from kinematics.working.formulas.vectors import Rate, cross
+from kinematics.working.formulas.vectors import cross
 from kinematics.working.methods.jacobian import (
     DETERMINANT,
     JACOBIAN,
     WIDEST_MATRIX,
     independent_rows,
 )
+from kinematics.working.problem.derivatives import Derivative
 from kinematics.working.problem.equations import Group
-from kinematics.working.problem.problem import RATE, Problem
+from kinematics.working.problem.problem import RATE
 
 WAYS = {
     "cramer": "Cramer's rule",
@@ -39,29 +40,33 @@ WAYS = {
 LONGEST_NUMERATOR = 2
 
 
+def rates_on(sheet: Sheet) -> Values:
+    """With which the next block goes on."""
+    return {name: value for name, value in sheet.values.items() if name.rank == RATE}
+
+
 class RateEquations:
-    """J · `unknowns` = `sides`, for one quantity: a derivative by time or by the input."""
+    """J · `unknowns` = `sides`, for one derivative."""
 
-    def __init__(self, problem: Problem, sheet: Sheet, group: Group, quantity: Quantity) -> None:
-        self.problem, self.sheet, self.group, self.quantity = problem, sheet, group, quantity
-        self.order = order = 1 if quantity in ("velocity", "g") else 2
-        by_input = quantity in ("g", "h")
-        rate: Rate = problem.coefficient if by_input else problem.rate
-        per = ("rad" if problem.driver.angle else problem.unit) if by_input else "s"
-        self.per = f"/{per}{'²' * (order - 1)}"
-        self.units = [("rad" if u.angle else problem.unit) + self.per for u in group.unknowns]
+    def __init__(self, derivative: Derivative, sheet: Sheet, group: Group) -> None:
+        self.problem = problem = derivative.problem
+        self.derivative, self.sheet, self.group = derivative, sheet, group
+        self.quantity, self.order, self.per = derivative.quantity, derivative.order, derivative.per
+        self.stage = problem.groups.index(group) + 1
+        self.units = [derivative.unit(unknown) for unknown in group.unknowns]
         self.angles = sum(unknown.angle for unknown in group.unknowns)
-        self.unknowns = [rate(unknown, order) for unknown in group.unknowns]
-
-        def known(variable: Variable, rank: int) -> Expr:
-            return ZERO if rank == order and variable in group.unknowns else rate(variable, rank)
-
-        self.rests = [-circuit.vectors.derivative(order, known) for circuit in group.circuits]
+        self.unknowns = [derivative.of(unknown) for unknown in group.unknowns]
+        known = problem.following.through(
+            lambda each: ZERO if each in group.unknowns else derivative.of(each),
+            self.order,
+            self.stage,
+        )
+        self.rests = [-derivative.applied(circuit.vectors, known) for circuit in group.circuits]
         sides = [plus_first(part) for rest in self.rests for part in rest.components]
         rows, jacobian = independent_rows(problem, group), group.jacobian
         self.sides, self.jacobian = [sides[row] for row in rows], [jacobian[row] for row in rows]
         self.is_pair = len(group.circuits) == 1 and len(group.unknowns) == 2
-        self.columns = [group.circuits[0].vectors.partial(unknown) for unknown in group.unknowns]
+        self.columns = [group.circuits[0].partial(unknown) for unknown in group.unknowns]
 
     @property
     def ways(self) -> dict[str, str]:
@@ -84,16 +89,16 @@ class RateEquations:
         found = (inverse(matrix(self.jacobian)) * column(self.sides)).value(self.sheet.values)
         return [float(value) for value in found[:, 0]]
 
-    @property
-    def found(self) -> Values:
-        """The rates on its sheet, with which the next block goes on."""
-        return {name: value for name, value in self.sheet.values.items() if name.rank == RATE}
-
     def noise(self, rates: Sequence[float], share: float = 1e-10) -> list[float]:
         """For each unknown, what is too small beside these rates to be more than rounding."""
         scales = [self.problem.scale(unknown) for unknown in self.group.unknowns]
         largest = max(abs(rate) / scale for rate, scale in zip(rates, scales, strict=True))
         return [share * largest * scale for scale in scales]
+
+    def _helper(self, letter: str, place: int) -> Variable:
+        """Several partial derivatives are found on one sheet, each with values of its own."""
+        helper = self.problem.helper(letter, str(place + 1))
+        return replace(helper, key=(helper.key, *self.derivative.inputs))
 
     def _result(self, place: int, *forms: Expr) -> None:
         noise = self.noise(self.solution)[place]
@@ -102,7 +107,7 @@ class RateEquations:
     def closed_forms(self) -> None:
         for place, top in enumerate(self.numerators):
             if len(top.terms) > LONGEST_NUMERATOR:
-                name = self.problem.helper("N", str(place + 1))
+                name = self._helper("N", place)
                 power = self.angles + (not self.group.unknowns[place].angle)
                 self.sheet.define(name, top, unit=self.problem.length_to(power) + self.per)
                 top = name
@@ -111,7 +116,7 @@ class RateEquations:
     def name_sides(self) -> list[Variable]:
         sheet = self.sheet
         sheet.values[JACOBIAN] = matrix(self.jacobian).value(sheet.values)
-        names = [self.problem.helper("R", str(row + 1)) for row in range(len(self.sides))]
+        names = [self._helper("R", row) for row in range(len(self.sides))]
         sheet.state(JACOBIAN * column(self.unknowns), column(names))
         for name, side in zip(names, self.sides, strict=True):
             sheet.define(name, side, unit=self.problem.unit + self.per)

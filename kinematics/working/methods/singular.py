@@ -41,8 +41,7 @@ def is_solvable(system: RateEquations) -> bool:
 
 
 def _is_spoiled(system: RateEquations) -> bool:
-    motion, unknowns = system.problem.motion, system.group.unknowns
-    exact = [getattr(motion[str(unknown.key)], system.quantity) for unknown in unknowns]
+    exact = [system.derivative.exact(unknown) for unknown in system.group.unknowns]
     gaps = zip(system.solution, exact, system.noise(exact, 1e-6), strict=True)
     return not all(abs(found - value) <= noise for found, value, noise in gaps)
 
@@ -56,7 +55,7 @@ def zeros(form: Expr, varying: Collection[Variable]) -> Text:
 
 def vanishing(system: RateEquations) -> Text:
     opening = "The position is singular where its determinant vanishes"
-    if not system.is_pair:
+    if not (system.is_pair and system.group.is_algebraic):
         return text("{}.", opening)
     if system.determinant.is_known(system.problem.dimensions.values):
         return text("{}, which it never does here.", opening)

@@ -1,56 +1,110 @@
-"""Influence coefficients, and the motion of any point."""
+"""Influence coefficients, by the input or by each of several, and the rates that they give."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from kinematics.model.notation import Quantity
-from kinematics.reading.symbols import Symbol, named
-from kinematics.working.document import Section, Sheet, joined, listed, text
-from kinematics.working.formulas.expression import ONE, Ratio, Values, Variable, total, unsigned
-from kinematics.working.formulas.functions import atan2, sqrt
-from kinematics.working.methods.rate_equations import RateEquations
-from kinematics.working.methods.relative_motion import named_parts, tabulate_parts
-from kinematics.working.methods.singular import is_solvable, zeros
-from kinematics.working.problem.figures import vector_figure
-from kinematics.working.problem.problem import Problem
-from kinematics.working.problem.terms import SymbolicTerm, added
-
-_ORDERS: dict[Quantity, str] = {"g": "First", "h": "Second"}
-_POINT_STEPS = (
-    ("r", "", "Add up the vectors from the origin to the point."),
-    ("v", "/s", "Differentiate for its velocity."),
-    ("a", "/s²", "Differentiate again for its acceleration."),
+from kinematics.model.notation import QUANTITIES
+from kinematics.working.document import Section, Sheet, Text, joined, listed, text
+from kinematics.working.formulas.expression import (
+    ONE,
+    ZERO,
+    Expr,
+    Ratio,
+    Values,
+    Variable,
+    formula,
+    total,
+    unsigned,
 )
+from kinematics.working.methods import related
+from kinematics.working.methods.rate_equations import RateEquations, rates_on
+from kinematics.working.methods.singular import is_solvable, zeros
+from kinematics.working.parts.points import point_section
+from kinematics.working.problem.derivatives import Derivative, by_inputs
+from kinematics.working.problem.equations import Group
+from kinematics.working.problem.problem import Problem
+
+_ORDERS = {1: "First", 2: "Second"}
 
 
 def sections(problem: Problem, position: Values) -> Iterator[Section]:
     """Found from the position alone. The point then moves with the rates that they give."""
     values = dict(position)
-    for group in problem.groups:
-        for quantity, title in _ORDERS.items():
+    for stage, group in enumerate([None, *problem.groups]):
+        followers = [follower.variable for follower in problem.following.after(stage)]
+        variables = [*(group.unknowns if group else ()), *followers]
+        for order in _ORDERS if variables else ():
             sheet = Sheet(dict(values))
-            if is_solvable(system := RateEquations(problem, sheet, group, quantity)):
-                _solve(system)
-                _scale(system)
-                values |= system.found
-            yield sheet.section("{} order, {}: {}", title, group.title, listed(system.unknowns))
-    yield _point(problem, Sheet(values))
+            names = _find(problem, sheet, group, order) if group else _follow(problem, sheet, order)
+            if all(name in sheet.values for name in names):
+                _scale(problem, sheet, variables, order)
+                values |= rates_on(sheet)
+            where = group.title if group else "by the relations"
+            shown = names if len(problem.inputs) == 1 else variables
+            yield sheet.section("{} order, {}: {}", _ORDERS[order], where, listed(shown))
+    if problem.inputs[1:]:
+        yield from _along_the_sweep(problem, Sheet(dict(values)))
+    yield point_section(problem, Sheet(values))
+
+
+def _follow(problem: Problem, sheet: Sheet, order: int) -> list[Expr]:
+    """The coefficients of what follows from the inputs alone."""
+    names: list[Expr] = []
+    for derivative in by_inputs(problem, order):
+        if moved := related.moved_by(derivative, 0):
+            names += (derivative.of(follower.variable) for follower in moved)
+            sheet.say("Differentiate the relations{}.", _by(derivative))
+            related.rates(derivative, sheet, 0)
+    if not names and order == 2:
+        sheet.say("The relations are linear, so all second-order coefficients are zero.")
+    return names
+
+
+def _by(derivative: Derivative) -> Text:
+    """The inputs that it is taken by, and those that are held meanwhile."""
+    inputs = derivative.inputs or (derivative.problem.driver,) * derivative.order
+    held = [each for each in derivative.problem.inputs if each not in inputs]
+    twice = " twice" * (inputs[1:] == inputs[:1])
+    by = text("{} by {}", twice, listed(dict.fromkeys(inputs), "and then"))
+    return by + (text(", with {} held", listed(held)) if held else ())
+
+
+def _find(problem: Problem, sheet: Sheet, group: Group, order: int) -> list[Expr]:
+    """The coefficients of a block's unknowns, and of what follows from them."""
+    names: list[Expr] = []
+    stage, derivatives = problem.groups.index(group) + 1, by_inputs(problem, order)
+    moving = [each for each in derivatives if each.of(group.unknowns[0]) != ZERO]
+    for derivative in derivatives:
+        if derivative in moving:
+            system = RateEquations(derivative, sheet, group)
+            names += system.unknowns
+            if not is_solvable(system):
+                return names
+            _solve(system)
+        related.rates(derivative, sheet, stage)
+    if order == 1 and (idle := [d.inputs[0] for d in derivatives if d not in moving]):
+        sheet.say("Nothing in {} depends on {}.", group.title, listed(idle, "or"))
+    return names
 
 
 def _solve(system: RateEquations) -> None:
     problem, sheet, group, order = system.problem, system.sheet, system.group, system.order
-    sheet.say(
-        "These influence coefficients are the {} derivatives of {} by {}. "
-        "So differentiate {} by it{}.",
-        _ORDERS[system.quantity].lower(),
-        listed(group.unknowns),
-        problem.driver,
-        group.title,
-        " twice" * (order - 1),
-    )
-    for circuit in group.circuits:
-        sheet.state(
-            *(side.derivative(order, problem.coefficient).complex for side in circuit.sides)
+    derivative = system.derivative
+    if derivative.inputs:
+        sheet.say(
+            "For the partial derivatives {}, differentiate {}{}.",
+            *(listed(system.unknowns), group.title, _by(derivative)),
         )
+    else:
+        sheet.say(
+            "These influence coefficients are the {} derivatives of {} by {}. "
+            "So differentiate {} by it{}.",
+            *(_ORDERS[order].lower(), listed(group.unknowns), problem.driver),
+            *(group.title, " twice" * (order - 1)),
+        )
+    for circuit in group.circuits:
+        sheet.state(*(derivative.applied(side).complex for side in circuit.sides))
+    moved = [rider for rider in group.riders if derivative.of(rider) != ZERO]
+    related.put_in(problem, sheet, moved, derivative.of, order)
     if not system.is_pair:
         sheet.say("In matrix form, with the Jacobian of the velocities.")
         system.by_inverse(system.name_sides())
@@ -61,23 +115,66 @@ def _solve(system: RateEquations) -> None:
         _special_positions(system)
 
 
-def _scale(system: RateEquations) -> None:
-    problem, sheet, order = system.problem, system.sheet, system.order
-    speed, acceleration = (problem.rate(problem.driver, rank) for rank in (1, 2))
+def _combined(
+    problem: Problem, variable: Variable, order: int, speeds: dict[Variable, Expr]
+) -> Expr:
+    """Σ g q̇, or ΣΣ h q̇ q̇, in which each mixed coefficient stands twice."""
+    terms = []
+    for derivative in by_inputs(problem, order):
+        inputs = derivative.inputs or (problem.driver,) * order
+        term = len(set(inputs)) * derivative.of(variable)
+        for each in inputs:
+            term = term * speeds[each]
+        terms.append(term)
+    return total(terms)
+
+
+def _scale(problem: Problem, sheet: Sheet, variables: Sequence[Variable], order: int) -> None:
+    speeds, accelerations = (
+        {each: formula(problem.rate(each, rank)) for each in problem.inputs} for rank in (1, 2)
+    )
+    rates = listed(speeds.values())
     if order == 1:
-        sheet.say("They give the velocities for any {}.", speed)
+        sheet.say("They give the velocities for any {}.", rates)
+    elif problem.inputs[1:]:
+        sheet.say(
+            "The coefficients give the accelerations for any rates of the inputs.{}",
+            " A mixed one stands twice, once for each order of its inputs." * bool(sheet.steps[1:]),
+        )
     else:
         sheet.say(
             "They give the accelerations for any {} and {}. Each first term is {} times the rate "
             "of change of a first-order coefficient.",
-            speed,
-            acceleration,
-            speed,
+            *(rates, listed(accelerations.values()), rates),
         )
-    for unknown in system.group.unknowns:
-        g, h = (problem.coefficient(unknown, rank) for rank in (1, 2))
-        form = g * speed if order == 1 else h * speed**2 + g * acceleration
-        sheet.define(problem.rate(unknown, order), form, unit=problem.unit_of(unknown, order))
+    for variable in variables:
+        form = _combined(problem, variable, order, speeds)
+        if order == 2:
+            form += _combined(problem, variable, 1, accelerations)
+        sheet.define(problem.rate(variable, order), form, unit=problem.unit_of(variable, order))
+
+
+def _along_the_sweep(problem: Problem, sheet: Sheet) -> Iterator[Section]:
+    """The single g and h that the Values tab lists."""
+    driver, others = problem.driver, problem.inputs[1:]
+    paces = {driver: ONE} | {each: problem.coefficient(each, 1) for each in others}
+    speeds = [problem.rate(each, 1) for each in problem.inputs]
+    if is_moving := sheet.values[speeds[0]]:
+        sheet.say("In playback and in the plots, the inputs move in proportion to their speeds.")
+    else:
+        sheet.say("In playback and in the plots {} moves alone, since its speed is zero.", driver)
+    sweep = {order: Derivative(problem, QUANTITIES[2 + order]) for order in _ORDERS}
+    for each, speed in zip(others, speeds[1:], strict=True):
+        sheet.define(
+            paces[each], speed / speeds[0] if is_moving else ZERO, unit=sweep[1].unit(each)
+        )
+    sheet.say("Then all depends on {} alone. These are the derivatives by it.", driver)
+    for variable in problem.following.order[len(problem.inputs) :]:
+        for order, derivative in sweep.items():
+            if (form := _combined(problem, variable, order, paces)).is_known(sheet.values):
+                sheet.define(derivative.of(variable), form, unit=derivative.unit(variable))
+    if sheet.steps[-1].shown:
+        yield sheet.section("Along the sweep")
 
 
 def _special_positions(system: RateEquations) -> None:
@@ -93,49 +190,3 @@ def _special_positions(system: RateEquations) -> None:
         found += [text("{} is {}.", g, listed(clauses))] if clauses else []
     if found:
         system.sheet.say("{}", joined(found, " "))
-
-
-def _points(problem: Problem) -> dict[str, tuple[str, list[SymbolicTerm]]]:
-    """Each point that moves, with its label and its route. A point that is no joint comes first."""
-    if problem.joints is None:
-        ways = [side for circuit in problem.circuits for side in (circuit.left, circuit.right)]
-        heads = {way[k].name: way[: k + 1] for way in reversed(ways) for k in range(len(way))}
-        routes = {name: (f"the head of {name}", heads[name]) for name in sorted(heads)}
-    else:
-        holders = problem.joints.geometry.holders
-        points = sorted(holders, key=lambda point: len(holders[point]) == 1)[::-1]
-        routes = {point: (f"point {named(point).text}", problem.routes[point]) for point in points}
-    return {name: way for name, way in routes.items() if any(t.term.variables for t in way[1])}
-
-
-def _point(problem: Problem, sheet: Sheet) -> Section:
-    if not (points := _points(problem)):
-        sheet.say("No named point moves.")
-        return sheet.section("Motion of a point")
-    options = {name: label for name, (label, _) in points.items()}
-    name = problem.choose(sheet, "point", "", "Motion of", options, always=True)
-    label, terms = points[name]
-    subscript = named(name).text if problem.joints else "P"
-    vectors = added(terms).joined()
-    sheet.figure = vector_figure(problem, f"The position vector of {label}", terms)
-    for order, (letter, per, sentence) in enumerate(_POINT_STEPS):
-        moved = vectors.derivative(order, problem.rate) if order else vectors
-        unit = problem.unit + per
-        form, vector = moved.complex, Variable(Symbol(letter, subscript), bold=True)
-        if not form.is_known(sheet.values):
-            sheet.say("Its other rates need those of a loop that is singular in this position.")
-            break
-        sheet.values[vector] = form.value(sheet.values)
-        parts = named_parts(problem, terms, order) if order else []
-        names = total(part.sign * part.name for part in parts)
-        sheet.say(sentence)
-        sheet.state(vector, *[names] * (len(parts) > 1), form)
-        if len(parts) > 1:
-            tabulate_parts(sheet, parts, unit)
-        x, y = (Variable(Symbol(axis, subscript, order)) for axis in "xy")
-        sheet.say("Its x and y components{}.", ", then its magnitude and direction" * bool(order))
-        sheet.define(x, moved.real, unit=unit)
-        sheet.define(y, moved.imag, unit=unit)
-        if order and sheet.define(Variable(vector.symbol), sqrt(x**2 + y**2), unit=unit):
-            sheet.define(Variable(Symbol("φ", letter), angle=True), atan2(y, x), wrap=True)
-    return sheet.section("Motion of {}", label)

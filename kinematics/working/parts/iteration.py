@@ -9,6 +9,7 @@ from kinematics.errors import MechanismError
 from kinematics.reading.values import Kind, evaluate
 from kinematics.working.document import Choice, Residuals, Section, Sheet, listed, stated, text
 from kinematics.working.formulas.expression import Amount, Values, Variable
+from kinematics.working.methods import related
 from kinematics.working.methods.fixed_point import Scheme, schemes, sweep
 from kinematics.working.methods.newton import MOST_ITERATIONS, Newton, Run, rounded
 from kinematics.working.parts import position
@@ -32,7 +33,8 @@ def sections(problem: Problem, given: Values) -> Iterator[Section]:
     sheet.values |= guess
     _newton(newton, sheet, run, tolerance)
     yield sheet.section("Newton-Raphson")
-    yield _fixed_point(newton, run, tolerance)
+    if not any(group.riders for group in problem.groups):  # a sweep solves loops as they stand
+        yield _fixed_point(newton, run, tolerance)
     if not is_stepwise(problem.model.plan):
         sheet = Sheet(dict(given))
         backwards = _backwards(problem, sheet)
@@ -71,6 +73,9 @@ def _newton(newton: Newton, sheet: Sheet, run: Run, tolerance: float) -> None:
         "Start from the guess {}. Over a cycle, each position would start from the last.",
         listed(stated(unknown, sheet.values, unit) for unknown in newton.unknowns),
     )
+    names = {name for loop in newton.problem.plan.loops for name in loop.variables}
+    related.positions(newton.problem, sheet, newton.problem.following.leading_to(names))
+    sheet.values = newton.problem.following.completed(sheet.values)
     newton.show_system(sheet)
     if len(run.iterates) > 1:
         newton.show_first_step(sheet)

@@ -1,31 +1,43 @@
-"""What is given, the mobility, and the loop equations."""
+"""What is given, the mobility, the linear relations, and the loop equations."""
 
 from collections.abc import Iterator
+from functools import partial
 
+from kinematics.model.notation import QUANTITIES
 from kinematics.reading.symbols import Symbol
-from kinematics.working.document import Choice, Section, Sheet, listed, stated, text
+from kinematics.working.document import Choice, Section, Sheet, joined, listed, stated, text
 from kinematics.working.formulas.expression import Amount, Expr, Values, Variable, total
+from kinematics.working.methods.related import numbered
 from kinematics.working.problem.disconnecting import Joints, joint_title
 from kinematics.working.problem.equations import Circuit, in_turn, is_stepwise
 from kinematics.working.problem.figures import loop_figure
 from kinematics.working.problem.problem import Problem
+from kinematics.working.problem.relations import Rule
 from kinematics.working.problem.terms import SymbolicTerm
 
 
 def sections(problem: Problem, given: Values) -> Iterator[Section]:
     yield _given(problem, Sheet(dict(given)))
     yield _mobility(problem)
+    for rule in problem.following.rules:
+        yield _relation(problem, rule)
     for circuit in problem.circuits:
         yield _loop(problem, circuit)
 
 
 def _given(problem: Problem, sheet: Sheet) -> Section:
     dimensions = problem.dimensions
-    sizes = {each: stated(each, dimensions.values, problem.unit) for each in dimensions.values}
+    sizes = {
+        each: stated(each, sheet.values, dimensions.unit_of(each)) for each in dimensions.values
+    }
     own = [size for each, size in sizes.items() if each not in dimensions.meanings]
     opening = own and text("The dimensions are {}. " if own[1:] else "Here {}. ", listed(own))
-    inputs = (problem.stated(problem.driver, sheet.values, order) for order in range(3))
-    sheet.say("{}The input is {}, with {} and {}.", opening or "", *inputs)
+    inputs = [
+        text("{}, with {} and {}", *(problem.stated(each, sheet.values, n) for n in range(3)))
+        for each in problem.inputs
+    ]
+    subject = "The inputs are" if inputs[1:] else "The input is"
+    sheet.say("{}{} {}.", opening or "", subject, joined(inputs, "; "))
     if dimensions.meanings:
         sheet.say("The file gives these as bare numbers, so they are named here.")
         rows = ((sizes[each], meaning) for each, meaning in dimensions.meanings.items())
@@ -34,31 +46,47 @@ def _given(problem: Problem, sheet: Sheet) -> Section:
 
 
 def _mobility(problem: Problem) -> Section:
-    sheet, freedom = Sheet(problem.given | problem.pose), problem.helper("F")
-    n, p = problem.helper("n"), problem.helper("p" if problem.joints else "l")
-    if problem.joints:
-        sheet.values |= {n: len(problem.plan.turnings), p: len(problem.joints.all)}
-        sentence, free = "Gruebler's count, for {} links and {} pins and sliders.", 3 * (n - 1)
-    else:
-        sheet.values |= {n: len(problem.pose), p: len(problem.circuits)}
-        sentence, free = "There are {} variables, and each of the {} loops fixes two.", n
-    sheet.say(sentence, stated(n, sheet.values), stated(p, sheet.values))
-    if sheet.define(freedom, free - 2 * p) != 1:
+    sheet, inputs = Sheet(problem.given | problem.pose), len(problem.inputs)
+    if sheet.define(problem.helper("F"), _count(problem, sheet)) != inputs:
         sheet.say(
-            "Yet it moves, with one degree of freedom. Its dimensions are special, so that some "
-            "of its loop equations only repeat the others."
+            "Yet it moves, with {} of freedom. Its dimensions are special, so that some of its "
+            "{} only repeat the others.",
+            f"{inputs} degrees" if inputs > 1 else "one degree",
+            "equations" if problem.following.rules else "loop equations",
         )
+    elif inputs > 1:
+        sheet.say("So it takes {} inputs.", str(inputs))
     _angles(problem, sheet)
     if problem.joints is not None and problem.circuits:
         _disconnecting(problem, problem.joints, sheet)
     _order(problem, sheet)
-    return sheet.section("Mobility and choice of loops")
+    return sheet.section("Mobility and choice of loops" if problem.circuits else "Mobility")
+
+
+def _count(problem: Problem, sheet: Sheet) -> Expr:
+    """The freedoms, less two for some of what ties them and one for the rest."""
+    n, two, one = map(problem.helper, "nph" if problem.joints else "nlk")
+    if joints := problem.joints:
+        single = len(joints.geometry.joints) - len(joints.all)
+        counts, free = (len(problem.plan.turnings), len(joints.all), single), 3 * (n - 1)
+        rolls = any(joint.contact for joint in joints.all.values())
+        kinds = "pins, sliders and rolling wheels" if rolls else "pins and sliders"
+        sentence = "Gruebler's count, for {} links and {} " + kinds + "."
+        more = " Its gear pairs, belts and racks, {}, take away one freedom each."
+    else:
+        counts, free = (len(problem.pose), len(problem.circuits), len(problem.following.rules)), n
+        sentence = "There are {} variables, and each of the {} loops fixes two."
+        more = " The linear relations, {}, fix one each."
+    names = (n, two, one) if counts[2] else (n, two)
+    sheet.values |= dict(zip(names, counts, strict=False))
+    sheet.say(sentence + more * (one in names), *(stated(name, sheet.values) for name in names))
+    return free - 2 * two - (one if one in names else 0)
 
 
 def _angles(problem: Problem, sheet: Sheet) -> None:
     followers = problem.followers()
     sheet.values |= {angle: form.value(sheet.values) for angle, form in followers.items()}
-    if substitutes := problem.model.equations.substitutes:
+    if (substitutes := problem.model.equations.substitutes) and not problem.following.rules:
         sheet.say("Give each exponent one angle of its own, counter-clockwise from +x.")
         for name, multiples in substitutes.items():
             sheet.state(problem.variable(name), problem.combination(multiples))
@@ -86,11 +114,18 @@ def _disconnecting(problem: Problem, joints: Joints, sheet: Sheet) -> None:
 
 def _order(problem: Problem, sheet: Sheet) -> None:
     if not problem.groups:
-        sheet.say("There is no loop: the input alone places every link.")
+        inputs = "the inputs" if problem.inputs[1:] else "the input"
+        how = f"{inputs} and the relations" if problem.following.rules else inputs
+        sheet.say("There is no loop to solve: every link is placed by {}.", how)
         return
     order = in_turn(problem.groups)
     if is_stepwise(problem.plan):
         sheet.say("The solution is stepwise, two unknowns at a time: {}.", order)
+    elif not all(group.is_algebraic for group in problem.groups):
+        sheet.say(
+            "A relation ties unknowns inside a loop, so no stepwise solution exists. Solve {}.",
+            order,
+        )
     elif not is_stepwise(problem.model.plan):
         sheet.say(
             "The loops are coupled, {}so no stepwise solution exists. Solve {}.",
@@ -103,6 +138,19 @@ def _order(problem: Problem, sheet: Sheet) -> None:
             "Solve {}.",
             order,
         )
+
+
+def _relation(problem: Problem, rule: Rule) -> Section:
+    sheet = Sheet(dict(problem.dimensions.values))
+    sheet.say("{}", rule.reason)
+    sheet.substitute(*rule.sides(lambda variable: variable, 0))
+    sheet.say("It is linear, so its derivatives have the same form, without the constants.")
+    for order in (1, 2):
+        sheet.state(*rule.sides(partial(problem.rate, order=order), order))
+    for variable in problem.pose:
+        track = problem.motion[str(variable.key)]
+        sheet.values |= {problem.rate(variable, n): getattr(track, QUANTITIES[n]) for n in range(3)}
+    return sheet.section("{}: {}", numbered(problem, rule).capitalize(), rule.cause)
 
 
 def _loop(problem: Problem, circuit: Circuit) -> Section:

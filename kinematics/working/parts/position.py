@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from kinematics.working.document import Section, Sheet, listed
 from kinematics.working.formulas.expression import Values, Variable
-from kinematics.working.methods import elimination, triangles
+from kinematics.working.methods import elimination, related, triangles
 from kinematics.working.methods.closed_form import Pair
 from kinematics.working.methods.jacobian import SINGULAR, regularity
 from kinematics.working.methods.newton import solve_coupled, take_from_motion
@@ -20,10 +20,14 @@ METHODS = ("stepwise", "half-tangent", "phase-angle", "quadratic", "conjugate", 
 def sections(problem: Problem, given: Values) -> Iterator[Section]:
     """Each block goes on from the results of the last. The final section has them all."""
     values = dict(given)
-    for slot, group in enumerate(problem.groups, 1):
-        block = list(_block(problem, group, str(slot), values))
-        values |= {unknown: block[0].values[unknown] for unknown in group.unknowns}
-        yield from block
+    for stage, group in enumerate([None, *problem.groups]):
+        if group:
+            block = list(_block(problem, group, str(stage), values))
+            values |= {unknown: block[0].values[unknown] for unknown in group.unknowns}
+            yield from block
+        for section in related.position_section(problem, stage, values):
+            values |= section.values
+            yield section
     yield results(problem, values, 0)
 
 
@@ -32,6 +36,7 @@ def _block(problem: Problem, group: Group, slot: str, values: Values) -> Iterato
     sheet, circuit = Sheet(dict(values)), _closing(problem, group)
     if circuit is None:
         solve_coupled(problem, group, sheet)
+        _add_riders(problem, group, sheet)
         yield sheet.section(*title)
         return
     methods = _methods(Pair(problem, sheet, circuit, group.unknowns))
@@ -39,18 +44,26 @@ def _block(problem: Problem, group: Group, slot: str, values: Values) -> Iterato
     picked = problem.choose(sheet, "method", slot, "Method", options, always=True)
     for method in methods if picked == "all" else [picked]:
         sheet.figure = loop_figure(problem, circuit)
+        related.put_in(problem, sheet, group.riders, lambda variable: variable, 0)
         try:
             _solve(Pair(problem, sheet, circuit, group.unknowns), method, slot)
         except ZeroDivisionError:
             sheet.steps, sheet.values = [], dict(values)
             take_from_motion(problem, group, sheet)
+        _add_riders(problem, group, sheet)
         yield sheet.section(title[0] + ". {}", *title[1:], methods[method])
         sheet = Sheet(dict(values))
 
 
+def _add_riders(problem: Problem, group: Group, sheet: Sheet) -> None:
+    """They stand in its equations, though the next section works them out."""
+    completed = problem.following.completed(sheet.values)
+    sheet.values |= {rider: completed[rider] for rider in group.riders}
+
+
 def _closing(problem: Problem, group: Group) -> Circuit | None:
     """The loop that fixes the group's unknowns alone, if there is one."""
-    if len(group.unknowns) > 2:
+    if len(group.unknowns) > 2 or not group.is_algebraic:
         return None
     if len(group.circuits) == 1:
         return group.circuits[0]
@@ -97,7 +110,8 @@ def _solve(pair: Pair, method: str, slot: str) -> None:
         else:
             lead = pair.other(pick("Find last", angles or slides))
             (triangles.two_circles if angles else triangles.two_lines)(pair, lead)
-        pair.sheet.figure = construction(problem, pair.circuit, pair.unknowns, lead)
+        if not pair.circuit.loop.riders:
+            pair.sheet.figure = construction(problem, pair.circuit, pair.unknowns, lead)
     elif method == "freudenstein" and (four_bar := elimination.crank_and_frame(pair)):
         elimination.freudenstein(pair, pick("Eliminate", angles), *four_bar)
     else:

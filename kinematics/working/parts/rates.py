@@ -6,11 +6,14 @@ from kinematics import analysis
 from kinematics.model.notation import QUANTITIES
 from kinematics.working.document import Section, Sheet, listed, stated
 from kinematics.working.formulas.expression import Amount, Values, total
+from kinematics.working.methods import related
 from kinematics.working.methods.jacobian import DETERMINANT, show_jacobian
-from kinematics.working.methods.rate_equations import RateEquations
+from kinematics.working.methods.rate_equations import RateEquations, rates_on
 from kinematics.working.methods.relative_motion import MARKS, NamedPart, named_parts, tabulate_parts
 from kinematics.working.methods.singular import is_solvable, vanishing
+from kinematics.working.methods.train_table import table_sections
 from kinematics.working.parts.results import results
+from kinematics.working.problem.derivatives import Derivative
 from kinematics.working.problem.equations import Circuit
 from kinematics.working.problem.figures import loop_figure
 from kinematics.working.problem.problem import Problem
@@ -20,16 +23,23 @@ def sections(problem: Problem, position: Values) -> Iterator[Section]:
     """The final section has all results."""
     values = dict(position)
     for order in (1, 2):
+        derivative = Derivative(problem, QUANTITIES[order])
+        title = derivative.quantity.capitalize()
+        if followers := problem.following.after(0):
+            related.rates(derivative, sheet := Sheet(dict(values)), 0)
+            values |= rates_on(sheet)
+            names = listed(derivative.of(follower.variable) for follower in followers)
+            yield sheet.section("{}, by the relations: {}", title, names)
         for slot, group in enumerate(problem.groups, 1):
             sheet = Sheet(dict(values), figure=loop_figure(problem, group.circuits[0]))
-            system = RateEquations(problem, sheet, group, QUANTITIES[order])
+            system = RateEquations(derivative, sheet, group)
             if is_solvable(system):
                 _solve(system, str(slot))
-                values |= system.found
-            title = system.quantity.capitalize()
+                values |= rates_on(sheet)
             yield sheet.section("{}, {}: {}", title, group.title, listed(system.unknowns))
-        if order == 1 and problem.groups:
-            yield _singular_positions(problem)
+        if order == 1:
+            yield from table_sections(problem, values)
+            yield from [_singular_positions(problem)] if problem.groups else ()
     yield results(problem, values, 2)
 
 
@@ -38,6 +48,7 @@ def _solve(system: RateEquations, slot: str) -> None:
     options = system.ways | ({"all": "Every way"} if len(system.ways) > 1 else {})
     way = problem.choose(sheet, "rates", slot, "Solve by", options)
     parts = [p for c in group.circuits for p in _differentiate(problem, sheet, c, order)]
+    related.put_in(problem, sheet, group.riders, system.derivative.of, order)
     if order == 1:
         _jacobian(system)
     same = " The Jacobian is the same as for the velocities." * (order == 2)
@@ -48,6 +59,7 @@ def _solve(system: RateEquations, slot: str) -> None:
             system.by_conjugate()
         else:
             (system.by_cramer if each == "cramer" else system.by_inverse)(sides)
+    related.rates(system.derivative, sheet, system.stage)
     sheet.say("Now every term is known. These are the sides of the {} polygon.", system.quantity)
     tabulate_parts(sheet, parts, problem.unit + system.per)
 
@@ -99,4 +111,6 @@ def _singular_positions(problem: Problem) -> Section:
             sheet.say("{} vanishes {}: {}.", DETERMINANT, where, listed(shown))
     if not sheet.steps:
         sheet.say("With these dimensions {} vanishes nowhere in the motion.", DETERMINANT)
+    if problem.plan.sweep:
+        sheet.say("That is while the inputs move in proportion to their present speeds.")
     return sheet.section("Singular positions")

@@ -13,6 +13,9 @@ def results(problem: Problem, values: Values, highest: int) -> Section:
             if form.is_known(values):
                 value = form.value(values)
                 sheet.values[follower] = value if order else one_turn(value)
+    for follower in problem.following.followers.keys() & values.keys():
+        sheet.values[follower] = one_turn(values[follower]) if follower.angle else values[follower]
+    names = dict.fromkeys([*problem.plan.names, *problem.plan.inputs])
     rows = [
         [
             problem.stated(variable, sheet.values, order)
@@ -20,7 +23,7 @@ def results(problem: Problem, values: Values, highest: int) -> Section:
             else "singular"
             for order in orders
         ]
-        for variable in map(problem.variable, problem.plan.names)
+        for variable in map(problem.variable, names)
         if variable in sheet.values
     ]
     sheet.say("Angles {} counter-clockwise.", "and their rates are" if highest else "are from +x,")

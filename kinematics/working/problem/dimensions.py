@@ -8,9 +8,10 @@ from itertools import count
 
 from kinematics.model.model import Model
 from kinematics.reading.description import Value
+from kinematics.reading.ratios import ratio_dimensions
 from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.syntax import Node, arithmetic
-from kinematics.reading.values import Kind, evaluate, names_in, number_in, tree
+from kinematics.reading.values import Wanted, evaluate, names_in, number_in, tree
 from kinematics.working.formulas.expression import DEGREE, Expr, Sum, Variable, formula, total
 from kinematics.working.formulas.functions import cos, sin, sqrt, tan
 
@@ -24,15 +25,20 @@ class Dimensions:
         self._named: dict[str, Variable] = {}
         self.values: dict[Variable, float] = {}
         self.meanings: dict[Variable, str] = {}  # of those that the file did not name
+        ratios = ratio_dimensions(model.description)
         for written, value in model.scope.dimensions.items():
-            name, is_angle = model.spelled(written), written in model.angle_dimensions
+            name, is_angle = model.spelled(written), written in model.angle_dimensions - ratios
             self._named[name] = Variable(named(name), is_angle, key=("dimension", name))
             self.values[self._named[name]] = math.radians(value) if is_angle else value
+        self._ratios = {self._named[model.spelled(name)] for name in ratios}
+
+    def unit_of(self, dimension: Variable) -> str:
+        return "" if dimension in self._ratios else self._unit
 
     def is_name(self, word: str) -> bool:
         return word in self._named
 
-    def read(self, value: Value, kind: Kind) -> Expr:
+    def read(self, value: Value, kind: Wanted) -> Expr:
         """In symbols if it is plain arithmetic on dimensions, and otherwise as its number."""
         number = evaluate(value, kind, self._unit, self._numbers, "value")
         plain = number * DEGREE if kind == "angle" else formula(number)

@@ -15,12 +15,15 @@ from kinematics.reading.symbols import named
 
 def joint_title(joint: Joint) -> str:
     kind, name = ("slider", joint.name) if joint.slides else ("pin", joint.points[0])
+    kind, name = ("wheel", joint.name) if joint.contact else (kind, name)
     return f"{kind} {named(name).text} (links {joint.links[0]} and {joint.links[1]})"
 
 
 class Joints:
     def __init__(self, geometry: Geometry, plan: Plan) -> None:
-        self.geometry, self.plan, self.all = geometry, plan, geometry.joints
+        self.geometry, self.plan = geometry, plan
+        # A gear pair or a rack closes no loop: it gives a relation.
+        self.all = {name: j for name, j in geometry.joints.items() if j.constraints == 2}
         spans = spans_of(geometry, plan.turnings)
         self._links = {span.link: span for span in spans if span.slide is None}
         self._slides = {span.slide: span for span in spans if span.slide is not None}
@@ -37,10 +40,11 @@ class Joints:
 
     def _replanned(self, loops: tuple[Loop, ...]) -> Plan:
         plan = self.plan
-        angles = tuple(name for name in plan.variables if name not in plan.slides)
-        slides = tuple(name for name in plan.variables if name in plan.slides)
-        equations = Equations(loops, angles, slides, {}, {})
-        return replace(plan, blocks=plan_equations(equations, plan.driver).blocks)
+        names = [name for name in plan.in_order if name in plan.names]
+        angles = tuple(name for name in names if name not in plan.slides)
+        slides = tuple(name for name in names if name in plan.slides)
+        new = plan_equations(Equations(loops, angles, slides, {}, {}, plan.relations), *plan.inputs)
+        return replace(plan, blocks=new.blocks, followers=new.followers, slides=new.slides)
 
     def _suggested(self) -> dict[Loop, Joint]:
         """For each of the plan's loops, the joint at which it is most naturally opened."""
@@ -79,13 +83,13 @@ class Joints:
         for before, joint in zip([cycle[-1], *cycle], cycle, strict=False):
             if before.points[1] != joint.points[0]:
                 terms.append(self._links[joint.links[0]].term(before.points[1], joint.points[0]))
-            if joint.slides:
+            if joint.name in self._slides:
                 terms.append(self._slides[joint.name].term(*joint.points))
         return Loop(tuple(terms))
 
     def sides(self, loop: Loop, joint: Joint) -> tuple[list[Term], list[Term]]:
         """Two ways from one point to the joint. The one that is solved sooner is on the left."""
-        ranks = {name: rank for rank, name in enumerate(self.plan.variables)}
+        ranks = {name: rank for rank, name in enumerate(self.plan.in_order)}
 
         def soonest(side: list[Term]) -> float:
             return min((ranks[name] for term in side for name in term.variables), default=math.inf)

@@ -11,6 +11,7 @@ from kinematics.model.plan import Plan
 from kinematics.working.document import Text, joined, listed, text
 from kinematics.working.formulas.expression import Expr, Variable
 from kinematics.working.formulas.vectors import Vectors
+from kinematics.working.problem.following import Following
 from kinematics.working.problem.terms import SymbolicTerm, added
 
 
@@ -22,6 +23,7 @@ class Circuit:
     loop: Loop
     left: list[SymbolicTerm]
     right: list[SymbolicTerm]
+    following: Following
     joint: Joint | None = None
 
     @cached_property
@@ -34,6 +36,12 @@ class Circuit:
         left, right = self.sides
         return (left - right).joined()
 
+    def partial(self, unknown: Variable) -> Vectors:
+        """Its derivative by an unknown, with which followers may move."""
+        if not self.following.followers:
+            return self.vectors.partial(unknown)
+        return self.vectors.derivative(1, lambda each, _: self.following.slope(each, unknown))
+
 
 @dataclass(frozen=True)
 class Group:
@@ -41,6 +49,8 @@ class Group:
 
     circuits: list[Circuit]
     unknowns: list[Variable]
+    riders: Sequence[Variable] = ()  # the followers in its loops that move with the unknowns
+    is_algebraic: bool = True
 
     @property
     def title(self) -> str:
@@ -53,14 +63,14 @@ class Group:
     @cached_property
     def jacobian(self) -> list[list[Expr]]:
         columns = (
-            [part for c in self.circuits for part in c.vectors.partial(unknown).components]
+            [part for c in self.circuits for part in c.partial(unknown).components]
             for unknown in self.unknowns
         )
         return [list(row) for row in zip(*columns, strict=True)]
 
 
 def is_stepwise(plan: Plan) -> bool:
-    return all(len(block.unknowns) <= 2 for block in plan.blocks)
+    return all(len(block.unknowns) <= 2 and block.is_algebraic for block in plan.blocks)
 
 
 def in_turn(groups: Sequence[Group]) -> Text:

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.loops import Loop
-from kinematics.model.notation import QUANTITIES, Quantity, symbol
+from kinematics.model.notation import QUANTITIES, Quantity, partial_symbol, symbol
 from kinematics.model.plan import Block
 from kinematics.model.plane import wrapped
 from kinematics.reading.symbols import Symbol
@@ -25,6 +25,8 @@ from kinematics.working.formulas.expression import (
 from kinematics.working.problem.dimensions import Dimensions
 from kinematics.working.problem.disconnecting import Joints
 from kinematics.working.problem.equations import Circuit, Group
+from kinematics.working.problem.following import Following
+from kinematics.working.problem.relations import Rules
 from kinematics.working.problem.terms import LinkageTerms, SymbolicTerm, typed_term
 
 # For each key, entries such as "freudenstein", or "2:freudenstein" for one slot only.
@@ -43,6 +45,8 @@ class Problem:
         self._offsets: dict[str, Expr] = {}
         self.variable = cache(self._variable)
         self.driver = self.variable(self.plan.driver)
+        self.inputs = [self.variable(name) for name in self.plan.inputs]
+        self.drivers = {self.variable(name): link for link, name in self.plan.drivers.items()}
         self.joints = Joints(self.model.geometry, self.plan) if self.model.geometry else None
         circuits = self._disconnected(self.joints) if self.joints else self._typed()
         written = {circuit.loop: circuit for circuit in circuits}
@@ -67,6 +71,33 @@ class Problem:
         if variable == self.driver:
             return (ONE, ZERO)[order - 1]
         return self.variable(str(variable.key), QUANTITIES[2 + order])
+
+    def partial(self, variable: Variable, *inputs: Variable) -> Expr:
+        """Its derivative by one or two of several inputs, while the others are held."""
+        if variable in self.inputs:
+            return ONE if inputs == (variable,) else ZERO
+        follower = self.following.followers.get(variable)
+        is_linear = follower is not None and follower.stage == 0
+        if (is_linear and inputs[1:]) or not self.moved_by[variable].issuperset(inputs):
+            return ZERO
+        name, drivers = str(variable.key), [self.drivers[each] for each in inputs]
+        return Variable(partial_symbol(self.plan, name, *drivers), key=(name, *drivers), rank=RATE)
+
+    @cached_property
+    def moved_by(self) -> dict[Variable, set[Variable]]:
+        """For each variable, the inputs on which it depends."""
+        found = {each: {each} for each in self.inputs}
+
+        def sources(variables: Iterable[Variable]) -> set[Variable]:
+            return {each for variable in variables for each in found.get(variable, ())}
+
+        for stage, group in enumerate([Group([], []), *self.groups]):
+            names = {name for circuit in group.circuits for name in circuit.loop.variables}
+            leaders = (each for f in self.following.leading_to(names) for each in f.leaders)
+            found |= dict.fromkeys(group.unknowns, sources([*map(self.variable, names), *leaders]))
+            for follower in self.following.after(stage):
+                found[follower.variable] = sources(follower.leaders)
+        return found
 
     def helper(self, letter: str, subscript: str = "", angle: bool = False) -> Variable:
         """A symbol for an intermediate result, that nothing in the mechanism has."""
@@ -93,16 +124,16 @@ class Problem:
 
     @property
     def given(self) -> dict[Variable, float]:
-        return self.dimensions.values | {
-            self.driver: self.pose[self.driver],
-            self.rate(self.driver, 1): self.motion.speed,
-            self.rate(self.driver, 2): self.motion.acceleration,
-        }
+        found = dict(self.dimensions.values)
+        for each, drive in zip(self.inputs, self.model.drives, strict=True):
+            found[each] = self.pose[each]
+            found |= {self.rate(each, 1): drive.speed, self.rate(each, 2): drive.acceleration}
+        return found
 
     @cached_property
     def pose(self) -> dict[Variable, float]:
         """The solver's. The methods look at it to tell which root is the closure on show."""
-        return {self.variable(name): self.motion[name].position for name in self.plan.variables}
+        return {each: self.motion[str(each.key)].position for each in self.following.order}
 
     def distance(self, values: Values, unknowns: Sequence[Variable]) -> float:
         """From the closure on show, in radians or in parts of the mechanism's size."""
@@ -130,45 +161,56 @@ class Problem:
         return total(n * self.variable(name, QUANTITIES[order]) for name, n in multiples.items())
 
     def followers(self, order: int = 0) -> dict[Variable, Expr]:
-        """The angles that are no unknowns, or their rates, in terms of those that are."""
+        """The angles that have no variable of their own, or their rates, in terms of those."""
         frame = self.joints and self.joints.geometry.frame
         return {
             self.variable(name, QUANTITIES[order]): self.combination(turning.multiples, order)
             + (ZERO if order else self._offsets.get(name, ZERO))
             for name, turning in self.plan.turnings.items()
-            if name != frame and name not in self.plan.variables
+            if name != frame and turning.multiples != {name: 1}
         }
+
+    @cached_property
+    def following(self) -> Following:
+        rules = Rules(self.model, self.dimensions, self.variable, self._offsets)
+        return Following(self.plan, rules, self.variable, self.dimensions.values)
 
     def _disconnected(self, joints: Joints) -> list[Circuit]:
         terms = LinkageTerms(self.model, joints.geometry, self.dimensions, self.variable)
         self.plan, cuts = joints.opened(set(self.picks.get("disconnect", ())))
+        self._offsets = terms.offsets
         circuits = []
         for number, loop in enumerate(self.plan.loops, 1):
             left, right = (
                 _present(loop, map(terms.spelled, side)) for side in joints.sides(loop, cuts[loop])
             )
-            circuits.append(Circuit(number, loop, left, right, cuts[loop]))
-        self._offsets = terms.offsets
+            circuits.append(Circuit(number, loop, left, right, self.following, cuts[loop]))
         # A route may need names for bare numbers, and those are part of what is given.
         self.routes = {point: terms.route(point) for point in self.plan.routes}
         return circuits
 
     def _typed(self) -> Iterator[Circuit]:
         sides = Typed.of(self.model.description).sides(self.mechanism.dimensions)
-        loops = self.model.equations.loops
+        planned = {loop: loop for loop in self.plan.loops}  # which know their riders
+        loops = [planned.get(loop, loop) for loop in self.model.equations.loops]
         for number, (loop, (left, right)) in enumerate(zip(loops, sides, strict=True), 1):
             terms = [
                 typed_term(product, term, place, self.dimensions, self.variable)
                 for place, (product, term) in enumerate(zip(left + right, loop.terms, strict=True))
             ]
             halves = (_present(loop, terms[: len(left)]), _present(loop, terms[len(left) :]))
-            yield Circuit(number, loop, *halves)
+            yield Circuit(number, loop, *halves, self.following)
 
     def _group(self, block: Block, written: Mapping[Loop, Circuit]) -> Group:
         circuits = [written[loop] for loop in block.loops]
         vectors = [vector for circuit in circuits for vector in circuit.vectors]
         found = dict.fromkeys(part for vector in vectors for part in (vector.turn, vector.slide))
-        return Group(circuits, [part for part in found if part and part.key in block.unknowns])
+        found |= dict.fromkeys(map(self.variable, block.unknowns))
+        unknowns, riders = (
+            [part for part in found if part and part.key in names]
+            for names in (block.unknowns, block.riders)
+        )
+        return Group(circuits, unknowns, riders, block.is_algebraic)
 
 
 def _present(loop: Loop, terms: Iterable[SymbolicTerm]) -> list[SymbolicTerm]:

@@ -8,7 +8,7 @@ from kinematics.model.geometry import Geometry
 from kinematics.model.loops import Term
 from kinematics.model.model import Model
 from kinematics.model.plane import wrapped
-from kinematics.reading.description import Cartesian, Place, Polar
+from kinematics.reading.description import Cartesian, Place, Polar, Wheel
 from kinematics.reading.expansion import Product
 from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.values import names_in
@@ -62,14 +62,20 @@ class LinkageTerms:
         }
         self._labels = {point: named(point).text for point in plan.routes}
         self._slopes: dict[str, Expr] = {}
-        for name, slider in description.sliders.items():
-            self._slopes[name] = dimensions.read(slider.angle, "angle")
-            if not isinstance(slider.origin, str):
-                line, places = geometry.lines[name], self._places[slider.guide]
-                same = [self._labels[p] for p, place in places.items() if place == slider.origin]
+        self._lifts: dict[str, list[Vector]] = {}  # from a wheel's line to that of its centre
+        for name, line in geometry.paths.items():
+            joint = description.sliders.get(name) or description.wheels[name]
+            self._slopes[name] = dimensions.read(joint.angle, "angle")
+            places, origin = self._places[line.guide], joint.origin
+            same = [self._labels[p] for p, place in places.items() if place == origin]
+            if isinstance(joint, Wheel):
+                radius = dimensions.read(joint.radius, "length")
+                self._lifts[line.start] = [Vector(radius, self._slopes[name] + RIGHT_ANGLE)]
+                same = []
+            if line.start not in places:
                 invented = Symbol("O", named(name).subscript or name).text
                 self._labels[line.start] = same[0] if same else invented
-                places[line.start] = slider.origin
+                places[line.start] = places[origin] if isinstance(origin, str) else origin
         self._fixed = {self._labels[point] for point in self._places[geometry.frame]}
         self.offsets = self._offsets()
 
@@ -104,6 +110,8 @@ class LinkageTerms:
     def _span(self, link: str, start: str, end: str) -> Vectors:
         """In the link's own axes. With no `start`, from their origin."""
         places = {"": Cartesian(0, 0)} | self._places[link]
+        if not start:  # a point at the origin lends it the lengths that have names already
+            start = next((p for p, at in self._geometry.shapes[link].items() if not at), "")
         if list(places).index(start) > list(places).index(end):
             return -self._span(link, end, start)
         if (link, start, end) not in self._spans:
@@ -113,7 +121,8 @@ class LinkageTerms:
             else:
                 tail, head = (self._scope.place(place, f"links.{link}") for place in ends)
                 found = Vectors(self._invented(link, start, end, head - tail))
-            self._spans[link, start, end] = found.joined()
+            lift = Vectors(self._lifts.get(end, ())) - Vectors(self._lifts.get(start, ()))
+            self._spans[link, start, end] = Vectors([*found, *lift]).joined()
         return self._spans[link, start, end]
 
     def _position(self, place: Place) -> list[Vector]:
@@ -140,7 +149,8 @@ class LinkageTerms:
     def _offsets(self) -> dict[str, Expr]:
         """How far each link is turned from its variable: by the angles of the sliders between."""
         turnings, lines = self._plan.turnings, self._geometry.lines
-        found = dict.fromkeys([self._geometry.frame, *turnings.keys() & self._plan.variables], ZERO)
+        leaders = (link for link, turning in turnings.items() if turning.variable == link)
+        found = dict.fromkeys([self._geometry.frame, *leaders], ZERO)
         for _ in lines:
             for name, line in lines.items():
                 if line.guide in found:
