@@ -24,10 +24,11 @@ def test_layers_import_only_downwards_and_in_no_circle():
     assert done.returncode == 0, done.stdout.decode(errors="replace")
 
 
-def test_kinematics_imports_numpy_alone_and_design_and_forces_scipy_too():
+def test_kinematics_imports_numpy_and_other_libraries_only_where_they_are_needed():
     found = {pair for pair in imports("kinematics") if pair[1] not in sys.stdlib_module_names}
-    assert {name for _, name in found} == {"kinematics", "numpy", "scipy"}
+    assert {name for _, name in found} == {"kinematics", "numpy", "scipy", "yaml"}
     assert {path.parent.name for path, name in found if name == "scipy"} == {"design", "forces"}
+    assert {path.name for path, name in found if name == "yaml"} == {"pyslvs.py"}
 
 
 def test_the_app_leaves_scipy_to_kinematics():
