@@ -29,11 +29,15 @@ def milliseconds(mechanism):
             found.on(link, joint), found.couple(link, joint)
     return 1000 * (time.perf_counter() - began)
 
-times = {}
-for name in ("loaded-shaper", "watt-i", "stephenson-ii"):
+def heavy(name):
     bars = with_uniform_bars(description_of(kinematics.example(name)))
-    mechanism = kinematics.Mechanism(replace(bars, gravity=9.81))
-    times[name] = statistics.median(milliseconds(mechanism) for _ in range(15))
+    return kinematics.Mechanism(replace(bars, gravity=9.81))
+
+mechanisms = {name: heavy(name) for name in ("watt-i", "loaded-shaper", "stephenson-ii")}
+rounds = [[*map(milliseconds, mechanisms.values())] for _ in range(21)]
+times = {
+    name: (own[0], statistics.median(own)) for name, own in zip(mechanisms, zip(*rounds))
+}
 json.dumps(times)
 """
 IN_PYODIDE = """async (script) => {
@@ -54,9 +58,10 @@ def main():
             page.goto(url)
             in_browser = json.loads(page.evaluate(IN_PYODIDE, TIMING))
     exec(TIMING, native := {})
-    print("| Six-bar | In the browser | Natively | Target |\n" + "| --- " * 4 + "|")
-    for name, own in native["times"].items():
-        print(f"| {name} | {in_browser[name]:.0f} ms | {own:.0f} ms | {TARGET} ms |")
+    print("| Six-bar | First in the browser | Median | Natively | Target |\n" + "| --- " * 5 + "|")
+    for name, (_, own) in native["times"].items():
+        cells = (f"{time:.0f} ms" for time in (*in_browser[name], own, TARGET))
+        print(f"| {name} | {' | '.join(cells)} |")
 
 
 if __name__ == "__main__":

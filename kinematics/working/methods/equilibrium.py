@@ -31,7 +31,7 @@ from kinematics.working.formulas.expression import (
     total,
 )
 from kinematics.working.formulas.functions import column, inverse, tan
-from kinematics.working.problem.bodies import FORCE, Bodies, Push, clean, only, unit_of
+from kinematics.working.problem.bodies import FORCE, Bodies, Push, axis_of, clean, only, unit_of
 
 WIDEST_MATRIX = 9  # a wider one is shown in blocks of columns
 TALLEST_MATRIX = 30
@@ -56,9 +56,10 @@ class Equations:
             extra += self._add(unknown, -1 if value < 0 else 1)
         example = next(iter(self.unknowns.values()))[0]
         sheet.say(
-            "{} is the force of link {} on link {}. The force in return is its opposite, and so "
-            "has no symbol of its own. Couples are counter-clockwise.",
+            "{} is the force of link {} on link {}. {} is its opposite, so the equations use only "
+            "one of each such pair. Couples are counter-clockwise.",
             *(bodies.force(example), str(example.source), example.link),
+            bodies.force(example.and_reaction()[1]),
         )
         named_for: dict[tuple[str, str], list[Variable]] = {}
         for variable, (action, *_) in self.unknowns.items():
@@ -79,7 +80,7 @@ class Equations:
             if angles:
                 yield text("{}", stated(angles[0], self.bodies.values))
             else:
-                yield text("{}{}", "+−"[(x + y).value({}) < 0], "x" if y == ZERO else "y")
+                yield text("{}", axis_of(x, y))
 
     def _named(self, actions: list[Action], part: str) -> Variable:
         first = actions[0]

@@ -9,7 +9,7 @@ from kinematics.model.plane import dot
 from kinematics.reading.symbols import Symbol, named
 from kinematics.working.document import Sheet, Text, listed, stated
 from kinematics.working.formulas.expression import ZERO, Equation, Expr, Variable
-from kinematics.working.problem.bodies import FORCE, Bodies, Push, clean, only, unit_of
+from kinematics.working.problem.bodies import FORCE, Bodies, Push, axis_of, clean, only, unit_of
 
 
 def _defined(sheet: Sheet, name: Variable, form: Expr) -> Expr:
@@ -117,6 +117,10 @@ def _components(bodies: Bodies, sheet: Sheet, action: Action, along: complex) ->
     size = bodies.force(action)
     x, y, angles = bodies.direction(size, along)
     if not angles:
+        said = sheet.steps[-1]
+        sheet.steps[-1] = said._replace(
+            sentence=(*said.sentence, f" It acts along {axis_of(x, y)}.")
+        )
         return Push(action, size * x, size * y)
     sheet.show(stated(angles[0], sheet.values))
     x, y = (_defined(sheet, bodies.force(action, n), size * f) for n, f in (("x", x), ("y", y)))

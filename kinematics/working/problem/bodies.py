@@ -121,6 +121,11 @@ class Bodies:
         return arm[0] * push.y - arm[1] * push.x + push.couple
 
 
+def axis_of(x: Expr, y: Expr) -> str:
+    """The direction of a unit vector that lies along one."""
+    return "+−"[(x + y).value({}) < 0] + ("x" if y == ZERO else "y")
+
+
 def unit_of(variable: Variable) -> str:
     is_couple = isinstance(variable.key, tuple) and variable.key[-1] == "couple"
     return "N·m" if is_couple else "N"
