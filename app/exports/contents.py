@@ -20,6 +20,7 @@ COLUMNS = {"vectors": vector_columns, "centres": centre_columns}
 FIGURE_SIZES = {"mechanism": (600, 450), "velocity": (450, 450), "acceleration": (450, 450)}
 # Every third frame, at 25 a second, is the pace of the page.
 FRAME_STEP = 3
+MOST_PICTURES = 360  # of an animation, which is three turns of a train that takes more
 
 
 def content(store: Store, subject: str, form: str) -> str | list[str]:
@@ -43,7 +44,9 @@ def content(store: Store, subject: str, form: str) -> str | list[str]:
     motion = frames(store.mechanism) if form == "gif" else store.now
     scene = scene_of(pane, store.mechanism, motion, FIGURE_SIZES[pane], panes(store).look)
     if form == "gif":
-        return [_xml(scene.svg(frame)) for frame in range(0, scene.frames, FRAME_STEP)]
+        return [
+            _xml(scene.svg(frame)) for frame in range(0, scene.frames, FRAME_STEP)[:MOST_PICTURES]
+        ]
     return _xml(scene.svg())
 
 

@@ -44,13 +44,14 @@ def mechanism_scene(
     margins = Margins(34, 44, 44) if "dimensions" in look.overlays else Margins(top=24)
     margins = Margins(52, 58, 52) if _SPACIOUS.intersection(look.overlays) else margins
     has_centres = bool({"centres", "kennedy"}.intersection(look.overlays))
-    margins, held = Margins(26, 30, 32) if has_centres else margins, _held(subject, look)
+    margins, kept = Margins(26, 30, 32) if has_centres else margins, look.fitted_to
+    held = _held(subject_of(kept, frames(kept), kept.solve()) if kept else subject, look)
     if reach := _reach(mechanism, look.reach):
         margins = margins._replace(bottom=max(margins.bottom, reach.room(size[0]) + 12))
         held = np.append(held, reach.extent)
     if remark := _remark(mechanism):
         margins = margins._replace(top=margins.top + ROW)
-    fit = partial(view_with_centres, mechanism) if has_centres else View.holding
+    fit = partial(view_with_centres, kept or mechanism) if has_centres else View.holding
     canvas = Canvas(fit(held, size, margins), np.size(motion.input), look.zoom, look.pointable)
     if reach:
         reach.draw(canvas)

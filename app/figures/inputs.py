@@ -3,7 +3,7 @@
 import numpy as np
 
 from kinematics.model.inputs import Drive
-from kinematics.model.plane import phasor
+from kinematics.model.plane import cross, phasor
 from kinematics.motion import Motion
 
 from ..shell.palette import INK
@@ -23,6 +23,12 @@ def mark_input(canvas: Canvas, on: Layout, now: Motion, drive: Drive, label: Lab
         if roll := geometry.wheels.get(drive.driver):  # it is measured to the contact
             start, end = (point - 1j * along * roll.radius for point in (start, end))
             aside = aside * np.sign(roll.radius)
+        elif len(on.drivers) > 1:  # on the outside, where several rams leave room
+            usual = on.typical[line.guide]
+            outward = usual(line.origin) - canvas.fitted.centre
+            aside = aside * (
+                1 if np.mean(cross(outward, usual.turn * phasor(line.angle))) > 0 else -1
+            )
         for point in (start, end):
             Stroke([point, point + 1.25 * aside], INK, 0.7).draw(canvas)
         Arrow(start + aside, end + aside, on.colours[line.block], label, width=1.3).draw(canvas)

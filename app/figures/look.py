@@ -18,5 +18,6 @@ class Look:
     short: bool = False  # θ₂ for θ₁₂
     loop: int = 0  # the one that a polygon shows alone, counted from 1
     zoom: Zoom = field(default_factory=Zoom)
+    fitted_to: Mechanism | None = None  # whose view is kept, while an input is dragged
     titled: bool = True  # a file has its title in the picture, and the page has it in a bar
     pointable: bool = False  # whether the scene says what each vector is

@@ -68,6 +68,7 @@ class Panes:
         self._annotations: dict[str, Annotation] = {}
         self._sent: dict[tuple[Kind, str], object] = {}  # what each scene on the page came from
         self._sent_movement: object = None
+        self._dragged: Mechanism | None = None  # as it stood when a drag began
         self._passing: tuple[float, int] | None = None  # the playback's input, and its sense
 
     @property
@@ -83,7 +84,7 @@ class Panes:
         """On the page, and with only what bears on this pane, so that nothing else redraws it."""
         look = self.look
         if pane == "mechanism":
-            look = replace(look, loop=0)
+            look = replace(look, loop=0, fitted_to=self._dragged)
         else:
             look = Look(("steady",) * ("steady" in look.overlays), short=look.short, loop=look.loop)
         return replace(look, zoom=self._zooms.get(pane, Zoom()), titled=False, pointable=True)
@@ -105,6 +106,7 @@ class Panes:
         page.on("figures.sizes", self._resize)
         page.on("figures.zooms", self._zoom)
         page.on("figures.drag", self._drag)
+        page.on("figures.drop", self._drop)
         page.on("figures.passing", self._note_passing)
         page.on("figures.cycles", lambda _: self._send("cycles"))
         page.send("figures.sizes")  # asks the page for them
@@ -123,7 +125,14 @@ class Panes:
     def _drag(self, message: dict[str, Any]) -> None:
         from .dragging import drag
 
+        # Moving one of several inputs makes another sweep, whose view would shift under the finger.
+        if self._store.shown and len(self._store.shown.drivers) > 1:
+            self._dragged = self._dragged or self._store.shown
         drag(self._store, **message)
+
+    def _drop(self, _: None) -> None:
+        self._dragged = None
+        self._redraw()
 
     def _note_passing(self, passing: tuple[float, int] | None) -> None:
         self._passing = passing

@@ -57,7 +57,9 @@ def meanings(mechanism: Mechanism) -> dict[str, tuple[str, str]]:
     found, model = gauges_of(mechanism), model_of(mechanism)
     said = {}
     for name in model.description.dimensions:
-        if uses := uses_of(mechanism, name, found):
+        if gearing := _of_gears(model, name):
+            said[name] = gearing
+        elif uses := uses_of(mechanism, name, found):
             first, others = uses[0], dict.fromkeys(use.tag for use in uses)
             also = [tag for tag in others if tag != first.tag]
             words = first.words + f", and also {listing(also)}" if also else first.words
@@ -68,6 +70,17 @@ def meanings(mechanism: Mechanism) -> dict[str, tuple[str, str]]:
         else:
             said[name] = _elsewhere(model, name)
     return said
+
+
+def _of_gears(model: Model, name: str) -> tuple[str, str] | None:
+    for pair, gears in model.description.gears.items():
+        for tag, sizes in (("teeth", gears.teeth), ("radius", gears.radii)):
+            for link, size in zip(gears.links, sizes or (), strict=False):
+                if size == name:
+                    return tag, f"the {tag} of link {link} in gear pair {pair}"
+        if gears.phase == name:
+            return "phase", f"the phase of gear pair {pair}"
+    return None
 
 
 def _elsewhere(model: Model, name: str) -> tuple[str, str]:

@@ -17,8 +17,6 @@ let holder;
  * @type {{ driver: string, gesture: number, held: [number, number] } | undefined}
  */
 let hold;
-/** As at the start of the drag: a view that refits to another sweep must not move the input. */
-let toWorld = stage.worldMap;
 
 /**
  * Hear of each click on the drawing, in the world's coordinates, until the result is called.
@@ -68,14 +66,15 @@ pane.addEventListener("pointerdown", (event) => {
   const shape = /** @type {Element} */ (event.target).closest("[data-input]");
   const driver = shape?.getAttribute("data-input");
   hold = driver ? { driver, gesture: event.timeStamp, held: stage.toWorld(event) } : undefined;
-  toWorld = stage.worldMap;
   if (!hold || player.playing) goTo(stepped(player.input));
 });
 pane.addEventListener("pointermove", (event) => {
   if (event.pointerId !== holder || !pane.hasPointerCapture(holder)) return;
-  if (hold) python.send("figures.drag", { ...hold, pointer: toWorld(event) }, { latest: true });
+  if (hold)
+    python.send("figures.drag", { ...hold, pointer: stage.toWorld(event) }, { latest: true });
   else drag(event);
 });
+pane.addEventListener("lostpointercapture", () => hold && python.send("figures.drop"));
 // A finger on the driver turns it. Anywhere else it scrolls the page, or pans a zoomed figure.
 pane.addEventListener("touchstart", (event) => isOnDriver(event) && event.preventDefault(), {
   passive: false,

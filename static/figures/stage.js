@@ -144,14 +144,9 @@ export class Stage {
    * @param {{ clientX: number, clientY: number }} event
    * @returns {[number, number]}
    */
-  toWorld(event) {
-    return this.worldMap(event);
-  }
-
-  /** @returns {Stage["toWorld"]} for the present view, whatever is shown later */
-  get worldMap() {
+  toWorld({ clientX, clientY }) {
     const { a, d, e, f } = this.#fromWorld;
-    return ({ clientX, clientY }) => [(clientX - e) / a, (clientY - f) / d];
+    return [(clientX - e) / a, (clientY - f) / d];
   }
 
   /** From the scene's pixels to the window's. */

@@ -8,7 +8,7 @@ const closures = byId("closures");
 
 python.on("dimensions", (/** @type {string[]} */ labels) => {
   const longest = Math.max(0, ...labels.map(({ length }) => length));
-  byId("dimensions").style.setProperty("--label-width", `${Math.min(0.6 * longest + 0.2, 5)}em`);
+  byId("dimensions").style.setProperty("--label-width", `${Math.min(0.6 * longest + 0.35, 5)}em`);
   byId("no-dimensions").hidden = labels.length > 0;
 });
 

@@ -62,6 +62,21 @@ def test_a_drag_turns_one_input_and_is_one_step_of_undo(page, store, choose, dri
     assert positions(store) == pytest.approx([30, 60])
 
 
+def test_the_view_stands_still_until_the_input_is_dropped(page, store, choose):
+    choose("excavator")
+    page.receive("figures.sizes", {"mechanism": [400, 400]})
+
+    def scale():
+        return page.last("figures.stills")["scenes"]["mechanism"]["scale"]
+
+    before, pin = scale(), store.now["B"].position
+    drag(page, "lift", pin, pin * np.exp(0.3j))
+    assert np.angle(store.now["B"].position / pin) == pytest.approx(0.3, abs=0.005)
+    assert scale() == before
+    page.receive("figures.drop")
+    assert scale() != before
+
+
 def test_a_gear_turns_by_the_spot_that_is_held(page, store, choose):
     choose("simple-train")
     drag(page, "2", 15j, -15 + 0j, -15j)
