@@ -40,7 +40,7 @@ def worked(mechanism):
     return titled
 
 
-@pytest.mark.parametrize("name", [*NAMES[::2], *GEARED[:4], "two-link-arm", *range(6)])
+@pytest.mark.parametrize("name", [*NAMES[::2], *GEARED, *range(6)])
 def test_with_every_kind_of_load(name):
     mechanism = random_linkage(name) if isinstance(name, int) else example(name)
     titles = worked(loaded(mechanism, seed=len(str(name)), share=0.6))

@@ -75,7 +75,7 @@ def test_the_latex_compiles(tmp_path):
     homework = typed(loop, dimensions=dimensions, driver="alpha", position=40, guess={})
     limit = moved_to(example("triple-rocker"), example("triple-rocker").travel()[0])
     others = map(example, ("crank-shaper", "coupled-quick-return", "jansen-leg"))
-    others = (*others, loaded(example("crank-shaper")))
+    others = (*others, loaded(example("crank-shaper")), loaded(example("geared-five-bar")))
     program = require(["pdflatex"], "texlive-latex-base")
     for mechanism in (oddly_named(), homework, limit, *others):
         (tmp_path / "a.tex").write_text(solution_sheet(mechanism, "latex", EVERY_WAY), "utf-8")
