@@ -8,7 +8,7 @@ from kinematics.drafting.meshing import gears_of, phase_of
 from kinematics.reading.symbols import named
 from kinematics.reading.values import Kind
 
-from ..shell.forms import Choice, Group, Tick, read_number, row
+from ..shell.forms import Choice, Group, Text, Tick, read_number, row
 from .boxes import Boxes
 
 KINDS = {
@@ -67,12 +67,33 @@ class GearRows(Boxes):
     def _phase(self, name: str, links: tuple[str, ...]) -> Iterator[Group]:
         """A book gives either the phase, or the angle of a link at this instant."""
         draft = self.draft
+        if relation := self._relation(name):
+            yield Group([Text(f"<small>{relation} + phase</small>")], style="line")
         yield self.number("Phase", "Phase", phase_of(draft, name), "angle", gears.type_phase, name)
         driven = {draft.frame, *(each.driver for each in draft.inputs)}
         if link := next((link for link in links if link not in driven), None):
             label = f"or {naming.symbol_of(draft, link).html} now"
             angle = draft.pose[link]
             yield self.number("Angle now", label, angle, "angle", resizing.slip, name, link)
+
+    def _relation(self, name: str) -> str:
+        """Books differ on what a phase is, so the form says."""
+        draft, geometry = self.draft, self.draft.geometry()
+
+        def angle(link: str, less: str) -> str:
+            links = (each for each in (link, less) if each != draft.frame)
+            symbols = [naming.symbol_of(draft, each).html for each in links]
+            return "−" * (link == draft.frame) + " − ".join(symbols)
+
+        if mesh := geometry.gears.get(name):
+            driving, driven = (angle(link, mesh.carrier) for link in mesh.links)
+            driving = driving if mesh.carrier == draft.frame else f"({driving})"
+            return f"{driven} = {mesh.ratio:.4g} {driving}".replace("= -", "= −")
+        if roll := geometry.wheels.get(name):
+            slope, sign = " − slope" * bool(roll.path.angle), "−" * (roll.radius > 0)
+            turn = angle(roll.path.block, roll.path.guide)
+            return f"{turn}{slope} = {sign}{named(name).html} / radius"
+        return ""
 
     def _mounting(self, name: str, side: int) -> Iterator[Group]:
         draft, gear = self.draft, gears_of(self.draft.gears[name])[side]

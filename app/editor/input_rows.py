@@ -41,7 +41,7 @@ class InputRows(Boxes):
         bases = dict.fromkeys([draft.frame, *pinned, drive.relative_to or draft.frame])
         # A lone crank's angle is the frame's to measure, and its form stays short.
         is_crank = draft.frame in pinned and len(draft.inputs) == 1 and not drive.relative_to
-        if kind == "angle" and not is_crank:
+        if kind == "angle" and not is_crank and len(bases) > 2:
             labels = self.link_labels([link for link in bases if link != drive.driver])
             name, base = numbered("Relative to", index), drive.relative_to or draft.frame
             choice = self.choice(name, base, labels, driving.set_reference, index)

@@ -138,9 +138,16 @@ class Inspector(Boxes):
         def apply(text: str) -> None:
             self.change(resizing.set_dimension, name, read_number(text, kind, self.unit))
 
-        where = "teeth" if is_count else _where(uses[0]) if uses else ""
+        where = "teeth" if is_count else self._role(name) or (_where(uses[0]) if uses else "")
         label = f"{named(name).html} <small>{where}</small>"
         return self.box(f"Dimension {name}", label, self.scope.dimensions[name], kind, apply)
+
+    def _role(self, dimension: str) -> str:
+        pairs, wheels = self.draft.gears.values(), self.draft.wheels.values()
+        radii = [*(r for pair in pairs for r in pair.radii or ()), *(w.radius for w in wheels)]
+        if dimension in radii or f"-{dimension}" in radii:
+            return "radius"
+        return "phase" * any(pair.phase == dimension for pair in pairs)
 
 
 def _where(use: Measure) -> str:

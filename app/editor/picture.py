@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from kinematics import Mechanism
+import numpy as np
+
+from kinematics import Mechanism, Motion
 from kinematics.drafting.draft import Draft
 from kinematics.drafting.naming import symbol_of
 from kinematics.mechanism import branch_of
@@ -23,6 +25,8 @@ from ..figures.view import View
 from ..shell.palette import INK, link_colours
 
 PATH_STEPS = 120
+STEPS_IN_A_TURN = 60
+MOST_TURNS = 12  # of a link, in a path that is shown
 MUTED = "#566170"
 
 
@@ -46,16 +50,16 @@ class Disc(NamedTuple):
     link: str
     centre: str
     radius: float
-    is_ring: bool = False
+    kind: Literal["gear", "ring", "wheel"]
 
 
 def discs_of(geometry: Geometry) -> Iterator[Disc]:
     for name, mesh in geometry.gears.items():
         for link, centre, radius in zip(mesh.links, mesh.centres, mesh.radii, strict=True):
             is_ring = mesh.kind == "internal" and radius == max(mesh.radii)
-            yield Disc(name, link, centre, radius, is_ring)
+            yield Disc(name, link, centre, radius, "ring" if is_ring else "gear")
     for name, roll in geometry.wheels.items():
-        yield Disc(name, roll.path.block, roll.path.point, abs(roll.radius))
+        yield Disc(name, roll.path.block, roll.path.point, abs(roll.radius), "wheel")
 
 
 def extent_of(draft: Draft) -> list[complex]:
@@ -68,10 +72,28 @@ def extent_of(draft: Draft) -> list[complex]:
 def paths_of(draft: Draft, mechanism: Mechanism | None) -> dict[str, Complex]:
     if mechanism is None:
         return {}
-    motion = mechanism.cycle(PATH_STEPS)
+    motion, fixed = mechanism.cycle(PATH_STEPS), draft.links[draft.frame]
     rows = [*range(PATH_STEPS), *([0] if branch_of(mechanism).period else [])]
-    moving = (point for point in draft.points if point not in draft.links[draft.frame])
-    return {point: motion[point].position[rows] for point in moving}
+    if draft.counts_turns or len(draft.inputs) > 1:
+        motion = _finer(draft, mechanism, motion)
+        rows = [*range(len(motion.input))]
+    paths = {point: motion[point].position[rows] for point in draft.points if point not in fixed}
+    for link, points in list(draft.links.items())[1:]:  # so that a circle is dotted only once
+        angles = motion[link].position[rows]
+        if points.keys() & fixed and any(is_round := abs(angles - angles[0]) >= math.tau):
+            paths |= {p: paths[p][: is_round.argmax() + 1] for p in points.keys() - fixed}
+    return paths
+
+
+def _finer(draft: Draft, mechanism: Mechanism, cycle: Motion) -> Motion:
+    """A cycle of many turns needs more steps, and only so much of it can be made out."""
+    bars = (link for link, points in draft.links.items() if len(points) > 1)
+    turned = (np.nansum(abs(np.diff(cycle[link].position))) for link in bars)
+    turns, branch = max(turned, default=0) / math.tau, branch_of(mechanism)
+    first = cycle.input[0]
+    span = (branch.period or cycle.input[-1] - first) * MOST_TURNS / max(turns, MOST_TURNS)
+    steps = max(round(min(turns, MOST_TURNS) * STEPS_IN_A_TURN), PATH_STEPS)
+    return mechanism.solve(np.linspace(first, first + span, steps + 1))
 
 
 def picture(
@@ -92,10 +114,7 @@ def picture(
         "unit": draft.start.unit,
         "points": [{"name": name, "at": at} for name, at in draft.points.items()],
         "links": [_outline(draft, link) for link in list(draft.links)[1:]],
-        "discs": [
-            {"part": part, "link": link, "centre": centre, "radius": radius, "isRing": is_ring}
-            for part, link, centre, radius, is_ring in discs_of(geometry)
-        ],
+        "discs": [disc._asdict() for disc in discs_of(geometry)],
         "selected": selected,
         "strained": list(_strains(draft)),
     }

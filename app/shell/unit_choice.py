@@ -98,10 +98,12 @@ def _in_unit(store: Store, unit: str, cause: str) -> Description:
     if cause == CONVERTED or not (before := _before_typing(store)):
         return other
     lengths = {k: new for k, new in now.dimensions.items() if new != before.dimensions.get(k)}
-    driving = {k: new for k, new in vars(now.input).items() if new != getattr(before.input, k)}
-    return replace(
-        other, dimensions={**other.dimensions, **lengths}, input=replace(other.input, **driving)
-    )
+    inputs = [
+        replace(each, **{k: new for k, new in vars(typed).items() if new != getattr(old, k)})
+        for each, typed, old in zip(other.inputs, now.inputs, before.inputs, strict=False)
+    ]
+    other = replace(other, input=inputs[0], further_inputs=(*inputs[1:],))
+    return replace(other, dimensions={**other.dimensions, **lengths})
 
 
 def _works(description: Description) -> bool:

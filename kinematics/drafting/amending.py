@@ -22,6 +22,8 @@ def amended(draft: Draft, edit: Callable[..., object], *arguments: str) -> Descr
     """After an edit that adds or removes a free point, or gives a link other axes."""
     start, before, scope = draft.start, dict(draft.pose), draft.scope()
     edit(draft, *arguments)
+    if draft.pose != before and (draft.counts_turns or start.further_inputs):
+        return draft.description()  # whose guess has the whole turns that the new phases go with
 
     def turned(name: str, value: Value) -> Value:
         if not (turn := draft.pose.get(name, 0) - before.get(name, 0)):

@@ -12,28 +12,22 @@ from kinematics.errors import MechanismError
 from kinematics.model.plane import wrapped
 from kinematics.reading.description import Cartesian
 from kinematics.reading.renaming import parts_named_in
-from kinematics.reading.sections import SECTIONS
 
 MOST_ENDS = 6
-# The sections that are kept true when a link gets other axes.
-DRAFTED = {"dimensions", "links", "sliders", "input", "sketch", "guess"}
 
 
 def axes(draft: Draft, link: str) -> dict[tuple[str, str], bool]:
     """The pairs that could be its axis, and whether each is. A block's axis is its line."""
-    if link == draft.frame or draft.is_block(link) or _is_referred_to(draft, link):
+    if link == draft.frame or draft.is_block(link) or _is_asked_about(draft, link):
         return {}
     shape = draft.shape(link)
     spans = {(a, b): shape[b] - shape[a] for a, b in permutations(list(shape)[:MOST_ENDS], 2)}
     return {pair: abs(cmath.phase(span)) < 1e-12 for pair, span in spans.items() if span}
 
 
-def _is_referred_to(draft: Draft, link: str) -> bool:
-    """Whether a number elsewhere, such as a gear's phase, is taken from the link's axes."""
-    start = draft.start
-    carries = any(draft.links[link].keys() >= set(pair.centres) for pair in start.gears.values())
-    named = parts_named_in(start, SECTIONS.keys() - DRAFTED)
-    return carries or link in named or link == start.input.relative_to
+def _is_asked_about(draft: Draft, link: str) -> bool:
+    """An exercise's answers and ranges are taken from the axes that the link has now."""
+    return link in parts_named_in(draft.start, ["exercise"])
 
 
 def set_axis(draft: Draft, link: str, start: str, end: str) -> str:

@@ -56,7 +56,7 @@ def add_link(draft: Draft, spots: Sequence[Spot]) -> str:
                 if spot.point not in places:
                     add_link_point(draft, link, spot)
             return link
-    if gear := _lone_gear(draft, spots):
+    if gear := _cranked_gear(draft, spots):
         for spot in spots:
             if not spot.point:
                 add_link_point(draft, gear, Spot(spot.at))
@@ -167,13 +167,15 @@ def attach(draft: Draft, link: str, point: str) -> None:
     _after_pinning(draft, point)
 
 
-def _lone_gear(draft: Draft, spots: Sequence[Spot]) -> str | None:
-    """A bar from the centre of a bare gear out onto the paper is that gear's crank."""
+def _cranked_gear(draft: Draft, spots: Sequence[Spot]) -> str | None:
+    """A bar from a gear's centre is its crank: if it ends on the gear, or the gear has none yet."""
     points = [spot.point for spot in spots if spot.point]
-    links = draft.holders(points[0]) if len(points) == 1 else []
-    gears = (k for k in links if any(k in pair.links for pair in draft.gears.values()))
-    gear = next(filter(draft.is_disc, gears), None)
-    return gear if all(spot.point or spot.link in (None, gear) for spot in spots) else None
+    ends = {spot.link for spot in spots if not spot.point}
+    for link in draft.holders(points[0]) if len(points) == 1 else []:
+        is_bare = draft.is_disc(link) and any(link in pair.links for pair in draft.gears.values())
+        if draft.is_geared(link) and (ends == {link} or (is_bare and ends <= {link, None})):
+            return link
+    return None
 
 
 def _after_pinning(draft: Draft, point: str) -> None:

@@ -84,7 +84,8 @@ def forget_missing(draft: Draft) -> None:
             del draft.slots[link]
             draft.lost += [f"the slot that link {link} stood for"] * (link in draft.links)
     kept = [e for e in draft.inputs if {e.driver, e.relative_to or e.driver} <= draft.pose.keys()]
-    draft.lost += [f"the input at {each.driver}" for each in draft.inputs if each not in kept]
+    if len(draft.inputs) > 1:  # that nothing drives is plain enough
+        draft.lost += [f"input {n}" for n, each in enumerate(draft.inputs, 1) if each not in kept]
     set_inputs(draft, kept)
     attached.forget_missing(draft)
 

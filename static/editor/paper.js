@@ -4,7 +4,7 @@
  * @typedef {[number, number]} XY
  * @typedef {{ centre: XY, scale: number, size: XY }} View
  * @typedef {{ name: string, points: string[], isBlock: boolean, racks: [XY, XY][] }} Link
- * @typedef {{ part: string, link: string, centre: string, radius: number, isRing: boolean }} Disc
+ * @typedef {{ part: string, link: string, centre: string, radius: number, kind: string }} Disc
  *
  * @typedef {object} Drawing as Python last sent it
  * @property {View} view
@@ -24,7 +24,8 @@
  * @property {boolean} [links] whether a link's edge can be picked
  * @property {boolean} [bodies] and the inside of a plate or block too
  * @property {boolean} [discs] whether a gear or a wheel can be picked
- * @property {boolean} [centres] and then stands for its centre
+ * @property {boolean} [wheels] and the inside of a wheel, even without `bodies`
+ * @property {boolean} [centres] whether a rim stands for its centre
  * @property {string} [without] a point to overlook
  * @property {XY} [from] snap the direction from here
  */
@@ -77,7 +78,7 @@ export const placesOf = ({ points }, names) =>
  * @returns {Pick}
  */
 export function snap(drawing, at, snapping) {
-  const { reach, grid, links, bodies, discs, centres, without, from } = snapping;
+  const { reach, grid, links, bodies, discs, wheels, centres, without, from } = snapping;
   const { scale } = drawing.view;
   const step = gridStep(drawing.view);
   const gridded = grid ? onGrid(at, step) : onGrid(at, step / 100);
@@ -106,8 +107,9 @@ export function snap(drawing, at, snapping) {
   }
   const body = bodies && drawing.links.findLast((link) => covers(drawing, link, at));
   if (body) return { at: gridded, link: body.name };
-  const disc = bodies && discs && discAround(drawing, at);
-  if (disc) return { at: gridded, link: disc.link, disc };
+  const disc = discs && discAround(drawing, at);
+  if (disc && (bodies || (wheels && disc.kind === "wheel")))
+    return { at: gridded, link: disc.link, disc };
   if (!from) return { at: gridded };
 
   const angle = bearing(from, at);
@@ -137,7 +139,7 @@ export function onRim(drawing, disc, angle) {
 /** @type {(drawing: Drawing, at: XY) => Disc | undefined} The smallest. A ring is hollow. */
 const discAround = (drawing, at) =>
   drawing.discs
-    .filter((disc) => !disc.isRing && distance(centreOf(drawing, disc), at) < disc.radius)
+    .filter((disc) => disc.kind !== "ring" && distance(centreOf(drawing, disc), at) < disc.radius)
     .sort((one, other) => one.radius - other.radius)[0];
 
 /**

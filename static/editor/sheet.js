@@ -96,6 +96,7 @@ export const sheet = {
             grid: snapping.checked && !isFree,
             links: !carried,
             bodies: step.bodies && !carried,
+            wheels: step.wheels,
             centres: step.isCentre,
             discs: !carried && !step.isDirection,
             without: carried ?? undefined,

@@ -5,6 +5,7 @@
  * @property {string} prompt
  * @property {"point" | "link"} [needs] what must be there
  * @property {boolean} [bodies] whether the inside of a plate or block counts as its link
+ * @property {boolean} [wheels] whether the inside of a wheel does, in any case
  * @property {boolean} [isDirection]
  * @property {boolean} [isCentre] whether a gear’s rim stands for its centre
  * @property {boolean} [mayRepeat] whether it can be where an earlier pick was
@@ -39,8 +40,8 @@ export const TOOLS = {
     key: "b",
     icon: `M6.6 17.4 17.4 6.6${ring(5, 19)}${ring(19, 5)}`,
     steps: [
-      { prompt: "Drag from one end of the bar to the other, or pick each end." },
-      { prompt: "Pick the other end. On a joint or a link, it is pinned there." },
+      { prompt: "Drag from one end of the bar to the other, or pick each end.", wheels: true },
+      { prompt: "Pick the other end. On a joint or a link, it is pinned there.", wheels: true },
     ],
   },
   pivot: {

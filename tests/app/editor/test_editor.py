@@ -79,6 +79,20 @@ def test_typing_back_what_a_box_shows_changes_nothing(name):
         assert abs(user.store.now[point].position - before[point].position) < 1e-3 * size
 
 
+def test_opening_and_closing_draw_changes_no_library_mechanism():
+    user = User()
+    for name in dict.fromkeys([*NAMES, *GEARED]):
+        user.store.set(mode.DRAW, "off")
+        user.store.open(start := description_of(example(name)))
+        user.store.set(mode.DRAW, "on")
+        assert user.sheet["works"], name
+        for point in user.sheet["points"]:
+            at = user.store.now[point["name"]].position
+            assert complex(*point["at"]) == pytest.approx(at, abs=1e-7)
+        user.store.set(mode.DRAW, "off")
+        assert user.store.description == start
+
+
 def test_a_drag_is_shown_at_once_and_is_one_undo_step():
     user = User()
     start = user.store.description

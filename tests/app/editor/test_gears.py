@@ -3,9 +3,15 @@
 import cmath
 import math
 
+import numpy as np
+import panel as pn
 import pytest
 
+from app.editor.picture import paths_of
+from kinematics import example
+from kinematics.drafting.opening import open_draft
 from kinematics.mechanism import model_of
+from tests.app.editor.test_editor import User
 
 
 def enter(user, values):
@@ -68,6 +74,7 @@ def test_a_geared_five_bar(blank, gears_first):
     q, now = math.radians(420), blank.store.now[joint]
     assert now.position == pytest.approx(closed_form(q))
     assert now.velocity == pytest.approx((closed_form(q + 1e-6) - closed_form(q - 1e-6)) / 2e-7)
+    assert any("= −1.5 " in text.value for text in blank.page.widgets(pn.widgets.StaticText))
     enter(blank, {"Angle now": -500})
     assert float(blank.boxes["Phase"]) == pytest.approx(-500 + 1.5 * 420)
 
@@ -159,6 +166,26 @@ def test_a_rolling_wheel_draws_a_cycloid(blank):
     now = blank.store.now["B"]
     assert now.position == pytest.approx(30 * complex(2 - math.sin(2), 1 - math.cos(2)))
     assert now.velocity == pytest.approx(90 * complex(1 - math.cos(2), math.sin(2)))
+
+
+def test_a_crank_and_rod_on_a_wheel_match_the_library(blank):
+    blank.use("bar", [0, 0], [10, 20])
+    blank.use("wheel", [140, -20], [140, -60])
+    enter(blank, {"Offset": -60, "Radius": 45})
+    blank.use("bar", [10, 20], {"at": [145, 5], "link": "3"})
+    known = example("rolling-wheel").solve()
+    enter(blank, {"Dimension a2": 25, "Dimension a3": 20, "Dimension a4": 140, "Position": 70})
+    enter(blank, {"Part": "s13", "Angle now": math.degrees(known["4"].position) + 90})
+    enter(blank, {"Speed": 5, "Acceleration": -3})
+    assert blank.store.now["3"].acceleration == pytest.approx(known["4"].acceleration)
+
+
+def test_a_circle_is_traced_once_and_finely_in_a_cycle_of_many_turns():
+    user = User("planetary")
+    paths = paths_of(open_draft(user.store.description), user.store.mechanism)
+    steps = np.angle(paths["P"][1:] / paths["P"][:-1])
+    assert steps.max() < 0.15
+    assert steps.sum() == pytest.approx(math.tau, abs=0.15)
 
 
 def test_a_pinion_between_a_fixed_line_and_a_rack_doubles_the_stroke(blank):

@@ -29,10 +29,11 @@ def test_listed_gears_keep_their_phase_when_they_get_dimensions():
     assert_same_motion(amended(open_draft(start), building.add_coupler_point, "planet"), planet)
 
 
-def test_no_axis_that_a_phase_is_taken_from_can_change():
-    draft = open_draft(description_of(loads(PLANET)))
-    assert not axes.axes(draft, "arm")
-    assert not axes.axes(draft, "planet")
+@pytest.mark.parametrize("axis", [("arm", "P", "O"), ("planet", "T", "P")])
+def test_a_phase_follows_another_axis(axis):
+    draft = open_draft(description_of(planet := loads(PLANET)))
+    assert axes.axes(draft, axis[0])[axis[1:]] is False
+    assert_same_motion(amended(draft, axes.set_axis, *axis), planet)
 
 
 @pytest.mark.parametrize("name", ["four-bar", "two-turn-slider-crank", "stephenson-ii"])

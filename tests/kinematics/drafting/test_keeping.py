@@ -8,6 +8,7 @@ import pytest
 import kinematics
 from kinematics import forces
 from kinematics.drafting import axes, building, driving, naming, removing, resizing
+from kinematics.drafting.amending import amended
 from kinematics.drafting.building import Spot
 from kinematics.drafting.opening import open_draft
 from kinematics.library import catalogue
@@ -115,6 +116,16 @@ def test_a_phase_from_the_sketch_is_written_out_and_a_drag_keeps_the_drawn_pose(
 )
 def test_an_edit_that_moves_nothing_changes_no_force(edit):
     assert effort(do(LOADED, *edit)) == pytest.approx(effort(LOADED))
+
+
+@pytest.mark.parametrize("name", kinematics.library.GEARED)
+def test_other_axes_and_new_points_outside_draw_move_nothing(name):
+    start = changed = library(name)
+    for link in list(start.links)[1:4]:
+        changed = amended(open_draft(changed), building.add_coupler_point, link)
+        for ends in list(axes.axes(draft := open_draft(changed), link))[-1:]:
+            changed = amended(draft, axes.set_axis, link, *ends)
+    assert numbers(changed, start.points) == pytest.approx(numbers(start, start.points), abs=1e-6)
 
 
 def test_a_table_stays_against_the_link_that_drove():
