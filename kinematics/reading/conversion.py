@@ -9,6 +9,7 @@ from kinematics.errors import MechanismError
 from kinematics.reading.amounts import quantity_of, split_unit
 from kinematics.reading.description import Description, Value
 from kinematics.reading.dialects import VALUE
+from kinematics.reading.ratios import ratio_dimensions
 from kinematics.reading.rescaling import Rescaling
 from kinematics.reading.scope import angle_dimensions
 from kinematics.reading.sections import Measure, changed, values_in
@@ -50,7 +51,7 @@ class _Conversion:
             if {self.is_length(*use[1:]) for use in self.uses[name]} != {False}
             and DEGREES.keys().isdisjoint(map(spelled, _words(value)))
             and not quantity_of(value)
-        } - angle_dimensions(description)
+        } - (angle_dimensions(description) | ratio_dimensions(description))
 
     def is_length(self, measure: Measure, owner: str) -> bool:
         if measure in ("position", "rate"):

@@ -1,7 +1,9 @@
 """The dimensions that are plain numbers, with no unit: teeth, typed ratios, masses and loads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 
+from kinematics.errors import MechanismError
 from kinematics.reading.description import Description
 from kinematics.reading.expansion import Product, terms_of
 from kinematics.reading.scope import Scope, dimension_kinds
@@ -18,9 +20,11 @@ def ratio_dimensions(description: Description) -> set[str]:
     {'n'}
     """
     if description.loops:
-        factors = (factor for term in _multiples(description) for factor in term.factors)
-        words = {canonical(word) for factor in factors for word in names_in(factor.formula)}
-        return {name for name in description.dimensions if canonical(name) in words}
+        with suppress(MechanismError):
+            typed, values = Typed.of(description), Scope(description).dimensions
+            vectors = [term for sides in typed.sides(values) for side in sides for term in side]
+            words = _names(_multiples(typed, values, vectors)) - _names(vectors)
+            return {name for name in description.dimensions if canonical(name) in words}
     lengths = {value for value, measure, _ in values_in(description) if measure == "length"}
     counts = (str(count) for pair in description.gears.values() for count in pair.teeth or ())
     # A quotient such as 2*r/m may be one of two lengths.
@@ -35,11 +39,15 @@ def amount_dimensions(description: Description) -> set[str]:
     return (words & description.dimensions.keys()) - dimension_kinds(description).keys()
 
 
-def _multiples(description: Description) -> Iterator[Product]:
+def _names(terms: Iterable[Product]) -> set[str]:
+    return {canonical(n) for term in terms for each in term.factors for n in names_in(each.formula)}
+
+
+def _multiples(
+    typed: Typed, values: Mapping[str, float], vectors: list[Product]
+) -> Iterator[Product]:
     """The multiples of angles that are added to angles, and of slides that are added to slides."""
-    typed, values = Typed.of(description), Scope(description).dimensions
-    for term in (term for sides in typed.sides(values) for side in sides for term in side):
-        yield from (part for part in term.phase if part.variable)
+    yield from (part for term in vectors for part in term.phase if part.variable)
     numbers = {canonical(name): value for name, value in values.items()}
     for line in typed.relation_lines:
         of_angles = typed.adds_angles(line)
