@@ -6,7 +6,8 @@ import warnings
 from collections.abc import Callable
 
 from kinematics import Mechanism, load
-from kinematics.mechanism import description_of, model_of
+from kinematics.errors import require
+from kinematics.mechanism import description_of, model_of, moved_to
 from kinematics.reading.toml import locating
 
 
@@ -29,3 +30,14 @@ def input_at(mechanism: Mechanism, at: str) -> float:
     """The value of `--at`, in radians or lengths."""
     model = model_of(mechanism)
     return model.scope.number(at, model.kind(mechanism.driver), "--at")
+
+
+def placed(mechanism: Mechanism, at: str) -> Mechanism:
+    """At `--at`: a position along the sweep, or the drivers' own, as in `2=100;5=40`."""
+    if "=" not in at:
+        return moved_to(mechanism, input_at(mechanism, at))
+    model, goal = model_of(mechanism), {}
+    for name, _, value in (entry.partition("=") for entry in at.split(";") if entry.strip()):
+        require(driver := model.spelled(name.strip()), mechanism.drivers, "a driver", "--at")
+        goal[driver] = model.scope.number(value, model.kind(driver), "--at")
+    return moved_to(mechanism, goal)

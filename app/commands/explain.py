@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from kinematics import Mechanism, MechanismError
 from kinematics.errors import listing, require
-from kinematics.mechanism import model_of, moved_to
+from kinematics.mechanism import model_of
 from kinematics.working.methods.rate_equations import WAYS
 from kinematics.working.parts.position import METHODS
 from kinematics.working.problem.problem import Picks
@@ -12,11 +12,11 @@ from kinematics.working.solution import Solution
 
 from ..tabs.solution.settings import SHEET
 from ..tabs.solution.sheet import CONTENTS, FORMATS, solution_sheet
-from . import input_at, print_about
+from . import placed, print_about
 
 NAMED = {
     "eliminate": "a link, slider or variable to eliminate first",
-    "disconnect": "a pin or slider to disconnect, once for each loop",
+    "disconnect": "a pin, slider or wheel to disconnect, once for each loop",
     "point": "the point whose velocity and acceleration are found",
 }
 
@@ -42,7 +42,7 @@ def run(options: Namespace) -> int:
 
 def _sheet(mechanism: Mechanism, options: Namespace) -> str:
     if options.at is not None:
-        mechanism = moved_to(mechanism, input_at(mechanism, options.at))
+        mechanism = placed(mechanism, options.at)
     picks = {key: getattr(options, key) for key in NAMED}
     picks["eliminate"] = [model_of(mechanism).spelled(name) for name in options.eliminate]
     picks |= {"method": [options.method], "rates": [options.rates]}

@@ -4,11 +4,11 @@ import io
 from argparse import ArgumentParser, Namespace
 
 from kinematics import Mechanism, Motion
-from kinematics.mechanism import description_of, moved_to
+from kinematics.mechanism import description_of
 from kinematics.reading.toml import locating
 
 from ..exports import tables
-from . import input_at, print_about
+from . import input_at, placed, print_about
 
 WRITERS = {"table": tables.write_table, "csv": tables.write_csv, "json": tables.write_json}
 
@@ -18,7 +18,8 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--at",
         metavar="X",
-        help='the input, in degrees or the file\'s length unit, or with its own unit as "0.5 rad"',
+        help='the input, in degrees or the file\'s length unit, or with its own unit as "0.5 rad"; '
+        'or each of several drivers\' own, as "2=100;5=40"',
     )
     parser.add_argument("--steps", metavar="N", type=int, help="N positions over the whole cycle")
     parser.add_argument("--format", choices=WRITERS, default="table", type=str.lower)
@@ -26,8 +27,10 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     def report(mechanism: Mechanism) -> str:
-        text = io.StringIO()
-        WRITERS[options.format](mechanism, _motion(mechanism, options.at, options.steps), text)
+        text, at = io.StringIO(), options.at
+        if at is not None and (options.steps is not None or "=" in at):
+            mechanism, at = placed(mechanism, at), None
+        WRITERS[options.format](mechanism, _motion(mechanism, at, options.steps), text)
         return text.getvalue()
 
     return print_about(options.file, report)
@@ -37,9 +40,7 @@ def _motion(mechanism: Mechanism, at: str | None, steps: int | None) -> Motion:
     if at is None:
         with locating(description_of(mechanism).source):
             return mechanism.solve() if steps is None else _cycle(mechanism, steps)
-    if steps is None:
-        return mechanism.solve(input_at(mechanism, at))
-    return _cycle(moved_to(mechanism, input_at(mechanism, at)), steps)
+    return mechanism.solve(input_at(mechanism, at))
 
 
 def _cycle(mechanism: Mechanism, steps: int) -> Motion:

@@ -21,13 +21,20 @@ print("name: position, velocity, acceleration, g, h")
 for name, track in now.items():
     values = (track.position, track.velocity, track.acceleration, track.g, track.h)
     print(f"{{name}}:", ", ".join(f"{{value:.10g}}" for value in values))
-
+{partials}
 # Over the whole cycle each of these is an array, to plot against cycle.input.
 cycle = mechanism.cycle(360)
 '''
+_PARTIALS = """
+# By each input, and by each pair of them. Above, g and h are along the sweep of all the inputs.
+for name, track in now.items():
+    for by, value in (*track.partial_g.items(), *track.partial_h.items()):
+        print(f"{name} by {by}: {value:.10g}")
+"""
 
 
 def script(mechanism: Mechanism) -> str:
     # Whatever the file holds must not end the string that it stands in.
     file = dumps(mechanism).replace("\\", "\\\\").replace("\0", "\\0")
-    return _SCRIPT.format(file=re.sub('"(?="")', r'\\"', file))
+    partials = _PARTIALS if mechanism.drivers[1:] else ""
+    return _SCRIPT.format(file=re.sub('"(?="")', r'\\"', file), partials=partials)

@@ -14,7 +14,8 @@ from kinematics.mechanism import model_of
 from kinematics.model.notation import QUANTITIES, Quantity
 from kinematics.model.plane import Numbers, Real
 
-from ..shell.display import Display, figure
+from ..shell.display import Display, figure, with_unit
+from ..shell.partials import Partial, partials
 
 if TYPE_CHECKING:
     from .forces import ForceTable
@@ -56,7 +57,7 @@ def write_csv(
 
 def write_json(mechanism: Mechanism, motion: Motion, file: TextIO) -> None:
     """A point is [x, y]. JSON has no infinity, so an unbounded rate is null."""
-    display, driver = Display(mechanism), mechanism.driver
+    display = Display(mechanism)
     results = {
         name: {
             **{
@@ -64,25 +65,43 @@ def write_json(mechanism: Mechanism, motion: Motion, file: TextIO) -> None:
                 for quantity in QUANTITIES
             },
             "units": {quantity: _unit(display, name, quantity) for quantity in QUANTITIES},
+            **_partial_entries(display, motion, name),
         }
         for name in motion
     }
-    driving = {
-        "driver": driver,
-        "position": _plain(display.convert(driver, "position", motion.input)),
-        "speed": motion.speed,
-        "acceleration": motion.acceleration,
-    }
+    inputs = [
+        {
+            "driver": drive.driver,
+            **({"relative_to": drive.relative_to} if drive.relative_to else {}),
+            "position": _plain(_input(display, motion, drive.variable)),
+            "speed": drive.speed if index else motion.speed,
+            "acceleration": drive.acceleration if index else motion.acceleration,
+        }
+        for index, drive in enumerate(model_of(mechanism).drives)
+    ]
     whole: dict[str, Any] = {
         "name": mechanism.name,
         "unit": mechanism.unit,
-        "input": driving,
+        "input": inputs[0],
+        **({"inputs": inputs} if inputs[1:] else {}),
         "results": results,
     }
     if forces := _forces(mechanism, motion):
         whole["forces"] = {f.key: {"value": _plain(f.values), "unit": f.unit} for f in forces}
         whole["undetermined"] = forces.undetermined
     print(json.dumps(whole, allow_nan=False), file=file)
+
+
+def _partial_entries(display: Display, motion: Motion, name: str) -> dict[str, Any]:
+    """By driver, and by one driver and then another."""
+    if not display.plan.sweep:
+        return {}
+    track, drivers = motion[name], display.plan.drivers
+    first, second = track.partial_g, track.partial_h
+    return {
+        "partial_g": {driver: _plain(first[driver]) for driver in drivers},
+        "partial_h": {a: {b: _plain(second[a, b]) for b in drivers} for a in drivers},
+    }
 
 
 def write_table(mechanism: Mechanism, motion: Motion, file: TextIO) -> None:
@@ -97,6 +116,8 @@ def write_table(mechanism: Mechanism, motion: Motion, file: TextIO) -> None:
             _print_rows(_cycle_rows([columns[0], *_force_columns(forces)]), file)
     else:
         _print_rows([["", *QUANTITIES], *_part_rows(display, motion)], file)
+        for order in (1, 2) if display.plan.sweep else ():
+            _print_rows(list(_partial_rows(display, motion, partials(display, order))), file)
         if forces:
             _print_rows([["", "value", "x", "y"], *_force_rows(forces)], file)
     if forces and forces.remark:
@@ -136,11 +157,23 @@ def _force_rows(forces: "ForceTable") -> Iterator[list[str]]:
 
 
 def _part_rows(display: Display, motion: Motion) -> Iterator[list[str]]:
-    for name in motion:
+    for name in dict.fromkeys([*motion, *display.plan.inputs]):
         values = {quantity: getattr(motion[name], quantity) for quantity in QUANTITIES}
         for axis, part in _components(display, name).items():
             cells = [display.text(name, q, float(part(value)), 6) for q, value in values.items()]
             yield [f"{_title(display, name)}{axis}", *cells]
+
+
+def _partial_rows(display: Display, motion: Motion, found: list[Partial]) -> Iterator[list[str]]:
+    yield ["", *map(_partial_words, found)]
+    for name in display.moving:
+        for index, axis in enumerate(_components(display, name)):
+            cells = (with_unit(p.numbers(motion, name, 6)[index], p.unit(name)) for p in found)
+            yield [f"{_title(display, name)}{axis}", *cells]
+
+
+def _partial_words(partial: Partial) -> str:
+    return f"{'gh'[len(partial.drivers) - 1]} by {' and '.join(map(cell_text, partial.drivers))}"
 
 
 def _cycle_rows(columns: Iterable[Column]) -> list[list[str]]:
@@ -151,9 +184,9 @@ def _cycle_rows(columns: Iterable[Column]) -> list[list[str]]:
 def _columns(
     display: Display, motion: Motion, names: Iterable[str], quantities: tuple[Quantity, ...]
 ) -> Iterator[Column]:
-    driver = display.mechanism.driver
-    inputs = np.atleast_1d(display.convert(driver, "position", motion.input))
-    yield Column(f"Input ({_unit(display, driver, 'position')})", inputs, display.scale(driver))
+    for number, name in enumerate(display.plan.inputs, 1):
+        heading = f"Input{f' {number}' * (number > 1)} ({_unit(display, name, 'position')})"
+        yield Column(heading, np.atleast_1d(_input(display, motion, name)), display.scale(name))
     for name in names:
         for quantity in quantities:
             words = _ANGULAR.get(quantity, quantity) if display.is_angle(name) else quantity
@@ -163,6 +196,16 @@ def _columns(
                     f"{_title(display, name)} {words}{axis} ({_unit(display, name, quantity)})"
                 )
                 yield Column(heading, part(values), display.scale(name, quantity))
+        for partial in partials(display, 1, 2) if "g" in quantities else ():
+            values, unit = np.atleast_1d(partial.values(motion, name)), partial.unit(name)
+            for axis, part in _components(display, name).items():
+                words = f"{_partial_words(partial)}{axis} ({unit.replace('²', '^2')})"
+                yield Column(f"{_title(display, name)} {words}", part(values), partial.scale(name))
+
+
+def _input(display: Display, motion: Motion, name: str) -> Numbers:
+    position = motion.input if name == display.plan.driver else motion[name].position
+    return display.convert(name, "position", position)
 
 
 def _components(display: Display, name: str) -> dict[str, Any]:
@@ -172,7 +215,7 @@ def _components(display: Display, name: str) -> dict[str, Any]:
 def _values(display: Display, motion: Motion, name: str, quantity: Quantity) -> Numbers:
     """An angle starts between 0° and 360°, as on the page, and goes on without a jump."""
     values = display.convert(name, quantity, getattr(motion[name], quantity))
-    if quantity == "position" and display.is_angle(name) and name != display.mechanism.driver:
+    if quantity == "position" and display.is_angle(name) and name not in display.plan.inputs:
         return values - 360 * np.floor(np.nan_to_num(np.ravel(values)[0]) / 360 + 1e-12)
     return values
 
@@ -181,8 +224,7 @@ def _title(display: Display, name: str) -> str:
     """It starts with a word of ours and holds no separator, so no name can begin a formula."""
     if not display.plan.routes:
         return name  # a typed variable, which starts with a letter
-    noun = "Link" if display.is_angle(name) else "Point" if display.is_point(name) else "Slider"
-    return f"{noun} {cell_text(name)}"
+    return f"{display.noun(name)} {cell_text(name)}"
 
 
 def cell_text(name: str) -> str:

@@ -59,7 +59,7 @@ def follow(fragment: str, present: State) -> Opened:
                 present = present.having(SETTINGS[key], SETTINGS[key].read(text))
             except ValueError as error:
                 complaints.append(f"{error!s:.300}")
-        elif key in INPUT_KEYS:
+        elif key.partition(".")[0] in INPUT_KEYS:
             driving[key] = text
         elif key in _MECHANISM_KEYS:
             continue

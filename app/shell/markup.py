@@ -30,6 +30,8 @@ def columns(*titles: str) -> str:
 
 
 def standing(display: Display, motion: Motion) -> str:
-    """Where the input is, as an equation."""
-    driver = display.plan.driver
-    return f"{symbol(display, driver)} = {display.input(motion[driver].position)}"
+    """Where the inputs are, as equations."""
+    return ", ".join(
+        f"{symbol(display, name)} = {display.text(name, 'position', motion[name].position)}"
+        for name in display.plan.inputs
+    )

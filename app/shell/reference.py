@@ -75,7 +75,8 @@ def _outline(mechanism: Mechanism) -> object:
     model = model_of(mechanism)
     joints = model.geometry.joints.items() if model.geometry else ()
     links = {name: set(joint.links) for name, joint in joints}
-    return model.driver, set(model.angles), set(model.slides), links
+    drivers = [drive.variable for drive in model.drives]
+    return drivers, set(model.angles), set(model.slides), links
 
 
 def _differences(held: Display, present: Mechanism) -> list[str]:
@@ -86,12 +87,15 @@ def _differences(held: Display, present: Mechanism) -> list[str]:
         is_same = now is not None and abs(was - now) <= 1e-9 * abs(was)
         return [] if is_same else [f"{symbol} = {with_unit(number, unit)}"]
 
-    found = []
+    from kinematics.reading.ratios import ratio_dimensions
+
+    found, ratios = [], ratio_dimensions(old.description)
     for name, value in old.scope.dimensions.items():
-        unit = "°" if name in old.angle_dimensions else present.unit
+        unit = "" if name in ratios else "°" if name in old.angle_dimensions else present.unit
         found += stated(named(name).text, value, new.scope.dimensions.get(name), unit)
-    rates = (old.speed, new.speed), (old.acceleration, new.acceleration)
-    for quantity, (was, now) in zip(_RATES, rates, strict=True):
-        symbol, unit = held.symbol(old.driver, quantity), held.unit(old.driver, quantity)
-        found += stated(symbol.text, was, now, unit)
+    for one, other in zip(old.drives, new.drives, strict=True):
+        rates = (one.speed, other.speed), (one.acceleration, other.acceleration)
+        for quantity, (was, now) in zip(_RATES, rates, strict=True):
+            symbol, unit = held.symbol(one.variable, quantity), held.unit(one.variable, quantity)
+            found += stated(symbol.text, was, now, unit)
     return found

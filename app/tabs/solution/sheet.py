@@ -26,6 +26,8 @@ def solution_sheet(
 ) -> str:
     """`contents` are some of CONTENTS. The parts are numbered as they come."""
     solution = Solution(mechanism, picks, short)
+    if not solution.problem.groups and len(contents) > 1:
+        contents = set(contents) - {"iteration"}
     parts = [
         (key, part.title, solution.part(key)) for key, part in PARTS.items() if key in contents
     ]
