@@ -23,6 +23,7 @@ TABS = {
     "coefficients": ".tabs.coefficients",
     "values": ".tabs.values",
     "properties": ".tabs.properties",
+    "forces": ".tabs.forces.tab",
     "solution": ".tabs.solution.tab",
     "check": ".exercise.tab",
     "design": ".tabs.design.tab",
@@ -34,6 +35,7 @@ PLAIN_TABS = ["values"]
 # These declare the settings of features that load late, so that a link can be checked at once.
 SETTINGS = [
     ".shell.settings",
+    ".tabs.forces.settings",
     ".tabs.solution.settings",
     ".tabs.design.settings",
 ]

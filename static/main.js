@@ -20,6 +20,7 @@ import "./editor/mode.js";
 import "./sharing/files.js";
 import "./exports/export.js";
 import "./sharing/share.js";
+import "./tabs/forces/tab.js";
 import "./tabs/solution/tab.js";
 import "./tabs/design/tab.js";
 import "./exercise/student.js";

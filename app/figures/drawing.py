@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from kinematics.mechanism import Mechanism, branch_of, model_of
+from kinematics.mechanism import Mechanism, branch_of, description_of, model_of
 from kinematics.model.plane import TURN, Complex
 from kinematics.motion import Motion
 from kinematics.polygons.skeleton import skeleton
@@ -42,7 +42,8 @@ def mechanism_scene(
     look, motion = look or Look(), mechanism.solve() if motion is None else motion
     subject = subject_of(mechanism, frames(mechanism), motion)
     margins = Margins(34, 44, 44) if "dimensions" in look.overlays else Margins(top=24)
-    margins = Margins(52, 58, 52) if _SPACIOUS.intersection(look.overlays) else margins
+    has_loads = bool(description_of(mechanism).loads)
+    margins = Margins(52, 58, 52) if _SPACIOUS.intersection(look.overlays) or has_loads else margins
     has_centres = bool({"centres", "kennedy"}.intersection(look.overlays))
     margins, kept = Margins(26, 30, 32) if has_centres else margins, look.fitted_to
     held = _held(subject_of(kept, frames(kept), kept.solve()) if kept else subject, look)
@@ -105,7 +106,7 @@ def _reach(mechanism: Mechanism, point: str) -> "Reach | None":
 def _remark(mechanism: Mechanism) -> str:
     """Which part is shown of a motion that goes on."""
     branch = branch_of(mechanism)
-    low, high, _, goes_on = stretch_of(branch)
+    low, high, _, goes_on = stretch_of(mechanism)
     if not goes_on:
         return ""
     start, end = (Display(mechanism).input(position, 3) for position in (low, high))
@@ -133,7 +134,12 @@ def _draw_contacts(canvas: Canvas, mechanism: Mechanism, motion: Motion) -> None
 
 def _draw_above(canvas: Canvas, mechanism: Mechanism, subject: Subject, look: Look) -> None:
     shown = set(look.overlays)
-    if "dimensions" in shown and not any(annotation.faded for annotation in look.annotations):
+    is_faded = any(annotation.faded for annotation in look.annotations)
+    if model_of(mechanism).loading and not is_faded:
+        from .loads import draw_loads
+
+        draw_loads(canvas, mechanism, subject.now, look)
+    if "dimensions" in shown and not is_faded:
         from .dimensions import DimensionLines
 
         DimensionLines(mechanism, subject.now).draw(canvas)

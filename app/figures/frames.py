@@ -10,7 +10,7 @@ from kinematics.model.plane import TURN, Numbers
 from kinematics.motion import Motion
 from kinematics.solver.branch import Branch
 
-from ..shell.stretch import MOST_TURNS, stretch_of
+from ..shell.stretch import MOST_TURNS, Stretch, stretch_of
 
 FRAMES = 360  # in one turn of the input, or in one swing out and back
 
@@ -18,7 +18,7 @@ FRAMES = 360  # in one turn of the input, or in one swing out and back
 def frames(mechanism: Mechanism) -> Motion:
     """One cycle, whose last frame leads on to its first. A rocking input goes out and back, and a
     motion that goes on starts again."""
-    return _frames(branch_of(mechanism), rates_of(mechanism))
+    return _frames(branch_of(mechanism), rates_of(mechanism), stretch_of(mechanism))
 
 
 def rates_of(mechanism: Mechanism) -> tuple[Drive, ...]:
@@ -36,9 +36,9 @@ def moving(branch: Branch, drives: tuple[Drive, ...], inputs: Numbers, senses: N
 
 # Moving the input makes another mechanism on the same branch, so the branch is the key.
 @lru_cache(maxsize=4)
-def _frames(branch: Branch, drives: tuple[Drive, ...]) -> Motion:
+def _frames(branch: Branch, drives: tuple[Drive, ...], stretch: Stretch) -> Motion:
     plan, sense = branch.plan, -1 if drives[0].speed < 0 else 1
-    low, high, period, goes_on = stretch_of(branch)
+    low, high, period, goes_on = stretch
     turns = max(round((high - low) / TURN), 1) if plan.turns else 1
     # Teeth would seem to stand or to run backwards, if a long cycle were played faster.
     count = FRAMES * min(turns, MOST_TURNS if plan.is_geared else 2 if period else 1)

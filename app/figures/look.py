@@ -17,6 +17,8 @@ class Look:
     annotations: tuple[Annotation, ...] = ()
     short: bool = False  # θ₂ for θ₁₂
     loop: int = 0  # the one that a polygon shows alone, counted from 1
+    force_unit: str = "N"
+    static: bool = False  # whether the free bodies are shown without inertia
     zoom: Zoom = field(default_factory=Zoom)
     fitted_to: Mechanism | None = None  # whose view is kept, while an input is dragged
     titled: bool = True  # a file has its title in the picture, and the page has it in a bar

@@ -1,7 +1,7 @@
-"""Keeps the page's three panes up to date with the store."""
+"""Keeps the page's figures up to date with the store."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, Literal, TypeAlias
 
@@ -32,29 +32,47 @@ STEPS = choice("steps", "off", "velocity", "acceleration")
 STEP = number("step", 1, 1, 10_000)
 LOOP = number("loop", 0, 0, 10_000)  # which the polygons show alone, or 0 for all
 # The figure that fills the window, and whether the mechanism stands beside it. The page reads them.
-FOCUS = choice("focus", "off", "mechanism", "velocity", "acceleration")
+FOCUS = choice("focus", "off", "mechanism", "velocity", "acceleration", "free-bodies")
 BESIDE = flag("beside")
+FORCE_UNIT = choice("force-unit", "N", "lbf")
+STATIC = flag("force-static")
 Kind: TypeAlias = Literal["stills", "cycles"]
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """A motion at even steps of time, which is played in place of the cycle."""
+
+    motion: Motion
+    pace: float  # frames in a second
 
 
 def scene_of(pane: str, mechanism: Mechanism, motion: Motion, size: Size, look: Look) -> Scene:
     if pane == "mechanism":
         return mechanism_scene(mechanism, motion, size, look)
+    if pane == "free-bodies":
+        from .free_bodies import free_body_scene
+
+        return free_body_scene(mechanism, motion, size, look)
     quantity: Quantity = "velocity" if pane == "velocity" else "acceleration"
     return polygon_scene(mechanism, quantity, motion, size, look)
 
 
 def cycles(
-    mechanism: Mechanism, sizes: Mapping[str, Size], look_of: Callable[[str], Look] | None = None
+    mechanism: Mechanism,
+    sizes: Mapping[str, Size],
+    look_of: Callable[[str], Look] | None = None,
+    run: Run | None = None,
 ) -> dict[str, object]:
     """The message that the page plays."""
-    motion, look_of = frames(mechanism), look_of or (lambda _: Look(titled=False))
+    motion = run.motion if run else frames(mechanism)
+    look_of = look_of or (lambda _: Look(titled=False))
     scenes = {
         pane: scene_of(pane, mechanism, motion, size, look_of(pane)).payload()
         for pane, size in sizes.items()
     }
-    period = stretch_of(branch_of(mechanism)).period
-    return {"inputs": motion.input, "period": period, "scenes": scenes}
+    period = stretch_of(mechanism).period
+    return {"inputs": motion.input, "period": period, "pace": run and run.pace, "scenes": scenes}
 
 
 class Panes:
@@ -70,21 +88,25 @@ class Panes:
         self._sent_movement: object = None
         self._dragged: Mechanism | None = None  # as it stood when a drag began
         self._passing: tuple[float, int] | None = None  # the playback's input, and its sense
+        self._run_of: tuple[object, Run | None] = (None, None)  # a movement, and its run
 
     @property
     def look(self) -> Look:
         store, annotations = self._store, tuple(self._annotations.values())
         ghosts = store.closures if "ghosts" in store[OVERLAYS] else ()
         short, loop = store[NOTATION] == "short", int(store[LOOP])
-        return Look(
+        look = Look(
             store[OVERLAYS], store[CENTRODE], store[REACH], ghosts, annotations, short, loop
         )
+        return replace(look, force_unit=store[FORCE_UNIT], static=store[STATIC] and not self._run)
 
     def _look_of(self, pane: str) -> Look:
         """On the page, and with only what bears on this pane, so that nothing else redraws it."""
         look = self.look
         if pane == "mechanism":
-            look = replace(look, loop=0, fitted_to=self._dragged)
+            look = replace(look, loop=0, static=False, fitted_to=self._dragged)
+        elif pane == "free-bodies":
+            look = Look(force_unit=look.force_unit, static=look.static)
         else:
             look = Look(("steady",) * ("steady" in look.overlays), short=look.short, loop=look.loop)
         return replace(look, zoom=self._zooms.get(pane, Zoom()), titled=False, pointable=True)
@@ -101,6 +123,17 @@ class Panes:
             self._annotations |= {owner: annotation} if annotation else {}
             self._redraw()
 
+    def play(self, run: Run | None) -> None:
+        """It lasts until the mechanism is edited, or until None takes its place."""
+        if run is not self._run:
+            self._run_of = self._movement, run
+            self._send("cycles")
+
+    @property
+    def _run(self) -> Run | None:
+        movement, run = self._run_of
+        return run if run and self._store.shown and movement == self._movement else None
+
     def attach(self, page: Page) -> None:
         self._page = page
         page.on("figures.sizes", self._resize)
@@ -110,7 +143,18 @@ class Panes:
         page.on("figures.passing", self._note_passing)
         page.on("figures.cycles", lambda _: self._send("cycles"))
         page.send("figures.sizes")  # asks the page for them
-        settings = (OVERLAYS, CENTRODE, REACH, NOTATION, PLAYING, STEPS, STEP, LOOP)
+        settings = (
+            OVERLAYS,
+            CENTRODE,
+            REACH,
+            NOTATION,
+            PLAYING,
+            STEPS,
+            STEP,
+            LOOP,
+            FORCE_UNIT,
+            STATIC,
+        )
         self._store.watch(self._redraw, "mechanism", "position", "closures", *settings)
         self._store.watch(self._send_links, "mechanism", CENTRODE)
 
@@ -139,8 +183,8 @@ class Panes:
 
     def _source(self, kind: Kind, pane: str) -> object:
         """All that a scene depends on."""
-        paused = (self._store.position, self._step) if kind == "stills" else None
-        return self._movement, paused, self._look_of(pane), self._sizes.get(pane)
+        poses = (self._store.position, self._step) if kind == "stills" else self._run
+        return self._movement, poses, self._look_of(pane), self._sizes.get(pane)
 
     @property
     def _movement(self) -> object:
@@ -183,7 +227,9 @@ class Panes:
         if stale or sizes:
             mechanism = self._store.mechanism
             message = (
-                cycles(mechanism, sizes, self._look_of) if kind == "cycles" else self._stills(sizes)
+                cycles(mechanism, sizes, self._look_of, self._run)
+                if kind == "cycles"
+                else self._stills(sizes)
             )
             self._page.send(f"figures.{kind}", message | {"stale": stale})
             self._sent |= {(kind, pane): self._source(kind, pane) for pane in sizes}

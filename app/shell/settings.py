@@ -2,7 +2,9 @@
 
 from .state import choice, flag, names, number, text
 
-TAB = choice("tab", "motion", "coefficients", "values", "properties", "solution", "check", "design")
+TAB = choice(
+    "tab", "motion", "coefficients", "values", "properties", "forces", "solution", "check", "design"
+)
 PLOTTED = names("plot", parts=".+")  # none leaves the choice to the dashboard
 OVERLAYS = names("show", ("paths", "labels"))
 NOTATION = choice("notation", "course", "short")

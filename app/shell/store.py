@@ -109,7 +109,7 @@ class Store:
     @property
     def stretch(self) -> tuple[float, float]:
         """The inputs on show: a period, the travel, or a part of a motion that goes on."""
-        return stretch_of(branch_of(self.mechanism))[:2]
+        return stretch_of(self.mechanism)[:2]
 
     @property
     def cycle(self) -> Motion:

@@ -26,7 +26,7 @@ def attach(page: Page, store: Store) -> None:
         travel = {
             "low": low,
             "high": high,
-            "repeats": bool(stretch_of(branch).period),
+            "repeats": bool(stretch_of(store.mechanism).period),
             "factor": display.convert(branch.plan.driver, "position", 1.0),
             "step": 1 if branch.plan.turns and high - low > 0.5 else _step(store),
             "unit": display.unit(branch.plan.driver),

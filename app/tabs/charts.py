@@ -73,9 +73,9 @@ def chart(store: Store, subject: Subject) -> Chart:
     axes = []
     for unit in units:
         own = [curve for curve in curves if curve.unit == unit]
-        low, high = _span([curve.values for curve in own], has_asymptotes)
+        low, high = span_of([curve.values for curve in own], has_asymptotes)
         if held and (rows := _reached(earlier, unit)):
-            least, most = _span(rows, _has_asymptotes(held, subject))
+            least, most = span_of(rows, _has_asymptotes(held, subject))
             low, high = min(low, least), max(high, most)
         if len(units) > 1 and subject != "position":  # so that the two axes share their zero
             low, high = -max(-low, high), max(-low, high)
@@ -181,7 +181,7 @@ def _determinants(display: Display, cycle: Motion) -> list[Curve]:
     ]
 
 
-def _span(curves: list[Real], has_asymptotes: bool) -> tuple[float, float]:
+def span_of(curves: list[Real], has_asymptotes: bool) -> tuple[float, float]:
     """Round ends that hold the curves, but for where they run off towards a limit of travel."""
     values = np.concatenate(curves)
     values = np.sort(values[np.isfinite(values)])

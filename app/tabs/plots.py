@@ -30,22 +30,30 @@ AXIS_STYLE: dict[str, Any] = {
 }
 
 
+class Plots:
+    """Each is shown in the card of its subject, and is built anew only when it must be."""
+
+    def __init__(self, page: Page) -> None:
+        self._page = page
+        self._plots: dict[str, Plot] = {}
+
+    def show(self, subject: str, drawn: Chart) -> None:
+        if subject in self._plots and self._plots[subject].outline == _outline(drawn):
+            self._plots[subject].update(drawn)
+            return
+        self._plots[subject] = Plot(subject, drawn)
+        self._page.mount(f"plot-{subject}", self._plots[subject].model)
+        legend = [c._replace(values=np.empty(0))._asdict() for c in drawn.curves if not c.is_held]
+        self._page.send("plot", {"subject": subject, "title": drawn.title, "legend": legend})
+
+
 def show_plots(page: Page, store: Store, tab: str, *subjects: Subject) -> None:
     """Keep a tab's plots, and its list of what can be plotted, up to date while it is open."""
-    plots: dict[Subject, Plot] = {}
+    plots = Plots(page)
 
     def draw() -> None:
         for subject in subjects:
-            drawn = chart(store, subject)
-            if subject in plots and plots[subject].outline == _outline(drawn):
-                plots[subject].update(drawn)
-                continue
-            plots[subject] = Plot(subject, drawn)
-            page.mount(f"plot-{subject}", plots[subject].model)
-            legend = [
-                c._replace(values=np.empty(0))._asdict() for c in drawn.curves if not c.is_held
-            ]
-            page.send("plot", {"subject": subject, "title": drawn.title, "legend": legend})
+            plots.show(subject, chart(store, subject))
 
     def offer() -> None:
         display, chosen = store.display, plotted(store)
@@ -68,11 +76,11 @@ def show_plots(page: Page, store: Store, tab: str, *subjects: Subject) -> None:
 def _outline(drawn: Chart) -> object:
     """All that a plot is built around."""
     labels = [axis.label for axis in (drawn.x, *drawn.axes)]
-    return labels, [(curve.label, curve.colour, curve.unit) for curve in drawn.curves]
+    return drawn.title, labels, [(curve.label, curve.colour, curve.unit) for curve in drawn.curves]
 
 
 class Plot:
-    def __init__(self, subject: Subject, drawn: Chart) -> None:
+    def __init__(self, subject: str, drawn: Chart) -> None:
         self.outline = _outline(drawn)
         self.source = models.ColumnDataSource()
         self.ranges = [models.Range1d() for _ in (drawn.x, *drawn.axes)]

@@ -94,7 +94,7 @@ python.on("figures.sizes", () => {
   sendSizes();
 });
 python.on("figures.cycles", (message) => {
-  player.load(message.inputs, message.period);
+  player.load(message.inputs, message.period, message.pace);
   take("cycles", message);
 });
 python.on("figures.stills", (message) => {

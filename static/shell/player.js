@@ -5,7 +5,7 @@ const FRAMES_A_SECOND = 60;
 /** The least time between two pictures while Python works, in milliseconds. */
 const SPARING = 40;
 
-class Player {
+export class Player {
   /** The driver's position, in radians or lengths. */
   input = 0;
   playing = false;
@@ -16,6 +16,8 @@ class Player {
   inputs = [];
   /** @type {number | null} Null for a motion that rocks, or that never repeats. */
   period = null;
+  /** @type {number | null} The frames in a second, for a motion that is played in real time. */
+  #pace = null;
   #phase = 0;
   #request = 0;
   /** @type {((input: number) => unknown)[]} */
@@ -23,6 +25,10 @@ class Player {
 
   get frame() {
     return Math.round(this.#phase) % (this.inputs.length || 1);
+  }
+
+  get isTimed() {
+    return this.playing && Boolean(this.#pace);
   }
 
   /** Whether an input that rocks is on its way back. */
@@ -34,7 +40,7 @@ class Player {
   get #rocks() {
     const { inputs, period } = this;
     const fromStart = (/** @type {number} */ frame) => Math.abs(inputs[frame] - inputs[0]);
-    return !period && fromStart(inputs.length - 1) < fromStart(1);
+    return !period && !this.#pace && fromStart(inputs.length - 1) < fromStart(1);
   }
 
   /** @param {(input: number) => unknown} listener called whenever the input changes */
@@ -46,13 +52,20 @@ class Player {
    * Change to another cycle, and carry on from the same input.
    * @param {ArrayLike<number>} inputs
    * @param {number | null} period
+   * @param {number | null} [pace] for frames at even steps of time, which carry on from the same time
    */
-  load(inputs, period) {
+  load(inputs, period, pace = null) {
     const wasReturning = this.isReturning;
+    this.#pace = pace;
     this.inputs = inputs;
     this.period = period;
+    if (pace) return;
     const frame = this.#nearest(this.input);
     this.#phase = wasReturning && this.#rocks ? inputs.length - 1 - frame : frame;
+  }
+
+  rewind() {
+    this.#phase = 0;
   }
 
   play() {
@@ -67,7 +80,8 @@ class Player {
       const seconds = Math.min((now - (before ?? now)) / 1000, 0.1);
       before = now;
       if (!this.inputs.length) return;
-      this.#phase = (this.#phase + seconds * FRAMES_A_SECOND * this.rate) % this.inputs.length;
+      const pace = this.#pace ?? FRAMES_A_SECOND;
+      this.#phase = (this.#phase + seconds * pace * this.rate) % this.inputs.length;
       this.#announce(this.inputs[this.frame]);
     };
     this.#request = requestAnimationFrame(tick);

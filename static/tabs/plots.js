@@ -23,12 +23,18 @@ class Card {
   marks = el("div", { class: "plot-marks" });
   frame = el("div", { class: "plot-frame", "aria-hidden": true }, this.marks, this.cursor);
 
-  /** @param {string} subject */
-  constructor(subject) {
+  /**
+   * @param {string} subject
+   * @param {boolean} isTimed whether it is against time, rather than the input
+   */
+  constructor(subject, isTimed) {
+    cards.set(subject, this);
+    this.isTimed = isTimed;
     this.name = `plot-${subject}`;
     const canvas = el("div", { id: this.name, class: "canvas fill" });
     const plot = el("div", { class: "plot" }, canvas, this.frame);
-    plot.addEventListener("click", (event) => this.#goToClick(event));
+    if (isTimed) this.marks.remove();
+    else plot.addEventListener("click", (event) => this.#goToClick(event));
     this.element = el("figure", { class: "card stack of-mechanism" }, this.caption, plot);
   }
 
@@ -72,9 +78,12 @@ function legendEntry({ markup, colour, dash }) {
 
 /** @param {string} subject a quantity, or "det" */
 export function plotCard(subject) {
-  const card = new Card(subject);
-  cards.set(subject, card);
-  return card.element;
+  return new Card(subject, false).element;
+}
+
+/** @param {string} subject of a plot against time, whose cursor follows a playback in real time */
+export function timeCard(subject) {
+  return new Card(subject, true).element;
 }
 
 /** A row of switches for what the plots show, and one for a reference. */
@@ -107,8 +116,11 @@ function offer(choices) {
 
 /** @param {number} input */
 function moveCursors(input) {
-  const translate = `${100 * Math.min(Math.max(shareOf(inCycle(input)), 0), 1)}%`;
-  for (const { cursor } of cards.values()) cursor.style.translate = translate;
+  const ofInput = Math.min(Math.max(shareOf(inCycle(input)), 0), 1);
+  const ofTime = player.isTimed ? player.frame / (player.inputs.length - 1) : 0;
+  for (const { cursor, isTimed } of cards.values()) {
+    cursor.style.translate = `${100 * (isTimed ? ofTime : ofInput)}%`;
+  }
 }
 
 python.on("plottable", offer);

@@ -10,15 +10,26 @@ import { panels } from "./tabs.js";
 /** How often numbers on show are renewed during playback, in milliseconds. Any faster is a blur. */
 const RENEWAL = 400;
 
+/** @type {HTMLElement[]} */
+const readouts = [];
+
 /**
+ * Python renews it during playback. Its buttons with `data-go` move the input.
  * @param {string} id
  * @param {string} label
  */
-const readout = (id, label) =>
-  el("div", { id, class: "readout of-mechanism", role: "group", tabindex: 0, "aria-label": label });
+export function readout(id, label) {
+  const named = { id, role: "group", tabindex: 0, "aria-label": label };
+  const element = el("div", { ...named, class: "readout of-mechanism" });
+  element.addEventListener("click", ({ target }) => {
+    if (target instanceof HTMLElement && target.dataset.go) goTo(Number(target.dataset.go));
+  });
+  readouts.push(element);
+  return element;
+}
 
 /** @param {HTMLElement[]} children */
-const cards = (...children) => el("div", { class: "cards" }, ...children);
+export const cards = (...children) => el("div", { class: "cards" }, ...children);
 
 const rates = readout("rates", "Rates from g and h");
 const values = readout("values", "Values at the present position");
@@ -51,13 +62,10 @@ python.on("readout", ({ id, html }) => {
   renew(byId(id), template.content);
 });
 python.on("opened", () => facts.replaceChildren());
-facts.addEventListener("click", ({ target }) => {
-  if (target instanceof HTMLElement && target.dataset.go) goTo(Number(target.dataset.go));
-});
 
 let isPassing = false;
 setInterval(() => {
-  const isRead = !document.hidden && [rates, values, facts].some((each) => each.offsetParent);
+  const isRead = !document.hidden && readouts.some((each) => each.offsetParent);
   const hasStarted = root.dataset.state === "ready" || root.dataset.stage === "figures";
   const passes = player.playing && isRead && hasStarted;
   if (passes || isPassing) python.send("pass-by", passes ? player.input : null, { latest: true });

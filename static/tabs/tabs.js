@@ -10,6 +10,7 @@ const LABELS = {
   coefficients: "Influence coefficients",
   values: "Values",
   properties: "Properties",
+  forces: "Forces",
   solution: "Solution",
   check: "Check my answer",
   design: "Design",

@@ -1,0 +1,75 @@
+"""The form for the links' masses, and for gravity."""
+
+from dataclasses import replace
+from functools import partial
+from html import escape
+from typing import Any
+
+from kinematics.forces.bars import with_uniform_bars
+from kinematics.mechanism import model_of
+from kinematics.reading.description import Cartesian, Mass
+
+from ...shell.forms import Button, Control, Group, Item, Tick, typed
+from .boxes import Boxes
+
+GRAVITY = 9.81
+
+
+def masses_form(boxes: Boxes) -> list[Item]:
+    _, *moving = boxes.description.links
+    masses = boxes.description.masses
+    is_full = all(link in masses for link in moving)
+    bars = Button("Uniform bars", partial(give_uniform_bars, boxes), is_disabled=is_full)
+    clear = Button("Remove all", lambda: boxes.change(masses={}), is_disabled=not masses)
+    return [boxes.row(bars, clear), gravity_row(boxes), *(_row(boxes, link) for link in moving)]
+
+
+def give_uniform_bars(boxes: Boxes) -> None:
+    boxes.change(masses=with_uniform_bars(boxes.description).masses)
+
+
+def gravity_row(boxes: Boxes) -> Group:
+    gravity = boxes.description.gravity
+    controls: list[Control] = [
+        Tick("Gravity, downwards", bool(gravity), lambda on: boxes.change(gravity=GRAVITY * on))
+    ]
+    if gravity:
+        box = boxes.amount("Gravity", gravity, "acceleration", lambda g: boxes.change(gravity=g))
+        controls.append(replace(box, style="unlabelled", prefix="g"))
+    return boxes.row(*controls)
+
+
+def _row(boxes: Boxes, link: str) -> Group:
+    masses = boxes.description.masses
+    own = masses.get(link, Mass())
+
+    def change(key: str, value: Any) -> None:
+        mass = replace(own, **{key: value})
+        if mass.centre is None:
+            mass = replace(mass, centre=_middle(boxes, link))
+        boxes.change(masses={**masses, link: mass})
+
+    def remove() -> None:
+        boxes.change(masses={other: masses[other] for other in masses if other != link})
+
+    of = f"of link {link}"
+    controls = {
+        "m": boxes.amount(f"Mass {of}", own.mass, "mass", partial(change, "mass")),
+        "G": boxes.place(f"Centre of mass {of}", own.centre, partial(change, "centre")),
+        "I": boxes.amount(f"Inertia {of}", own.inertia, "inertia", partial(change, "inertia")),
+    }
+    return boxes.row(
+        *(replace(box, prefix=prefix) for prefix, box in controls.items()),
+        Button("Remove", remove, is_disabled=link not in masses),
+        caption=f"Link {escape(link)}",
+    )
+
+
+def _middle(boxes: Boxes, link: str) -> str | Cartesian:
+    """Where a centre of mass is until it is given."""
+    geometry = boxes.store.shown and model_of(boxes.store.shown).geometry
+    shape = geometry.shapes.get(link, {}) if geometry else {}
+    if len(shape) == 1:
+        return next(iter(shape))
+    middle = sum(shape.values(), 0j) / (len(shape) or 1)
+    return Cartesian(float(typed(middle.real, 6)), float(typed(middle.imag, 6)))

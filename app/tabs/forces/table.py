@@ -1,0 +1,57 @@
+"""The table of the forces at the present position, with their peaks."""
+
+import cmath
+import math
+from html import escape
+
+from kinematics import Motion
+from kinematics.errors import listing
+from kinematics.forces.listing import WHOLE, Result
+from kinematics.reading.symbols import named
+
+from ...figures.force_values import ShownForces
+from ...shell import markup
+from ...shell.display import bearing, figure, with_unit
+from .survey import Survey, read
+
+UNKNOWN = "not determined"
+
+
+def table(survey: Survey, motion: Motion, now: ShownForces) -> str:
+    standing = markup.standing(survey.display, motion)
+    head = markup.columns(
+        f"At {standing}", "Value", "Direction", "<i>x</i>", "<i>y</i>", "Peak", "at"
+    )
+    return markup.table(head, (_row(survey, result, now) for result in survey.results))
+
+
+def remarks(survey: Survey) -> str:
+    """On what has no number."""
+    if not (undetermined := survey.over.found.undetermined):
+        return ""
+    joints = listing(named(joint).text for joint in undetermined)
+    why = "Statics alone cannot give them: the linkage is redundant, or a pulley has no size."
+    return f"The forces at {joints} are not determined. {why}"
+
+
+def _row(survey: Survey, result: Result, now: ShownForces) -> str:
+    (value,), unit = read(result, now).tolist(), survey.units.of(result.quantity)
+    peak, size = survey.peaks[result.key], abs(value) if result.is_vector else value
+    parts = ["", "", ""]
+    if result.is_vector and math.isfinite(size) and size:
+        parts = [f"{bearing(cmath.phase(value))}°", figure(value.real), figure(value.imag)]
+    where = ""
+    if peak.value and not math.isnan(peak.value):
+        label = survey.display.input(peak.input, 4)
+        where = f'<button type="button" data-go="{peak.input!r}" title="Go there">{label}</button>'
+    cells = [_amount(size, unit, 5), *parts, _amount(peak.value, unit, 4), where]
+    words = result.words if result.owner == WHOLE else f"{result.words}, on {result.owner}"
+    swatch = f'<span class="swatch" style="color: {survey.colour(result)}"></span>'
+    name = (
+        f'<span class="math">{result.symbol.html}</span> <span class="unit">{escape(words)}</span>'
+    )
+    return f'<th scope="row">{swatch}{name}</th>' + "".join(f"<td>{cell}</td>" for cell in cells)
+
+
+def _amount(value: float, unit: str, digits: int) -> str:
+    return UNKNOWN if math.isnan(value) else with_unit(figure(value, digits=digits), unit)
