@@ -38,8 +38,11 @@ def show_step(page: Page, store: Store, askable: Askable) -> None:
         variables = [solution.problem.variable(each, quantity) for each in names]
         holding = ((k, v) for v in variables for k, s in enumerate(sections) if v in s.values)
         index, variable = next(holding, (0, None))
+        if variable in solution.problem.following.followers:  # a loop may hold it before that
+            index = next(k for k, s in enumerate(sections) if variable in s.title and k >= index)
         steps = [k for k, found in _found(sections[index]) if found == variable]
         if askable.key != f"{name}.{quantity}":  # a side of a polygon, tabulated at the end
+            index = next((k for k, s in enumerate(sections) if s.figure and k >= index), index)
             steps = [len(sections[index].steps) - 1]
     store.set(PART, part)
     figures = sum(bool(section.figure) for section in sections[: index + 1])

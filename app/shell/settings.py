@@ -6,6 +6,7 @@ TAB = choice(
     "tab", "motion", "coefficients", "values", "properties", "forces", "solution", "check", "design"
 )
 PLOTTED = names("plot", parts=".+")  # none leaves the choice to the dashboard
+BY = names("by", parts=".+")  # the drivers whose partial coefficients are plotted; * is the sweep
 OVERLAYS = names("show", ("paths", "labels"))
 NOTATION = choice("notation", "course", "short")
 IMAGINARY = choice("imaginary", "i", "j")

@@ -2,6 +2,7 @@
 
 import html
 import math
+from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -9,13 +10,15 @@ import numpy as np
 from kinematics import Mechanism, Motion, analysis
 from kinematics.mechanism import branch_of
 from kinematics.model.notation import Quantity
-from kinematics.model.plane import Real
+from kinematics.model.plane import Numbers, Real
 
-from ..shell.display import Display, power, round_up
+from ..shell.display import NOISE, Display, power, round_up
 from ..shell.landmarks import plotted
 from ..shell.palette import INK
+from ..shell.partials import Partial
 from ..shell.reference import over, reference
 from ..shell.store import Store
+from .partial_plots import plotted_partials
 
 Subject: TypeAlias = Quantity | Literal["det"]
 
@@ -27,7 +30,7 @@ TITLES: dict[Subject, str] = {
     "h": "Second-order coefficient",
     "det": "Jacobian",
 }
-DASHED, DOTTED = "7 4", "2 3"
+SOLID, DASHED, DOTTED = DASHES = "", "7 4", "2 3"
 HELD_WIDTH, HELD_OPACITY = 3.5, 0.28
 LONGEST_LABEL = 14  # characters that fit along an axis, beside its unit
 
@@ -65,7 +68,7 @@ def chart(store: Store, subject: Subject) -> Chart:
     names = (
         [] if subject == "det" else sorted(plotted(store), key=lambda n: not display.is_angle(n))
     )
-    curves = _all_curves(display, cycle, names, subject)
+    curves = _all_curves(display, cycle, names, subject, _by(store, subject))
     held, held_label = reference(store)
     earlier = _held_curves(store, held, names, subject, curves) if held else []
     units = list(dict.fromkeys(curve.unit for curve in curves))
@@ -95,9 +98,19 @@ def chart(store: Store, subject: Subject) -> Chart:
     )
 
 
-def _all_curves(display: Display, cycle: Motion, names: list[str], subject: Subject) -> list[Curve]:
+def _by(store: Store, subject: Subject) -> list[Partial]:
+    has_partials = store.display.plan.sweep and subject in ("g", "h")
+    return plotted_partials(store, 1 if subject == "g" else 2) if has_partials else []
+
+
+def _all_curves(
+    display: Display, cycle: Motion, names: list[str], subject: Subject, by: Sequence[Partial]
+) -> list[Curve]:
     if subject == "det":
         return _determinants(display, cycle)
+    if by:
+        styles = [(name, *style) for name in names for style in zip(by, DASHES, strict=False)]
+        return [curve for style in styles for curve in _partial_curves(cycle, *style)]
     return [curve for name in names for curve in _curves(display, cycle, name, subject)]
 
 
@@ -109,7 +122,8 @@ def _held_curves(
     display, names = Display(held, store.display.short), [name for name in names if name in cycle]
     if not cycle.reachable.any():
         return []
-    found = {(c.label, c.unit): c.values for c in _all_curves(display, cycle, names, subject)}
+    by = [partial._replace(display=display) for partial in _by(store, subject)]
+    found = {(c.label, c.unit): c.values for c in _all_curves(display, cycle, names, subject, by)}
     for curve in present:
         if (values := found.get((curve.label, curve.unit))) is not None:
             if curve.unit == "°":  # in the same turn
@@ -141,9 +155,11 @@ def _curves(display: Display, cycle: Motion, name: str, quantity: Quantity) -> l
         )
 
     if not display.is_point(name):
-        if quantity == "position" and display.is_angle(name) and name != display.plan.driver:
+        if quantity == "position" and display.is_angle(name) and name not in display.plan.inputs:
             # The angle runs on without a jump, in the turn where it spends most of its time.
-            values = values - math.tau * math.floor(np.nanmean(values) / math.tau + 1 / 8)
+            is_spinning = display.plan.is_geared and abs(values[-1] - values[0]) > 1.5 * math.tau
+            usual = values[0] if is_spinning else np.nanmean(values)  # or else, from its first
+            values = values - math.tau * math.floor(usual / math.tau + 1 / 8)
         return [curve(symbol.text, symbol.html, "", values)]
     low = html.escape(name)
     if quantity == "position":
@@ -157,6 +173,21 @@ def _curves(display: Display, cycle: Motion, name: str, quantity: Quantity) -> l
         curve(f"{symbol.base}({name}, x)", f"{base}<sub>{low},x</sub>", DASHED, values.real),
         curve(f"{symbol.base}({name}, y)", f"{base}<sub>{low},y</sub>", DOTTED, values.imag),
     ]
+
+
+def _partial_curves(cycle: Motion, name: str, partial: Partial, dash: str) -> list[Curve]:
+    display, symbol, values = partial.display, partial.symbol(name), partial.values(cycle, name)
+
+    def curve(axis: str, dash: str, values: Numbers) -> Curve:
+        own = symbol._replace(subscript=symbol.subscript + axis)
+        values = np.where(abs(values) <= NOISE * partial.scale(name), 0.0, values)
+        values = np.where(np.isfinite(values), values, np.nan)
+        label = own.text if own.subscript.isdecimal() else f"{own.base}({own.subscript})"
+        return Curve(label, own.html, display.colour(name), dash, partial.unit(name), values)
+
+    if display.is_point(name):
+        return [curve(",x", DASHED, values.real), curve(",y", DOTTED, values.imag)]
+    return [curve("", dash, values)]
 
 
 def _determinants(display: Display, cycle: Motion) -> list[Curve]:

@@ -1,5 +1,8 @@
 """The influence coefficients g and h, and how they give the present rates."""
 
+from collections import Counter
+from collections.abc import Iterator
+
 from kinematics import Motion
 from kinematics.model.notation import Quantity
 
@@ -7,8 +10,10 @@ from ..runtime.bridge import Page
 from ..shell import markup
 from ..shell.display import Display, with_unit
 from ..shell.landmarks import plotted
-from ..shell.settings import NOTATION, PLOTTED
+from ..shell.partials import Partial, partials
+from ..shell.settings import BY, NOTATION, PLOTTED
 from ..shell.store import Store
+from .partial_plots import chooser
 from .plots import show_plots
 
 
@@ -17,41 +22,54 @@ def attach(page: Page, store: Store) -> None:
         display, motion = store.display, store.present
         workings = "".join(working(display, motion, name) for name in plotted(store))
         caption = f"<h3>From <i>g</i> and <i>h</i>, at {markup.standing(display, motion)}</h3>"
-        page.send("readout", {"id": "rates", "html": caption + workings})
+        buttons = chooser(store) if display.plan.sweep else ""
+        page.send("readout", {"id": "rates", "html": buttons + caption + workings})
 
     show_plots(page, store, "coefficients", "g", "h")
-    store.watch(explain, "present", PLOTTED, NOTATION, tab="coefficients")
+    store.watch(explain, "present", PLOTTED, NOTATION, BY, tab="coefficients")
 
 
 def working(display: Display, motion: Motion, name: str) -> str:
-    """ẋ = g q̇ and ẍ = h q̇² + g q̈, in symbols and then in numbers."""
-    driver = display.plan.driver
+    """ẋ = Σ g q̇ and ẍ = ΣΣ h q̇ q̇ + Σ g q̈, in symbols and then in numbers."""
 
-    def symbol(of: str, quantity: Quantity) -> str:
-        return markup.symbol(display, of, quantity)
+    def equation(quantity: Quantity, terms: list[tuple[str, str]]) -> str:
+        result = _number(display, motion, name, quantity)
+        result = f"({result})" if display.is_point(name) else result
+        # A long sum may break after each of its terms.
+        between = " +</span> <span>" if display.plan.sweep else " + "
+        steps = [between.join(parts) for parts in zip(*terms, strict=True)]
+        steps.append(f"<b>{with_unit(result, display.unit(name, quantity))}</b>")
+        sides = " ".join(f"<span>= {step}</span>" for step in steps)
+        return f"<p>{markup.symbol(display, name, quantity)} {sides}</p>"
 
-    def number(of: str, quantity: Quantity) -> str:
-        value = getattr(motion[of], quantity)
-        parts = (value.real, value.imag) if display.is_point(of) else (value,)
-        return ", ".join(display.number(of, quantity, part) for part in parts)
+    def terms(order: int, rate: Quantity) -> list[tuple[str, str]]:
+        return list(_terms(display, motion, name, order, rate))
 
-    def result(quantity: Quantity) -> str:
-        shown = f"({number(name, quantity)})" if display.is_point(name) else number(name, quantity)
-        return f"<b>{with_unit(shown, display.unit(name, quantity))}</b>"
-
-    g, h = symbol(name, "g"), symbol(name, "h")
-    speed, acceleration = symbol(driver, "velocity"), symbol(driver, "acceleration")
-    g_now, h_now = f"({number(name, 'g')})", f"({number(name, 'h')})"
-    speed_now = f"({number(driver, 'velocity')})"
-    acceleration_now = f"({number(driver, 'acceleration')})"
-
-    def equation(quantity: Quantity, *steps: str) -> str:
-        sides = " ".join(f"<span>= {step}</span>" for step in (*steps, result(quantity)))
-        return f"<p>{symbol(name, quantity)} {sides}</p>"
-
-    equations = equation("velocity", f"{g} {speed}", g_now + speed_now) + equation(
-        "acceleration",
-        f"{h} {speed}² + {g} {acceleration}",
-        f"{h_now}{speed_now}² + {g_now}{acceleration_now}",
+    equations = equation("velocity", terms(1, "velocity")) + equation(
+        "acceleration", terms(2, "velocity") + terms(1, "acceleration")
     )
     return f'<div class="rates" style="border-color: {display.colour(name)}">{equations}</div>'
+
+
+def _terms(
+    display: Display, motion: Motion, name: str, order: int, rate: Quantity
+) -> Iterator[tuple[str, str]]:
+    """Each coefficient of an order times its inputs' rates. A mixed one counts twice."""
+    quantity: Quantity = "g" if order == 1 else "h"
+    for partial in partials(display, order) or [
+        Partial(display, display.mechanism.drivers * order)
+    ]:
+        own = partial.symbol(name) if display.plan.sweep else display.symbol(name, quantity)
+        twice = "2" * (len(set(partial.inputs)) - 1)
+        symbols = f'{twice}<span class="math">{own.html}</span>'
+        numbers = f"{twice}({', '.join(partial.numbers(motion, name))})"
+        for each, power in Counter(partial.inputs).items():
+            symbols += f" {markup.symbol(display, each, rate)}{'²' * (power - 1)}"
+            numbers += f"({_number(display, motion, each, rate)}){'²' * (power - 1)}"
+        yield symbols, numbers
+
+
+def _number(display: Display, motion: Motion, name: str, quantity: Quantity) -> str:
+    value = getattr(motion[name], quantity)
+    parts = (value.real, value.imag) if display.is_point(name) else (value,)
+    return ", ".join(display.number(name, quantity, part) for part in parts)

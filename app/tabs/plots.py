@@ -11,7 +11,7 @@ from ..runtime.bridge import Page
 from ..shell.display import with_unit
 from ..shell.landmarks import plotted
 from ..shell.palette import INK
-from ..shell.settings import NOTATION, PLOTTED, REFERENCE
+from ..shell.settings import BY, NOTATION, PLOTTED, REFERENCE
 from ..shell.store import Store
 from .charts import HELD_OPACITY, HELD_WIDTH, Axis, Chart, Subject, chart
 
@@ -68,7 +68,7 @@ def show_plots(page: Page, store: Store, tab: str, *subjects: Subject) -> None:
         ]
         page.send("plottable", choices)
 
-    store.watch(draw, "mechanism", PLOTTED, NOTATION, REFERENCE, tab=tab)
+    store.watch(draw, "mechanism", PLOTTED, NOTATION, REFERENCE, BY, tab=tab)
     if "det" not in subjects:
         store.watch(offer, "mechanism", PLOTTED, tab=tab)
 

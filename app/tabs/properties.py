@@ -7,6 +7,7 @@ from html import escape
 from kinematics import analysis
 from kinematics.mechanism import branch_of
 from kinematics.reading.symbols import named
+from kinematics.solver.course import MOST_TURNS
 
 from ..runtime.bridge import Page
 from ..shell import markup
@@ -15,6 +16,7 @@ from ..shell.landmarks import in_cycle
 from ..shell.settings import NOTATION
 from ..shell.store import Store
 from ..shell.summary import extent, grashof_class
+from . import gearing
 from .plots import show_plots
 
 CLASSES = {
@@ -56,7 +58,7 @@ class Survey:
         self.transmissions = analysis.transmission_angles(mechanism)
         self.singular = in_cycle(store, analysis.singular_positions(mechanism))
         plan = self.branch.plan
-        driven = [name for name in plan.names if name in plan.variables[1:]]
+        driven = [name for name in plan.names if name in plan.in_order and name not in plan.inputs]
         self.strokes = {name: analysis.stroke(mechanism, name) for name in driven}
         self.dead_centres = {name: analysis.zeros_of_g(mechanism, name) for name in driven}
 
@@ -65,6 +67,7 @@ class Survey:
             ("Mobility", self._mobility()),
             (self.classed, CLASSES.get(self.grashof or "", "")),
             ("Input", self._travel()),
+            *gearing.facts(self.store.display),
             ("Singular positions", self._places(self.singular)),
             ("Transmission angle", "<br>".join(map(self._transmission, self.transmissions))),
         ]
@@ -72,13 +75,16 @@ class Survey:
         head = markup.columns(
             "Output", "Stroke or swing", "Dead centres", "Time ratio", "Mechanical advantage now"
         )
-        return f"<dl>{listed}</dl>{markup.table(head, map(self._row, self.strokes))}"
+        style = "" if self.branch.plan.loops else ' class="loopless"'
+        return f"<dl{style}>{listed}</dl>{markup.table(head, map(self._row, self.strokes))}"
 
     def _mobility(self) -> str:
         links, joints, count, rank = self.mobility
         how = "variables less equations"
-        if links is not None:
-            how = f"Gruebler’s count, 3({links} − 1) − 2 × {joints}"
+        if links is not None and joints is not None:
+            single = count - 3 * (links - 1) + 2 * joints  # gear pairs, belts and racks
+            how = f"Gruebler’s count, 3({links} − 1) − 2 × {joints - single}"
+            how += f" − {single}" if single else ""
         counted = f"{count} by {how}".replace("-", "−")
         redundant = ". It moves because some constraints are redundant" if count < rank else ""
         return f"{counted}, and {rank} by rank{redundant}"
@@ -87,6 +93,10 @@ class Survey:
         if period := self.branch.period:
             turns = round(period / math.tau)
             return "Turns without end" + (f", and repeats after {turns} turns" if turns > 1 else "")
+        if self.branch.plan.turns and not self.branch.limits and self.branch.plan.is_geared:
+            low, high = map(self.store.display.input, self.store.stretch)
+            shown = f"The motion is shown from {low} to {high}"
+            return f"Turns without end, and does not repeat within {MOST_TURNS} turns. {shown}"
         low, high = (self._end(end) for end in self.branch.travel)
         return f"Moves from {low} to {high}"
 
@@ -112,7 +122,7 @@ class Survey:
     def _row(self, name: str) -> str:
         display, stroke = self.store.display, self.strokes[name]
         moves = display.cleaned(name, "g", self.store.cycle[name].g).any()
-        turns = self.branch.period and display.is_angle(name) and moves
+        turns = self.branch.lap and display.is_angle(name) and moves
         endless = "turns fully" if turns else "reaches no end" if moves else "–"
         cells = [
             extent(display, name, stroke.length) if stroke else endless,
@@ -125,6 +135,8 @@ class Survey:
     def _advantage(self, name: str) -> str:
         """Torque or force at the output for each unit at the input, so its unit is that of 1/g."""
         display, mechanism = self.store.display, self.store.mechanism
+        if display.plan.sweep:
+            return gearing.advantages(display, self.store.present, name)
         value = analysis.mechanical_advantage(mechanism, name, self.store.present.input)
         per, own = display.unit(name, "g").split("/")
         unit = "" if per == own else own if per == "rad" else f"/{per}"

@@ -32,6 +32,11 @@ AT_A_LIMIT = (
     '<p class="hint">The input is at a limit of its travel. To go on at this speed, '
     "the rates marked unbounded would have to be infinite.</p>"
 )
+BY_EACH_INPUT = (
+    '<p class="hint">The coefficients by each input <i>q</i>, with the others held, give the rates '
+    'above: <span class="math"><i>ẋ</i> = Σ <i>g q̇</i></span> and <span class="math"><i>ẍ</i> = '
+    "Σ <i>g q̈</i> + ΣΣ <i>h q̇ q̇</i></span>. Those not listed are zero.</p>"
+)
 
 
 def attach(page: Page, store: Store) -> None:
@@ -45,9 +50,11 @@ def attach(page: Page, store: Store) -> None:
 def tables(display: Display, motion: Motion) -> str:
     moving = display.moving
     scalars = [name for name in moving if not display.is_point(name)]
+    scalars += [name for name in display.plan.inputs if name not in scalars]
     points = [name for name in moving if display.is_point(name)]
     fixed = [name for name in motion if display.is_point(name) and name not in points]
-    head = markup.columns("Link or slider" if points else "Variable", *HEADINGS.values())
+    titles = [_heading(display, quantity) for quantity in QUANTITIES]
+    head = markup.columns("Link or slider" if display.plan.routes else "Variable", *titles)
     groups = [
         [_points(display, motion, points + fixed, quantity) for quantity in QUANTITIES[:3]],
         [*(_relative(display, motion, quantity) for quantity in RATES), _centres(display, motion)],
@@ -57,9 +64,34 @@ def tables(display: Display, motion: Motion) -> str:
         [
             AT_A_LIMIT if batch_of(motion).limits else "",
             markup.table(head, (_scalar_row(display, motion, name) for name in scalars), "scalars"),
+            _partials(display, motion) if display.plan.sweep else "",
             *(f'<div class="tables">{"".join(group)}</div>' for group in groups),
         ]
     )
+
+
+def _heading(display: Display, quantity: Quantity) -> str:
+    is_swept = display.plan.sweep and quantity in ("g", "h")
+    return f"<i>{quantity}</i> along the sweep" if is_swept else HEADINGS[quantity]
+
+
+def _partials(display: Display, motion: Motion) -> str:
+    """A table for each input, and for each pair of them."""
+    from ..shell.partials import partials
+
+    names, found = [name for name in display.moving if name not in display.plan.inputs], []
+    for partial in partials(display, 1, 2):
+        rows = []
+        for name in names:
+            numbers = partial.numbers(motion, name)
+            if set(numbers) != {"0"}:
+                cells = [*[*numbers, ""][:2], f'<span class="unit">{partial.unit(name)}</span>']
+                rows.append(_row(display.colour(name), partial.symbol(name).html, cells, "math"))
+        head = markup.columns("Coefficient", "value or <i>x</i>", "<i>y</i>", "")
+        order = ("First", "Second")[len(partial.drivers) - 1]
+        caption = f'{order} order, <span class="math">{partial.html}</span>'
+        found.append(markup.table(head, rows, "partials", caption))
+    return f'{BY_EACH_INPUT}<div class="tables">{"".join(found)}</div>'
 
 
 def _scalar_row(display: Display, motion: Motion, name: str) -> str:
@@ -85,7 +117,7 @@ def _points(display: Display, motion: Motion, points: list[str], quantity: Quant
         rows.append(_row(display.colour(name), escape(named(name).text), cells))
     head = markup.columns("Point", "<i>x</i>", "<i>y</i>", "magnitude", "direction")
     unit = display.unit(points[0], quantity) if points else ""
-    return markup.table(head, rows, "points", _caption(HEADINGS[quantity], unit))
+    return markup.table(head, rows, "points", _caption(_heading(display, quantity), unit))
 
 
 def _relative(display: Display, motion: Motion, quantity: Rate) -> str:

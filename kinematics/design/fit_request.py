@@ -8,11 +8,24 @@ from numpy.typing import ArrayLike
 from kinematics import analysis
 from kinematics.design import arguments
 from kinematics.design.defects import Targets, kind_of, travel_phrase
-from kinematics.errors import MechanismError, require
+from kinematics.errors import MechanismError, listing, require
 from kinematics.mechanism import Mechanism, branch_of, model_of
 from kinematics.model.plane import TURN, Real
 
 USUAL_TOLERANCE = 0.01  # in sizes of the mechanism, or radians
+
+
+def why_unfit(mechanism: Mechanism) -> str:
+    """The reason that no fit can start from it, if there is one."""
+    plan = model_of(mechanism).plan
+    if not plan.is_geared:
+        return ""
+    has = [f"{len(plan.inputs)} inputs"] if plan.sweep else []
+    has += [cause if plan.routes else f"a relation in {cause}" for cause in plan.relations]
+    return (
+        "A fit needs a linkage with one input, and no gears or wheels. "
+        f"This one has {listing(has)}."
+    )
 
 
 class Request:
@@ -29,8 +42,8 @@ class Request:
         if not isinstance(mechanism, Mechanism):
             raise MechanismError(f"A fit starts from a mechanism, not from {mechanism!r:.40}.")
         plan = model_of(mechanism).plan
-        if plan.is_geared:
-            raise MechanismError("A fit needs a linkage with one input, and no gears or wheels.")
+        if refusal := why_unfit(mechanism):
+            raise MechanismError(refusal)
         self.mechanism, self.name = mechanism, model_of(mechanism).spelled(name)
         require(self.name, plan.names, "a point, a link or a slider", "name")
         self.kind = kind_of(plan, self.name)

@@ -3,6 +3,7 @@
 import { python } from "../shell/app.js";
 import { byId, el, root } from "../shell/dom.js";
 import { player } from "../shell/player.js";
+import { setSetting } from "../shell/settings.js";
 import { goTo } from "../shell/transport.js";
 import { picker, plotCard } from "./plots.js";
 import { panels } from "./tabs.js";
@@ -62,6 +63,10 @@ python.on("readout", ({ id, html }) => {
   renew(byId(id), template.content);
 });
 python.on("opened", () => facts.replaceChildren());
+rates.addEventListener("click", ({ target }) => {
+  const by = target instanceof Element ? target.closest("button")?.dataset.by : undefined;
+  if (by !== undefined) setSetting("by", by);
+});
 
 let isPassing = false;
 setInterval(() => {

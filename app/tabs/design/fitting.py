@@ -13,7 +13,7 @@ from kinematics import MechanismError, example
 from kinematics.design import Design
 from kinematics.design.defects import amount
 from kinematics.design.fit_problem import Problem
-from kinematics.design.fit_request import Request
+from kinematics.design.fit_request import Request, why_unfit
 from kinematics.design.fit_search import EXACT
 from kinematics.design.fitting import fitting
 from kinematics.errors import listing
@@ -55,9 +55,15 @@ class Fit:
         required = map(row, (full_turn, self.transmission.box(), self.tolerance.box()))
         return [Group([*columns, section("Required", required, "narrow")], style="columns")]
 
+    @property
+    def refusal(self) -> str:
+        return why_unfit(self._mechanism)
+
     async def design(self) -> Offer:
         if self._store.fault or not (mechanism := self._store.good):
             raise MechanismError("A fit starts from a mechanism that works. Mend this one first.")
+        if refusal := why_unfit(mechanism):
+            raise MechanismError(refusal)
         inputs, targets = self.targets.read()
         if not len(targets):
             raise MechanismError("There are no targets yet. Type or paste some, or pick points.")

@@ -137,6 +137,8 @@ class DesignTab:
         if self._task and self._task is not asyncio.current_task(self._task.get_loop()):
             self._task.cancel()
         self._task = self._offer = None
+        if not note and isinstance(job := self.jobs.get(self._store[JOB]), Fit) and job.refusal:
+            note, is_fault = job.refusal, True  # before any targets are typed in vain
         self._page.send("design.note", {"note": note, "isFault": is_fault})
         self._store.preview(None)
 

@@ -1,0 +1,71 @@
+"""The properties that come with gears, wheels and several inputs, as HTML."""
+
+import math
+from collections.abc import Iterator
+from html import escape
+
+from kinematics import Motion
+from kinematics.mechanism import model_of
+from kinematics.model.relations import Relation
+from kinematics.reading.symbols import named
+
+from ..shell import markup
+from ..shell.display import NOISE, Display, figure, with_unit
+from ..shell.partials import partials
+
+
+def facts(display: Display) -> list[tuple[str, str]]:
+    plan = display.plan
+    constant = {
+        name: tie
+        for name, tie in plan.followers.items()
+        if name in plan.names and tie.multiples.keys() <= {*plan.inputs}
+    }
+    sweep = ", ".join(_speeds(display, name, tie) for name, tie in plan.sweep.items())
+    return [
+        ("Sweep", sweep and f"{sweep}. What is listed and plotted here holds along it"),
+        ("Speed ratios", "<br>".join(_speeds(display, *each) for each in constant.items())),
+        ("Gears", "<br>".join(_meshes(display))),
+    ]
+
+
+def _short(number: float) -> str:
+    return f"{number:.6g}".replace("-", "−")
+
+
+def _speeds(display: Display, name: str, tie: Relation) -> str:
+    """As ω₁₅ = −1.5 ω₁₂. Between a slide and an angle, the ratio has a unit."""
+    terms = ""
+    for leader in filter(tie.multiples.get, display.plan.inputs):
+        multiple = tie.multiples[leader]
+        own, per = (display.unit(each, "g").partition("/")[0] for each in (name, leader))
+        size = _short(abs(multiple)) if own == per else f"({_short(abs(multiple))} {own}/{per})"
+        sign = (" − " if terms else "−") if multiple < 0 else " + " * bool(terms)
+        terms += f"{sign}{'' if size == '1' else size + ' '}"
+        terms += markup.symbol(display, leader, "velocity")
+    return f"{markup.symbol(display, name, 'velocity')} = {terms or 0}"
+
+
+def _meshes(display: Display) -> Iterator[str]:
+    geometry, unit = model_of(display.mechanism).geometry, display.mechanism.unit
+    for name, mesh in geometry.gears.items() if geometry else ():
+        known = [f"{mesh.kind.replace('-', ' ')} between links {' and '.join(mesh.links)}"]
+        if mesh.teeth:
+            known.append(f"{' and '.join(map(_short, mesh.teeth))} teeth")
+        if not (mesh.is_belt and mesh.teeth):  # such pulleys have no size of their own
+            known.append(f"pitch radii {' and '.join(map(_short, mesh.radii))} {unit}")
+        if mesh.teeth and not mesh.is_belt:
+            known.append(f"module {_short(2 * mesh.radii[0] / mesh.teeth[0])} {unit}")
+        yield escape(f"{named(name).text}: {', '.join(known)}")
+
+
+def advantages(display: Display, motion: Motion, name: str) -> str:
+    """With several inputs, a load on the output is felt at each by its own coefficient."""
+    found = []
+    for partial in partials(display, 1):
+        if abs(g := partial.values(motion, name)) > NOISE * partial.scale(name):
+            per, own = partial.unit(name).split("/")
+            unit = "" if per == own else own if per == "rad" else f"/{per}"
+            number = with_unit(figure(1 / g) if math.isfinite(g) else "0", unit)
+            found.append(f"{number} from {markup.symbol(display, partial.inputs[0])}")
+    return "<br>".join(found) or "unbounded"
