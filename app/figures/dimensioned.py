@@ -31,11 +31,12 @@ def dimensioned(
     motion, model = mechanism.solve(), model_of(mechanism)
     subject = subject_of(mechanism, motion, motion)
     lines = DimensionLines(mechanism, motion)
-    is_roomy = lines.fit_values(View.holding(subject.extent, size, _MARGINS))
-    given = [] if is_roomy or not values else _given(mechanism)
-    given += _gear_sizes(mechanism) if values else []
+    given = _gear_sizes(mechanism) if values else []
+    room = (size[0] - _width(given), size[1])
+    is_roomy = lines.fit_values(View.holding(subject.extent, room, _MARGINS))
+    given = given if is_roomy or not values else _given(mechanism) + given
     lines = replace(lines, values=values and is_roomy)
-    column = max((text.extent.real + 16 for text in given), default=0)
+    column = _width(given)
     view = View.holding(subject.extent, (size[0] - column, size[1]), _MARGINS)
     canvas = Canvas(view._replace(centre=view.centre + column / 2 / view.scale, size=size), 1)
     pitch = min(20, (size[1] - 20) / (len(given) or 1))
@@ -50,6 +51,10 @@ def dimensioned(
         subject.draw_input(canvas, symbol._replace(after=f"= {position}" * values), index)
     lines.draw(canvas)
     return canvas.scene(mechanism.name).svg()
+
+
+def _width(column: list[Text]) -> float:
+    return max((text.extent.real + 16 for text in column), default=0)
 
 
 def _given(mechanism: Mechanism) -> list[Text]:
@@ -70,7 +75,7 @@ def _gear_sizes(mechanism: Mechanism) -> list[Text]:
     geometry, said = model_of(mechanism).geometry, []
     for mesh in geometry.gears.values() if geometry else ():
         for side, link in enumerate(mesh.links):
-            radius = f"radius {amount(mechanism, mesh.radii[side], 'length')}"
+            radius = f"r = {amount(mechanism, mesh.radii[side], 'length')}"
             size = f"{mesh.teeth[side]:g} teeth" if mesh.teeth else radius
-            said.append(f"{'Pulley' if mesh.is_belt else 'Gear'} on link {link}: {size}")
+            said.append(f"{link}: {size}")
     return [Text("", after=words) for words in dict.fromkeys(said)]

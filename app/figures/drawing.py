@@ -9,6 +9,7 @@ from kinematics.mechanism import Mechanism, branch_of, description_of, model_of
 from kinematics.model.plane import TURN, Complex
 from kinematics.motion import Motion
 from kinematics.polygons.skeleton import skeleton
+from kinematics.solver.course import MOST_TURNS
 
 from ..shell.display import Display
 from ..shell.palette import INK
@@ -110,9 +111,8 @@ def _remark(mechanism: Mechanism) -> str:
     if not goes_on:
         return ""
     start, end = (Display(mechanism).input(position, 3) for position in (low, high))
-    repeats = (
-        f"Repeats after {branch.period / TURN:.0f} turns" if branch.period else "Never repeats"
-    )
+    repeats = f"No repeat in {MOST_TURNS} turns" if branch.plan.turns else "Never repeats"
+    repeats = f"Repeats after {branch.period / TURN:.0f} turns" if branch.period else repeats
     return f"{repeats}: shown from {start} to {end}"
 
 

@@ -227,6 +227,10 @@ class MovingLinkage(Linkage):
 
 def draw_path(canvas: Canvas, points: Numbers, colour: str = _FAINT, width: float = 0.7) -> None:
     """It is closed, unless the motion ends far from where it began."""
+    for lap in range(FRAMES, len(points) // 2 + 1, FRAMES):  # each lap more is slow to paint
+        if abs(points[lap:] - points[:-lap]).max() < 1e-9 * abs(points).max():
+            points = points[:lap]
+            break
     comes_round = abs(points[-1] - points[0]) <= 3 * abs(np.diff(points)).max(initial=0)
     Curve(np.append(points[::2], points[0 if comes_round else -1]), colour, width).draw(canvas)
 

@@ -165,7 +165,7 @@ def test_the_dimensioned_figure_gives_teeth_without_a_unit_and_every_input():
     words = " ".join(
         "".join(ElementTree.fromstring(dimensioned(example("differential"))).itertext()).split()
     )
-    assert "Gear on link planet: 45 teeth" in words
+    assert "planet: 45 teeth" in words
     assert "36 mm" not in words
     assert all(f"= {angle}°" in words for angle in (30, 0))
 
