@@ -3,7 +3,8 @@
 import { forbidden } from "./common.js";
 import { build, hasOrigin, isForbidden, obstacle, openPart, partUrl } from "./parts.js";
 
-const OPTIONS = /** @type {const} */ ({ type: "module", name: "Python" });
+/** @type {WorkerOptions} touch.js reads the name. */
+const OPTIONS = { type: "module", name: `Python (${navigator.maxTouchPoints} touch points)` };
 // A worker's address must be short, so in the single file this small one imports the real one.
 const LOADER = `onmessage = ({ data }) => {
   onmessage = null;

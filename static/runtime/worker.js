@@ -1,5 +1,6 @@
 // The worker that runs Python. The page hands it every part, so it works the same from disk.
 
+import "./touch.js"; // first, since Pyodide looks as soon as it is imported
 import { loadPyodide } from "pyodide";
 // @ts-expect-error Pyodide publishes no types for this module.
 import createPyodideModule from "pyodide/pyodide.asm.mjs";

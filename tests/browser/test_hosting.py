@@ -16,6 +16,9 @@ LEAST_POLICY = " ".join(
 )
 LINK = "#example=slider-crank&a2=3.5&position=60"
 FRAME = f'<iframe sandbox="allow-scripts" width=1000 height=500 src="./{LINK}&embed=1"></iframe>'
+# The worker of an iPad, which calls itself a Mac, and fails on Pyodide's small wasm-gc module.
+IPAD = """Object.defineProperty(navigator, "platform", { value: "MacIntel" });
+WebAssembly.compile = () => Promise.reject(new Error("WebKit crashed"));"""
 
 
 def host(headers, asked=None):
@@ -100,3 +103,16 @@ def test_a_sandboxed_frame_without_cors_says_what_it_lacks(open_app, site, probl
         expect(failure).to_be_visible()
         page.close()
     problems[:] = [seen for seen in problems if not re.search("CORS|ERR_FAILED", seen)]
+
+
+def test_pyodide_can_tell_an_ipad_from_a_mac(open_app, site, site_url):
+    page = open_app(url="about:blank", ready=False)
+    page.add_init_script("Object.defineProperty(navigator, 'maxTouchPoints', { value: 5 })")
+    script = IPAD + next(site.glob("parts/worker-*.js")).read_text(encoding="utf-8")
+    page.context.route(
+        "**/parts/worker-*",
+        lambda route: route.fulfill(body=script, content_type="text/javascript"),
+    )
+    page.goto(f"{site_url}{LINK}&embed=1")
+    expect(harness.wait_ready(page).locator("#summary")).to_contain_text("stroke 7.000 cm")
+    assert page.workers[0].evaluate("navigator.platform") == "MacIntel"
