@@ -1,11 +1,16 @@
-// The page's side of the service worker, and the Offline button that says how the copy stands.
+// Stores the hosted site for use offline, and the Offline button that says how the copy stands.
 
 import { isSingleFile, singleFileUrl, storageKey } from "../runtime/hosting.js";
-import { build, hasOrigin, partUrl } from "../runtime/parts.js";
+import { build, hasOrigin } from "../runtime/parts.js";
 import { caughtUp } from "../shell/app.js";
+import { fetchItem, storeItem } from "../shell/autosave.js";
 import { openDialog } from "../shell/dialog.js";
 import { button, el, root, whenClicked } from "../shell/dom.js";
 import { notify } from "../shell/notices.js";
+import { caveat, persistence, persistQuietly } from "./persistence.js";
+import { ownCaches, PAGE, storeBuild, storedIn, storeFile } from "./storing.js";
+
+/** @import { Contents } from "./storing.js" */
 
 const STANDING = {
   file: "This file is the whole app. It needs no connection, and you can copy it anywhere.",
@@ -14,26 +19,34 @@ const STANDING = {
     "Linkage Lab is stored on this device, and works without a connection, except for what needs " +
     "SciPy, such as fitting.",
   storing: "Linkage Lab is being stored on this device, so that it works without a connection.",
+  updating: "Linkage Lab is stored on this device, and a new version is being downloaded.",
+  interrupted:
+    "Linkage Lab is not yet stored in full: a download failed, or this device is short of space. " +
+    "Storing will go on from where it stopped.",
+  embedded: "An embedded figure is not stored. Open Linkage Lab by itself to use it offline.",
   unable:
     "Linkage Lab could not be stored on this device. That needs a connection, a secure (https) " +
     "address and a browser window that is not private.",
 };
 
+const TOLD = storageKey("offline");
 /** How long a visit must last for SciPy to be stored too, in milliseconds. */
 const STAY = 15_000;
+/** The wait after a failure, in milliseconds. It doubles, since the host may be at fault. */
+let pause = 10_000;
 
 const standing = el("p", { role: "status" });
 /** @type {{ prompt: () => Promise<unknown> } | undefined} The browser's offer to install the app. */
 let offer;
-/** @type {ServiceWorker | undefined} The one that holds this build. */
-let keeper;
+/** @type {Contents | undefined} Those of the running build, while it is the newest. */
+let contents;
 const storeScipyNow = button("", storeScipy, { hidden: true });
 
 /** @param {keyof typeof STANDING} state */
 function show(state) {
   root.dataset.offline = state;
   standing.textContent = STANDING[state];
-  storeScipyNow.hidden = state !== "partly";
+  storeScipyNow.hidden = state !== "partly" || !contents;
 }
 
 /** Safari and Firefox do not tell, so there a phone or a tablet counts as metered. */
@@ -43,29 +56,35 @@ function isMetered() {
   return connection.saveData || connection.type === "cellular";
 }
 
-async function storeScipy() {
-  if (!keeper || root.dataset.offline !== "partly") return;
-  show("storing");
-  show((await ask(keeper, "store scipy")) === "stored" ? "stored" : "partly");
+/** @param {string} [name] */
+async function isStored(name) {
+  return !name || !!(await storedIn(name, await ownCaches()));
 }
 
-/** @param {ServiceWorker} worker */
-async function onStored(worker) {
-  keeper = worker;
-  if (build.parts.scipy && !(await caches.match(partUrl("scipy")))) {
+/** How the running build stands, by what the caches hold. */
+async function showStored() {
+  if (!(await isStored(PAGE))) return show("interrupted");
+  show((await isStored(build.parts.scipy?.url)) ? "stored" : "partly");
+}
+
+async function storeScipy() {
+  if (!contents || root.dataset.offline !== "partly") return;
+  show("storing");
+  await storeBuild(contents, true).catch(() => {});
+  await showStored();
+}
+
+function onStored() {
+  persistQuietly();
+  const isPartly = root.dataset.offline === "partly";
+  if (isPartly) {
     storeScipyNow.textContent = `Store SciPy too (${(build.parts.scipy.size / 1e6).toFixed(1)} MB)`;
-    show("partly");
     setTimeout(() => isMetered() || storeScipy(), STAY);
-  } else show("stored");
-  try {
-    if (localStorage.getItem(storageKey("offline"))) return;
-    localStorage.setItem(storageKey("offline"), "told");
-  } catch {
-    // With storage blocked, the user is told on each visit.
   }
-  const exception =
-    root.dataset.offline === "partly" && isMetered() ? " For fitting, see Offline." : "";
-  notify(`Linkage Lab now works offline on this device.${exception}`);
+  if (fetchItem("localStorage", TOLD)) return;
+  storeItem("localStorage", TOLD, true);
+  const exception = isPartly && isMetered() ? " For fitting, see Offline." : "";
+  notify(`Linkage Lab now works offline on this device.${exception}${caveat}`);
 }
 
 /** @param {ServiceWorker} worker one that holds all of a newer build */
@@ -75,7 +94,6 @@ function onNewer(worker) {
     await passing(worker, "installed", "activating");
     location.reload();
   };
-  show("stored");
   notify("A new version of Linkage Lab is ready.", { action: { label: "Reload", onClick } });
 }
 
@@ -90,21 +108,54 @@ async function keepOffline() {
   if (!registration) return show("unable");
   const update = () => registration.update().catch(() => {});
   if (!registration.installing) await update();
-  registration.addEventListener("updatefound", () => considerNewest(registration));
-  addEventListener("online", update);
-  await considerNewest(registration);
-  if (root.dataset.offline === "storing") show("unable");
+  await installed(registration); // or else this install would count as a second update
+  let latest = Promise.resolve();
+  let timer = 0;
+  const attempt = async () => {
+    clearTimeout(timer);
+    try {
+      await storeNewest(registration);
+    } catch {
+      timer = setTimeout(resume, pause);
+      pause *= 2;
+      await showStored().catch(() => show("unable"));
+    }
+  };
+  const enqueue = () => {
+    latest = latest.then(attempt);
+  };
+  const resume = () => update().then(enqueue);
+  registration.addEventListener("updatefound", enqueue);
+  addEventListener("online", resume);
+  enqueue();
+}
+
+/**
+ * The page downloads, and not the service worker, which a browser may end at any time.
+ * @param {ServiceWorkerRegistration} registration
+ */
+async function storeNewest(registration) {
+  await installed(registration);
+  const worker = registration.waiting ?? registration.active;
+  if (!worker) return show("unable");
+  /** @type {Contents} */
+  const newest = await ask(worker, "contents");
+  const isUpdate = newest.id !== build.id;
+  contents = isUpdate ? undefined : newest;
+  show(isUpdate && (await isStored(PAGE)) ? "updating" : "storing");
+  // An update should not take away what worked offline before it.
+  await storeBuild(newest, isUpdate && !isMetered() && (await isStored(build.parts.scipy?.url)));
+  await Promise.allSettled(Object.keys(newest.optional).map((name) => storeFile(newest, name)));
+  if ((await ask(worker, build.id)) === "incomplete") throw new Error("The cache was emptied.");
+  if (!isUpdate) await passing(worker, "installed", "activating");
+  await showStored();
+  if (isUpdate) onNewer(worker);
+  else onStored();
 }
 
 /** @param {ServiceWorkerRegistration} registration */
-async function considerNewest(registration) {
-  if (registration.installing) await passing(registration.installing, "parsed", "installing");
-  const worker = registration.waiting ?? registration.active;
-  if (!worker) return;
-  const answer = await ask(worker, build.id);
-  if (answer === "newer") onNewer(worker);
-  if (answer === "stored")
-    await passing(worker, "installed", "activating").then(() => onStored(worker));
+async function installed({ installing }) {
+  if (installing) await passing(installing, "parsed", "installing");
 }
 
 /**
@@ -119,10 +170,9 @@ async function passing(worker, ...states) {
 }
 
 /**
- * How the worker's build stands to the one that is running.
  * @param {ServiceWorker} worker
- * @param {string} [question] this build's id, or "store scipy"
- * @returns {Promise<"stored" | "newer" | "incomplete">}
+ * @param {string} [question] "contents", or this build's id to learn how the worker's stands to it
+ * @returns {Promise<any>}
  */
 function ask(worker, question) {
   const { port1, port2 } = new MessageChannel();
@@ -140,7 +190,9 @@ function open() {
   });
   const link = el("a", { href: singleFileUrl, download: "" }, "Download Linkage Lab as one file");
   const download = el("p", {}, link, ". It opens by double-click, with no connection.");
-  openDialog("Use offline", standing, storeScipyNow, singleFileUrl && download, offer && install);
+  const kept = !["file", "embedded"].includes(root.dataset.offline ?? "") && persistence();
+  const ways = [singleFileUrl && download, offer && install];
+  openDialog("Use offline", standing, storeScipyNow, kept, ...ways);
 }
 
 whenClicked("offline", open);
@@ -149,11 +201,11 @@ addEventListener("beforeinstallprompt", (/** @type {any} */ event) => {
 });
 if (isSingleFile) {
   show("file");
-} else if (window.top !== window || !hasOrigin) {
-  show("unable"); // A figure in someone's course page should not store the whole app.
+} else if (window.top !== window || !hasOrigin || /\bembed=1/.test(location.hash)) {
+  show("embedded"); // A figure in someone's course page should not store the whole app.
 } else {
   document.head.append(
-    el("link", { rel: "manifest", href: "app.webmanifest" }),
+    el("link", { rel: "manifest", href: "manifest.json" }),
     el("link", { rel: "apple-touch-icon", href: "icon-192.png" }),
   );
   keepOffline();

@@ -1,63 +1,15 @@
-// Keeps one whole build of the site for use offline. A build that fails to arrive in full never
-// takes over, and one that has arrived waits until the user asks for it or closes the app.
+// Serves a whole build of the site from the caches that the page fills. A build that has not arrived
+// in full is never served, and one that has waits until the user asks for it or closes the app.
+// Its install downloads nothing, since Firefox ends a worker that is busy for a minute.
 
-/** @type {{ id: string, files: Record<string, string> }} Each file's hash, put in by the build. */
+import { cacheOf, DIRECT, folder, ownCaches, PAGE, storeBuild, storedIn } from "./storing.js";
+
+/** @type {import("./storing.js").Contents} */
 // @ts-expect-error The build defines this name.
 const build = BUILD;
 /** @type {any} */
 const worker = self;
-const { scope } = worker.registration;
-// An address holds no space, so no other copy on this origin has caches that start like this.
-const PREFIX = `linkage-lab ${scope} `;
-const CACHE = PREFIX + build.id;
-const PAGE = "index.html";
-/** Large, and seldom needed, so it is downloaded only when the page asks for that. */
-const SCIPY = "parts/scipy-";
-
-/**
- * A file from the cache of this build or, if its name tells its content, of any other.
- * @param {string} name
- */
-async function stored(name) {
-  const others = name.startsWith("parts/") ? await ownCaches() : [];
-  for (const cacheName of [CACHE, ...others]) {
-    const response = await caches.match(scope + name, { cacheName });
-    if (response) return response;
-  }
-}
-
-async function ownCaches() {
-  return (await caches.keys()).filter((name) => name.startsWith(PREFIX));
-}
-
-/**
- * A file from the host, which must be the one of this build.
- * @param {string} name
- */
-async function download(name) {
-  // Some hosts add to the HTML that they serve, so the page is known by its build's id instead.
-  const integrity = name === PAGE ? "" : build.files[name];
-  const response = await fetch(scope + name, { cache: "no-cache", integrity });
-  const content = await response.blob();
-  if (!response.ok || (name === PAGE && !(await content.text()).includes(build.id))) {
-    throw new Error(`The host does not have this build's ${name}.`);
-  }
-  // A new response, because a page may not be answered with one that was redirected.
-  return new Response(content, { headers: { "Content-Type": content.type } });
-}
-
-/** Store what is still missing. The page comes last, so that it never lacks a part. */
-async function storeAll(withScipy = false) {
-  const cache = await caches.open(CACHE);
-  const store = async (/** @type {string} */ name) => {
-    if (await cache.match(scope + name)) return;
-    const isWanted = withScipy || !name.startsWith(SCIPY);
-    const response = (await stored(name)) ?? (isWanted && (await download(name)));
-    if (response) await cache.put(scope + name, response);
-  };
-  await Promise.all(Object.keys(build.files).map(store));
-  await store(PAGE);
-}
+const CACHE = cacheOf(build.id);
 
 /** Drop the earlier builds, unless another tab may be running one, or a later one is arriving. */
 async function tidy() {
@@ -69,33 +21,42 @@ async function tidy() {
 
 /** @param {string} tabBuild the id of the build that the asking tab runs */
 async function check(tabBuild) {
-  // Other software on this origin may have emptied the caches since the install.
-  await storeAll();
+  // A page of the first release does not fill the cache before it asks.
+  await storeBuild(build);
   if (tabBuild !== build.id) return "newer";
   await worker.skipWaiting();
   await tidy();
   return "stored";
 }
 
-worker.addEventListener("install", (/** @type {any} */ event) => event.waitUntil(storeAll()));
-
 worker.addEventListener("activate", (/** @type {any} */ event) =>
   event.waitUntil(worker.clients.claim()),
 );
 
+// Pages of earlier builds send these messages too, so none may change its meaning.
 worker.addEventListener("message", (/** @type {any} */ event) => {
   if (event.data === "take over") return event.waitUntil(worker.skipWaiting());
-  const work =
-    event.data === "store scipy" ? storeAll(true).then(() => "stored") : check(event.data);
-  const answer = work.catch(() => "incomplete");
+  if (event.data === "contents") return event.ports[0].postMessage(build);
+  const answer = check(event.data).catch(() => "incomplete");
   event.waitUntil(answer.then((text) => event.ports[0].postMessage(text)));
 });
 
+/**
+ * Until this build is whole it has no page, and that of the latest whole one is served.
+ * @param {string} name
+ * @param {Request} request
+ */
+async function serve(name, request) {
+  return (await storedIn(name, [CACHE, ...(await ownCaches())])) ?? fetch(request);
+}
+
 worker.addEventListener("fetch", (/** @type {any} */ event) => {
-  const address = event.request.url.split(/[?#]/)[0];
-  if (event.request.method !== "GET" || !address.startsWith(scope)) return;
-  const name = address.slice(scope.length) || PAGE;
-  if (name === PAGE || name.startsWith("parts/") || Object.hasOwn(build.files, name)) {
-    event.respondWith(stored(name).then((response) => response ?? fetch(event.request)));
+  const { request } = event;
+  const address = request.url.split(/[?#]/)[0];
+  if (request.method !== "GET" || request.headers.has(DIRECT)) return;
+  if (!address.startsWith(folder())) return;
+  const name = address.slice(folder().length) || PAGE;
+  if (name === PAGE || name.startsWith("parts/") || Object.hasOwn(build.optional, name)) {
+    event.respondWith(serve(name, request));
   }
 });

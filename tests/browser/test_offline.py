@@ -1,92 +1,10 @@
 """The service worker, the installable app and the single file."""
 
-import itertools
-import json
-import os
-import re
-import shutil
-import time
-
-import pytest
 from playwright.sync_api import expect
 
-from app.site.library import write_files
-from app.site.offline import offline_files
-from app.site.page import document, hosted
 from app.site.server import Files
 from tests.browser import harness
-
-
-@pytest.fixture
-def profile(browser, problems):
-    with harness.new_context(browser, problems, service_workers="allow") as context:
-        yield context
-
-
-@pytest.fixture
-def quick_profile(profile):
-    """Python fails at once here, which spares its start where only the storing matters."""
-    profile.add_init_script("delete window.WebAssembly")
-    return profile
-
-
-@pytest.fixture
-def publish(site, tmp_path):
-    """Deploys a small build: the real page and service worker, with a stand-in for Python."""
-    real = json.loads(re.search(r'id="build">(.*?)<', (site / "index.html").read_text("utf-8"))[1])
-    kept = ("asset:", "page", "style")
-    assets = {name: part for name, part in real["parts"].items() if name.startswith(kept)}
-    clock = itertools.count(time.time() - 3600, 60)
-
-    def publish(build_id, folder=tmp_path):
-        shutil.rmtree(folder / "parts", ignore_errors=True)
-        own = f"parts/{build_id}.bin"
-        files = {part["url"]: (site / part["url"]).read_bytes() for part in assets.values()}
-        files[own] = build_id.encode()
-        parts = assets | {"own": {"url": own, "size": len(build_id)}}
-        index = hosted(document(), build_id, parts, False).encode()
-        write_files(folder, files | offline_files(build_id, files) | {"index.html": index})
-        # The server tells versions apart by whole seconds, and two builds may fall within one.
-        written = next(clock)
-        for path in (*folder.glob("*.js"), folder / "index.html"):
-            os.utime(path, (written, written))
-        return folder
-
-    return publish
-
-
-def stored(page, state="stored"):
-    settled = page.wait_for_selector(
-        "html[data-offline]:not([data-offline=storing])", timeout=harness.START_TIMEOUT
-    )
-    assert settled.get_attribute("data-offline") == state
-    return page
-
-
-def visit(profile, url, state="stored"):
-    page = profile.new_page()
-    page.goto(url)
-    return stored(page, state)
-
-
-def accept_update(page):
-    with page.expect_navigation():
-        page.get_by_role("button", name="Reload").click()
-    return stored(page)
-
-
-def running(page):
-    return json.loads(page.text_content("#build"))["id"]
-
-
-def has_every_part(page):
-    return page.evaluate(
-        """async () => {
-          const { parts } = JSON.parse(document.getElementById("build").textContent);
-          const whole = async ({ url, size }) => (await (await fetch(url)).blob()).size === size;
-          return (await Promise.all(Object.values(parts).map(whole))).every(Boolean);
-        }"""
-    )
+from tests.browser.storing import flaky, forgive, has_every_part, visit
 
 
 def test_after_one_visit_it_works_with_the_server_gone(profile, site):
@@ -130,58 +48,6 @@ def test_it_can_be_installed(quick_profile, site_url):
     assert (manifest["errors"], manifest["manifest"]["scope"]) == ([], site_url)
 
 
-def test_an_update_waits_for_the_user_and_leaves_other_tabs_whole(quick_profile, publish):
-    with harness.serving(publish("build-1")) as url:
-        other = visit(quick_profile, url)
-        publish("build-2")
-        page = visit(quick_profile, url)
-        expect(page.get_by_text("A new version")).to_be_visible()
-        assert running(page) == "build-1"
-    accept_update(page)
-    assert (running(page), running(other)) == ("build-2", "build-1")
-    assert has_every_part(page) and has_every_part(other)
-    other.close()
-    page.close()
-    assert visit(quick_profile, url).evaluate("caches.keys()") == [f"linkage-lab {url} build-2"]
-
-
-@pytest.mark.parametrize("fault", ["cut short", "missing", "page of another build"])
-def test_a_broken_update_leaves_the_old_build_working(quick_profile, publish, problems, fault):
-    folder = publish("build-1")
-    page_before, part = (folder / "index.html").read_bytes(), folder / "parts/build-2.bin"
-    with harness.serving(folder) as url:
-        visit(quick_profile, url).close()
-        publish("build-2")
-        if fault == "cut short":
-            part.write_bytes(part.read_bytes()[:3])
-        elif fault == "missing":
-            part.unlink()
-        else:
-            (folder / "index.html").write_bytes(page_before)
-        page = visit(quick_profile, url)
-        expect(page.get_by_text("A new version")).to_have_count(0)
-        page.close()
-    page = visit(quick_profile, url)
-    assert running(page) == "build-1"
-    assert has_every_part(page)
-    problems[:] = [seen for seen in problems if not re.search("integrity|404|build's", seen)]
-
-
-def test_two_copies_on_one_origin_leave_each_other_alone(quick_profile, publish):
-    folder = publish("build-1")
-    publish("build-1", folder / "inner")
-    with harness.serving(folder) as url:
-        visit(quick_profile, url).close()
-        visit(quick_profile, f"{url}inner/").close()
-        publish("build-2")
-        page = accept_update(visit(quick_profile, url))
-    inner = visit(quick_profile, f"{url}inner/")
-    assert (running(page), running(inner)) == ("build-2", "build-1")
-    assert has_every_part(page) and has_every_part(inner)
-    told = inner.evaluate("Object.keys(localStorage).filter(key => key.endsWith(':offline'))")
-    assert sorted(told) == ["linkage-lab:/:offline", "linkage-lab:/inner/:offline"]
-
-
 def test_a_host_that_redirects_the_page_and_adds_to_it_is_fine(quick_profile, publish):
     class Redirecting(Files):
         def do_GET(self):
@@ -205,6 +71,51 @@ def test_emptied_caches_are_filled_again(quick_profile, publish):
         assert page.evaluate("caches.keys().then(([name]) => caches.delete(name))")
         visit(quick_profile, url)
     assert has_every_part(visit(quick_profile, url))
+
+
+def test_storing_resumes_after_a_break(quick_profile, publish, problems):
+    asked, refused = [], {"/parts/build-1.bin"}
+    quick_profile.clock.install()
+    with harness.serving(publish("build-1"), handler=flaky(asked, refused)) as url:
+        page = visit(quick_profile, url, "interrupted")
+        refused.clear()
+        asked.clear()
+        page.clock.fast_forward(10_000)
+        expect(page.locator("html")).to_have_attribute("data-offline", "stored")
+        assert [path for path in asked if "parts/" in path] == ["/parts/build-1.bin"]
+    assert has_every_part(visit(quick_profile, url))
+    forgive(problems)
+
+
+def test_the_manifest_and_the_icons_are_optional(quick_profile, publish, problems):
+    folder = publish("build-1")
+    for name in ("manifest.json", "icon-192.png", "icon-512.png"):
+        (folder / name).unlink()
+    with harness.serving(folder) as url:
+        visit(quick_profile, url).close()
+    assert has_every_part(visit(quick_profile, url))
+    forgive(problems)
+
+
+def test_an_embed_in_a_tab_of_its_own_stores_nothing(quick_profile, site_url):
+    page = visit(quick_profile, f"{site_url}#example=four-bar&embed=1", "embedded")
+    assert page.evaluate("caches.keys()") == []
+
+
+def test_it_asks_for_lasting_storage_and_reports_the_answer(quick_profile, publish):
+    quick_profile.add_init_script(
+        """let asked = 0;
+        if (navigator.storage) navigator.storage.persist = async () => ++asked > 2;
+        Object.defineProperty(navigator, "vendor", { value: "Apple Computer, Inc." });"""
+    )
+    with harness.serving(publish("build-1")) as url:
+        page = visit(quick_profile, url)
+    expect(page.locator("#notices")).to_contain_text("after seven days without a visit")
+    page.click("#offline")
+    for answer in ("refused. The browser may delete", "has agreed not to delete"):
+        page.get_by_role("button", name="Ask the browser to keep them").click()
+        expect(page.get_by_role("dialog")).to_contain_text(answer)
+    expect(page.get_by_role("dialog")).to_contain_text("Safari may delete both after seven days")
 
 
 def test_the_site_offers_the_single_file(app, site):
