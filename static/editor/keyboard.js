@@ -18,6 +18,9 @@ export function listenToKeys(sheet) {
   /** @type {XY} Before snapping, so that the cursor can pass a joint. */
   let place = [0, 0];
   let stop = -1;
+  python.on("editor.sheet", ({ points }) => {
+    if (!points.length) stop = -1;
+  });
 
   /** @type {(at: XY, reach?: number) => void} */
   function moveTo(at, reach = 7) {
