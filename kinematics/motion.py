@@ -7,7 +7,7 @@ import numpy as np
 from kinematics.errors import MechanismError, suggestion
 from kinematics.model.inputs import Surplus
 from kinematics.model.loops import Term
-from kinematics.model.plane import Numbers
+from kinematics.model.plane import Numbers, Real
 from kinematics.model.poses import Poses
 from kinematics.reading.symbols import canonical
 from kinematics.solver.batch import Batch, Derivative
@@ -153,6 +153,17 @@ class Motion(Mapping[str, Track]):
 
     def __repr__(self) -> str:
         return f"<Motion of {', '.join(self)} at {len(self._batch.inputs)} position(s)>"
+
+    def table(self) -> dict[str, Real]:
+        """Columns for `pandas.DataFrame`, as in the CSV export. Each heading gives its unit."""
+        from kinematics.table import Table
+
+        return {heading: values for heading, values, _ in Table(self._plan, self).columns(self)}
+
+    def _repr_html_(self) -> str:
+        from kinematics.table import Table
+
+        return Table(self._plan, self).html()
 
     def _track(self, name: str) -> Track:
         plan = self._plan

@@ -5,32 +5,21 @@ import json
 import math
 import re
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any, NamedTuple, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 import numpy as np
 
-from kinematics import Mechanism, Motion
+from kinematics import Mechanism, Motion, Track
 from kinematics.mechanism import model_of
-from kinematics.model.notation import QUANTITIES, Quantity
-from kinematics.model.plane import Numbers, Real
+from kinematics.model.notation import QUANTITIES
+from kinematics.model.plane import Numbers
+from kinematics.table import Column, Table, in_ascii, partial_words
 
 from ..shell.display import Display, figure, with_unit
-from ..shell.partials import Partial, partials
+from ..shell.partials import partials
 
 if TYPE_CHECKING:
     from .forces import ForceTable
-
-_ANGULAR = {
-    "position": "angle",
-    "velocity": "angular velocity",
-    "acceleration": "angular acceleration",
-}
-
-
-class Column(NamedTuple):
-    heading: str
-    values: Real
-    scale: float  # its natural size, far below which a value is rounding error
 
 
 def write_csv(
@@ -47,9 +36,9 @@ def write_csv(
     """
     names = motion.keys() if results is None else ()
     results = _force_columns(_forces(mechanism, motion)) if results is None else results
-    columns = [*_columns(Display(mechanism), motion, names, QUANTITIES), *results]
+    columns = [*Table(model_of(mechanism).plan, motion).columns(names), *results]
     writer = csv.writer(file, delimiter=";" if comma else ",", lineterminator="\n")
-    writer.writerow(column.heading for column in columns)
+    writer.writerow(cell_text(column.heading) for column in columns)
     for row in np.column_stack([column.values for column in columns]) + 0.0:
         cells = (f"{value:.15g}" if math.isfinite(value) else "" for value in row.tolist())
         writer.writerow(cell.replace(".", ",") if comma else cell for cell in cells)
@@ -57,15 +46,12 @@ def write_csv(
 
 def write_json(mechanism: Mechanism, motion: Motion, file: TextIO) -> None:
     """A point is [x, y]. JSON has no infinity, so an unbounded rate is null."""
-    display = Display(mechanism)
+    table = Table(model_of(mechanism).plan, motion)
     results = {
         name: {
-            **{
-                quantity: _plain(_values(display, motion, name, quantity))
-                for quantity in QUANTITIES
-            },
-            "units": {quantity: _unit(display, name, quantity) for quantity in QUANTITIES},
-            **_partial_entries(display, motion, name),
+            **{quantity: _plain(table.values(name, quantity)) for quantity in QUANTITIES},
+            "units": {quantity: in_ascii(table.unit(name, quantity)) for quantity in QUANTITIES},
+            **(_partial_entries(motion[name]) if table.plan.sweep else {}),
         }
         for name in motion
     }
@@ -73,7 +59,7 @@ def write_json(mechanism: Mechanism, motion: Motion, file: TextIO) -> None:
         {
             "driver": drive.driver,
             **({"relative_to": drive.relative_to} if drive.relative_to else {}),
-            "position": _plain(_input(display, motion, drive.variable)),
+            "position": _plain(table.input(drive.variable)),
             "speed": drive.speed if index else motion.speed,
             "acceleration": drive.acceleration if index else motion.acceleration,
         }
@@ -92,32 +78,30 @@ def write_json(mechanism: Mechanism, motion: Motion, file: TextIO) -> None:
     print(json.dumps(whole, allow_nan=False), file=file)
 
 
-def _partial_entries(display: Display, motion: Motion, name: str) -> dict[str, Any]:
+def _partial_entries(track: Track) -> dict[str, Any]:
     """By driver, and by one driver and then another."""
-    if not display.plan.sweep:
-        return {}
-    track, drivers = motion[name], display.plan.drivers
     first, second = track.partial_g, track.partial_h
     return {
-        "partial_g": {driver: _plain(first[driver]) for driver in drivers},
-        "partial_h": {a: {b: _plain(second[a, b]) for b in drivers} for a in drivers},
+        "partial_g": {driver: _plain(first[driver]) for driver in first},
+        "partial_h": {a: {b: _plain(second[a, b]) for b in first} for a in first},
     }
 
 
 def write_table(mechanism: Mechanism, motion: Motion, file: TextIO) -> None:
     """At one position, a row for each part. Over a cycle, a row for each position."""
     display, forces = Display(mechanism), _forces(mechanism, motion)
+    table = Table(display.plan, motion)
     print(_printable(mechanism.name), file=file)
     if np.ndim(motion.input):
         # Without the frame, g and h, which would make it too wide to read.
-        columns = list(_columns(display, motion, display.moving, QUANTITIES[:3]))
+        columns = list(table.columns(display.moving, QUANTITIES[:3]))
         _print_rows(_cycle_rows(columns), file)
         if forces:
             _print_rows(_cycle_rows([columns[0], *_force_columns(forces)]), file)
     else:
-        _print_rows([["", *QUANTITIES], *_part_rows(display, motion)], file)
+        _print_rows([["", *QUANTITIES], *_part_rows(display, table, motion)], file)
         for order in (1, 2) if display.plan.sweep else ():
-            _print_rows(list(_partial_rows(display, motion, partials(display, order))), file)
+            _print_rows(list(_partial_rows(display, table, motion, order)), file)
         if forces:
             _print_rows([["", "value", "x", "y"], *_force_rows(forces)], file)
     if forces and forces.remark:
@@ -129,7 +113,7 @@ def _print_rows(rows: list[list[str]], file: TextIO) -> None:
     print(file=file)
     for label, *cells in rows:
         line = "  ".join([label.ljust(widths[0]), *map(str.rjust, cells, widths[1:])])
-        print(line.replace("−", "-").rstrip(), file=file)
+        print(_printable(line).replace("−", "-").rstrip(), file=file)
 
 
 def _forces(mechanism: Mechanism, motion: Motion) -> "ForceTable | None":
@@ -145,7 +129,7 @@ def _force_columns(forces: "ForceTable | None") -> Iterator[Column]:
     for _, title, unit, values, scale in forces or ():
         parts = {" x": np.real, " y": np.imag} if np.iscomplexobj(values) else {"": np.real}
         for axis, part in parts.items():
-            yield Column(f"{cell_text(title)}{axis} ({unit})", part(np.atleast_1d(values)), scale)
+            yield Column(f"{title}{axis} ({unit})", part(np.atleast_1d(values)), scale)
 
 
 def _force_rows(forces: "ForceTable") -> Iterator[list[str]]:
@@ -153,27 +137,26 @@ def _force_rows(forces: "ForceTable") -> Iterator[list[str]]:
     for _, title, unit, value, scale in forces:
         numbers = (abs(value), value.real, value.imag) if isinstance(value, complex) else (value,)
         cells = [figure(number, scale, 6) for number in numbers]
-        yield [f"{_printable(title)} ({unit})", *cells, "", ""][:4]
+        yield [f"{title} ({unit})", *cells, "", ""][:4]
 
 
-def _part_rows(display: Display, motion: Motion) -> Iterator[list[str]]:
+def _part_rows(display: Display, table: Table, motion: Motion) -> Iterator[list[str]]:
     for name in dict.fromkeys([*motion, *display.plan.inputs]):
         values = {quantity: getattr(motion[name], quantity) for quantity in QUANTITIES}
-        for axis, part in _components(display, name).items():
+        for axis, part in table.axes(name).items():
             cells = [display.text(name, q, float(part(value)), 6) for q, value in values.items()]
-            yield [f"{_title(display, name)}{axis}", *cells]
+            yield [f"{table.title(name)}{axis}", *cells]
 
 
-def _partial_rows(display: Display, motion: Motion, found: list[Partial]) -> Iterator[list[str]]:
-    yield ["", *map(_partial_words, found)]
+def _partial_rows(
+    display: Display, table: Table, motion: Motion, order: int
+) -> Iterator[list[str]]:
+    found = partials(display, order)
+    yield ["", *(partial_words(partial.drivers) for partial in found)]
     for name in display.moving:
-        for index, axis in enumerate(_components(display, name)):
+        for index, axis in enumerate(table.axes(name)):
             cells = (with_unit(p.numbers(motion, name, 6)[index], p.unit(name)) for p in found)
-            yield [f"{_title(display, name)}{axis}", *cells]
-
-
-def _partial_words(partial: Partial) -> str:
-    return f"{'gh'[len(partial.drivers) - 1]} by {' and '.join(map(cell_text, partial.drivers))}"
+            yield [f"{table.title(name)}{axis}", *cells]
 
 
 def _cycle_rows(columns: Iterable[Column]) -> list[list[str]]:
@@ -181,62 +164,13 @@ def _cycle_rows(columns: Iterable[Column]) -> list[list[str]]:
     return [list(row) for row in zip(*cells, strict=True)]
 
 
-def _columns(
-    display: Display, motion: Motion, names: Iterable[str], quantities: tuple[Quantity, ...]
-) -> Iterator[Column]:
-    for number, name in enumerate(display.plan.inputs, 1):
-        heading = f"Input{f' {number}' * (number > 1)} ({_unit(display, name, 'position')})"
-        yield Column(heading, np.atleast_1d(_input(display, motion, name)), display.scale(name))
-    for name in names:
-        for quantity in quantities:
-            words = _ANGULAR.get(quantity, quantity) if display.is_angle(name) else quantity
-            values = np.atleast_1d(_values(display, motion, name, quantity))
-            for axis, part in _components(display, name).items():
-                heading = (
-                    f"{_title(display, name)} {words}{axis} ({_unit(display, name, quantity)})"
-                )
-                yield Column(heading, part(values), display.scale(name, quantity))
-        for partial in partials(display, 1, 2) if "g" in quantities else ():
-            values, unit = np.atleast_1d(partial.values(motion, name)), partial.unit(name)
-            for axis, part in _components(display, name).items():
-                words = f"{_partial_words(partial)}{axis} ({unit.replace('²', '^2')})"
-                yield Column(f"{_title(display, name)} {words}", part(values), partial.scale(name))
-
-
-def _input(display: Display, motion: Motion, name: str) -> Numbers:
-    position = motion.input if name == display.plan.driver else motion[name].position
-    return display.convert(name, "position", position)
-
-
-def _components(display: Display, name: str) -> dict[str, Any]:
-    return {" x": np.real, " y": np.imag} if display.is_point(name) else {"": np.real}
-
-
-def _values(display: Display, motion: Motion, name: str, quantity: Quantity) -> Numbers:
-    """An angle starts between 0° and 360°, as on the page, and goes on without a jump."""
-    values = display.convert(name, quantity, getattr(motion[name], quantity))
-    if quantity == "position" and display.is_angle(name) and name not in display.plan.inputs:
-        return values - 360 * np.floor(np.nan_to_num(np.ravel(values)[0]) / 360 + 1e-12)
-    return values
-
-
-def _title(display: Display, name: str) -> str:
-    """It starts with a word of ours and holds no separator, so no name can begin a formula."""
-    if not display.plan.routes:
-        return name  # a typed variable, which starts with a letter
-    return f"{display.noun(name)} {cell_text(name)}"
-
-
 def cell_text(name: str) -> str:
+    """Without separators, after which a spreadsheet might read a formula."""
     return re.sub("[,;]", " ", _printable(name))
 
 
 def _printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text)
-
-
-def _unit(display: Display, name: str, quantity: Quantity) -> str:
-    return display.unit(name, quantity).replace("°", "deg").replace("²", "^2")
 
 
 def _plain(values: Numbers) -> Any:

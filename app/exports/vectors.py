@@ -6,11 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from kinematics import Motion
+from kinematics.table import Column, in_ascii
 
 from ..figures.text import Text
 from ..shell.display import NOISE, Display
 from ..tabs.vector_tables import RATES, line_degrees, named_centres, part_name, relative_vectors
-from .tables import Column, cell_text
 
 
 def vector_columns(display: Display, motion: Motion) -> Iterator[Column]:
@@ -22,7 +22,7 @@ def vector_columns(display: Display, motion: Motion) -> Iterator[Column]:
             vector = vector + np.zeros(np.shape(motion.input))
             has_direction = np.isfinite(vector) & (abs(vector) > NOISE * scale)
             degrees = np.where(has_direction, np.degrees(np.angle(vector)).round(9) % 360, np.nan)
-            unit = reading.unit.replace("²", "^2")
+            unit = in_ascii(reading.unit)
             yield Column(f"{name} magnitude ({unit})", abs(vector), scale)
             yield Column(f"{name} direction (deg)", degrees, 360)
 
@@ -40,4 +40,4 @@ def centre_columns(display: Display, motion: Motion) -> Iterator[Column]:
 
 def _plain(name: Text) -> str:
     """It starts with a letter of ours, so no name can begin a formula."""
-    return f"{name.base}({cell_text(unicodedata.normalize('NFKC', name.subscript))})"
+    return f"{name.base}({unicodedata.normalize('NFKC', name.subscript)})"

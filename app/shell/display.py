@@ -13,12 +13,12 @@ from kinematics.model.inputs import RELATIVE
 from kinematics.model.notation import Quantity, symbol
 from kinematics.model.plan import Plan
 from kinematics.model.plane import Numbers
+from kinematics.model.units import NOISE as NOISE
+from kinematics.model.units import Units
 from kinematics.reading.symbols import Symbol, named
 
 from .palette import colours
 
-# A value this far below its natural scale is rounding error.
-NOISE = 1e-9
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -76,7 +76,7 @@ def with_unit(number: str, unit: str) -> str:
 
 
 @dataclass(frozen=True)
-class Display:
+class Display(Units):
     mechanism: Mechanism
     short: bool = False
 
@@ -89,8 +89,7 @@ class Display:
         return colours(self.mechanism)
 
     @cached_property
-    def _input_rates(self) -> tuple[float, float]:
-        """The inputs' speeds and accelerations, added up in radians or sizes of the mechanism."""
+    def input_rates(self) -> tuple[float, float]:
         drives = [(d, self.plan.scale(d.driver)) for d in model_of(self.mechanism).drives]
         return (
             sum(abs(drive.speed) / per for drive, per in drives),
@@ -103,13 +102,6 @@ class Display:
         frame, fixed = next(iter(description_of(self.mechanism).links.items()), ("", ()))
         return [name for name in self.plan.names if name != frame and name not in fixed]
 
-    def is_angle(self, name: str) -> bool:
-        plan = self.plan
-        return name in plan.turnings or (name in plan.inputs and name not in plan.slides)
-
-    def is_point(self, name: str) -> bool:
-        return name in self.plan.routes
-
     def colour(self, name: str) -> str:
         return self._colours[name]
 
@@ -120,46 +112,13 @@ class Display:
             return f"Link {name}"
         return f"{self.noun(name)} {named(name).text}"
 
-    def noun(self, name: str) -> str:
-        if name in description_of(self.mechanism).wheels:
-            return "Wheel"
-        return "Link" if self.is_angle(name) else "Point" if self.is_point(name) else "Slider"
-
     def symbol(self, name: str, quantity: Quantity = "position") -> Symbol:
         return symbol(self.plan, name, quantity, self.short)
-
-    def unit(self, name: str, quantity: Quantity = "position") -> str:
-        length = self.mechanism.unit
-        own = "rad" if self.is_angle(name) else length
-        per = "rad" if self.plan.turns else length
-        return {
-            "position": "°" if self.is_angle(name) else length,
-            "velocity": f"{own}/s",
-            "acceleration": f"{own}/s²",
-            "g": f"{own}/{per}",
-            "h": f"{own}/{per}²",
-        }[quantity]
-
-    def scale(self, name: str, quantity: Quantity = "position") -> float:
-        """The size that this quantity naturally has, in the unit shown."""
-        own = 1.0 if self.is_angle(name) else self.plan.size
-        per = self.plan.scale(self.plan.driver)
-        rate, gain = self._input_rates
-        return {
-            "position": 360.0 if self.is_angle(name) else own,
-            "velocity": own * rate,
-            "acceleration": own * (rate**2 + gain),
-            "g": own / per,
-            "h": own / per**2,
-        }[quantity]
 
     def vector_scale(self, quantity: Quantity) -> float:
         """That of a point's velocity or acceleration. Typed loops have no point to ask about."""
         driver = self.plan.driver
         return self.scale(driver, quantity) / self.plan.scale(driver) * self.plan.size
-
-    def convert(self, name: str, quantity: Quantity, values: Numbers) -> Numbers:
-        return np.degrees(values) if quantity == "position" and self.is_angle(name) else values
 
     def cleaned(self, name: str, quantity: Quantity, values: Numbers) -> Numbers:
         """Real values in the unit shown, with rounding error as zero and no infinities."""

@@ -1,6 +1,5 @@
 """The influence coefficients by each of several inputs, with their symbols, units and values."""
 
-import math
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
@@ -33,18 +32,10 @@ class Partial(NamedTuple):
         return f"∂{square}/{below[0] + square if len(set(below)) == 1 else ''.join(below)}"
 
     def unit(self, name: str) -> str:
-        own, first, *other = (
-            "rad" if self.display.is_angle(each) else self.display.mechanism.unit
-            for each in (name, *self.inputs)
-        )
-        if other and other != [first]:
-            return f"{own}/({first} {other[0]})"
-        return f"{own}/{first}{'²' * len(other)}"
+        return self.display.unit_by(name, *self.inputs)
 
     def scale(self, name: str) -> float:
-        plan = self.display.plan
-        own = 1.0 if self.display.is_angle(name) else plan.size
-        return own / math.prod(map(plan.scale, self.inputs))
+        return self.display.scale_by(name, *self.inputs)
 
     def values(self, motion: Motion, name: str) -> Numbers:
         first, *other = self.drivers

@@ -183,7 +183,8 @@ class Model:
     @cached_property
     def plan(self) -> Plan:
         positions = {drive.variable: drive.position for drive in self.drives}
-        return self._plan(self.drives).swept(positions, paces(self.drives))
+        plan = replace(self._plan(self.drives), unit=self.description.unit)
+        return plan.swept(positions, paces(self.drives))
 
     def plan_for(self, driver: str) -> Plan:
         """With another first input."""

@@ -52,6 +52,7 @@ class Plan:
     # What those give: angles and slides that are no unknowns, in terms of inputs and unknowns.
     followers: dict[str, Relation] = field(default_factory=dict)
     sweep: dict[str, Relation] = field(default_factory=dict)  # each further input, by the driver
+    unit: str = ""  # of every length
 
     @cached_property
     def driver(self) -> str:
