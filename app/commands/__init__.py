@@ -3,23 +3,40 @@
 import io
 import sys
 import warnings
+from argparse import ArgumentParser
 from collections.abc import Callable
 
-from kinematics import Mechanism, load
+from kinematics import Mechanism
 from kinematics.errors import require
+from kinematics.library import file_or_example
 from kinematics.mechanism import description_of, model_of, moved_to
 from kinematics.reading.toml import locating
 
 
+def add_mechanism(parser: ArgumentParser) -> None:
+    """The arguments that say which mechanism, and in which pose."""
+    parser.add_argument("file", help="a mechanism file, or a name from `linkage-lab examples`")
+    parser.add_argument(
+        "--at",
+        metavar="X",
+        help='the input, in degrees or the file\'s length unit, or with its own unit as "0.5 rad"; '
+        'or each of several drivers\' own, as "2=100;5=40"',
+    )
+
+
 def print_about(file: str, report: Callable[[Mechanism], str]) -> int:
-    """Print a report on the mechanism in a file, after any doubts about the file's text."""
+    """Print a report on a file or an example, after any doubts about the file's text."""
     with warnings.catch_warnings(record=True) as doubts:
-        mechanism = load(file)
+        mechanism = file_or_example(file)
     with locating(description_of(mechanism).source):
         mechanism.travel()
     text = report(mechanism)
     for doubt in doubts:
         print(doubt.message, file=sys.stderr)
+    return write(text)
+
+
+def write(text: str) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")  # Windows would use a code page with no θ
     sys.stdout.write(text)
@@ -32,8 +49,10 @@ def input_at(mechanism: Mechanism, at: str) -> float:
     return model.scope.number(at, model.kind(mechanism.driver), "--at")
 
 
-def placed(mechanism: Mechanism, at: str) -> Mechanism:
+def placed(mechanism: Mechanism, at: str | None) -> Mechanism:
     """At `--at`: a position along the sweep, or the drivers' own, as in `2=100;5=40`."""
+    if at is None:
+        return mechanism
     if "=" not in at:
         return moved_to(mechanism, input_at(mechanism, at))
     model, goal = model_of(mechanism), {}

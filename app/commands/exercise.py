@@ -13,7 +13,7 @@ from . import print_about
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("file", help="a mechanism file with an [exercise]")
+    parser.add_argument("file", help="a mechanism file with an [exercise], or an example's name")
     parser.add_argument(
         "students",
         nargs="?",

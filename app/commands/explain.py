@@ -1,4 +1,4 @@
-"""Print the worked solution of the mechanism in a file."""
+"""Print the worked solution of a mechanism."""
 
 from argparse import ArgumentParser, Namespace
 
@@ -12,7 +12,7 @@ from kinematics.working.solution import Solution
 
 from ..tabs.solution.settings import SHEET
 from ..tabs.solution.sheet import CONTENTS, FORMATS, solution_sheet
-from . import placed, print_about
+from . import add_mechanism, placed, print_about
 
 NAMED = {
     "eliminate": "a link, slider or variable to eliminate first",
@@ -22,9 +22,8 @@ NAMED = {
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("file", help="a mechanism file")
+    add_mechanism(parser)
     parser.add_argument("--format", choices=FORMATS, default="markdown", type=str.lower)
-    parser.add_argument("--at", metavar="X", help="the input, as for solve")
     parser.add_argument("--method", choices=("all", *METHODS), default="all", help="for position")
     parser.add_argument("--rates", choices=("all", *WAYS), default="all", help="for the rates")
     for key, meaning in NAMED.items():
@@ -41,8 +40,7 @@ def run(options: Namespace) -> int:
 
 
 def _sheet(mechanism: Mechanism, options: Namespace) -> str:
-    if options.at is not None:
-        mechanism = placed(mechanism, options.at)
+    mechanism = placed(mechanism, options.at)
     picks = {key: getattr(options, key) for key in NAMED}
     picks["eliminate"] = [model_of(mechanism).spelled(name) for name in options.eliminate]
     picks |= {"method": [options.method], "rates": [options.rates]}

@@ -8,19 +8,13 @@ from kinematics.mechanism import description_of
 from kinematics.reading.toml import locating
 
 from ..exports import tables
-from . import input_at, placed, print_about
+from . import add_mechanism, input_at, placed, print_about
 
 WRITERS = {"table": tables.write_table, "csv": tables.write_csv, "json": tables.write_json}
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("file", help="a mechanism file")
-    parser.add_argument(
-        "--at",
-        metavar="X",
-        help='the input, in degrees or the file\'s length unit, or with its own unit as "0.5 rad"; '
-        'or each of several drivers\' own, as "2=100;5=40"',
-    )
+    add_mechanism(parser)
     parser.add_argument("--steps", metavar="N", type=int, help="N positions over the whole cycle")
     parser.add_argument("--format", choices=WRITERS, default="table", type=str.lower)
 

@@ -1,7 +1,6 @@
 """What each export holds. The page turns pictures into PNG and GIF, and saves the files."""
 
 import io
-import re
 
 import numpy as np
 
@@ -12,12 +11,12 @@ from ..shell.store import Store
 from ..tabs.chart_picture import plot_svg
 from ..tabs.charts import TITLES, chart
 from ..tabs.solution.settings import SHEET, picks_in
+from .pictures import FIGURE_SIZES, as_xml
 from .script import script
 from .tables import write_csv
 from .vectors import centre_columns, vector_columns
 
 COLUMNS = {"vectors": vector_columns, "centres": centre_columns}
-FIGURE_SIZES = {"mechanism": (600, 450), "velocity": (450, 450), "acceleration": (450, 450)}
 # Every third frame, at 25 a second, is the pace of the page.
 FRAME_STEP = 3
 MOST_PICTURES = 360  # of an animation, which is three turns of a train that takes more
@@ -39,15 +38,15 @@ def content(store: Store, subject: str, form: str) -> str | list[str]:
         title, display = f"{store.mechanism.name:.40}: {shown.title}", store.display
         if plot in ("velocity", "acceleration"):
             title += f" at {display.text(store.mechanism.driver, 'velocity', store.now.speed, 4)}"
-        return _xml(plot_svg(shown, title))
+        return as_xml(plot_svg(shown, title))
     pane = subject.removesuffix("-polygon")
     motion = frames(store.mechanism) if form == "gif" else store.now
     scene = scene_of(pane, store.mechanism, motion, FIGURE_SIZES[pane], panes(store).look)
     if form == "gif":
         return [
-            _xml(scene.svg(frame)) for frame in range(0, scene.frames, FRAME_STEP)[:MOST_PICTURES]
+            as_xml(scene.svg(frame)) for frame in range(0, scene.frames, FRAME_STEP)[:MOST_PICTURES]
         ]
-    return _xml(scene.svg())
+    return as_xml(scene.svg())
 
 
 @np.errstate(invalid="ignore")  # rates are infinite at a limit of the travel
@@ -57,8 +56,3 @@ def _cycle(store: Store, subject: str, comma: bool) -> str:
     write_csv(store.mechanism, store.cycle, file, comma, results)
     # Without the mark, a spreadsheet on Windows reads the names in its own code page.
     return ("" if file.getvalue().isascii() else "\ufeff") + file.getvalue()
-
-
-def _xml(svg: str) -> str:
-    """A name may hold control characters, which a page ignores but an SVG file cannot hold."""
-    return re.sub(r"[\x00-\x08\x0b-\x1f]", " ", svg)

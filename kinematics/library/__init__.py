@@ -1,10 +1,13 @@
 """The mechanisms that come with the package. Each file opens with a comment on what it teaches."""
 
+from difflib import get_close_matches
 from importlib.resources import files
+from os import PathLike
+from pathlib import Path
 from typing import NamedTuple
 
-from kinematics.errors import require
-from kinematics.loading import loads
+from kinematics.errors import MechanismError, require
+from kinematics.loading import load, loads
 from kinematics.mechanism import Mechanism
 
 GROUPS = {
@@ -69,6 +72,7 @@ GEARED_GROUPS = {
 GEARED = tuple(name for names in GEARED_GROUPS.values() for name in names)
 # These open as a student sees them.
 EXERCISES = ("exercise-four-bar", "exercise-slider-crank", "exercise-coriolis", "exercise-shaper")
+_ALL = (*NAMES, *GEARED, *EXERCISES)
 
 
 class Entry(NamedTuple):
@@ -79,8 +83,22 @@ class Entry(NamedTuple):
 
 def example(name: str) -> Mechanism:
     """A mechanism from the library, such as "four-bar"."""
-    require(name, (*NAMES, *GEARED, *EXERCISES), "in the library", "example")
+    require(name, _ALL, "in the library", "example")
     return loads(_text(name))
+
+
+def file_or_example(name: str | PathLike[str]) -> Mechanism:
+    """As a user names a mechanism. A file wins over an example of the same name."""
+    if name in _ALL and not Path(name).is_file():
+        return example(str(name))
+    try:
+        return load(name)
+    except MechanismError as error:
+        if not isinstance(error.__context__, FileNotFoundError) or Path(name).parent != Path():
+            raise
+        nearest = get_close_matches(Path(name).stem.lower(), _ALL, n=1)
+        hint = f'. Did you mean "{nearest[0]}"?' if nearest else ": see `linkage-lab examples`."
+        raise MechanismError(f"{error} Nor is it in the library{hint}") from None
 
 
 def catalogue() -> list[Entry]:
