@@ -4,6 +4,7 @@ import dataclasses
 import inspect
 from pathlib import Path
 
+import app
 import kinematics
 
 
@@ -30,7 +31,7 @@ def surface(name, thing):
 
 def test_the_public_api_is_the_promised_one():
     promised = Path(__file__).with_name("public_api.txt").read_text().splitlines()
-    assert sorted(surface("kinematics", kinematics)) == promised
+    assert sorted([*surface("kinematics", kinematics), *surface("linkage_lab", app)]) == promised
 
 
 def test_attributes_of_results_and_refusals():

@@ -13,7 +13,7 @@ from .library import compiled_library, compiled_sources, file_names, members
 from .reach import module_name
 from .tools import OURS, node, node_modules, run
 
-NATIVE_ONLY = ("app/site/", "app/commands/", "app/cli.py")
+NATIVE_ONLY = ("app/site/", "app/commands/", "app/notebook/", "app/cli.py")
 BOKEH_JS = "bokeh/server/static/js/"
 ZSTD = """const params = { [zlib.constants.ZSTD_c_compressionLevel]: 19 };
 process.stdin.pipe(zlib.createZstdCompress({ params })).pipe(process.stdout);"""

@@ -24,6 +24,19 @@ def solution_sheet(
     imaginary: str = "i",
     contents: Collection[str] = SHEET.default,
 ) -> str:
+    title, chapters = title_of(mechanism), chapters_of(mechanism, picks, short, contents)
+    if form == "html":
+        return printable(title, chapters, imaginary, mechanism, short, "figures" in contents)
+    return (latex if form == "latex" else markdown)(title, chapters, imaginary)
+
+
+def title_of(mechanism: Mechanism) -> str:
+    return f"{mechanism.name}: worked solution"
+
+
+def chapters_of(
+    mechanism: Mechanism, picks: Picks, short: bool, contents: Collection[str]
+) -> list[Chapter]:
     """`contents` are some of CONTENTS. The parts are numbered as they come."""
     solution = Solution(mechanism, picks, short)
     if not solution.problem.groups and len(contents) > 1:
@@ -34,8 +47,4 @@ def solution_sheet(
     if "centres" in contents:
         parts.append(("centres", "Instant centres", centre_sections(mechanism)))
     parts = [(key, title, sections) for key, title, sections in parts if sections]
-    chapters = [Chapter(key, n, title, steps) for n, (key, title, steps) in enumerate(parts, 1)]
-    title = f"{mechanism.name}: worked solution"
-    if form == "html":
-        return printable(title, chapters, imaginary, mechanism, short, "figures" in contents)
-    return (latex if form == "latex" else markdown)(title, chapters, imaginary)
+    return [Chapter(key, n, title, steps) for n, (key, title, steps) in enumerate(parts, 1)]
