@@ -1,5 +1,7 @@
 """Answers the Export dialog. What makes the exports is imported when one is first asked for."""
 
+from kinematics import MechanismError
+
 from ..runtime.bridge import Page
 from ..shell.store import Store
 
@@ -10,8 +12,12 @@ def attach(page: Page, store: Store) -> None:
 
         if store.fault and not store.previewed:
             page.send("export", {"refusal": f"There are no results to export. {store.fault}"})
-        else:
+            return
+        try:
             made = content(store, request["subject"], request["form"])
+        except MechanismError as error:
+            page.send("export", {"refusal": str(error)})
+        else:
             page.send("export", {**request, "name": store.mechanism.name, "content": made})
 
     page.on("export", export)

@@ -1,8 +1,12 @@
 """What each export holds. The page turns pictures into PNG and GIF, and saves the files."""
 
 import io
+from collections.abc import Iterable
 
 import numpy as np
+
+from kinematics.mechanism import model_of
+from kinematics.table import Column
 
 from ..figures.frames import frames
 from ..figures.panes import panes, scene_of
@@ -24,8 +28,11 @@ MOST_PICTURES = 360  # of an animation, which is three turns of a train that tak
 
 def content(store: Store, subject: str, form: str) -> str | list[str]:
     """The text of a file. For a picture that is SVG, and for an animation one SVG a frame."""
+    if subject.startswith("forces") or (subject == "script" and model_of(store.mechanism).loading):
+        return _of_forces(store, subject, form)
     if subject in ("cycle", *COLUMNS):
-        return _cycle(store, subject, comma=form == "semicolons")
+        results = COLUMNS[subject](store.display, store.cycle) if subject in COLUMNS else None
+        return _cycle(store, results, form)
     if subject == "script":
         return script(store.mechanism)
     if subject == "solution":
@@ -49,10 +56,20 @@ def content(store: Store, subject: str, form: str) -> str | list[str]:
     return as_xml(scene.svg())
 
 
+def _of_forces(store: Store, subject: str, form: str) -> str:
+    from .force_files import force_chart, force_columns, force_script
+
+    if subject == "script":
+        return script(store.mechanism) + force_script(store)
+    if subject == "forces":
+        return _cycle(store, force_columns(store), form)
+    shown = force_chart(store, subject.removeprefix("forces-"))
+    return as_xml(plot_svg(shown, f"{store.mechanism.name:.40}: {shown.title}"))
+
+
 @np.errstate(invalid="ignore")  # rates are infinite at a limit of the travel
-def _cycle(store: Store, subject: str, comma: bool) -> str:
+def _cycle(store: Store, results: Iterable[Column] | None, form: str) -> str:
     file = io.StringIO()
-    results = COLUMNS[subject](store.display, store.cycle) if subject in COLUMNS else None
-    write_csv(store.mechanism, store.cycle, file, comma, results)
+    write_csv(store.mechanism, store.cycle, file, form == "semicolons", results)
     # Without the mark, a spreadsheet on Windows reads the names in its own code page.
     return ("" if file.getvalue().isascii() else "\ufeff") + file.getvalue()

@@ -38,7 +38,7 @@ class ForceTable:
             largest[result.quantity] = max(usual, largest.get(result.quantity, 0))
         for result, values in found.items():
             unit = QUANTITIES[result.quantity][1][0]
-            yield Listed(result.key, _title(result), unit, values, largest[result.quantity])
+            yield Listed(result.key, title_of(result), unit, values, largest[result.quantity])
 
     @property
     def remark(self) -> str:
@@ -47,6 +47,6 @@ class ForceTable:
         return f"Statics cannot give the forces at {listing(self.undetermined)}."
 
 
-def _title(result: Result) -> str:
+def title_of(result: Result) -> str:
     title = result.words if result.owner == WHOLE else f"{result.owner} {result.words}"
     return title[0].upper() + title[1:]

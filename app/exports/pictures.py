@@ -8,6 +8,7 @@ FIGURE_SIZES: dict[str, Size] = {
     "mechanism": (600, 450),
     "velocity": (450, 450),
     "acceleration": (450, 450),
+    "free-bodies": (900, 560),
 }
 
 

@@ -15,7 +15,7 @@ from .layout import Layout
 from .scene import attributes
 from .view import Size
 
-_MOST_GROWTH = 2.5  # by which a small link may be drawn larger than the others
+_MOST_GROWTH = 4  # by which a small link may be drawn larger than the others
 
 
 class Cell(NamedTuple):
@@ -53,6 +53,11 @@ class Exploded:
     def _corners(self, link: str) -> list[complex]:
         body = self.layout.bodies[link]
         return [*body.corners, *(end for arm in body.arms for end in arm)] or [0j]
+
+    def middle(self, link: str) -> Numbers:
+        """Of a link, where it is in the mechanism."""
+        corners = self._corners(link)
+        return self.layout.placed[link](sum(corners) / len(corners))
 
     def _hub(self, link: str) -> complex:
         """A pivot on the frame stays still, and so does the middle of any other link."""

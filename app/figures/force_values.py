@@ -45,9 +45,13 @@ class Units(NamedTuple):
     def of(self, quantity: str) -> str:
         return _UNITS[quantity][self.force == "lbf"]
 
+    def size(self, quantity: str) -> float:
+        """In SI."""
+        return float(unit_size(self.of(quantity), quantity) or 1)
+
     def shown(self, values: Numbers, quantity: str) -> Numbers:
         """From SI. Each part is divided by itself, so that an infinite one spoils no other."""
-        size = unit_size(self.of(quantity), quantity)
+        size = self.size(quantity)
         if np.iscomplexobj(values):
             return _joined(np.real(values) / size, np.imag(values) / size)
         return values / size

@@ -7,7 +7,7 @@ import numpy as np
 
 from kinematics.forces.actions import Action
 from kinematics.mechanism import Mechanism, model_of
-from kinematics.model.plane import Numbers
+from kinematics.model.plane import Numbers, dot
 from kinematics.motion import Motion
 
 from ..shell.display import figure
@@ -29,7 +29,7 @@ from .view import Size, View
 TYPED_LOOPS = "Typed loops have no forces: they do not say which links are joined, or how."
 LOAD, INERTIA = Pen("load", 2, colour=RED), Pen("inertia", 2, "4 3", blend(GREY, INK, 0.3))
 LENGTHENED = Pen("small, not to scale", 1)
-_SHORTEST = 17  # px
+_SHORTEST, _CLEAR = 17, 4  # px, of an arrow and between its head and a pin
 _ROOM_FOR_A_VALUE = 14_000  # px², for each force or couple
 _WORDS = {"weight": "Weight", "load": "Load", "inertia": "Inertia force, −<i>m a</i>"}
 
@@ -66,7 +66,7 @@ class Diagram:
         for load in loading.loads.values():
             held[load.link] += [] if load.at is None else [load.at]
         longest = min(max(0.26 * math.sqrt(area / len(held)), 22), 70)
-        self._parts = Exploded(layout, held, size, margin=0.85 * longest + 5)
+        self._parts = Exploded(layout, held, size, margin=0.65 * longest + 5)
         actions = [action for actions in shown.bodies.values() for action in actions]
         self._forces = np.array([abs(a.force) for a in actions if a.force is not None])
         largest = np.where(np.isfinite(self._forces), self._forces, 0).max(axis=0)
@@ -110,18 +110,25 @@ class Diagram:
             return
         shortest = _SHORTEST / canvas.view.scale
         scale = np.where(is_drawn, np.maximum(self._scale, shortest / size), 1)
-        head = at + only(np.isfinite(size), action.force) * scale
+        arrow, cell = only(np.isfinite(size), action.force) * scale, self._parts.cells[action.link]
+        # One that would lie on its link pushes on it from outside.
+        inwards = cell(self._parts.middle(action.link)) - at
+        pushes = dot(arrow, inwards) > 0.7 * abs(arrow) * np.maximum(abs(inwards), 6)
+        pushes &= action.kind not in ("weight", "inertia")
+        tail = np.where(pushes, at - arrow * (1 + _CLEAR / canvas.view.scale / abs(arrow)), at)
+        head = tail + arrow
         if action.kind == "load":
-            base = self._parts.cells[action.link](self._shown.links[action.link].base)
+            base = cell(self._shown.links[action.link].base)
             Stroke([base, at], GREY, 0.8, "2 3").draw(canvas)
-        start, end = canvas.pixels(at), canvas.pixels(only(is_drawn, head))
+        start, end = canvas.pixels(tail), canvas.pixels(only(is_drawn, head))
         for width, rows in ((pen.width, scale == self._scale), (1, scale > self._scale)):
             if rows.any():
                 canvas.arrow(start, only(rows, end), pen.colour, width, pen.dash)
-        spots = [(end, 2.0), *beside(start, end)[:2], (end, 11.0)]
+        outer = np.where(pushes, start, end)
+        spots = [(outer, 2.0), *beside(start, end)[:2], (outer, 11.0)]
         canvas.label(self._valued(name, size, unit), pen.colour, spots)
         words = _WORDS.get(action.kind) or escape(f"From link {action.source}, by {action.name}")
-        canvas.offer([Reading(name, words, "", "", unit, action.link, at, head, scale)])
+        canvas.offer([Reading(name, words, "", "", unit, action.link, tail, head, scale)])
 
     def _draw_couple(self, action: Action, at: Numbers, ring: int) -> None:
         name, colour = text_of(self._shown.symbol(action, couple=True)), self._pen(action).colour
@@ -134,7 +141,7 @@ class Diagram:
     def _valued(self, name: Text, size: Numbers, unit: str) -> Text:
         if not self._has_values:
             return name
-        return name._replace(after=f"{figure(float(size[0]), digits=4)} {unit}")
+        return name._replace(after=f"= {figure(float(size[0]), digits=4)} {unit}")
 
     def _name_if_unknown(self, name: Text, size: Numbers, at: Numbers, colour: str) -> None:
         for words, rows in (("= ?", np.isnan(size)), ("unbounded", np.isinf(size))):

@@ -31,17 +31,24 @@ def in_cycle(store: Store, inputs: tuple[float, ...]) -> list[float]:
     return sorted(max((q + 1e-9) % period - 1e-9, 0.0) if period else q for q in inputs)
 
 
+def _in_every_lap(store: Store, inputs: tuple[float, ...]) -> list[float]:
+    """A load's table may take several laps of the motion to repeat."""
+    (low, high), lap = store.stretch, branch_of(store.mechanism).period or 0
+    laps = max(round((high - low) / lap), 1) if lap else 1
+    return [q + lap * count for count in range(laps) for q in in_cycle(store, inputs)]
+
+
 def marks(store: Store) -> list[Mark]:
     mechanism, display = store.mechanism, store.display
     found = [
         Mark(q, "zero", f"{display.symbol(name, 'g').text} = 0 at {display.input(q)}", colour)
         for name in plotted(store)
         if not display.is_point(name) and (colour := display.colour(name))
-        for q in in_cycle(store, analysis.zeros_of_g(mechanism, name))
+        for q in _in_every_lap(store, analysis.zeros_of_g(mechanism, name))
     ]
     found += [
         Mark(q, "singular", f"singular position at {display.input(q)}")
-        for q in in_cycle(store, analysis.singular_positions(mechanism))
+        for q in _in_every_lap(store, analysis.singular_positions(mechanism))
     ]
     found += [
         Mark(q, "limit", f"limit of travel at {display.input(q)}")

@@ -9,7 +9,6 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from typing import Any, Literal, get_args, get_origin
 
-from kinematics.reading.amounts import split_unit
 from kinematics.reading.description import Description, Number
 from kinematics.reading.sections import SECTIONS, given, keys_of
 
@@ -80,6 +79,8 @@ def _visited(
             case "key":
                 return key_of(item)
             case "amount":  # whose unit may be spelled as a dimension is
+                from kinematics.reading.amounts import split_unit
+
                 number = split_unit(item)[0]
                 return text(number, Number) + item[len(number) :]
             case str():  # a value, which may be arithmetic on dimensions

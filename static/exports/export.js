@@ -47,6 +47,16 @@ const GROUPS = {
     ["h-plot", "Second-order coefficient", STILL],
     ["det-plot", "Determinant of the Jacobian", STILL],
   ],
+  Forces: [
+    ["forces", "Over the whole cycle", ["csv", "semicolons"]],
+    ["free-bodies", "Free bodies", MOVING],
+    ["forces-effort", "Driving effort", STILL],
+    ["forces-joints", "Joint forces", STILL],
+    ["forces-shaking", "Shaking force", STILL],
+    ["forces-bearing", "Polar plot of a bearing", STILL],
+    ["forces-moment", "Turning moment", STILL],
+    ["forces-inertia", "Equivalent inertia", STILL],
+  ],
 };
 
 /** What a worked solution may hold, by its name in the setting `sheet`. */
@@ -175,7 +185,8 @@ function rowsOfOpenTab() {
 
 function openExports() {
   setSetting("play", "0"); // so that the figures are those on show
-  const groups = Object.entries(GROUPS).map(([title, rows]) =>
+  const titled = Object.entries(GROUPS).filter(([title]) => applies(title.toLowerCase()));
+  const groups = titled.map(([title, rows]) =>
     el("section", {}, el("h3", {}, title), ...rows.flatMap(rowsFor)),
   );
   groups.at(-1)?.append(...rowsOfOpenTab());

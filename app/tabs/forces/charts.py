@@ -23,7 +23,7 @@ def curve(symbol: Symbol, values: Real, unit: str, colour: str = INK, dash: str 
 
 
 def chart_of(title: str, noun: str, x: Axis, inputs: Real, curves: Sequence[Curve]) -> Chart:
-    """With an axis for each unit. `noun` stands on one that is too short for its symbols."""
+    """With an axis for each unit. `noun` stands on one whose symbols would not do."""
     units, axes = list(dict.fromkeys(one.unit for one in curves)), []
     for unit in units:
         own = [one for one in curves if one.unit == unit]
@@ -31,7 +31,8 @@ def chart_of(title: str, noun: str, x: Axis, inputs: Real, curves: Sequence[Curv
         if len(units) > 1:  # so that the two axes share their zero
             low, high = -max(-low, high), max(-low, high)
         labels = ", ".join(one.label for one in own)
-        axes.append(Axis(f"{labels if len(labels) <= LONGEST_LABEL else noun} ({unit})", low, high))
+        is_plain = len(labels) <= LONGEST_LABEL and "(" not in labels
+        axes.append(Axis(f"{labels if is_plain else noun} ({unit})", low, high))
     drawn = (
         one._replace(
             axis=units.index(one.unit), values=np.where(np.isinf(one.values), np.nan, one.values)
@@ -84,7 +85,7 @@ def shaking_chart(survey: Survey) -> Chart:
 def inertia_chart(survey: Survey) -> Chart:
     result = survey["equivalent_inertia"]
     title, curves = f"Equivalent {result.quantity}", [_whole(survey, result)]
-    return against_input(survey.display, title, "", survey.inputs, curves)
+    return against_input(survey.display, title, result.quantity.capitalize(), survey.inputs, curves)
 
 
 CHARTS: dict[str, Callable[[Survey], Chart]] = {

@@ -38,7 +38,7 @@ class Sizing:
             curve(Symbol("T", "mean"), np.full(len(rows), sign * self._mean), unit, dash=DASHED),
         ]
         title = f"Turning moment {'given' if self._gives else 'needed'}"
-        return against_input(survey.display, title, "T", wheel.input[rows], curves)
+        return against_input(survey.display, title, "Torque", wheel.input[rows], curves)
 
     def facts(self) -> str:
         wheel, units, sign = self._wheel, self._survey.units, -1 if self._gives else 1
@@ -54,7 +54,7 @@ class Sizing:
             ),
             "Fluctuation of energy, Δ<i>E</i>": amount(wheel.fluctuation, "energy"),
             "Inertia needed, Δ<i>E</i> / <i>C</i><i>ω</i>²": amount(wheel.inertia, "inertia"),
-            "The mechanism’s own, on average": amount(wheel.own_inertia, "inertia"),
+            "The links’ own, on average": amount(wheel.own_inertia, "inertia"),
             "Flywheel to add": f"<b>{amount(more, 'inertia') if more > 0 else 'none'}</b>",
         }
         return (

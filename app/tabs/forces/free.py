@@ -135,7 +135,7 @@ def _speed_chart(store: Store, run: FreeMotion) -> Chart:
 def _story(store: Store, run: FreeMotion) -> str:
     display, driver = store.display, store.mechanism.driver
     least, most = (
-        figure(float(speed), float(abs(run.speed).max()), 4)
+        figure(float(speed), float(abs(run.speed).max()), 3)
         for speed in (run.speed.min(), run.speed.max())
     )
     start, unit = display.input(float(run.input[0]), 4), display.unit(driver, "velocity")

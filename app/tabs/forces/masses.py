@@ -21,7 +21,7 @@ def masses_form(boxes: Boxes) -> list[Item]:
     is_full = all(link in masses for link in moving)
     bars = Button("Uniform bars", partial(give_uniform_bars, boxes), is_disabled=is_full)
     clear = Button("Remove all", lambda: boxes.change(masses={}), is_disabled=not masses)
-    return [boxes.row(bars, clear), gravity_row(boxes), *(_row(boxes, link) for link in moving)]
+    return [*(_row(boxes, link) for link in moving), gravity_row(boxes), boxes.row(bars, clear)]
 
 
 def give_uniform_bars(boxes: Boxes) -> None:

@@ -6,7 +6,7 @@ from html import escape
 
 from kinematics import Motion
 from kinematics.errors import listing
-from kinematics.forces.listing import WHOLE, Result
+from kinematics.forces.listing import Result
 from kinematics.reading.symbols import named
 
 from ...figures.force_values import ShownForces
@@ -22,7 +22,9 @@ def table(survey: Survey, motion: Motion, now: ShownForces) -> str:
     head = markup.columns(
         f"At {standing}", "Value", "Direction", "<i>x</i>", "<i>y</i>", "Peak", "at"
     )
-    return markup.table(head, (_row(survey, result, now) for result in survey.results))
+    # A slider with nothing to turn its block has no couple to speak of.
+    results = (r for r in survey.results if survey.peaks[r.key].value or "couple" not in r.words)
+    return markup.table(head, (_row(survey, result, now) for result in results))
 
 
 def remarks(survey: Survey) -> str:
@@ -45,11 +47,9 @@ def _row(survey: Survey, result: Result, now: ShownForces) -> str:
         label = survey.display.input(peak.input, 4)
         where = f'<button type="button" data-go="{peak.input!r}" title="Go there">{label}</button>'
     cells = [_amount(size, unit, 5), *parts, _amount(peak.value, unit, 4), where]
-    words = result.words if result.owner == WHOLE else f"{result.words}, on {result.owner}"
     swatch = f'<span class="swatch" style="color: {survey.colour(result)}"></span>'
-    name = (
-        f'<span class="math">{result.symbol.html}</span> <span class="unit">{escape(words)}</span>'
-    )
+    symbol = "" if result.key == "power" else result.symbol.html  # P is a load's usual name
+    name = f'<span class="math">{symbol}</span> <span class="unit">{escape(result.words)}</span>'
     return f'<th scope="row">{swatch}{name}</th>' + "".join(f"<td>{cell}</td>" for cell in cells)
 
 

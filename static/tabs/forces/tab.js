@@ -36,7 +36,7 @@ const select = (key, label, options) =>
     ...Object.entries(options).map(([value, text]) => new Option(text, value)),
   );
 
-const picks = ["Add a load at a point", "Pick a point"].map((label) =>
+const picks = ["Add a load at a point", "Add a force at a point"].map((label) =>
   button(label, () => setPicking(!stopPicking), { class: "pick" }),
 );
 const giveBars = () => python.send("forces.bars");
@@ -86,12 +86,13 @@ const polar = el(
   el("div", { class: "plot" }, el("div", { id: "force-polar", class: "canvas fill" })),
 );
 
-/** @type {(title: string, ...children: HTMLElement[]) => HTMLElement} */
-const column = (title, ...children) => el("section", {}, el("h3", {}, title), ...children);
+/** @type {(title: string, ...beside: HTMLElement[]) => HTMLElement} */
+const heading = (title, ...beside) =>
+  el("header", { class: "row" }, el("h3", {}, title), ...beside);
 const placeHint = el(
   "p",
   { class: "hint" },
-  "G is a point’s name, or x, y in the link’s own axes. I is about G. Any unit may be typed.",
+  "G is a point, or x, y in the link’s axes. I is about G.",
 );
 
 /** @type {Record<string, HTMLElement>} */
@@ -99,8 +100,8 @@ const views = {
   loads: el(
     "div",
     { class: "loading of-mechanism" },
-    column("Masses", form("masses"), placeHint),
-    column("Loads", picks[1], form("loads")),
+    el("section", {}, heading("Masses", placeHint), form("masses")),
+    el("section", {}, heading("Loads", picks[1]), form("loads")),
   ),
   plots: cards(...["effort", "joints", "shaking"].map(plotCard)),
   table: cards(readout("force-table", "Forces at the present position, and their peaks"), polar),

@@ -1,9 +1,13 @@
 import asyncio
+import csv
 import math
 import re
+import subprocess
+import sys
 import unicodedata
 from dataclasses import replace
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -12,13 +16,17 @@ from app.figures.force_values import ShownForces, Units
 from app.figures.free_bodies import TYPED_LOOPS, free_body_scene
 from app.figures.look import Look
 from app.figures.panes import FORCE_UNIT, STATIC
+from app.main import start
 from app.sharing.links import follow, fragment_of
+from app.shell.packing import pack
+from app.shell.seal import TO_PAGE
 from app.shell.settings import PLAYING, TAB
+from app.site.tools import PROJECT
 from app.tabs.forces.charts import CHARTS
 from app.tabs.forces.picking import picked
 from app.tabs.forces.settings import BEARING, FREE_DURATION, FREE_START, VIEW
 from app.tabs.forces.survey import Survey
-from kinematics import Mechanism, example, forces, load, loads
+from kinematics import Mechanism, dumps, example, forces, load, loads
 from kinematics.forces.bars import with_uniform_bars
 from kinematics.library import NAMES
 from kinematics.mechanism import description_of, model_of
@@ -202,7 +210,7 @@ def test_the_table_has_the_present_values_and_the_peaks_of_both_turns(page, stor
     show("engine", "table")
     engine = store.mechanism
     fine = forces.solve(engine, np.radians(np.arange(0, 720, 0.02)))
-    value, *_, peak, where, _ = table(page)["driving torque, on link 2"]
+    value, *_, peak, where, _ = table(page)["driving torque"]
     assert number(value) == pytest.approx(forces.solve(engine).effort, rel=1e-4)
     assert number(peak) == pytest.approx(fine.effort.min(), rel=2e-4)
     assert number(where) == pytest.approx(0.02 * fine.effort.argmin(), abs=0.06)
@@ -211,7 +219,7 @@ def test_the_table_has_the_present_values_and_the_peaks_of_both_turns(page, stor
     store.set(STATIC, True)
     # Only the suction of 0.1 bar is left, and the guide takes its share across the stroke.
     side = 1e4 * math.pi * 0.04**2 * math.tan(math.asin(45 / 160 * math.sin(math.radians(35))))
-    value, direction, x, *_ = table(page)["force at s14, on link 4"]
+    value, direction, x, *_ = table(page)["force at s14"]
     assert (number(value), direction, x) == (pytest.approx(side / LBF, rel=1e-4), "270.00°", "0")
     assert table(page)["shaking force"][0] == "0 lbf"
 
@@ -219,8 +227,8 @@ def test_the_table_has_the_present_values_and_the_peaks_of_both_turns(page, stor
 def test_undetermined_joints_are_named_and_the_effort_is_still_given(page, store, show):
     show(loads(PARALLEL_CRANKS), "table")
     assert re.match("The forces at A₀, .* are not determined", readout(page, "force-remark"))
-    assert table(page)["force at B, on link 4"][0] == "not determined"
-    assert number(table(page)["driving torque, on link 2"][0]) == pytest.approx(0.2943)
+    assert table(page)["force at B"][0] == "not determined"
+    assert number(table(page)["driving torque"][0]) == pytest.approx(0.2943)
     assert "= ?" in page.last("figures.stills")["scenes"]["free-bodies"]["svg"]
     store.set(VIEW, "plots")
 
@@ -228,7 +236,7 @@ def test_undetermined_joints_are_named_and_the_effort_is_still_given(page, store
 def test_a_limit_reads_unbounded_and_does_not_flatten_the_plot(page, store, show):
     show("loaded-boom", "table")
     store.move(store.stretch[1])
-    value, *_, peak, _, _ = table(page)["driving force, on slider s43"]
+    value, *_, peak, _, _ = table(page)["driving force"]
     assert value == peak == "unbounded"
     assert "unbounded" in page.last("figures.stills")["scenes"]["free-bodies"]["svg"]
     chart = CHARTS["effort"](Survey(store))
@@ -259,7 +267,7 @@ def test_free_motion_plays_in_real_time_until_it_is_paused_or_edited(page, store
     assert (len(played["inputs"]) - 1) / played["pace"] == pytest.approx(2)
     half_period = 2 * 1.8540746773 / math.sqrt(9.81)
     assert played["inputs"].argmin() / played["pace"] == pytest.approx(half_period, abs=0.004)
-    assert "between −4.429 and 4.429 rad/s" in page.last("forces.run")["note"]
+    assert "between −4.43 and 4.43 rad/s" in page.last("forces.run")["note"]
     store.set(PLAYING, True)
     store.set(PLAYING, False)
     assert page.last("figures.cycles")["pace"] is None
@@ -312,7 +320,8 @@ def test_every_view_works_on_any_linkage(page, store, show, name):
     drawn = page.last("figures.stills")["scenes"]["free-bodies"]["svg"]
     assert drawn.count(">Link ") == len(store.description.links) - 1 or TYPED_LOOPS in drawn
     if store.description.links:
-        efforts = [number(row[0]) for words, row in table(page).items() if "driving" in words]
+        cells = re.findall(r"driving \w+</span></th><td>(.*?)<", readout(page, "force-table"))
+        efforts = list(map(number, cells))
         wanted = [*forces.solve(store.mechanism).efforts.values()]
         assert efforts == pytest.approx(wanted, rel=1e-4, abs=1e-12)
 
@@ -331,3 +340,77 @@ def test_a_link_carries_the_loads_and_the_tabs_settings(page, store, show):
         "2/A0.force",
         True,
     ]
+
+
+def exported(page, subject, form):
+    page.receive("export", {"subject": subject, "form": form})
+    return page.last("export").get("content") or page.last("export")["refusal"]
+
+
+def test_the_csv_and_the_script_have_the_tabs_units_and_analysis(page, store, show, capsys):
+    show("engine", "free")
+    store.set(FORCE_UNIT, "lbf")
+    store.set(STATIC, True)
+    store.set(FREE_DURATION, 0.01)
+    rows = list(csv.DictReader(exported(page, "forces", "csv").splitlines()))
+    inputs = np.radians([float(row["Input (deg)"]) for row in rows])
+    torques = [float(row["Link 2 driving torque static (lbf in)"]) for row in rows]
+    assert inputs[-1] == pytest.approx(2 * math.tau)
+    wanted = forces.solve(store.mechanism, inputs, 0, 0).effort / (LBF * 0.0254)
+    assert torques == pytest.approx(wanted, abs=1e-6)
+    exec(exported(page, "script", "python"), {})
+    printed = capsys.readouterr().out
+    effort = forces.solve(store.mechanism, speed=0).effort / (LBF * 0.0254)
+    assert float(re.search("effort of 2: (.*)", printed)[1]) == pytest.approx(effort)
+    assert "fluctuation=452.65" in printed
+    assert "speed after 0.01 s" in printed
+
+
+def test_figures_and_plots_are_exported_or_refused_with_a_reason(page, show):
+    show("engine", "plots")
+    for subject, words in {
+        "free-bodies": "Link 3",
+        "forces-effort": "Driving torque at 188.5 rad/s",
+        "forces-joints": "Joint forces",
+        "forces-shaking": "Shaking force",
+        "forces-bearing": "force at A0",
+        "forces-moment": "Turning moment given",
+        "forces-inertia": "Equivalent inertia",
+    }.items():
+        assert words in "".join(ElementTree.fromstring(exported(page, subject, "svg")).itertext())
+    show("loaded-boom", "plots")
+    assert exported(page, "forces-moment", "svg").startswith("A flywheel needs")
+
+
+def test_a_student_gets_no_forces_whatever_the_link_says(page):
+    text = dumps(example("loaded-shaper")) + '[exercise]\nask = ["2.effort"]\nreveal = "right"'
+    start(page, {"link": f"v=1&m={pack(text)}&tab=forces&force-view=table&focus=free-bodies"})
+    page.receive("figures.sizes", SIZES)
+    page.receive("set", {"key": "tab", "text": "forces"})
+    page.receive("export", {"subject": "forces", "form": "csv"})
+    assert {kind for kind, _ in page.sent} <= TO_PAGE
+    assert not [element for element in page.mounted if "force" in element or "plot" in element]
+    assert "311.7" not in str(page.last("student.sheet") | {"figures": None})
+
+
+def test_a_mechanism_without_masses_or_loads_imports_nothing_for_them():
+    script = """
+import sys
+from app.main import start
+from app.shell import edits
+from tests.fake_page import FakePage
+store = start(page := FakePage(), None)
+page.receive("figures.sizes", {"mechanism": [400, 300], "free-bodies": [0, 0]})
+edits.set_dimension(store, "a2", 2.5)
+page.receive("settle")
+assert "plot-position" in page.mounted and page.last("figures.cycles")["scenes"]
+print(*sys.modules)
+"""
+    modules = subprocess.check_output(
+        [sys.executable, "-c", script], cwd=PROJECT, text=True
+    ).split()
+    ours = [name for name in modules if name.startswith(("app.", "kinematics."))]
+    theirs = [
+        name for name in ours if re.search(r"force|\.loads|free_bodies|exploded|amounts", name)
+    ]
+    assert sorted(theirs) == ["app.tabs.forces", "app.tabs.forces.settings"]
