@@ -39,8 +39,8 @@ def downloaded(page, selector):
     return download.value.suggested_filename, download.value.path().read_bytes()
 
 
-def expect_slide(page, crank, rod, degrees):
+def expect_slide(page, crank, rod, degrees, unit="cm"):
     """The table shows the slide of an in-line slider-crank."""
     angle = math.radians(degrees)
     slide = crank * math.cos(angle) + math.sqrt(rod**2 - (crank * math.sin(angle)) ** 2)
-    expect(page.locator("#tab-values")).to_contain_text(f"{slide:.4f} cm")
+    expect(page.locator("#tab-values")).to_contain_text(f"{slide:.4f} {unit}")
