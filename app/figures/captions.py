@@ -7,8 +7,9 @@ from kinematics.errors import listing
 from kinematics.model.parts import Kind
 from kinematics.model.plane import cross
 from kinematics.motion import track_of
+from kinematics.polygons.crossing import Crossing, Locus
 from kinematics.polygons.edges import POLE, Edge, Vertex, components
-from kinematics.polygons.polygon import Crossing, Locus, Vector
+from kinematics.polygons.polygon import Vector
 from kinematics.polygons.stages import Stage
 
 from ..shell.display import NOISE, figure

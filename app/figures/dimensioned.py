@@ -77,5 +77,5 @@ def _gear_sizes(mechanism: Mechanism) -> list[Text]:
         for side, link in enumerate(mesh.links):
             radius = f"r = {amount(mechanism, mesh.radii[side], 'length')}"
             size = f"{mesh.teeth[side]:g} teeth" if mesh.teeth else radius
-            said.append(f"{link}: {size}")
+            said.append(f"Link {link}: {size}")
     return [Text("", after=words) for words in dict.fromkeys(said)]

@@ -4,8 +4,9 @@ import html
 
 from kinematics.model.plane import dot
 from kinematics.polygons.contacts import Contact
+from kinematics.polygons.crossing import Locus
 from kinematics.polygons.edges import Vertex
-from kinematics.polygons.polygon import Locus, Share, Vector
+from kinematics.polygons.polygon import Share, Vector
 from kinematics.polygons.stages import Stage
 
 from .captions import Captions, listed, said

@@ -8,8 +8,9 @@ import numpy as np
 
 from kinematics.model.plane import Complex
 from kinematics.motion import Motion, track_of
+from kinematics.polygons.crossing import Locus, crossing_of
 from kinematics.polygons.edges import Edge, components, vertex
-from kinematics.polygons.polygon import Locus, Vector
+from kinematics.polygons.polygon import Vector
 from kinematics.polygons.stages import Stage
 
 from ..shell.display import NOISE, Display
@@ -105,7 +106,7 @@ class Walkthrough:
                 unread = []
 
     def _crossing(self, index: int, stage: Stage) -> Iterator[Step]:
-        crossing = self.polygon.crossing(stage)
+        crossing = crossing_of(self.polygon, stage)
         known, loci = crossing.known, crossing.loci
         # A known part that is drawn out of its place stays until the lines have been used.
         placed = {(v.tail, v.head) for edge in stage.edges for v in self.polygon.vectors[edge]}

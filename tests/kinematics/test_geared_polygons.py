@@ -1,6 +1,7 @@
 import pytest
 
 from kinematics.model.plane import cross, dot
+from kinematics.polygons.crossing import crossing_of
 from kinematics.polygons.edges import POLE, Vertex, vertex
 from kinematics.polygons.polygon import Polygon
 from kinematics.polygons.skeleton import skeleton
@@ -61,7 +62,7 @@ def test_two_direction_lines_meet_for_each_single_loop(name, order):
     for block, stage in zip(polygon.skeleton.plan.blocks, solutions, strict=True):
         assert (stage.method == "crossing") == (len(block.loops) == 1)
         if stage.method == "crossing":
-            crossing = polygon.crossing(stage)
+            crossing = crossing_of(polygon, stage)
             for locus in crossing.loci:
                 along = locus.direction / abs(locus.direction)
                 assert_near(polygon, cross(along, crossing.meeting - locus.point), 0)

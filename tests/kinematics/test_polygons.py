@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from kinematics.model.plane import cross
+from kinematics.polygons.crossing import crossing_of
 from kinematics.polygons.edges import POLE, Vertex, vertex
 from kinematics.polygons.polygon import Polygon
 from kinematics.polygons.skeleton import skeleton
@@ -66,7 +67,7 @@ def test_two_direction_lines_meet_for_each_stepwise_loop(name, order):
     for block, stage in zip(polygon.skeleton.plan.blocks, solutions, strict=True):
         assert (stage.method == "crossing") == block.has_closed_form
         if block.has_closed_form:
-            crossing = polygon.crossing(stage)
+            crossing = crossing_of(polygon, stage)
             for locus in crossing.loci:
                 along = locus.direction / np.maximum(abs(locus.direction), 1e-12)
                 assert_near(polygon, cross(along, crossing.meeting - locus.point), 0)
