@@ -190,7 +190,8 @@ def stroke(mechanism: Mechanism, name: str) -> Stroke | None:
             period = gaps[0]  # geared up, it makes several strokes before the whole repeats
         outward = (inputs[positions.argmax()] - inputs[positions.argmin()]) % period
         quick, slow = sorted([outward, period - outward])
-        time_ratio = float(slow / quick)
+        reverses_often = len(dead_centres) * period > 3.2 * np.ptp(branch.extent)  # 2, or 4 and up
+        time_ratio = None if branch.plan.is_geared and reverses_often else float(slow / quick)
     return Stroke(low, high, dead_centres, time_ratio)
 
 
@@ -246,6 +247,9 @@ def output(mechanism: Mechanism) -> str:
         [j for j in geometry.joints.values() if geometry.frame in j.links] if geometry else []
     )
     carried = {joint.name if joint.slides else joint.links[1] for joint in on_frame}
+    if geometry and plan.sweep:  # the links by the frame are driven, so it is one with a free tip
+        carried = {links[0] for links in geometry.holders.values() if len(links) == 1}
+        carried -= {link for line in geometry.lines.values() for link in (line.guide, line.block)}
     solved = [name for name in plan.in_order if name in plan.names and name not in plan.inputs]
     last = (solved or list(plan.drivers))[-1]
     return [last, *(name for name in solved if name in carried)][-1]

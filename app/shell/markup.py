@@ -19,6 +19,12 @@ def heading(display: Display, name: str) -> str:
     return f'<th scope="row">{swatch}{escape(display.title(name))}</th>'
 
 
+def row(colour: str, name: str, cells: Iterable[str], style: str = "") -> str:
+    swatch = colour and f'<span class="swatch" style="color: {colour}"></span>'
+    heading = f'<th scope="row">{swatch}<span class="{style}">{name}</span></th>'
+    return heading + "".join(f"<td>{cell}</td>" for cell in cells)
+
+
 def table(head: str, rows: Iterable[str], kind: str = "", caption: str = "") -> str:
     body = "".join(f"<tr>{row}</tr>" for row in rows)
     top = f"{caption and f'<caption>{caption}</caption>'}<thead>{head}</thead>"

@@ -54,11 +54,12 @@ def working(display: Display, motion: Motion, name: str) -> str:
 def _terms(
     display: Display, motion: Motion, name: str, order: int, rate: Quantity
 ) -> Iterator[tuple[str, str]]:
-    """Each coefficient of an order times its inputs' rates. A mixed one counts twice."""
+    """Each coefficient of an order times its inputs' rates. A mixed one counts twice, and of
+    several, those that are zero are left out."""
     quantity: Quantity = "g" if order == 1 else "h"
-    for partial in partials(display, order) or [
-        Partial(display, display.mechanism.drivers * order)
-    ]:
+    every = partials(display, order) or [Partial(display, display.mechanism.drivers * order)]
+    moving = [each for each in every if set(each.numbers(motion, name)) != {"0"}]
+    for partial in moving or every[:1]:
         own = partial.symbol(name) if display.plan.sweep else display.symbol(name, quantity)
         twice = "2" * (len(set(partial.inputs)) - 1)
         symbols = f'{twice}<span class="math">{own.html}</span>'

@@ -23,7 +23,7 @@ def facts(display: Display) -> list[tuple[str, str]]:
     }
     sweep = ", ".join(_speeds(display, name, tie) for name, tie in plan.sweep.items())
     return [
-        ("Sweep", sweep and f"{sweep}. What is listed and plotted here holds along it"),
+        ("Sweep", sweep and f"{sweep} in playback and plots, and for the strokes below"),
         ("Speed ratios", "<br>".join(_speeds(display, *each) for each in constant.items())),
         ("Gears", "<br>".join(_meshes(display))),
     ]

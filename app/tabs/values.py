@@ -2,7 +2,6 @@
 
 import cmath
 import math
-from collections.abc import Iterable
 from html import escape
 
 import numpy as np
@@ -31,11 +30,6 @@ MOST_ROWS = 10
 AT_A_LIMIT = (
     '<p class="hint">The input is at a limit of its travel. To go on at this speed, '
     "the rates marked unbounded would have to be infinite.</p>"
-)
-BY_EACH_INPUT = (
-    '<p class="hint">The coefficients by each input <i>q</i>, with the others held, give the rates '
-    'above: <span class="math"><i>ẋ</i> = Σ <i>g q̇</i></span> and <span class="math"><i>ẍ</i> = '
-    "Σ <i>g q̈</i> + ΣΣ <i>h q̇ q̇</i></span>. Those not listed are zero.</p>"
 )
 
 
@@ -76,22 +70,9 @@ def _heading(display: Display, quantity: Quantity) -> str:
 
 
 def _partials(display: Display, motion: Motion) -> str:
-    """A table for each input, and for each pair of them."""
-    from ..shell.partials import partials
+    from .partial_tables import partial_tables
 
-    names, found = [name for name in display.moving if name not in display.plan.inputs], []
-    for partial in partials(display, 1, 2):
-        rows = []
-        for name in names:
-            numbers = partial.numbers(motion, name)
-            if set(numbers) != {"0"}:
-                cells = [*[*numbers, ""][:2], f'<span class="unit">{partial.unit(name)}</span>']
-                rows.append(_row(display.colour(name), partial.symbol(name).html, cells, "math"))
-        head = markup.columns("Coefficient", "value or <i>x</i>", "<i>y</i>", "")
-        order = ("First", "Second")[len(partial.drivers) - 1]
-        caption = f'{order} order, <span class="math">{partial.html}</span>'
-        found.append(markup.table(head, rows, "partials", caption))
-    return f'{BY_EACH_INPUT}<div class="tables">{"".join(found)}</div>'
+    return partial_tables(display, motion)
 
 
 def _scalar_row(display: Display, motion: Motion, name: str) -> str:
@@ -114,7 +95,7 @@ def _points(display: Display, motion: Motion, points: list[str], quantity: Quant
         vector: complex = getattr(motion[name], quantity)
         parts = (display.number(name, quantity, part) for part in (vector.real, vector.imag))
         cells = [*parts, *_polar(vector, display.scale(name, quantity))]
-        rows.append(_row(display.colour(name), escape(named(name).text), cells))
+        rows.append(markup.row(display.colour(name), escape(named(name).text), cells))
     head = markup.columns("Point", "<i>x</i>", "<i>y</i>", "magnitude", "direction")
     unit = display.unit(points[0], quantity) if points else ""
     return markup.table(head, rows, "points", _caption(_heading(display, quantity), unit))
@@ -123,7 +104,9 @@ def _points(display: Display, motion: Motion, points: list[str], quantity: Quant
 def _relative(display: Display, motion: Motion, quantity: Rate) -> str:
     found, scale = relative_vectors(display, quantity, motion), display.vector_scale(quantity)
     rows = [
-        _row(display.colour(r.link), r.name.html, [part_name(r), *_polar(r.vector, scale)], "math")
+        markup.row(
+            display.colour(r.link), r.name.html, [part_name(r), *_polar(r.vector, scale)], "math"
+        )
         for r in found
     ]
     head = markup.columns("Vector", "part", "magnitude", "direction")
@@ -133,7 +116,7 @@ def _relative(display: Display, motion: Motion, quantity: Rate) -> str:
 
 def _centres(display: Display, motion: Motion) -> str:
     rows = [
-        _row("", name.html, centre_cells(centre, display.plan.size), "math")
+        markup.row("", name.html, centre_cells(centre, display.plan.size), "math")
         for name, centre in named_centres(display.mechanism, motion).items()
     ]
     head = markup.columns("Centre", "<i>x</i>", "<i>y</i>")
@@ -152,12 +135,6 @@ def _polar(vector: complex, scale: float) -> list[str]:
 
 def _caption(title: str, unit: str) -> str:
     return f'{title} <span class="unit">({unit})</span>'
-
-
-def _row(colour: str, name: str, cells: Iterable[str], style: str = "") -> str:
-    swatch = colour and f'<span class="swatch" style="color: {colour}"></span>'
-    heading = f'<th scope="row">{swatch}<span class="{style}">{name}</span></th>'
-    return heading + "".join(f"<td>{cell}</td>" for cell in cells)
 
 
 def _in_pieces(head: str, rows: list[str], kind: str, caption: str) -> str:

@@ -36,6 +36,8 @@ def test_every_tab_opens_with_numbers(page, store, name):
     assert page.last("solution.part")["sections"]
     store.set(JOB, "fit")
     store.set(TAB, "design")
+    page.receive("design.sample")
+    page.receive("design.run")
     assert "no gears or wheels. This one has" in page.last("design.note")["note"]
 
 
@@ -45,6 +47,11 @@ def test_the_solution_is_written_in_every_form(name):
         sheet = solution_sheet(mechanism_of(name), form, {}, contents=CONTENTS)
         assert "Relation 1" in sheet
         assert ("Newton-Raphson" in sheet) == (name in ("rolling-wheel", "typed motor"))
+
+
+def test_the_excavators_output_is_its_bucket(store, choose):
+    choose("excavator")
+    assert [curve.label for curve in chart(store, "position").curves] == ["θ₁₈"]
 
 
 def test_the_arm_has_the_jacobian_of_the_textbooks(page, store, choose):
@@ -91,6 +98,7 @@ def test_the_plots_show_each_partial_or_the_chosen_one(store, choose):
     ("name", "facts"),
     [
         ("geared-five-bar", ["3(5 − 1) − 2 × 5 − 1, and 1 by", "after 2 turns", "ω15 = −1.5 ω12"]),
+        ("geared-five-bar", ["660.53° – −3.3874"]),  # six dead centres make no time ratio
         ("planetary", ["ωsun = 3.25 ωarm", "after 20 turns", "radii 72 and 20 mm, module 2 mm"]),
         ("differential", ["2 by Gruebler", "ωplanet = 1.8 ωarm − 0.8 ωsun", "−1.2500 from θsun"]),
         ("five-bar", ["after 3 turns", "ω15 = −0.666667 ω12"]),
