@@ -10,7 +10,9 @@ from kinematics.reading.decoding import decode
 from kinematics.reading.description import Description
 from kinematics.reading.limits import MOST_BYTES
 from kinematics.reading.reader import read
+from kinematics.reading.tokens import LoopError
 from kinematics.reading.toml import locating
+from kinematics.reading.typed import Typed
 from kinematics.reading.writer import write
 
 
@@ -35,10 +37,12 @@ def loads(text: str | bytes) -> Mechanism:
     for note in notes:
         warnings.warn(note, stacklevel=2)
     if description.loops:
-        from kinematics.reading.doubts import questions
+        from kinematics.reading.doubts import questions, reversals
 
         for question in questions(description):
             warnings.warn(f"{question.sentence} {question.advice}", stacklevel=2)
+        for reversal in reversals(description):
+            warnings.warn(reversal, stacklevel=2)
     if description.gears and (geometry := model_of(mechanism).geometry):
         from kinematics.model.gearing import doubts
 
@@ -50,13 +54,26 @@ def loads(text: str | bytes) -> Mechanism:
 def described(text: str) -> tuple[Description, list[str]]:
     """What a text says, with notes on what was left out, chosen or snapped to import it."""
     try:
-        return read(text), []
+        return _with_values_moved(read(text))
     except MechanismError:
         if not (reader := _reader_of(text)):
             raise
     from kinematics.importing.opening import imported
 
     return imported(text, reader)
+
+
+def _with_values_moved(description: Description) -> tuple[Description, list[str]]:
+    """Loops cannot be read while a line such as `r2 = 3` stands among them."""
+    try:
+        Typed.of(description)
+    except LoopError:
+        from kinematics.reading.given import with_values_moved
+
+        return with_values_moved(description)
+    except MechanismError:
+        pass  # a half-built mechanism opens, and is refused later
+    return description, []
 
 
 def _reader_of(text: str) -> str | None:

@@ -33,7 +33,7 @@ _LIBRARY = re.compile(
 _IDENTIFIER = re.compile(r"\\?([^\W\d]\w*)")
 _CALL = re.compile(r"\s*[(\[{]")
 _INDEX = re.compile(r"\(\d+\)|\[\d+\]|\[\[\d+\]\]")
-_OF_TIME = re.compile(r"\(t\)|\[t\]")
+_OF_TIME = re.compile(r"[(\[](t|[ijkn]|ii|idx)[)\]]")
 _INVERSE = re.compile(r"\\?(sin|cos|tan)\s*\^\s*[({]\s*-\s*1\s*[)}]|\\arc(sin|cos|tan)")
 # Letters that run together on paper: the length in r cos θ, and the start of the angle.
 _RUN_TOGETHER = re.compile(r"([^\W\d]\w*?)??(cos|sin)(?=[^\W\d]|\s*[(\[\\]|\s+\w|\d)")
@@ -100,7 +100,7 @@ def _taken_apart(plain: str, at: int, known: Collection[str]) -> Word | None:
 
 
 def _with_argument(plain: str, word: Word, known: Collection[str]) -> Word:
-    """x(1) and x[0] are names, and θ(t) is θ."""
+    """x(1) and x[0] are names, and θ(t) is θ, as is θ(k) in a sweep."""
     kind, name, end = word
     if kind != "name":
         return word
@@ -108,7 +108,7 @@ def _with_argument(plain: str, word: Word, known: Collection[str]) -> Word:
         indexed = canonical(name + index[0])
         return (kind, indexed, index.end()) if indexed in known or name not in known else word
     of_time = _OF_TIME.match(plain, end)
-    return (kind, name, of_time.end()) if of_time and "t" not in known else word
+    return (kind, name, of_time.end()) if of_time and of_time[1] not in known else word
 
 
 CODE = LOOP._replace(word=_word)

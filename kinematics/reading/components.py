@@ -12,6 +12,7 @@ from itertools import combinations
 from typing import NamedTuple, NoReturn, TypeAlias
 
 from kinematics.reading.expansion import Product, Sides
+from kinematics.reading.scaling import is_ratio, multiplied
 from kinematics.reading.syntax import Equation, Node
 from kinematics.reading.tokens import NEXT_LINE
 
@@ -71,7 +72,7 @@ def paired(lines: list[tuple[Equation, Sides]], driver: str) -> list[Loop]:
     while waiting:
         pair = max(waiting, key=lambda pair: any(angle in senses for angle, _ in pair[0].waves))
         waiting.remove(pair)
-        x, y = sorted(pair, key=lambda part: _cosines(part, driver), reverse=True)
+        x, y = _to_scale(*sorted(pair, key=lambda part: _cosines(part, driver), reverse=True))
         own = _senses(x, y)
         agreed = [own[angle] * senses[angle] for angle in senses if angle in own]
         written = [own[angle] * _angle_of(w.terms[0])[1] for (angle, _), w in x.waves.items()]
@@ -97,12 +98,14 @@ def _cosines(part: Part, driver: str) -> tuple[int, int]:
 def _pairs(parts: list[Part]) -> Iterator[tuple[Part, Part]]:
     """Those that match go first, and neighbours before others. The rest are paired by likeness."""
 
-    def unlikeness(places: tuple[int, int]) -> tuple[bool, float, int]:
-        one, other = (parts[place] for place in places)
+    def unlikeness(places: tuple[int, int]) -> tuple[bool, bool, float, int]:
+        written = parts[places[0]], parts[places[1]]
+        one, other = scaled = _to_scale(*written)
         turnings = one.waves.keys() | other.waves.keys()
         wrong = sum(_sense(one, other, turning) is None for turning in turnings)
         lone = len(one.waves.keys() ^ other.waves.keys())
-        return wrong > 0, (wrong + lone) / max(len(turnings), 1), places[1] - places[0]
+        share = (wrong + lone) / max(len(turnings), 1)
+        return wrong > 0, scaled != written, share, places[1] - places[0]
 
     single = set(range(len(parts)))
     for first, second in sorted(combinations(range(len(parts)), 2), key=unlikeness):
@@ -115,6 +118,25 @@ def _pairs(parts: list[Part]) -> Iterator[tuple[Part, Part]]:
             "and a line of sines, or one line with e^(iθ).",
             part.equation.whole,
         )
+
+
+def _to_scale(x: Part, y: Part) -> tuple[Part, Part]:
+    """One line may have been multiplied or divided through, as sin φ = (r/l) sin θ has."""
+
+    def match(one: Part, other: Part) -> bool:
+        return all(_sense(one, other, turning) is not None for turning in one.waves | other.waves)
+
+    def ratios(part: Part) -> int:
+        return sum(is_ratio(term) for wave in part.waves.values() for term in wave.terms)
+
+    if x.waves.keys() != y.waves.keys() or match(x, y):
+        return x, y
+    kept, other = sorted((x, y), key=ratios)
+    for turning, wave in kept.waves.items():
+        sides = multiplied(other.sides, wave.terms[0], other.waves[turning].terms[0])
+        if match(kept, scaled := Part(other.equation, sides)):
+            return (x, scaled) if kept is x else (scaled, y)
+    return x, y
 
 
 def _sense(x: Part, y: Part, turning: Turning) -> int | None:

@@ -92,10 +92,17 @@ class _Conversion:
 
     def edits(self, typed: Typed) -> Iterator[Edit]:
         lengths = {*map(canonical, self.lengths), *self.slides}
-        for equation in typed.equations:
+        for equation in typed.written:
             rescaling = Rescaling(equation.text, lengths, self.factor)
-            degree = 0 if typed.adds_angles(equation) else 1
-            for side in equation.whole.parts:
+            left, right = sides = equation.whole.parts
+            if left.kind == "name" and left.text not in typed.names:  # it defines shorthand
+                if rescaling.degree(right) == 0:
+                    continue
+                lengths.add(left.text)
+            has_lengths = not lengths.isdisjoint(dict(equation.whole.names()))
+            is_ratio = has_lengths and rescaling.degree(left) == rescaling.degree(right) == 0
+            degree = 0 if is_ratio or typed.adds_angles(equation) else 1
+            for side in sides:
                 yield Edit(equation, side, rescaling.rewritten(side, degree))
 
 

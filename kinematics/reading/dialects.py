@@ -62,7 +62,7 @@ _COMMANDS = {
 }
 _STYLE = re.compile(r"\\(?:math(?:rm|it|bf|sf)|text(?:rm|it)?|operatorname)\s*\{([^{}]*)\}")
 _LAYOUT = re.compile(
-    r"\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![a-zA-Z])|\\(?:begin|end)\{\w+\*?\}"
+    r"\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|funcapply)(?![a-zA-Z])|\\(?:begin|end)\{\w+\*?\}"
     r"|\\[,;:! ()\[\]\\]|[$&~\u200b-\u200d\u2061\ufeff]|[.,;](?=[\s$]*(?:\\[\])])?\s*$)"
 )
 _LIBRARY = re.compile(r"(?:np|numpy|c?math)\.\s*(?=\S)")
@@ -147,7 +147,7 @@ def _first_name(word: str, rest: str, known: Collection[str]) -> str:
 
 LOOP = Dialect(
     loop_word,
-    spellings=LOOKALIKES | {"⁄": "/", "ı": "i", "ȷ": "j"},
+    spellings=LOOKALIKES | {"⁄": "/", "ı": "i", "ȷ": "j", "〖": "(", "〗": ")"},
     implied=("number", "name", "function", "opener", "i", "pi", "e"),
     prefixes=("-",),
     tidied=without_layout,

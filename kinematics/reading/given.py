@@ -1,13 +1,15 @@
 """The values that a pasted script sets above its equations, as in `r2 = 3;`."""
 
 import re
+from dataclasses import replace
 
-from kinematics.errors import MechanismError
-from kinematics.reading.description import Value
+from kinematics.errors import MechanismError, listing
+from kinematics.reading.description import Description, Value
 from kinematics.reading.dialects import CONVERSIONS, IN_DEGREES, INVERSES
 from kinematics.reading.doubts import is_in_radians
 from kinematics.reading.expansion import number_of
 from kinematics.reading.pasted import assigned, read
+from kinematics.reading.symbols import canonical
 from kinematics.reading.syntax import Equation
 from kinematics.reading.typed import Edit, Typed, edited
 from kinematics.reading.units import scaled
@@ -35,6 +37,25 @@ def taken_out(
         return rest, {}
 
 
+def with_values_moved(description: Description) -> tuple[Description, list[str]]:
+    """Such values as a file's dimensions or position, and a note. Its own sections come first."""
+    first = description.input
+    driver, has_position = canonical(first.driver or ""), first.position is not None
+    drivers = (each.driver or "" for each in description.inputs)
+    known = tuple(map(canonical, (*drivers, *description.dimensions, *description.guess)))
+    loops, values = taken_out(description.loops, known)
+    taken = {
+        n: v for n, v in values.items() if n not in known or (n == driver and not has_position)
+    }
+    if loops == description.loops or not values:
+        return description, []
+    which = f"only what is given for {listing(taken)} is" if taken else "none is"
+    note = f"Of the values that stand among the loops, {which} used."
+    first = replace(first, position=taken.pop(driver, first.position))
+    dimensions = {**description.dimensions, **taken}
+    return replace(description, loops=loops, dimensions=dimensions, input=first), [note]
+
+
 def _value(statement: Equation, typed: Typed, script: str) -> Value:
     """A bare angle is in radians if it looks so, unless the script treats it as degrees."""
     is_angle = typed.names[statement.left.text]
@@ -42,7 +63,7 @@ def _value(statement: Equation, typed: Typed, script: str) -> Value:
     is_converted = re.search(rf"(?:deg2rad|radians)\({name}\)|\b{name}\b[^,;\n+-]*180", script)
     number = scaled(number_of(statement, statement.right, is_angle), 1)
     is_bare = is_angle and not statement.right.has("pi", "unit", *CONVERSIONS, *INVERSES)
-    uses = [each for each in typed.equations if (statement.left.text, True) in each.whole.names()]
+    uses = [each for each in typed.written if (statement.left.text, True) in each.whole.names()]
     in_degrees = is_converted or any(each.whole.has(*IN_DEGREES, *CONVERSIONS) for each in uses)
     if is_bare and not in_degrees and any(is_in_radians(each, number) for each in uses):
         return f"{number:.12g} rad"

@@ -30,9 +30,12 @@ _ASSIGNED = re.compile(rf"({NAME}(?:\{{\w+\}})?)\s*+(\([^()=]*\)|\[[^][=]*\])?\s
 # What scripts call an equation's left side less its right.
 _RESIDUAL = re.compile(
     r"(?:[xy]_?)?(?:eq(?:n|uation)?|f(?:un|unc|val)?|res(?:id|idual)?|err(?:or)?|loop|out|expr|re"
-    r"|im|real|imag|closure|constraint)s?_?\d*(?:_?(?:[xy]\d*|re|im|real|imag|part|eq))?|g\d|z",
+    r"|im|real|imag|horiz(?:ontal)?|vert(?:ical)?|closure|constraint)s?_?\d*(?:_?(?:[xy]\d*|re|im|real|imag|part|eq))?|g\d|z",
     re.IGNORECASE,
 )
+# These are labels only as a series, since one alone may be a length.
+_SERIES = re.compile(r"(?<![\w.])([eErRhH])_?\d\s*=(?=[^=;\n\x1e]*\*[^=;\n\x1e]*[-+])")
+_COLUMNS = re.compile(r"\\end\{[bp]matrix\}(?=\s*(?:[-+]|=[^0]*(?:cos|sin)))")
 _HALF = re.compile(r"(?:\w+\.)?(?i:(re|real)|im|imag)\s*[(\[](.*)[)\]](?:\s*=\s*0)?", re.DOTALL)
 _WRAPPER = re.compile(
     r"\s*+(?:\w++\.)*+(?:(?P<equal>Eq)|(?P<solver>(?i:\w*solve|root|FindRoot))"
@@ -61,6 +64,9 @@ def equations(lines: tuple[str, ...], known: Collection[str]) -> tuple[Equation,
 def read(lines: tuple[str, ...], known: Collection[str]) -> list[Equation | LoopError]:
     """Each equation, or the mistake in it."""
     script = _Script(lines, known)
+    if columns := _COLUMNS.search(script.source):
+        problem = "column vectors are not read. Write their rows as two lines."
+        return [LoopError(problem, script.source, 0, *columns.span())]
     spans = list(islice(script.statements(), _MOST_STATEMENTS + 1))
     if len(spans) > _MOST_STATEMENTS:
         return [LoopError("there are too many equations.", script.source, 0, *spans[-1])]
@@ -198,10 +204,20 @@ class _Script:
             name not in ("f", "z") or match[2] or "*" in rest
         )
         is_new = name not in self.known and re.search(r"[^\W\d]", rest)
-        if not (holds_equations or (is_new and (is_residual or is_indexed))):
+        if not (
+            holds_equations or (is_new and (is_residual or is_indexed or self._is_in_series(start)))
+        ):
             return None
         self.labels.add(match[1])
         return match
+
+    def _is_in_series(self, start: int) -> bool:
+        """As in `e1 = …` and `e2 = …`, where no arithmetic uses those names."""
+        if not (label := _SERIES.match(self.text, start)):
+            return False
+        name = label[0].rstrip("=").strip()
+        is_used = re.search(rf"[-+*/=]\s*{name}\b|\b{name}\s*[-+*/]", self.text)
+        return not is_used and _SERIES.findall(self.text).count(label[1]) > 1
 
     def _items(self, start: int, end: int, is_trial: bool = False) -> list[Span] | None:
         """What is in a list, in Eq(a, b) or in a solver's first argument."""

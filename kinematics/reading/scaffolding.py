@@ -22,7 +22,7 @@ _FUNCTION = r"(?:a?(?:cos|sin|tan)d?|sqrt|exp|radians|deg2rad)\b"
 
 _REMARKS = (
     rf'(?s)/\*.{{0,999}}?\*/|\(\*.{{0,999}}?\*\)|""".*?"""|(?:[%#]|//(?!\s*[\d(])|```){_REST}',
-    rf"(?<![.…_-])(?:[.…_-]{{3,}}+|…){_GAP}{_NUMBER}{_END}",  # dots that lead to a number
+    rf"(?<![.…_-])(?:[.…_-]{{3,}}+|…){_GAP}(?:{_NUMBER}|\([ivx]+\)){_END}",  # dots to a number
     rf"(?<!\.)(?:\.\.\.{_REST}|(?<!\\)\\{_END}){_BREAK}",  # the line goes on
     rf"{_START}(?:>>>?|In ?\[\d+\]:=?|•|(?i:eqn?)\. ?\d+[a-z]?:)",
     rf"\({_PART}\)(?={_END})|\\text\{{\s*{_PART}\s*\}}",

@@ -63,6 +63,7 @@ class Typed:
     equations: tuple[Equation, ...]
     dimensions: Mapping[str, str]  # each canonical name, with its spelling in the file
     driver: str = ""
+    written: tuple[Equation, ...] = ()  # with any shorthand and its definitions, for edits
 
     @staticmethod
     def of(description: Description) -> "Typed":
@@ -85,12 +86,15 @@ class Typed:
         known = {*spellings, *map(canonical, variables)}
         driver = canonical(variables[0]) if variables else ""
         # Lines that are complete as plain loops are never read as code, where f = … is a label.
-        plain = Typed(_plain(texts, known), spellings, driver)
+        written = _plain(texts, known)
+        plain = Typed(written, spellings, driver, written)
         if not texts or plain.is_complete():
             return plain
+        from kinematics.reading.definitions import written_out
         from kinematics.reading.pasted import equations
 
-        return Typed(equations(texts, known), spellings, driver)
+        written = equations(texts, known)
+        return Typed(tuple(written_out(written, known)), spellings, driver, written)
 
     def is_complete(self) -> bool:
         """Whether these are complex loops with just the variables that they need."""
