@@ -101,9 +101,10 @@ def set_size(draft: Draft, name: str, side: int, number: float) -> None:
 
 
 def set_kind(draft: Draft, name: str, kind: GearKind) -> None:
-    """The links stay where they are."""
+    """The phase stays, since it may have been typed."""
     draft.gears[name] = replace(draft.gears[name], kind=kind)
-    rephase(draft)
+    respace(draft)
+    assemble(draft)
 
 
 def type_phase(draft: Draft, name: str, angle: float) -> None:

@@ -32,6 +32,10 @@ def add_arc(draft: Draft, pin: Spot, guide: Spot, centre: Spot) -> str:
     cut = next((link for link in under if point not in draft.links[link]), None)
     if cut is None:
         raise MechanismError(f"{point} is on link {under[0]}. Its slot must be in another link.")
+    if any(centre.point in draft.links[link] for link in draft.holders(point)):
+        raise MechanismError(
+            f"One link holds both {point} and {centre.point}. Pick another centre."
+        )
     link = new_link(draft, point, 0)
     if centre.point and centre.point in draft.links[cut]:
         middle = centre.point

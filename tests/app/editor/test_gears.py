@@ -77,6 +77,8 @@ def test_a_geared_five_bar(blank, gears_first):
     assert any("= −1.5 " in text.value for text in blank.page.widgets(pn.widgets.StaticText))
     enter(blank, {"Angle now": -500})
     assert float(blank.boxes["Phase"]) == pytest.approx(-500 + 1.5 * 420)
+    enter(blank, {"Kind": "belt"})
+    assert blank.store.now[crank].position == pytest.approx(math.radians(130 + 1.5 * 420))
 
 
 def test_a_simple_train_keeps_one_module_and_a_compound_one_has_two_gears_on_a_shaft(blank):
@@ -223,6 +225,8 @@ def test_a_wheel_rolls_on_a_turning_bar(blank):
 def test_pins_in_a_straight_and_a_curved_slot(blank):
     blank.use("bar", [0, 0], [0, 30])
     blank.use("bar", [0, 30], [40, 60])
+    blank.use("arc", [0, 30], [90, 90], [0, 0])
+    assert "Pick another centre" in blank.page.last("editor.refused")
     blank.use("arc", [40, 60], [90, 90], [70, 0])
     assert blank.store.description.slots["4"].pin == "B"
     assert "data-slot" in blank.sheet["scene"]["svg"]
