@@ -26,6 +26,7 @@ from kinematics.solver.system import System
 
 # These are in sizes or radians.
 EXACT = 2e-14
+SAVED = 1e-10  # how well a redundant link can fit, given the digits that a drawing keeps
 NUDGE = 1e-7
 FURTHEST = 5  # times the tolerance, that any number may move
 
@@ -153,8 +154,8 @@ class Snapping:
     def _nudged(self, step: Real) -> Plan:
         """A number that cannot change without changing the plan counts as having no effect."""
         with suppress(MechanismError):
-            plan = self._plan(self.given + step)
-            if plan.variables == self.model.plan.variables:
+            plan, old = self._plan(self.given + step), self.model.plan
+            if (plan.variables, len(plan.loops)) == (old.variables, len(old.loops)):
                 return plan
         return self.model.plan
 
@@ -177,13 +178,14 @@ class Snapping:
         return chosen
 
     def _solve(self, free: list[int]) -> Real | None:
-        values, plan = self.given.copy(), self.model.plan
+        values, plan, before = self.given.copy(), self.model.plan, np.inf
         for _ in range(30):
             gaps, slopes = self._linearise(plan)
             if not np.isfinite(slopes + gaps[:, None]).all():
                 break
-            if abs(gaps).max() < EXACT:
+            if (gap := abs(gaps).max()) < EXACT or 0.9 * before < gap < SAVED:
                 return self._tidied(values)
+            before = gap
             # Damped, since conditions that repeat each other differ by as much as they are unmet.
             left, strengths, right = np.linalg.svd(slopes[:, free], full_matrices=False)
             damping = 0.01 * np.linalg.norm(gaps) + 1e-12
@@ -193,8 +195,17 @@ class Snapping:
                 abs(values - self.given) > FURTHEST * self.conditions.tolerance * self.scales
             ).any():
                 break
-            plan = self._plan(values)
+            if len((plan := self._plan(values)).loops) < len(self.model.plan.loops):
+                return self._finished(values)
         return None
+
+    def _finished(self, values: Real) -> Real:
+        """A brace across one link has no loop once it fits, so the rest is a problem of its own."""
+        braced = Mechanism(adjusted(self.model.description, self.numbers, values.tolist()))
+        rest = snapped(braced, self.conditions.tolerance)
+        found = dict(zip(self.numbers, values, strict=True))
+        found |= {change.name: change.new for change in (rest.changes if rest else ())}
+        return self._tidied(np.array([found[name] for name in self.numbers]))
 
     def _tidied(self, values: Real) -> Real:
         """Without the last digits, so that 19.99999999999997 is 20."""
@@ -202,4 +213,4 @@ class Snapping:
         tidy = np.array(
             [round(v, p) for v, p in zip(values.tolist(), places.tolist(), strict=True)]
         )
-        return np.where(abs(values - self.given) < 1e-12 * self.scales, self.given, tidy + 0.0)
+        return np.where(abs(values - self.given) < 1e-11 * self.scales, self.given, tidy + 0.0)

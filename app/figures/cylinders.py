@@ -110,7 +110,7 @@ def cylinder(geometry: Geometry, slider: str, stroke: tuple[float, float]) -> Cy
         np.append(line.origin + along * np.array(stroke), [*shape.values()]) - pins[0]
     ) / along
     side, longest = np.sign(places[:2].real.sum()), abs(places[:2]).max()
-    reach, noise = side * places.real, 1e-9 * longest
+    reach, noise = side * places.real, 1e-3 * longest  # too little to see
     if (
         not side
         or abs(places.imag).max() > noise

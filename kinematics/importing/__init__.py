@@ -12,8 +12,9 @@ _SIGNS = {
 
 
 def bare(text: str) -> str:
-    """Without a byte-order mark, a Markdown fence or the space around it."""
-    return re.sub(r"(?m)^```.*", "", text.lstrip("\ufeff")).strip()
+    """With plain line ends, and without a byte-order mark, a Markdown fence or space around it."""
+    text = re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff"))
+    return re.sub(r"(?m)^```.*", "", text).strip()
 
 
 def uncommented(text: str) -> str:

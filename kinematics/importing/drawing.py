@@ -139,6 +139,13 @@ def number(text: str, what: str) -> float:
     raise MechanismError(f'{what:.120} must be a number of ordinary size, not "{text:.40}".')
 
 
+def last_place(places: Iterable[complex], most_decimals: int) -> float:
+    """The last decimal place in use. Numbers with fewer than two were not rounded to them."""
+    values = [value for at in places for value in (at.real, at.imag)]
+    kept = (n for n in range(2, most_decimals) if all(round(x, n) == x for x in values))
+    return 10.0 ** -next(kept, most_decimals)
+
+
 def leaders(items: Iterable[Item], joined: Iterable[Sequence[Item]]) -> dict[Item, Item]:
     """For each item, the first of those that it is joined to, directly or not."""
     order = {item: index for index, item in enumerate(items)}

@@ -6,11 +6,20 @@ from string import ascii_uppercase
 from xml.etree.ElementTree import Element
 
 from kinematics.errors import MechanismError, listing
-from kinematics.importing.drawing import Arc, Body, Drawing, Gears, Motor, leaders, number
+from kinematics.importing.drawing import (
+    Arc,
+    Body,
+    Drawing,
+    Gears,
+    Motor,
+    last_place,
+    leaders,
+    number,
+)
 from kinematics.importing.linkage2_xml import is_decoration, is_on, parsed, unknown_settings
 
 PER_INCH = 96  # the file's lengths, whichever unit it shows
-ROUNDING = 0.01  # of those: dragging leaves more error than the six decimals that are saved
+DECIMALS = 3  # of those that can be trusted: six are saved, but editing leaves errors in the rest
 
 
 def read(text: str) -> Drawing:
@@ -22,11 +31,12 @@ class _Reader:
         in_inches = root.find("program[@units='Inches']") is not None
         self.scale = (1 if in_inches else 25.4) / PER_INCH
         unit = "in" if in_inches else "mm"
-        self.drawing = drawing = Drawing("Linkage", unit, ROUNDING * self.scale, Body([]))
         connectors, links = (
             [each for each in root.findall(tag) if not is_decoration(each)]
             for tag in ("connector", "Link")
         )
+        rounding = last_place(map(_place, connectors), DECIMALS) * self.scale
+        self.drawing = drawing = Drawing("Linkage", unit, rounding, Body([]))
         unknown = unknown_settings(connectors + links)
         self.decoration = {e.get("id") for e in root.findall("connector") if is_decoration(e)}
         self.points: dict[str | None, str] = {}
@@ -54,8 +64,7 @@ class _Reader:
             raise MechanismError(f'Two connectors of this Linkage file have the id "{id:.20}".')
         lap, letter = divmod(int(number(id, "A connector's id")), len(ascii_uppercase))
         name = connector.get("name", "").strip() or f"{ascii_uppercase[letter]}{lap or ''}"
-        at = complex(*(number(connector.get(axis, ""), f"{axis} of {name}") for axis in "xy"))
-        self.points[id] = self.drawing.point(name, at * self.scale)
+        self.points[id] = self.drawing.point(name, _place(connector) * self.scale)
 
     def _points_of(self, element: Element, tag: str) -> list[str]:
         ids = [id for each in element.findall(tag) if (id := each.get("id")) not in self.decoration]
@@ -206,6 +215,11 @@ class _Reader:
                     f"The input at {motor.at} is moved by hand, so its speed is 0."
                 )
             drawing.motors.append(motor)
+
+
+def _place(connector: Element) -> complex:
+    whose = f"of connector {connector.get('id')}"
+    return complex(*(number(connector.get(axis, ""), f"The {axis} {whose}") for axis in "xy"))
 
 
 def _fastened_to(element: Element) -> str:

@@ -9,12 +9,13 @@ from typing import TypeVar
 from kinematics.errors import MechanismError
 from kinematics.importing.drawing import Body, Drawing, Force, Motor, Slide, Weight
 from kinematics.importing.pmks_records import Payload, Record, damaged, decoded
+from kinematics.model.plane import cross, dot
 from kinematics.reading.amounts import STANDARD_GRAVITY
 from kinematics.reading.description import Value
 
 Part = TypeVar("Part")
 
-SLIDER, INPUT, GROUND, WELDED = range(4)  # a joint's flags
+SLIDER, INPUT, GROUND, WELDED, CYLINDER = 0, 1, 2, 3, 5  # a joint's flags
 X, ANGLE, CARRIER, SLOT, SPEED, BLOCK_MASS = 2, 4, 5, 6, 8, 9  # and its fields
 MASS, INERTIA, CENTRE, JOINTS = 2, 3, 4, 7  # a link's fields
 CLOCKWISE, NO_GRAVITY = 0, 8  # the flags of the settings
@@ -94,11 +95,34 @@ class _Reader:
             guide, along = drawing.frame, cmath.rect(1, self._guide_angle(point, slider))
         welded = drawing.holders(point) if self.joints[id].has(WELDED) else []
         slide = drawing.slide(guide, next(iter(welded), None), point, along)
+        if slider.has(CYLINDER):
+            self._align(slide)
         mass = old_block.number(MASS) if old_block else slider.number(BLOCK_MASS)
         self.masses[slide.block].append((mass, drawing.places[point], 0))
         if old_block:
             self.bodies[old_block[0]] = slide.block
         return slide
+
+    def _align(self, cylinder: Slide) -> None:
+        """A cylinder's slide is the distance between its pins, which belong on its line."""
+        drawing = self.drawing
+        ends = [
+            [point for point in body.points if len(drawing.holders(point)) > 1]
+            for body in (cylinder.guide, cylinder.block)
+        ]
+        if [*map(len, ends)] != [1, 1]:
+            return
+        (foot,), (head,) = ends
+        span = drawing.places[head] - drawing.places[foot]
+        miss = abs(cross(cylinder.along, span))
+        if miss < min(10 * drawing.rounding, 0.01 * abs(span)):
+            along = math.copysign(1, dot(cylinder.along, span)) * span / abs(span)
+            cylinder.point, cylinder.along = head, along
+            if miss > 1e-9 * abs(span):
+                drawing.notes.append(
+                    f"The line of cylinder {foot}–{head} was snapped to its pins, which it missed "
+                    f"by {miss:.1g} {drawing.unit}."
+                )
 
     def _guide_angle(self, point: str, slider: Record) -> float:
         """A right angle arrives as 1.571 rad."""

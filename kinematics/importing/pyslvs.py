@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from kinematics.errors import MechanismError
 from kinematics.importing import uncommented
-from kinematics.importing.drawing import Body, Drawing, Motor, Slide, leaders, number
+from kinematics.importing.drawing import Body, Drawing, Motor, Slide, last_place, leaders, number
 from kinematics.reading.limits import MOST_INPUTS
 
 FRAME = "ground"
@@ -16,8 +16,7 @@ _JOINT = re.compile(
     r"J\[(?P<kind>RP|R|P),(?:A\[(?P<angle>[^\]]*)\],)?(?:color\[[^\]]*\],)?"
     r"P\[(?P<x>[^\],]*),(?P<y>[^\],]*)\],L\[(?P<links>[\w,]*)\]\](?:,|(?=\]))"
 )
-# Saving rounds to four decimals. An expression that has fewer was typed, or rounded by its author.
-FINEST, COARSEST = 4, 2
+DECIMALS = 4  # to which saving rounds
 
 
 class Joint(NamedTuple):
@@ -28,12 +27,12 @@ class Joint(NamedTuple):
 
 
 def read(text: str) -> Drawing:
+    text = text.replace("\xa0", " ")
     is_expression = re.match(r"M\s*\[", uncommented(text))
     expression, inputs, stored = (text, [], []) if is_expression else _project(text)
     joints = list(_joints(expression))
-    coordinates = [value for joint in joints for value in (joint.at.real, joint.at.imag)]
-    kept = (n for n in range(COARSEST, FINEST) if all(round(x, n) == x for x in coordinates))
-    drawing = Drawing("Pyslvs", "mm", 10.0 ** -next(kept, FINEST), Body([], FRAME))
+    rounding = last_place((joint.at for joint in joints), DECIMALS)
+    drawing = Drawing("Pyslvs", "mm", rounding, Body([], FRAME))
     points = [drawing.point(f"P{index}", joint.at) for index, joint in enumerate(joints)]
     bodies = _bodies(drawing, dict(zip(points, joints, strict=True)))
     slides: dict[str, Slide] = {}

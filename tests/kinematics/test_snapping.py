@@ -160,3 +160,23 @@ def test_ordinary_and_exact_linkages_are_left_alone():
     assert snapped(linkage(1e5, 1, 1e5, 2, 60)) is None
     assert snapped(linkage(50, 20, 50, 20.2, 60)) is None
     assert snapped(linkage(50, 20, 50, 20.2, 60), tolerance=0.01).changed == "a₄ from 20.2 to 20"
+
+
+@pytest.mark.parametrize("brace", ["28.2842712474", "28.284"])
+def test_a_brace_does_not_stop_another_loop_from_snapping(brace):
+    nearly = loads(
+        f"""
+        input = {{ driver = "2", position = 70 }}
+        guess = {{ 3 = 0, 4 = 70 }}
+        dimensions = {{ a4 = 20.01, a5 = {brace} }}
+        [links]
+        1 = {{ A0 = [0, 0], B0 = [50, 0] }}
+        2 = {{ A0 = [0, 0], A = [20, 0] }}
+        3 = {{ A = [0, 0], B = [50, 0], C = [20, 20] }}
+        4 = {{ B0 = [0, 0], B = ["a4", 0] }}
+        5 = {{ A = [0, 0], C = ["a5", 0] }}
+        """
+    )
+    found = snapped(nearly)
+    assert changes(found)["a4"] == (20.01, 20)
+    assert found.mechanism.cycle(12)["4"].g == pytest.approx(1)

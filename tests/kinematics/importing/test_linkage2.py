@@ -114,7 +114,7 @@ def test_what_is_left_out_is_named():
             with_more(bar(0, id=1, gear=True), bar(2, id=2, gear=True), ratio({1: 1, 2: 1})),
             "gears at A and C",
         ),
-        (LINKAGE2.replace("288.000000", "nan"), "y of B must be a number"),
+        (LINKAGE2.replace("288.000000", "nan"), "y of connector 1 must be a number"),
     ],
     ids=lambda value: value[-12:],
 )

@@ -11,6 +11,7 @@ from pytest import approx
 import kinematics
 from app.cli import main
 from tests.kinematics.importing.written import (
+    CYLINDER,
     GROUND,
     INPUT,
     PMKS,
@@ -97,6 +98,14 @@ def test_a_cylinder_drives_at_its_speed(is_old):
     assert now["OC"].velocity == approx(2.5 * 5 / 12)  # s ṡ = 3 · 4 sin θ ω
 
 
+def test_a_cylinders_slide_is_the_distance_between_its_pins():
+    joints = [joint("O", 0j, GROUND), joint("C", 4j), joint("G", 3, GROUND), joint("N", 1 + 8j / 3)]
+    joints.append(joint("P", 2 + 4j / 3, CYLINDER | WELDED | SLIDER | INPUT, slot="GN,G,N"))
+    mechanism, warned = opened(pmks(joints, [link("OC"), link("GN"), link("PC")]))
+    assert "cylinder G–C was snapped" in warned
+    assert mechanism.solve(4)["C"].position == approx(1.5 + 1j * math.sqrt(16 - 1.5**2))
+
+
 def test_a_slot_on_a_part_of_a_welded_body_belongs_to_that_body():
     joints = [*CRANK[:1], joint("B", 1, SLIDER, slot="CD,C,D"), joint("C", 1 - 2j)]
     joints += [joint("D", 1 + 2j), joint("E", 5 + 2j, SLIDER | WELDED)]
@@ -148,6 +157,19 @@ def test_a_rounded_parallelogram_stays_one(size, cranks):
     assert cycle["BE"].g == approx(1)
     assert np.ptp(cycle.input) > 6
     assert mechanism.solve()["E"].position == approx(pivots[1] + crank, abs=0.005)
+
+
+@pytest.mark.parametrize("more", [["BE"], ["BC", "CE"], ["BF", "CF", "EF"]])
+def test_a_braced_parallelogram_is_snapped_too(more):
+    joints = [
+        CRANK[0],
+        joint("B", 1.234 + 2.718j),
+        joint("C", 8.235 + 2.718j),
+        joint("D", 7, GROUND),
+    ]
+    joints += [joint("E", 3.3 + 5.1j), joint("F", 6.1 + 6.7j)]
+    mechanism, _ = opened(pmks(joints, [*map(link, ["AB", "BCE", "CD", *more])]))
+    assert mechanism.cycle(50)["CD"].g == approx(1)
 
 
 def test_a_difference_that_rounding_cannot_explain_is_kept():

@@ -23,7 +23,9 @@ def project(mechanism, *inputs, **more):
     return yaml.dump({"mechanism": mechanism, "input": [[*pair] for pair in inputs], **more})
 
 
-@pytest.mark.parametrize("text", [PYSLVS, f"#[ two\nlines #]\n{PYSLVS}", f"```\n{PYSLVS}\n```"])
+@pytest.mark.parametrize(
+    "text", [PYSLVS, f"#[ two\nlines #]\n{PYSLVS}", f"```\n{PYSLVS}\n```".replace("\n", "\r")]
+)
 def test_an_expression_says_what_drives_it(text):
     mechanism, warned = opened(text)
     assert warned == "No input was given, so it is driven by link crank."

@@ -6,7 +6,7 @@ import warnings
 import kinematics
 
 DIGITS = string.digits + string.ascii_uppercase + string.ascii_lowercase + "_-"
-SLIDER, INPUT, GROUND, WELDED = 1, 2, 4, 8
+SLIDER, INPUT, GROUND, WELDED, CYLINDER = 1, 2, 4, 8, 32
 
 
 def opened(text):
