@@ -2,6 +2,9 @@
 
 /** @typedef {Uint8Array<ArrayBuffer>} Bytes */
 
+/** The service worker leaves a request with this header to the browser. */
+export const DIRECT = "X-Linkage-Lab-Direct";
+
 /**
  * Gzipped bytes as a response that streams their content.
  * @param {Bytes} bytes

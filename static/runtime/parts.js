@@ -1,6 +1,6 @@
 // The build's parts: fetched from beside the page, or decoded from within the single file.
 
-import { forbidden, inflate, messageOf } from "./common.js";
+import { DIRECT, forbidden, inflate, messageOf } from "./common.js";
 
 /** @import { Bytes } from "./common.js" */
 
@@ -67,6 +67,15 @@ export function partUrl(name) {
 }
 
 /**
+ * Firefox cuts off a download that passes through the service worker for over a minute.
+ * @param {string} url
+ */
+async function storedOrFetched(url) {
+  if (!(build.id && hasOrigin && navigator.serviceWorker?.controller)) return fetch(url);
+  return (await caches.match(url)) ?? fetch(url, { headers: { [DIRECT]: "1" } });
+}
+
+/**
  * A part, still compressed.
  * @param {string} name
  * @param {(bytes: number) => void} [onBytes] told the size of each piece as it arrives
@@ -82,7 +91,7 @@ export async function fetchPart(name, onBytes) {
   const bytes = new Uint8Array(size);
   let received = 0;
   try {
-    const response = await fetch(url);
+    const response = await storedOrFetched(url);
     if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
     const reader = response.body.getReader();
     for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {

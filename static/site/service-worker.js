@@ -2,7 +2,8 @@
 // in full is never served, and one that has waits until the user asks for it or closes the app.
 // Its install downloads nothing, since Firefox ends a worker that is busy for a minute.
 
-import { cacheOf, DIRECT, folder, ownCaches, PAGE, storeBuild, storedIn } from "./storing.js";
+import { DIRECT } from "../runtime/common.js";
+import { cacheOf, folder, ownCaches, PAGE, storeBuild, storedIn } from "./storing.js";
 
 /** @type {import("./storing.js").Contents} */
 // @ts-expect-error The build defines this name.

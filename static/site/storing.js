@@ -1,5 +1,7 @@
 // Puts a build of the site into a cache of its own. Both the page and the service worker use this.
 
+import { DIRECT } from "../runtime/common.js";
+
 /**
  * @typedef {object} Contents A build, with the hash of each of its files.
  * @property {string} id
@@ -10,8 +12,6 @@
 /** The site's folder, which holds both the page and the service worker. */
 export const folder = () => new URL(".", location.href).href;
 export const PAGE = "index.html";
-/** The service worker leaves a request with this header to the browser. */
-export const DIRECT = "X-Linkage-Lab-Direct";
 /** Large, and seldom needed, so it is downloaded only when that is asked for. */
 const SCIPY = "parts/scipy-";
 

@@ -87,6 +87,21 @@ def test_storing_resumes_after_a_break(quick_profile, publish, problems):
     forgive(problems)
 
 
+def test_a_part_that_is_not_stored_does_not_pass_through_the_worker(profile, site, problems):
+    """Firefox would cut it off after a minute."""
+    part = next(site.glob("parts/interpreter-*")).name
+    refused = {f"/parts/{part}"}
+    with harness.serving(site, handler=flaky([], refused)) as url:
+        page = visit(profile, url, "interrupted")
+        page.wait_for_function("navigator.serviceWorker.controller")
+        refused.clear()
+        with page.expect_response(f"**/{part}") as answer:
+            page.reload()
+        assert answer.value.ok and not answer.value.from_service_worker
+        page.close()
+    forgive(problems)
+
+
 def test_the_manifest_and_the_icons_are_optional(quick_profile, publish, problems):
     folder = publish("build-1")
     for name in ("manifest.json", "icon-192.png", "icon-512.png"):
