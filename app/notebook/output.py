@@ -34,4 +34,5 @@ def displayed(output: Output) -> Output:
 
 
 def _shell() -> Any:
-    return sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    ipython = sys.modules.get("IPython")
+    return ipython and ipython.get_ipython()
