@@ -18,7 +18,7 @@ from .tools import PROJECT
 SIZES = {"mechanism": (456.0, 330.0), "velocity": (314.0, 330.0), "acceleration": (314.0, 330.0)}
 MANUAL = (
     *("using", "figures", "working", "drawing", "design", "sharing", "exercises", "forces"),
-    *("gears", "importing", "file-format", "methods", "api"),
+    *("gears", "importing", "file-format", "methods", "api", "notebooks", "command-line"),
 )
 
 
