@@ -12,6 +12,12 @@ from ..tabs.solution.markup import sections_html
 from ..tabs.solution.sheet import chapters_of, title_of
 from .output import NO_MATHJAX
 
+# Jupyter strips MathML to its letters in a notebook that is not trusted, and this style with it.
+UNTRUSTED = (
+    "<style>.working .untrusted { display: none }</style>"
+    '<p class="untrusted">The formulas cannot be read until you run or trust this notebook.</p>'
+)
+
 
 def working(mechanism: Mechanism, parts: Collection[str] | None) -> dict[str, str]:
     parts = PARTS if parts is None else [parts] if isinstance(parts, str) else parts
@@ -24,6 +30,6 @@ def working(mechanism: Mechanism, parts: Collection[str] | None) -> dict[str, st
     )
     heading = f"<p><strong>{escape(title)}</strong></p>"
     return {
-        "text/html": f'<div class="working {NO_MATHJAX}">{heading}{body}</div>',
+        "text/html": f'<div class="working {NO_MATHJAX}">{heading}{UNTRUSTED}{body}</div>',
         "text/markdown": markdown(title, chapters, "i"),
     }

@@ -39,7 +39,7 @@ def test_a_port_in_use_is_named(capsys):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="pip lays out a --target folder otherwise on Windows")
-def test_the_installed_package_solves_builds_and_serves_in_another_folder(tmp_path):
+def test_the_installed_package_solves_shows_builds_and_serves_in_another_folder(tmp_path):
     install = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--no-compile"]
     subprocess.run([*install, "--target", tmp_path / "installed", PROJECT], check=True)
     command = tmp_path / "installed/bin/linkage-lab"
@@ -47,8 +47,10 @@ def test_the_installed_package_solves_builds_and_serves_in_another_folder(tmp_pa
     paths = os.pathsep.join([str(tmp_path), str(tmp_path / "installed")])
     there = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": paths}}
 
-    file = PROJECT / "kinematics/library/four-bar.toml"
-    assert b"110" in subprocess.check_output([command, "solve", file], **there)
+    assert b"109.089" in subprocess.check_output([command, "solve", "four-bar"], **there)
+    assert re.match(rb"linkage-lab \d", subprocess.check_output([command, "--version"], **there))
+    script = "import linkage_lab; print(ascii(linkage_lab.show('hoeken')._repr_html_()))"
+    assert b"class Stage" in subprocess.check_output([sys.executable, "-c", script], **there)
     page = (built_site() / "index.html").read_bytes()
     serve = [command, "serve", "site", "--port", "0", "--no-browser"]
     with running(serve, stdout=subprocess.PIPE, text=True, **there) as server:
