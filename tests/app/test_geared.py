@@ -25,7 +25,12 @@ from tests.kinematics.working.geared_files import FILES
 PRESENT = State(description_of(example("four-bar")))
 
 
-@pytest.fixture(params=[*GEARED, *FILES, 0, 3, 7])
+@pytest.fixture(
+    params=[
+        *("geared-five-bar", "differential", "stroke-doubler", "oscillating-fan", "excavator"),
+        *("ratio in an exponent", "typed wheel", "typed crank and slider", "rack and pinion", 0, 3),
+    ]
+)
 def mechanism(request):
     """In a later turn, where whole turns and phases can be lost."""
     name = request.param

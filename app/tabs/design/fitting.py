@@ -44,6 +44,8 @@ class Fit:
     def form(self) -> list[Group]:
         """It is the user's own mechanism that is fitted, whatever is being previewed."""
         mechanism = self._mechanism = self._store.good or self._mechanism
+        if self.refusal:
+            return []
         columns = [self.targets.section(mechanism), self.freedoms.section(mechanism)]
         self._page.send("design.subject", {"isPoint": self.targets.is_point})
         self.tolerance.measure_in(mechanism.unit)

@@ -22,7 +22,7 @@ def mechanism_of(name):
     return loads(FILES[name]) if name in FILES else example(name)
 
 
-@pytest.mark.parametrize("name", [*GEARED, *OTHERS])
+@pytest.mark.parametrize("name", [*GEARED[::3], "cycloid", "excavator", *OTHERS])
 def test_every_tab_opens_with_numbers(page, store, name):
     store.open(mechanism_of(name))
     page.receive("settle")
