@@ -44,8 +44,6 @@ class Fit:
     def form(self) -> list[Group]:
         """It is the user's own mechanism that is fitted, whatever is being previewed."""
         mechanism = self._mechanism = self._store.good or self._mechanism
-        if self.refusal:
-            return []
         columns = [self.targets.section(mechanism), self.freedoms.section(mechanism)]
         self._page.send("design.subject", {"isPoint": self.targets.is_point})
         self.tolerance.measure_in(mechanism.unit)
@@ -55,7 +53,8 @@ class Fit:
         slides, tick = not model_of(mechanism).plan.turns, partial(setattr, self, "turns_fully")
         full_turn = Tick("Input turns fully", self.turns_fully, tick, is_disabled=slides)
         required = map(row, (full_turn, self.transmission.box(), self.tolerance.box()))
-        return [Group([*columns, section("Required", required, "narrow")], style="columns")]
+        form = Group([*columns, section("Required", required, "narrow")], style="columns")
+        return [] if self.refusal else [form]
 
     @property
     def refusal(self) -> str:
