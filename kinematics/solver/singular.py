@@ -15,6 +15,8 @@ _SPACINGS = np.array([0.047, 0.02, 0.0083, 0.0034, 0.0014, 0.0005])
 # Weights that give a polynomial's middle value from eight neighbours, and from the inner six.
 _EIGHT = np.array([-1, 8, -28, 56, 56, -28, 8, -1]) / 70
 _SIX = np.array([0, 1, -6, 15, 15, -6, 1, 0]) / 20
+# Both are blind to a jump between the two sides. This, a seventh difference, is not.
+_JUMP = np.array([-1, 6, -14, 14, -14, 14, -6, 1]) / 70
 # How far inside a limit its rates are probed, in radians or sizes.
 PROBES = np.array([1e-8, 1e-6, 4e-6])
 # There everything is a series in the root of that distance. These weights give its constant term.
@@ -30,7 +32,7 @@ def solve_mended(
     """Near a change point, takes position, g and h as their limits along the branch.
 
     They are smooth there, so exact values on both sides fix them. A sharp turn past another
-    closure is not smooth, fails the check between the two polynomials, and is left as it was.
+    closure is not smooth, fails the checks on the polynomial, and is left as it was.
     """
     (poses, clearances), (low, high) = solve(inputs), travel
     if not clearances:
@@ -51,7 +53,7 @@ def solve_mended(
         for name in block.unknowns:
             exact = [_solved(neighbours, name, order).reshape(around.shape) for order in range(3)]
             doubt = sum(
-                abs(values @ (_EIGHT - _SIX))
+                (abs(values @ (_EIGHT - _SIX)) + abs(values @ _JUMP))
                 / (plan.scale(name) / plan.scale(plan.driver) ** order + abs(values @ _EIGHT))
                 for order, values in enumerate(exact)
             )

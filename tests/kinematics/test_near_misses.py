@@ -204,3 +204,18 @@ def test_a_parallelogram_that_is_whipped_through_its_change_point_stays_one(pass
             turned = motion["t6"].position - motion["t4"].position
             is_parallel = abs(np.exp(1j * turned) - 1) < 1e-7
             assert np.ptp(turned) < 1e-7 if is_parallel.any() else np.ptp(turned) > 1
+
+
+@pytest.mark.parametrize("gap", [1e-4, -1e-5, 1e-6, -1e-7, 1e-8, -1e-8])
+def test_a_sharp_turn_is_not_smoothed_over(gap):
+    inputs = np.outer([1, -1], [0, *np.geomspace(1e-8, 1e-1, 30)]).ravel()
+    rocker = typed(four_bar(3 + gap, 3, 7, 7), position=50).solve(inputs)["t4"].position
+    errors = abs(np.exp(1j * rocker) - np.exp(1j * kite_angles(gap, inputs)))
+    assert errors.min(axis=0).max() < 1e-6
+    coupler = 9 - abs(gap)  # of a near parallelogram, which passes 0° and turns back before 180°
+    motion = typed(four_bar(9, 2, coupler, 2), position=50).solve(inputs)
+    pin = 9 + 2 * np.exp(1j * motion["t4"].position)
+    assert abs(pin - 2 * np.exp(1j * inputs)) == pytest.approx(coupler, abs=1e-12)
+    assert 2 * np.exp(1j * inputs) + coupler * np.exp(1j * motion["t3"].position) == pytest.approx(
+        pin
+    )
