@@ -22,6 +22,10 @@ from .statement import figure, given, question
 
 MOST_STUDENTS = 2000
 LONGEST_LINE = 1000
+HEADING = re.compile(
+    r"(?:students?|(?:sur|user)?names?|first|last|full|given|family|id|number|no|e-?mail|address"
+    r"|login|roll|[\W_])+"
+)
 STYLE = Path(__file__).with_name("sheets.css").read_text(encoding="utf-8")
 
 
@@ -30,6 +34,7 @@ def class_list(mechanism: Mechanism, text: str) -> list[Student]:
     rows = map(_columns, map(legal, text.splitlines()))
     filled = ([cell for cell in row if folded(cell)] for row in rows)
     students = [Student(row[0], " ".join(row[1:])) for row in filled if row]
+    students = students[_has_heading(students) :]
     if len(students) > MOST_STUDENTS:
         problem = f"The class list is too long: the limit is {MOST_STUDENTS:,} students."
     elif students or not exercise_of(mechanism).vary:
@@ -37,6 +42,14 @@ def class_list(mechanism: Mechanism, text: str) -> list[Student]:
     else:
         problem = "The class list is empty. Give one name or number on each line."
     raise MechanismError(problem, key=("exercise", "students"))
+
+
+def _has_heading(rows: list[Student]) -> bool:
+    """Its first cell has only a heading's words, or no digit where all below it have one."""
+    numbered = [bool(re.search(r"\d", row.name)) for row in rows]
+    if not rows or numbered[0]:
+        return False
+    return bool(HEADING.fullmatch(folded(rows[0].name))) or (len(rows) > 2 and all(numbered[1:]))
 
 
 def _columns(line: str) -> list[str]:

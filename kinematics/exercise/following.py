@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from kinematics.exercise.attempts import CHAINS, Attempt, turning
+from kinematics.exercise.attempts import CHAINS, Attempt, Known, turning
 from kinematics.exercise.quantities import Askable
 from kinematics.exercise.slips import driving
 from kinematics.model.notation import QUANTITIES, Quantity
@@ -33,9 +33,9 @@ def _is_scalar(plan: Plan, askable: Askable) -> bool:
 def followed(right: Attempt, askable: Askable, own: Mapping[Askable, Any]) -> list[Any]:
     """The values that a student can reach from these answers, with no further slip."""
     plan, pins = right.plan, _pins(right, own)
-    if not (askable.source and pins):
+    if not (pins and (askable.source or askable.is_force)):
         return []
-    name, quantity = askable.source
+    name, quantity = askable.source or ("", "position")
     known = {**driving(right), **pins}
     # With one unknown of a loop given, the student may have had the other from it, or right.
     partners = {
@@ -45,7 +45,12 @@ def followed(right: Attempt, askable: Askable, own: Mapping[Askable, Any]) -> li
         if variable in block.unknowns
         for unknown in block.unknowns
     }
-    attempts = (Attempt(right.mechanism, k, right.known) for k in (known, partners | known))
+    ways = [known, partners | known]
+    if askable.is_force and (speed := right.value(plan.driver, "velocity")) and not plan.sweep:
+        # A balance of power takes g from the velocities.
+        coefficients: Known = {(n, "g"): v / speed for (n, q), v in pins.items() if q == "velocity"}
+        ways += [{**coefficients, **way} for way in ways if coefficients]
+    attempts = (Attempt(right.mechanism, way, right.known) for way in ways)
     values = [askable.find(attempt) for attempt in attempts]
     if _is_scalar(plan, askable) and quantity in ("velocity", "acceleration"):
         # ẋ = g q̇, and ẍ = h q̇² + g q̈

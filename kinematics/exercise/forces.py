@@ -1,9 +1,11 @@
 """What can be asked about forces, and the slips that students make in finding them."""
 
 import cmath
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cache, partial
+from types import SimpleNamespace
+from typing import Any
 
 from kinematics.errors import MechanismError
 from kinematics.exercise.attempts import Attempt
@@ -15,7 +17,10 @@ from kinematics.forces.free_bodies import free_bodies
 from kinematics.forces.listing import WHOLE, Result, results
 from kinematics.forces.results import analysis_of
 from kinematics.mechanism import Mechanism, description_of, model_of
+from kinematics.model.loops import Term
+from kinematics.model.notation import QUANTITIES, Quantity
 from kinematics.model.plane import Numbers
+from kinematics.motion import Motion
 from kinematics.reading.description import Cartesian, Load
 from kinematics.reading.symbols import Symbol
 
@@ -41,13 +46,41 @@ def force_askables(mechanism: Mechanism) -> Iterator[Askable]:
 
 
 def _forces(attempt: Attempt) -> Forces:
-    """In the attempt's closure, at the speeds and accelerations that it takes as given."""
-    drives = model_of(attempt.mechanism).drives
-    speeds, accelerations = (
-        {drive.driver: attempt.known[drive.variable, rate] for drive in drives}
-        for rate in ("velocity", "acceleration")
-    )
-    return solve(attempt.mechanism, None, speeds, accelerations)
+    return Forces(model_of(attempt.mechanism), _Attempted(attempt))
+
+
+class _Attempted(Motion):
+    """The motion as an attempt has it, with its slips."""
+
+    def __init__(self, attempt: Attempt) -> None:
+        drives = model_of(attempt.mechanism).drives
+        speeds, accelerations = (
+            {drive.driver: attempt.known[drive.variable, rate] for drive in drives}
+            for rate in ("velocity", "acceleration")
+        )
+        vars(self).update(vars(attempt.mechanism.solve(None, speeds, accelerations)))
+        self._attempt, self._tracks = attempt, {}
+
+    def _track(self, name: str) -> Any:
+        attempt, plan = self._attempt, self._attempt.plan
+        find: Callable[[Quantity], complex] = partial(attempt.value, name)
+        if name in plan.routes:
+            find = partial(attempt.vector, self._route(name))
+        track = SimpleNamespace(**{quantity: find(quantity) for quantity in QUANTITIES})
+        is_single = len(plan.drivers) == 1
+        track.partial_g = (
+            dict.fromkeys(plan.drivers, track.g) if is_single else super()._track(name).partial_g
+        )
+        return track
+
+    def _route(self, point: str) -> Iterable[Term]:
+        """A piston stays on its line, even where a wrong answer leaves the loop open."""
+        model = model_of(self._attempt.mechanism)
+        assert model.geometry
+        for slide, line in model.geometry.lines.items():
+            if (line.point, line.guide) == (point, model.geometry.frame):
+                return Term(line.origin), Term(cmath.rect(1, line.angle), None, slide)
+        return model.plan.route(point)
 
 
 def _scales(found: Forces) -> dict[str, float]:

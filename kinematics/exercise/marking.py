@@ -1,6 +1,7 @@
 """Marks answers, and names the slip behind a wrong one where one fits."""
 
 import cmath
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -21,6 +22,7 @@ from kinematics.model.plane import wrapped
 TOLERANCE = 0.01
 # Slips that give much the same value share this tolerance, or chance alone would fit one of them.
 SHARED_TOLERANCE = 0.025
+_SENSE = re.compile("cw|clockwise", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -83,7 +85,8 @@ class Marker:
         if askable.shape == "word":
             return askable, "-".join(str(answer).lower().replace("-", " ").split())
         if isinstance(answer, str):
-            answer = askable.measure.read(answer, self.mechanism.unit, key)
+            sign = -1 if askable.is_clockwise and _SENSE.search(answer) else 1
+            answer = sign * askable.measure.read(answer, self.mechanism.unit, key)
         elif isinstance(answer, np.ndarray) and not answer.ndim:
             answer = answer.item()
         allowed = Complex if askable.shape == "vector" else Real

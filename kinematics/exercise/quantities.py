@@ -16,6 +16,7 @@ from kinematics.model.notation import QUANTITIES, Quantity, symbol
 from kinematics.model.parts import Kind
 from kinematics.model.plane import wrapped
 from kinematics.reading.symbols import Symbol, named
+from kinematics.reading.typed import Typed
 
 # An answer below this share of its natural scale is allowed the error of one that large.
 NEAR_ZERO = 0.05
@@ -43,6 +44,7 @@ class Askable:
     # The working finds it as this quantity of this link, slider or point.
     source: tuple[str, Quantity] | None = None
     is_force: bool = False  # then the working finds it in its last part
+    is_clockwise: bool = False  # as a typed angle may be measured
 
     @property
     def title(self) -> str:
@@ -68,6 +70,9 @@ def motion_askables(mechanism: Mechanism, short: bool) -> Iterator[Askable]:
     model = model_of(mechanism)
     plan, geometry = model.plan, model.geometry
     fixed = (geometry.frame, *geometry.shapes[geometry.frame]) if geometry else ()
+    loops = Typed.of(model.description).loops(model.scope.dimensions)
+    clockwise = {name for loop in loops for name in loop.clockwise}
+    clockwise -= {name for loop in loops for name in loop.counter_clockwise}
     for name in (name for name in plan.names if name not in fixed):
         for quantity in QUANTITIES:
             is_angle = name in plan.turnings
@@ -80,6 +85,7 @@ def motion_askables(mechanism: Mechanism, short: bool) -> Iterator[Askable]:
                 symbol=symbol(plan, name, quantity, short),
                 shape="orientation" if is_angle and quantity == "position" else "number",
                 source=(name, quantity),
+                is_clockwise=name in clockwise,
             )
             if name in plan.routes:
                 yield from _aspects(found, plan.route(name), quantity)

@@ -49,21 +49,25 @@ def misreports(askable: Askable, right: Any, unit: str) -> Iterator[Misreport]:
         return (Misreport(Slip(name, cause), value, is_rescaled=True) for value in values)
 
     measure = askable.measure
+    positive = f" {'Here clockwise' if askable.is_clockwise else 'Counter-clockwise'} is positive."
     if askable.shape == "orientation":
         cause = "the angle is measured from the link’s other end, which adds 180°."
         yield instead("other-end", cause, right + math.pi)
     if askable.shape == "direction":
         yield instead("sign", "it points the opposite way.", right + math.pi)
     if askable.wraps:
-        yield instead("sign", "it is measured clockwise. Counter-clockwise is positive.", -right)
+        yield instead("sign", f"it is measured the other way round.{positive}", -right)
     else:
-        sense = " Counter-clockwise is positive." * (measure.of == "angle")
+        sense = positive * (measure.of == "angle")
         yield instead("sign", f"its size is right, but its sign is reversed.{sense}", -right)
     if askable.shape == "ratio" and right:
         yield instead("inverse", "the ratio is upside down.", 1 / right)
     if measure.factor != 1 and (askable.wraps or askable.symbol):
         cause = "it is 180° less the true angle, as asin or the wrong quadrant gives."
         yield instead("supplement", cause, math.pi - right)
+    if askable.wraps:
+        cause = "it is 90° less the true angle: measured from the other axis, or sin for cos."
+        yield instead("complement", cause, math.pi / 2 - right)
     if measure.of == "angle":
         turns = {right % TURN, wrapped(right)} if askable.wraps else {right}
         mixed = [convert(turn) for turn in turns for convert in (math.degrees, math.radians)]

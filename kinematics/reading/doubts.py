@@ -97,8 +97,7 @@ def reversals(description: Description) -> Iterator[str]:
     nodes = (node for each in typed.equations for node in each.whole.walk())
     meant = {node.parts[0].text for node in nodes if node.kind == "-"}
     for loop in (loop for loop in loops if len(loop.equations) == 2):
-        angles = [name for side in loop.sides for term in side for name in term.angles]
-        usual = {named(n).base: n for n in angles[::-1] if n not in loop.clockwise}
+        usual = {named(n).base: n for n in loop.counter_clockwise[::-1] if n not in loop.clockwise}
         for name in (name for name in loop.clockwise if name not in meant):
             if other := usual.get(named(name).base):
                 yield (

@@ -36,8 +36,15 @@ class WrittenLoop(NamedTuple):
     @property
     def clockwise(self) -> list[str]:
         """The angles that turn their vectors clockwise."""
+        return self._angles(-1)
+
+    @property
+    def counter_clockwise(self) -> list[str]:
+        return self._angles(1)
+
+    def _angles(self, sense: int) -> list[str]:
         turns = [pair for side in self.sides for term in side for pair in term.angles.items()]
-        return list(dict.fromkeys(name for name, multiple in turns if multiple == -1))
+        return list(dict.fromkeys(name for name, multiple in turns if multiple == sense))
 
 
 class Edit(NamedTuple):

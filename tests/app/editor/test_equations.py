@@ -68,3 +68,19 @@ def test_one_click_changes_an_angle_to_radians(typist):
     assert typist.store.now["s"].position == pytest.approx(2 * math.sin(-0.37))
     assert typist.page.last("editor.loops")["text"].count("0.37 rad") == 2
     assert not typist.page.last("editor.doubts")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x = r cos t + l cos φ\nsin φ = (r/l) sin t",
+        "c = cos(t); s2 = sin(t);\ne1 = r*c + l*cos(phi) - x;\ne2 = r*s2 - l*sin(phi);",
+    ],
+)
+def test_shorthand_and_ratios_leave_only_the_problems_own_names(typist, text):
+    shown = typist.type("loops", text, key_by_key=True)
+    assert "for 2 unknowns" in shown["sentence"]
+    for name, value in {"r": "3", "l": "5", "t": "90", "x": "4"}.items():
+        typist.enter(f"Value of {name}", value)
+    assert typist.store.now["x"].position == pytest.approx(4)
+    assert typist.store.description.dimensions == {"l": 5, "r": 3}

@@ -116,6 +116,20 @@ def test_class_lists_as_they_are_pasted(exercise_text, line, name, rest):
     assert class_list(loads(exercise_text()), f"\n{line}\n ,,\n") == [(name, rest)]
 
 
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("Student ID\tName\ne1\tAda", ["e1"]),
+        ("First name,Last name\nAda,Lovelace", ["Ada"]),
+        ("Öğrenci No;Ad\n17;Ada\n18;Can", ["17", "18"]),
+        ("Nora\nIda\nStudent 3", ["Nora", "Ida", "Student 3"]),
+        ("Student 1\nStudent 2", ["Student 1", "Student 2"]),
+    ],
+)
+def test_a_heading_is_no_student(exercise_text, text, names):
+    assert [student.name for student in class_list(loads(exercise_text()), text)] == names
+
+
 def make(page, form, students="", **draft):
     page.receive("setter.make", {"form": form, "students": students, "draft": DRAFT | draft})
 
