@@ -24,6 +24,7 @@ _FUNCTIONS = {
 _CONSTANTS = {
     **dict.fromkeys(("I", "ⅈ"), ("i", "i")),
     **dict.fromkeys(("Pi", "PI", "M_PI"), ("pi", "pi")),
+    "cis": ("sign", "∠"),
     "Degree": ("unit", "°"),
 }
 _LIBRARY = re.compile(

@@ -23,6 +23,9 @@ def written_out(equations: Sequence[Equation], known: Collection[str]) -> Iterat
         ):
             meanings[left.text] = right
         else:
+            letters = {node.text for node in each.whole.walk() if node.kind == "i"}
+            if letters == {"i", "j"} and not each.whole.has("exp"):
+                left, right = _along_x(left), _along_x(right)
             yield _as_real(replace(each, left=left, right=right))
 
 
@@ -49,6 +52,16 @@ def _moved(node: Node, to: Node) -> Node:
     """So that a mistake in it is marked where it is used."""
     parts = tuple(_moved(part, to) for part in node.parts)
     return node._replace(start=to.start, end=to.end, parts=parts)
+
+
+def _along_x(node: Node) -> Node:
+    """Where i and j are the unit vectors, i counts as 1."""
+    parts = [
+        part for part in node.parts if node.kind != "*" or (part.kind, part.text) != ("i", "i")
+    ]
+    if (node.kind, node.text) == ("i", "i"):
+        return node._replace(kind="number", text="1")
+    return node._replace(parts=tuple(map(_along_x, parts)))
 
 
 def _as_real(equation: Equation) -> Equation:

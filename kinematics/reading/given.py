@@ -8,7 +8,7 @@ from kinematics.reading.description import Description, Value
 from kinematics.reading.dialects import CONVERSIONS, IN_DEGREES, INVERSES
 from kinematics.reading.doubts import is_in_radians
 from kinematics.reading.expansion import number_of
-from kinematics.reading.pasted import assigned, read
+from kinematics.reading.pasted import assigned, length_in, read
 from kinematics.reading.symbols import canonical
 from kinematics.reading.syntax import Equation
 from kinematics.reading.typed import Edit, Typed, edited
@@ -58,6 +58,8 @@ def with_values_moved(description: Description) -> tuple[Description, list[str]]
 
 def _value(statement: Equation, typed: Typed, script: str) -> Value:
     """A bare angle is in radians if it looks so, unless the script treats it as degrees."""
+    if length := length_in(statement):
+        return length
     is_angle = typed.names[statement.left.text]
     name = re.escape(statement.text[statement.left.start : statement.left.end])
     is_converted = re.search(rf"(?:deg2rad|radians)\({name}\)|\b{name}\b[^,;\n+-]*180", script)

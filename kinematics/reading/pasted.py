@@ -10,9 +10,9 @@ from typing import TypeAlias
 
 from kinematics.errors import MechanismError
 from kinematics.reading.code_words import CODE
-from kinematics.reading.dialects import TRIGONOMETRY, without_layout
+from kinematics.reading.dialects import INVERSES, TRIGONOMETRY, without_layout
 from kinematics.reading.limits import MAX_NESTING, MOST_LOOPS
-from kinematics.reading.scaffolding import IMAGINARY, NAME, cleared
+from kinematics.reading.scaffolding import IMAGINARY, NAME, cleared, unread
 from kinematics.reading.symbols import canonical
 from kinematics.reading.syntax import Equation, parse
 from kinematics.reading.tokens import NEXT_LINE, LoopError
@@ -35,7 +35,7 @@ _RESIDUAL = re.compile(
 )
 # These are labels only as a series, since one alone may be a length.
 _SERIES = re.compile(r"(?<![\w.])([eErRhH])_?\d\s*=(?=[^=;\n\x1e]*\*[^=;\n\x1e]*[-+])")
-_COLUMNS = re.compile(r"\\end\{[bp]matrix\}(?=\s*(?:[-+]|=[^0]*(?:cos|sin)))")
+_WITH_UNIT = re.compile(r"-?[\d.]+\s*(?:mm|cm|ft| m| in)")
 _HALF = re.compile(r"(?:\w+\.)?(?i:(re|real)|im|imag)\s*[(\[](.*)[)\]](?:\s*=\s*0)?", re.DOTALL)
 _WRAPPER = re.compile(
     r"\s*+(?:\w++\.)*+(?:(?P<equal>Eq)|(?P<solver>(?i:\w*solve|root|FindRoot))"
@@ -56,6 +56,8 @@ def equations(lines: tuple[str, ...], known: Collection[str]) -> tuple[Equation,
         if name := assigned(each):
             problem = f"this gives {name} a value, which belongs under [dimensions] or [input]."
             each.refuse(problem, each.whole)
+        if each.right.kind in INVERSES and each.right.has(*TRIGONOMETRY):
+            each.refuse("this is solved already. Type the loop that it comes from.", each.right)
     if not found:
         raise MechanismError("There is no equation in the loops.", key=("loops",))
     return tuple(each for each in found if isinstance(each, Equation))
@@ -64,9 +66,8 @@ def equations(lines: tuple[str, ...], known: Collection[str]) -> tuple[Equation,
 def read(lines: tuple[str, ...], known: Collection[str]) -> list[Equation | LoopError]:
     """Each equation, or the mistake in it."""
     script = _Script(lines, known)
-    if columns := _COLUMNS.search(script.source):
-        problem = "column vectors are not read. Write their rows as two lines."
-        return [LoopError(problem, script.source, 0, *columns.span())]
+    if found := unread(script.source, script.text):
+        return [found]
     spans = list(islice(script.statements(), _MOST_STATEMENTS + 1))
     if len(spans) > _MOST_STATEMENTS:
         return [LoopError("there are too many equations.", script.source, 0, *spans[-1])]
@@ -77,7 +78,14 @@ def assigned(equation: Equation) -> str | None:
     """The name in a line such as `r2 = 3`."""
     right = equation.right
     is_value = right.start < right.end and not right.has("name", "i", "exp")
-    return equation.left.text if equation.left.kind == "name" and is_value else None
+    is_named = equation.left.kind == "name"
+    return equation.left.text if is_named and (is_value or length_in(equation)) else None
+
+
+def length_in(equation: Equation) -> str | None:
+    """Its right side, if that is a number and a unit of length."""
+    found = _WITH_UNIT.fullmatch(equation.text, equation.right.start, equation.right.end)
+    return found[0] if found else None
 
 
 class _Script:

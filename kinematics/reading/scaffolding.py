@@ -2,7 +2,7 @@
 
 import re
 
-from kinematics.reading.tokens import NEXT_LINE
+from kinematics.reading.tokens import NEXT_LINE, LoopError
 
 NAME = r"[^\W\d]\w*+"
 IMAGINARY = re.compile(r"(?<![a-zA-Z])(?:[ijI](?![a-zA-Z]{2})|exp|e\s*(?:\^|\*\*))|[∠ⁱ]|\\angle")
@@ -52,6 +52,10 @@ _NUMBERED = re.compile(
     rf"{_START}(?:\(\d+[a-z]?\)|\d+[.)]|[-*](?=\s\S[^=]*:))\s"
     rf"|(?<!cos|sin|tan|osd|ind|qrt)(?<=[^\s*/+=^-])\s++{_NUMBER}(?={_GAP}\\\\|{_END})"
 )
+_COLUMNS = re.compile(
+    r"\\end\{[bp]matrix\}(?=\s*(?:[-+]|=[^0]*(?:cos|sin)))|(?<=\*)[\w.]*array\(\[(?=[\w.]*(?:cos|sin))"
+)
+_SEVERAL = re.compile(rf"{_START}{_NAMES}(?=[^=;\n{NEXT_LINE}]*,)")
 _IN_TURN = [re.compile(pattern) for pattern in (*_REMARKS, *_LATEX, *_CODE)]
 
 
@@ -61,6 +65,17 @@ def cleared(text: str) -> str:
         text = _blanked(pattern, text)
     lines = text.split(NEXT_LINE)
     return NEXT_LINE.join(s if IMAGINARY.search(s) else _blanked(_NUMBERED, s) for s in lines)
+
+
+def unread(source: str, text: str) -> LoopError | None:
+    """A form that would be taken apart wrongly. `text` is the source once it is cleared."""
+    for pattern, within, problem in (
+        (_COLUMNS, source, "column vectors are not read. Write their rows as two lines."),
+        (_SEVERAL, text, "give each name its value on its own, as in a = 1; b = 2."),
+    ):
+        if found := pattern.search(within):
+            return LoopError(problem, source, 0, *found.span())
+    return None
 
 
 def _blanked(pattern: re.Pattern[str], text: str) -> str:

@@ -17,7 +17,7 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _JOINTS = {"/": "", **dict.fromkeys("0123456789.", r"\cdot ")}
 
 _OF_AN_ANGLE = ("exp", *TRIGONOMETRY, *IN_DEGREES, *CONVERSIONS)
-_GREEK_ANGLE = re.compile(r"theta|phi|psi")
+_ANGLE_NAME = re.compile(r"(?:theta|phi|psi).*|(?:alpha|beta|gamma|th|t|q)\d*")
 
 
 class Node(NamedTuple):
@@ -280,9 +280,16 @@ class _Parser:
         return Node(token.text, token.start, part.end, (part,))
 
     def angle(self) -> Node:
-        """One that has no brackets round it: θ, 2θ or 30°."""
+        """One that has no brackets round it: θ, 2θ, ωt or 30°."""
         angle = self.power()
-        if angle.kind == "number" and len(angle.text) == 1 and _GREEK_ANGLE.match(self.next.text):
+        touches = angle.end == self.next.start
+        is_digit = touches and re.fullmatch("[2-9]", angle.text)
+        is_factor = re.fullmatch(r"\d(?:\.\d+)?|omega", angle.text) or (
+            touches and angle.kind == "name"
+        )
+        if self.next.kind == "name" and (
+            is_digit or (is_factor and _ANGLE_NAME.fullmatch(self.next.text))
+        ):
             return _joined("*", [angle, self.power()])
         return self.with_unit(angle) if self.next.kind == "unit" else angle
 

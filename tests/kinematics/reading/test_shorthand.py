@@ -41,6 +41,8 @@ def slide(mechanism):
         f"{X}\n4 sin u = sin t",
         f"cos u = (x - r cos t)/l\n{Y}",
         f"{X}\nj r sin t - j l sin u = 0",
+        "r(cos t i + sin t j) + l(cos u i - sin u j) = x i",
+        "r cis t + l cis(-u) = x",
         f"e1 = {X};\ne2 = {Y};",
         f"R1 = {X}\nR2 = {Y}\nreturn [R1, R2]",
         f"horizontal = {X}\nvertical = {Y}",
@@ -94,7 +96,26 @@ def test_a_numbered_angle_that_turns_the_other_way_may_be_a_slip():
         assert slide(load(text.replace("cos(t3)", "cos(-t3)"), driver="t2")) == pytest.approx(SLIDE)
 
 
-def test_column_vectors_are_named():
-    column = r"\begin{bmatrix}\cos t\\ \sin t\end{bmatrix}"
-    with pytest.raises(MechanismError, match="rows as two lines"):
-        load(f"r{column} + l{column} = x")
+@pytest.mark.parametrize("angle", ["2t", "2 t", "2.0t", "ωt", "ω t"])
+def test_a_multiple_of_an_angle_needs_no_brackets(angle):
+    mechanism = load(f"x = r cos {angle}\ny = r sin {angle}", "r = 50, omega = 2")
+    assert slide(mechanism) == pytest.approx((50 * math.cos(2 * T), -100 * math.sin(2 * T)))
+
+
+def test_values_among_the_loops_may_have_units():
+    with pytest.warns(UserWarning, match="r and l"):
+        assert slide(load(f"r = 5 cm, l = 0.2 m\n{X}\n{Y}", "")) == pytest.approx(SLIDE)
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        (r"r\begin{bmatrix}\cos t\\ \sin t\end{bmatrix} + l = x", "rows as two lines"),
+        ("r*np.array([np.cos(t), np.sin(t)]) - x", "rows as two lines"),
+        (f"r, l = 50, 200\n{X}\n{Y}", "on its own"),
+        (f"u = asin(r*sin(t)/l)\n{X}", "solved already"),
+    ],
+)
+def test_what_is_not_read_gets_advice_that_works(text, advice):
+    with pytest.raises(MechanismError, match=advice):
+        load(text)
