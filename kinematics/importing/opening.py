@@ -59,4 +59,4 @@ def _exact(mechanism: Mechanism, drawing: Drawing) -> Snapped | None:
             if all(abs(c.new - c.old) <= slack for c in found.changes if c.name not in angles):
                 return found
         return None
-    return snapped(mechanism, max(*shares, ROUNDING))
+    return next(filter(None, (snapped(mechanism, s) for s in sorted({*shares, ROUNDING}))), None)

@@ -27,8 +27,11 @@ def nearly_closed(hints: Hints, position: float, tolerance: float) -> Real | Non
         poses.set_value(name, values)
     home = x[hints.misfit(poses).argmin()]
     found = [home]
+    # Along the tangent, or a first step across a change point would land on the other branch.
+    slopes = system.linearise(home[None])[1][0]
+    tangent = np.append(1, -np.linalg.lstsq(slopes[:, 1:], slopes[:, 0], rcond=1e-3)[0])
     for step in (STEP, -STEP):
-        here, stride = home, np.append(step, np.zeros(len(home) - 1))
+        here, stride = home, step * tangent / max(abs(tangent).max() / 2, 1)
         for _ in range(MOST_STEPS):
             (there,), (gap,) = closest(system, (here + stride)[None], 10)
             if not gap < tolerance:

@@ -172,6 +172,14 @@ def test_a_braced_parallelogram_is_snapped_too(more):
     assert mechanism.cycle(50)["CD"].g == approx(1)
 
 
+def test_three_cranks_that_are_drawn_nearly_flat_are_snapped():
+    crank, pivots = -0.5634 - 1.0848j, {"A": 0j, "B": 2.1147 + 5.1166j, "C": 1.05735 + 2.5583j}
+    joints = [joint(p, at, GROUND | INPUT * (p == "A")) for p, at in pivots.items()]
+    joints += [joint(p, at + crank) for p, at in zip("DEF", pivots.values(), strict=True)]
+    mechanism, _ = opened(pmks(joints, [*map(link, ("AD", "DEF", "BE", "CF"))]))
+    assert mechanism.cycle(50)["CF"].g == approx(1)
+
+
 def test_a_difference_that_rounding_cannot_explain_is_kept():
     joints = [*CRANK[:1], joint("B", 30j), joint("C", 90 + 30.02j), joint("D", 90, GROUND)]
     mechanism, warned = opened(pmks(joints, BARS))
