@@ -10,6 +10,8 @@ from kinematics.reading.tokens import LoopError
 from kinematics.reading.typed import Typed, WrittenLoop
 from kinematics.reading.values import evaluate
 
+from ..shell.display import capitalised
+
 Line = dict[str, object]
 
 
@@ -53,7 +55,7 @@ def _line(found: Equation | LoopError, texts: tuple[str, ...]) -> Line:
     if isinstance(found, Equation):
         return {"text": text, "tex": found.tex}
     pieces = text[: found.start], text[found.start : found.end], text[found.end :]
-    return {"text": text, "pieces": pieces, "problem": found.problem[0].upper() + found.problem[1:]}
+    return {"text": text, "pieces": pieces, "problem": capitalised(found.problem)}
 
 
 def _kind(equation: Equation, typed: Typed) -> Line:

@@ -13,6 +13,8 @@ from kinematics.mechanism import model_of
 from kinematics.model.gearing import doubts
 from kinematics.reading.symbols import named
 
+from ..shell.display import capitalised
+
 
 class Progress(NamedTuple):
     sentence: str
@@ -39,7 +41,7 @@ def progress(draft: Draft, result: Mechanism | MechanismError) -> Progress:
     if adrift := _adrift(draft):
         verb = "is" if len(adrift) == 1 else "are"
         return Progress(
-            f"{_capital(listing(adrift, 'link'))} {verb} not joined to the frame. "
+            f"{capitalised(listing(adrift, 'link'))} {verb} not joined to the frame. "
             "Add a pivot, or pin it to another link.",
             _free_ends(draft, adrift),
         )
@@ -82,10 +84,6 @@ def travel(mechanism: Mechanism) -> str:
     if plan.turns:
         return f"{driver} rocks from {math.degrees(low):.1f}° to {math.degrees(high):.1f}°"
     return f"{driver} {verb} from {low:.4g} to {high:.4g} {mechanism.unit}"
-
-
-def _capital(phrase: str) -> str:
-    return phrase[0].upper() + phrase[1:]
 
 
 def _moving(draft: Draft, mechanism: Mechanism) -> Progress:

@@ -11,6 +11,7 @@ from kinematics.exercise.quantities import Askable
 from kinematics.mechanism import model_of
 from kinematics.reading.symbols import named
 
+from ..shell.display import capitalised
 from ..shell.forms import reading
 
 
@@ -46,10 +47,6 @@ def title(mechanism: Mechanism, askable: Askable) -> str:
         ends.append((line.start, line.point))
     span = "".join(f", from {named(a).text} to {named(b).text}" for a, b in ends[:1])
     return capitalised(askable.title) + span
-
-
-def capitalised(words: str) -> str:
-    return words[:1].upper() + words[1:] if words[:1].isascii() else words
 
 
 def marks(

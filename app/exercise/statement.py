@@ -11,11 +11,11 @@ from kinematics.mechanism import description_of, model_of
 from kinematics.model.notation import QUANTITIES
 from kinematics.polygons.gauges import meanings
 from kinematics.reading.description import Value
-from kinematics.reading.ratios import ratio_dimensions
 from kinematics.reading.symbols import named
 from kinematics.reading.values import evaluate, names_in
 
 from ..figures.dimensioned import dimensioned
+from ..shell.dimension_units import dimension_units
 from ..shell.display import Display, with_unit
 from ..shell.forms import typed
 
@@ -63,11 +63,10 @@ def driven_at(display: Display) -> str:
 
 def _dimensions(display: Display) -> Iterator[tuple[str, str, str]]:
     mechanism, model = display.mechanism, model_of(display.mechanism)
-    ratios = ratio_dimensions(model.description)
+    given, units = model.description.dimensions, dimension_units(mechanism)
     for name, (tag, _) in meanings(mechanism).items():
-        if kind := model.scope.kinds.get(name):
-            unit = "" if name in ratios else "°" if kind == "angle" else mechanism.unit
-            value = _amount(model.description.dimensions[name], mechanism.dimensions[name], unit)
+        if name in model.scope.kinds:
+            value = _amount(given[name], mechanism.dimensions[name], units[name])
             yield named(name).html, value, escape(tag) * bool(model.geometry)
 
 

@@ -13,6 +13,8 @@ from kinematics.mechanism import model_of
 from kinematics.model.plane import Numbers
 from kinematics.reading.amounts import QUANTITIES
 
+from ..shell.display import capitalised
+
 
 class Listed(NamedTuple):
     """A title starts with a word of ours, so that no name can begin a formula."""
@@ -48,5 +50,4 @@ class ForceTable:
 
 
 def title_of(result: Result) -> str:
-    title = result.words if result.owner == WHOLE else f"{result.owner} {result.words}"
-    return title[0].upper() + title[1:]
+    return capitalised(result.words if result.owner == WHOLE else f"{result.owner} {result.words}")

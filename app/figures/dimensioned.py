@@ -1,14 +1,13 @@
 """The figure that goes with a problem on paper."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
 
 from kinematics.mechanism import Mechanism, model_of
-from kinematics.reading.ratios import ratio_dimensions
 
-from ..shell.display import Display
+from ..shell.dimension_units import dimension_units
+from ..shell.display import Display, brief, with_unit
 from ..shell.palette import INK
 from .canvas import Canvas
 from .dimensions import DimensionLines, amount
@@ -58,16 +57,10 @@ def _width(column: list[Text]) -> float:
 
 
 def _given(mechanism: Mechanism) -> list[Text]:
-    angles = model_of(mechanism).angle_dimensions
-    amounts = {
-        name: amount(mechanism, math.radians(value), "angle")
-        if name in angles
-        else amount(mechanism, value, "length")
-        for name, value in model_of(mechanism).scope.dimensions.items()
-    }
-    counts = ratio_dimensions(model_of(mechanism).description)
-    amounts |= {name: f"{mechanism.dimensions[name]:.6g}".replace("-", "−") for name in counts}
-    return [text_of(name)._replace(after=f"= {value}") for name, value in amounts.items()]
+    return [
+        text_of(name)._replace(after=f"= {with_unit(brief(mechanism.dimensions[name]), unit)}")
+        for name, unit in dimension_units(mechanism).items()
+    ]
 
 
 def _gear_sizes(mechanism: Mechanism) -> list[Text]:

@@ -15,7 +15,7 @@ from kinematics.polygons.gauges import Placed, gauges_of, placed, uses_of
 from kinematics.reading.symbols import named
 from kinematics.reading.values import Kind, names_in
 
-from ..shell.display import with_unit
+from ..shell.display import brief, with_unit
 from ..shell.palette import PAPER
 from .annotations import Angle
 from .canvas import Canvas
@@ -81,7 +81,7 @@ class DimensionLines:
 def amount(mechanism: Mechanism, value: float, kind: Kind) -> str:
     """With no more digits than a file is likely to give."""
     number, unit = (math.degrees(value), "°") if kind == "angle" else (value, mechanism.unit)
-    return with_unit(f"{number:.6g}".replace("-", "−"), unit)
+    return with_unit(brief(number), unit)
 
 
 def written(formula: str) -> str:

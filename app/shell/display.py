@@ -40,6 +40,15 @@ def figure(value: float, scale: float = 0, digits: int = 5) -> str:
     return written.replace("-", "−")
 
 
+def brief(value: float, digits: int = 6) -> str:
+    """A number that someone gave, without the zeros that would fill it up.
+
+    >>> brief(-2.5), brief(1 / 3, 3)
+    ('−2.5', '0.333')
+    """
+    return f"{value + 0.0:.{digits}g}".replace("-", "−")
+
+
 def bearing(radians: float, digits: int = 5) -> str:
     """An angle in degrees, from 0 up to a whole turn.
 
@@ -69,10 +78,21 @@ def sentence(fault: MechanismError | None) -> str:
     return re.sub(r"(?<=°) \(\S+ rad\)", "", str(fault or ""))
 
 
+def capitalised(words: str) -> str:
+    """A Greek letter is a symbol, and stays as it is."""
+    return words[:1].upper() + words[1:] if words[:1].isascii() else words
+
+
 def with_unit(number: str, unit: str) -> str:
     if number.isalpha() or not unit:
         return number
     return number + (unit if unit == "°" else f" {unit}")
+
+
+def cleaned(values: Numbers, scale: float) -> Numbers:
+    """Real values with rounding error as zero, and no infinities."""
+    values = np.where(abs(values) <= NOISE * scale, 0.0, values)
+    return np.where(np.isfinite(values), values, np.nan)
 
 
 @dataclass(frozen=True)
@@ -115,16 +135,17 @@ class Display(Units):
     def symbol(self, name: str, quantity: Quantity = "position") -> Symbol:
         return symbol(self.plan, name, quantity, self.short)
 
+    def axis_label(self, name: str) -> str:
+        return f"{self.symbol(name).text} ({self.unit(name)})"
+
     def vector_scale(self, quantity: Quantity) -> float:
         """That of a point's velocity or acceleration. Typed loops have no point to ask about."""
         driver = self.plan.driver
         return self.scale(driver, quantity) / self.plan.scale(driver) * self.plan.size
 
     def cleaned(self, name: str, quantity: Quantity, values: Numbers) -> Numbers:
-        """Real values in the unit shown, with rounding error as zero and no infinities."""
-        values = self.convert(name, quantity, values)
-        values = np.where(abs(values) <= NOISE * self.scale(name, quantity), 0.0, values)
-        return np.where(np.isfinite(values), values, np.nan)
+        """In the unit shown."""
+        return cleaned(self.convert(name, quantity, values), self.scale(name, quantity))
 
     def number(self, name: str, quantity: Quantity, value: float, digits: int = 5) -> str:
         """Only an input's angle counts whole turns, and keeps its sign."""

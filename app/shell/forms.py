@@ -30,6 +30,8 @@ from kinematics.reading.description import Value
 from kinematics.reading.units import MILLIMETRES
 from kinematics.reading.values import Wanted, evaluate
 
+from .display import capitalised
+
 
 @dataclass(frozen=True, kw_only=True)
 class Item:
@@ -189,4 +191,4 @@ def reading(text: str) -> Iterator[None]:
         yield
     except MechanismError as error:
         reason = re.sub(", and there is no dimension.*", ".", str(error).rpartition('": ')[2])
-        raise MechanismError(reason[:1].upper() + reason[1:]) from None
+        raise MechanismError(capitalised(reason)) from None

@@ -11,6 +11,7 @@ from kinematics.reading.description import Description, Value
 from kinematics.reading.scope import Scope
 from kinematics.reading.values import Kind, evaluate_rate
 
+from .display import brief
 from .edits import on_show
 from .forms import Box, Choice, Group, Item, reading, row, typed, unlabelled
 from .store import Store
@@ -61,7 +62,7 @@ def rate_rows(
         if last.cause not in (KEPT, CONVERTED) or not _has_changed(store, index):
             return []
         number, old = _shown(last.description, kind, "speed", index)
-        digits = typed(number, 6).replace("-", "−")
+        digits = number if isinstance(number, str) else brief(number)
         if last.cause == KEPT:
             sentence = f"The number was kept, now in {unit}."
             label, other = f"Convert from {old} instead", CONVERTED

@@ -14,7 +14,8 @@ from kinematics.reading.reader import read
 from kinematics.reading.symbols import named
 from kinematics.reading.writer import write
 
-from .display import Display, with_unit
+from .dimension_units import dimension_units
+from .display import Display, brief, with_unit
 from .packing import pack, unpack
 from .settings import REFERENCE
 from .store import Store
@@ -83,16 +84,12 @@ def _differences(held: Display, present: Mechanism) -> list[str]:
     old, new = model_of(held.mechanism), model_of(present)
 
     def stated(symbol: str, was: float, now: float | None, unit: str) -> list[str]:
-        number = f"{was:.6g}".replace("-", "−")
         is_same = now is not None and abs(was - now) <= 1e-9 * abs(was)
-        return [] if is_same else [f"{symbol} = {with_unit(number, unit)}"]
+        return [] if is_same else [f"{symbol} = {with_unit(brief(was), unit)}"]
 
-    from kinematics.reading.ratios import ratio_dimensions
-
-    found, ratios = [], ratio_dimensions(old.description)
+    found, units = [], dimension_units(held.mechanism)
     for name, value in old.scope.dimensions.items():
-        unit = "" if name in ratios else "°" if name in old.angle_dimensions else present.unit
-        found += stated(named(name).text, value, new.scope.dimensions.get(name), unit)
+        found += stated(named(name).text, value, new.scope.dimensions.get(name), units[name])
     for one, other in zip(old.drives, new.drives, strict=True):
         rates = (one.speed, other.speed), (one.acceleration, other.acceleration)
         for quantity, (was, now) in zip(_RATES, rates, strict=True):

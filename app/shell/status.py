@@ -6,8 +6,7 @@ from kinematics import Mechanism, example
 from kinematics.mechanism import model_of
 
 from ..runtime.bridge import Page
-from .display import sentence, with_unit
-from .forms import typed
+from .display import brief, sentence, with_unit
 from .state import SETTINGS
 from .store import Store
 
@@ -52,4 +51,4 @@ def _status(store: Store) -> dict[str, Any]:
 def _position(mechanism: Mechanism) -> str:
     model = model_of(mechanism)
     unit = "°" if model.plan.turns else mechanism.unit
-    return with_unit(typed(model.written(model.driver, model.position)).replace("-", "−"), unit)
+    return with_unit(brief(model.written(model.driver, model.position), 10), unit)

@@ -5,7 +5,7 @@ import math
 from kinematics import Mechanism, analysis
 from kinematics.mechanism import model_of
 
-from .display import Display, figure, with_unit
+from .display import Display, capitalised, figure, with_unit
 
 
 def grashof_class(mechanism: Mechanism) -> str | None:
@@ -28,8 +28,7 @@ def summary(display: Display) -> str:
         facts.append(f"{word} {extent(display, output, stroke.length, 4)}")
         if stroke.time_ratio and stroke.time_ratio > 1.005:
             facts.append(f"time ratio {figure(stroke.time_ratio, digits=3)}")
-    line = ", ".join(facts)
-    return line[:1].upper() + line[1:] if line[:1].isascii() else line
+    return capitalised(", ".join(facts))
 
 
 def extent(display: Display, name: str, length: float, digits: int = 5) -> str:

@@ -16,7 +16,7 @@ from kinematics.reading.values import Wanted
 
 from ..runtime.bridge import Page
 from ..shell import edits
-from ..shell.display import round_up, sentence, with_unit
+from ..shell.display import brief, round_up, sentence, with_unit
 from ..shell.forms import Box, Group, Slider, Text, read_number, row, typed
 from ..shell.store import Store
 from ..shell.unit_choice import noting_entries
@@ -157,4 +157,4 @@ def _inward(end: float, direction: int) -> str:
     """The end of a range to three figures, rounded so that it still works."""
     last_digit = 10 ** (math.floor(math.log10(abs(end) or 1)) - 2)
     rounded = direction * math.ceil(direction * end / last_digit - 1e-9) * last_digit
-    return typed(rounded).replace("-", "−")
+    return brief(rounded, 10)

@@ -11,7 +11,7 @@ import numpy as np
 from kinematics.model.plane import Numbers
 
 from ..figures.scene import FONT, attributes
-from ..shell.display import round_up
+from ..shell.display import brief, round_up
 from ..shell.palette import INK, PAPER
 from .charts import HELD_OPACITY, HELD_WIDTH, Axis, Chart, Curve
 
@@ -128,7 +128,7 @@ def _typeset(markup: str) -> str:
 
 
 def _number(value: float) -> str:
-    mantissa, _, power = f"{value:.6g}".replace("-", "−").partition("e")
+    mantissa, _, power = brief(value).partition("e")
     exponent = re.sub(r"^\+?(−?)0*", r"\1", power)
     return f'{mantissa}×10<tspan dy="-6" font-size="11">{exponent}</tspan>' if power else mantissa
 

@@ -12,7 +12,7 @@ from kinematics.mechanism import branch_of
 from kinematics.model.notation import Quantity
 from kinematics.model.plane import Numbers, Real
 
-from ..shell.display import NOISE, Display, power, round_up
+from ..shell.display import Display, cleaned, power, round_up
 from ..shell.landmarks import plotted
 from ..shell.palette import INK
 from ..shell.partials import Partial
@@ -30,7 +30,8 @@ TITLES: dict[Subject, str] = {
     "h": "Second-order coefficient",
     "det": "Jacobian",
 }
-SOLID, DASHED, DOTTED = DASHES = "", "7 4", "2 3"
+DASHED, DOTTED = "7 4", "2 3"
+DASHES = "", DASHED, DOTTED
 HELD_WIDTH, HELD_OPACITY = 3.5, 0.28
 LONGEST_LABEL = 14  # characters that fit along an axis, beside its unit
 
@@ -87,10 +88,9 @@ def chart(store: Store, subject: Subject) -> Chart:
             labels = subject.replace("det", "det J")
         axes.append(Axis(f"{labels} ({unit})" if unit else labels, low, high))
     inputs = display.convert(driver, "position", cycle.input)
-    label = f"{display.symbol(driver).text} ({display.unit(driver)})"
     return Chart(
         TITLES[subject],
-        Axis(label, float(inputs[0]), float(inputs[-1])),
+        Axis(display.axis_label(driver), float(inputs[0]), float(inputs[-1])),
         inputs,
         tuple(axes),
         tuple(curve._replace(axis=units.index(curve.unit)) for curve in curves + earlier),
@@ -149,10 +149,8 @@ def _curves(display: Display, cycle: Motion, name: str, quantity: Quantity) -> l
     symbol, values = display.symbol(name, quantity), getattr(cycle[name], quantity)
 
     def curve(label: str, markup: str, dash: str, values: Real) -> Curve:
-        cleaned = display.cleaned(name, quantity, values)
-        return Curve(
-            label, markup, display.colour(name), dash, display.unit(name, quantity), cleaned
-        )
+        shown = display.cleaned(name, quantity, values)
+        return Curve(label, markup, display.colour(name), dash, display.unit(name, quantity), shown)
 
     if not display.is_point(name):
         if quantity == "position" and display.is_angle(name) and name not in display.plan.inputs:
@@ -180,8 +178,7 @@ def _partial_curves(cycle: Motion, name: str, partial: Partial, dash: str) -> li
 
     def curve(axis: str, dash: str, values: Numbers) -> Curve:
         own = symbol._replace(subscript=symbol.subscript + axis)
-        values = np.where(abs(values) <= NOISE * partial.scale(name), 0.0, values)
-        values = np.where(np.isfinite(values), values, np.nan)
+        values = cleaned(values, partial.scale(name))
         label = own.text if own.subscript.isdecimal() else f"{own.base}({own.subscript})"
         return Curve(label, own.html, display.colour(name), dash, partial.unit(name), values)
 

@@ -10,7 +10,7 @@ from kinematics.model.relations import Relation
 from kinematics.reading.symbols import named
 
 from ..shell import markup
-from ..shell.display import NOISE, Display, figure, with_unit
+from ..shell.display import NOISE, Display, brief, figure, with_unit
 from ..shell.partials import partials
 
 
@@ -29,17 +29,13 @@ def facts(display: Display) -> list[tuple[str, str]]:
     ]
 
 
-def _short(number: float) -> str:
-    return f"{number:.6g}".replace("-", "−")
-
-
 def _speeds(display: Display, name: str, tie: Relation) -> str:
     """As ω₁₅ = −1.5 ω₁₂. Between a slide and an angle, the ratio has a unit."""
     terms = ""
     for leader in filter(tie.multiples.get, display.plan.inputs):
         multiple = tie.multiples[leader]
         own, per = (display.unit(each, "g").partition("/")[0] for each in (name, leader))
-        size = _short(abs(multiple)) if own == per else f"({_short(abs(multiple))} {own}/{per})"
+        size = brief(abs(multiple)) if own == per else f"({brief(abs(multiple))} {own}/{per})"
         sign = (" − " if terms else "−") if multiple < 0 else " + " * bool(terms)
         terms += f"{sign}{'' if size == '1' else size + ' '}"
         terms += markup.symbol(display, leader, "velocity")
@@ -51,11 +47,11 @@ def _meshes(display: Display) -> Iterator[str]:
     for name, mesh in geometry.gears.items() if geometry else ():
         known = [f"{mesh.kind.replace('-', ' ')} between links {' and '.join(mesh.links)}"]
         if mesh.teeth:
-            known.append(f"{' and '.join(map(_short, mesh.teeth))} teeth")
+            known.append(f"{' and '.join(map(brief, mesh.teeth))} teeth")
         if not (mesh.is_belt and mesh.teeth):  # such pulleys have no size of their own
-            known.append(f"pitch radii {' and '.join(map(_short, mesh.radii))} {unit}")
+            known.append(f"pitch radii {' and '.join(map(brief, mesh.radii))} {unit}")
         if mesh.teeth and not mesh.is_belt:
-            known.append(f"module {_short(2 * mesh.radii[0] / mesh.teeth[0])} {unit}")
+            known.append(f"module {brief(2 * mesh.radii[0] / mesh.teeth[0])} {unit}")
         yield escape(f"{named(name).text}: {', '.join(known)}")
 
 

@@ -9,6 +9,7 @@ from kinematics.design.fit_parameters import adjustable
 from kinematics.model.adjustable import Adjustable
 from kinematics.reading.values import Kind
 
+from ...shell.display import brief, with_unit
 from ...shell.forms import Field, Group, Tick, row, section, unlabelled
 
 MOST_TICKED_AT_FIRST = 8
@@ -22,7 +23,7 @@ class Freedom:
         self.high = Field(f"Greatest {number.label}", kind, placeholder="to")
 
     def row(self, number: Adjustable, unit: str) -> Group:
-        value = f"{number.value:.4g}".replace("-", "−") + ("°" if number.is_angle else f" {unit}")
+        value = with_unit(brief(number.value, 4), "°" if number.is_angle else unit)
         tick = Tick(
             f"{number.label} = {value}", self.is_ticked, partial(setattr, self, "is_ticked")
         )

@@ -17,7 +17,7 @@ from kinematics.reading.values import Wanted
 from ...shell.display import figure, round_up
 from ...shell.forms import Box, Field, Group, Lines, row
 from ...shell.store import Store
-from .proposal import Graph, Offer, axis_label, display_of, motion_graph
+from .proposal import Graph, Offer, display_of, motion_graph
 from .table import read_table
 
 
@@ -69,7 +69,7 @@ class FromAngles:
             verdict = f"The largest structural error is {_degrees(design.error)}, by least squares."
             order = inputs.argsort()
             errors = np.degrees(inputs[order]), np.degrees(design.errors[order])
-            labels = (graph.labels[0], f"Error in {axis_label(display, '4')}")
+            labels = (graph.labels[0], f"Error in {display.axis_label('4')}")
             graph = Graph("Structural error at the pairs", labels, graph.colour, errors, errors)
         working = [freudenstein_section(inputs, outputs, design.mechanism, display.short)]
         return Offer(design, verdict, graph, working, remarks=_reversed_links(design))
@@ -102,7 +102,7 @@ class FromFunction:
         errors = np.degrees(design.errors)
         graph = Graph(
             "Structural error, with the precision points",
-            ("x", f"Error in {axis_label(display, '4')}"),
+            ("x", f"Error in {display.axis_label('4')}"),
             display.colour("4"),
             (scales.samples, errors),
             (points, np.zeros(count)),

@@ -16,7 +16,7 @@ from kinematics.model.plane import TURN, Real
 from kinematics.reading.symbols import named
 from kinematics.working.document import Section
 
-from ...shell.display import Display, figure, with_unit
+from ...shell.display import Display, brief, figure, with_unit
 from ...shell.palette import INK
 from ...shell.settings import NOTATION
 from ...shell.store import Store
@@ -65,7 +65,7 @@ def _dimensions(offer: Offer) -> Iterable[str]:
         if number := now.get(name):
             unit = "°" if number.is_angle else mechanism.unit
             value = with_unit(figure(number.value, model_of(mechanism).plan.size), unit)
-            was = f"{before[name].value:.5g}".replace("-", "−") if before else ""
+            was = brief(before[name].value, 5) if before else ""
             note = was and f' <span class="hint">was&nbsp;{was}</span>'
             yield f"<li>{escape(number.label)} = {value}{note}</li>"
 
@@ -90,10 +90,6 @@ def display_of(store: Store, design: Design) -> Display:
     return Display(design.mechanism, short=store[NOTATION] == "short")
 
 
-def axis_label(display: Display, name: str) -> str:
-    return f"{display.symbol(name).text} ({display.unit(name)})"
-
-
 def motion_graph(
     display: Display,
     name: str,
@@ -111,7 +107,7 @@ def motion_graph(
         values = _beside(values, along, inputs, wanted)
     x, dots_x = (display.convert(driver, "position", q) for q in (along, inputs))
     y, dots_y = (display.convert(name, "position", v) for v in (values, wanted))
-    labels = (axis_label(display, driver), axis_label(display, name))
+    labels = (display.axis_label(driver), display.axis_label(name))
     return Graph(title, labels, display.colour(name), (x, y), (dots_x, dots_y))
 
 

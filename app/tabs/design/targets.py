@@ -15,7 +15,6 @@ from kinematics.reading.values import Kind
 
 from ...shell.display import Display
 from ...shell.forms import Choice, Group, Lines, row, typed
-from .proposal import axis_label
 from .table import read_table
 
 SAMPLES = 12
@@ -81,10 +80,10 @@ class TargetTable:
         self.text = ""
 
     def _columns(self, display: Display) -> str:
-        given = axis_label(display, self._mechanism.driver)
+        given = display.axis_label(self._mechanism.driver)
         if self.is_point:
             return f"Rows of x, y ({self._mechanism.unit}) or {given}, x, y"
-        return f"Rows of {given}, {axis_label(display, self.name)}"
+        return f"Rows of {given}, {display.axis_label(self.name)}"
 
     def _forms(self) -> list[tuple[Kind, ...]]:
         model = model_of(self._mechanism)
