@@ -5,11 +5,12 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from kinematics import Mechanism
 
-from ..exports.pictures import FIGURE_SIZES, as_xml
+from ..exports.pictures import FIGURE_SIZES
 from ..figures.dimensioned import dimensioned
 from ..figures.look import Look
 from ..figures.panes import scene_of
 from ..figures.view import Size
+from ..shell.files import as_xml
 from . import add_mechanism, placed, print_about
 
 SIZES = FIGURE_SIZES | {"dimensioned": (640, 460)}

@@ -1,7 +1,6 @@
 """What a lecturer gets for a class list. Each handout comes in pieces, about one a student."""
 
 import csv
-import io
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -14,10 +13,11 @@ from kinematics.exercise.ranges import folded, targets
 from kinematics.exercise.variants import exercise_of
 from kinematics.mechanism import description_of, model_of
 
+from ..shell.files import BYTE_ORDER_MARK, as_xml, csv_text, html_start
 from ..shell.forms import typed
 from .answers import title
 from .moodle import question_bank
-from .papers import Paper, Student, legal, papers
+from .papers import Paper, Student, papers
 from .statement import figure, given, question
 
 MOST_STUDENTS = 2000
@@ -31,7 +31,7 @@ STYLE = Path(__file__).with_name("sheets.css").read_text(encoding="utf-8")
 
 def class_list(mechanism: Mechanism, text: str) -> list[Student]:
     """One on each line. Of several columns, the first picks the numbers."""
-    rows = map(_columns, map(legal, text.splitlines()))
+    rows = map(_columns, map(as_xml, text.splitlines()))
     filled = ([cell for cell in row if folded(cell)] for row in rows)
     students = [Student(row[0], " ".join(row[1:])) for row in filled if row]
     students = students[_has_heading(students) :]
@@ -74,12 +74,9 @@ def answer_key(
             cells[heading] = paper.answer(askable)
             if askable.shape != "word":
                 cells[f"{heading} tolerance"] = float(f"{paper.margin(askable):.3g}")
-        file = io.StringIO()
-        writer = csv.writer(file, delimiter=";" if comma else ",", lineterminator="\n")
         rows = [list(cells)] * (not number) + [list(cells.values())]
-        writer.writerows([_cell(cell, comma) for cell in row] for row in rows)
-        # Without the mark, a spreadsheet on Windows reads the names in its own code page.
-        yield "\ufeff" * (not number) + file.getvalue()
+        text = csv_text(([_cell(cell, comma) for cell in row] for row in rows), comma)
+        yield BYTE_ORDER_MARK * (not number) + text
 
 
 def _varied(mechanism: Mechanism, paper: Paper) -> Iterator[tuple[str, str | float]]:
@@ -107,11 +104,7 @@ def _cell(content: str | float, comma: bool) -> str:
 def sheets(mechanism: Mechanism, students: Sequence[Student], short: bool) -> Iterator[str]:
     """One page to print for each student, with no answer on it."""
     name = escape(mechanism.name)
-    yield (
-        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{name}</title><style>{STYLE}</style></head><body>\n"
-    )
+    yield html_start(mechanism.name, f"<style>{STYLE}</style>") + "<body>\n"
     for paper in papers(mechanism, students, short):
         blanks = "".join(_blank(paper, askable) for askable in paper.terms.asked)
         yield (

@@ -8,8 +8,9 @@ from html import escape
 from kinematics import Mechanism
 from kinematics.exercise.quantities import Askable
 
+from ..shell.files import as_xml
 from .answers import title
-from .papers import Paper, Student, legal, papers
+from .papers import Paper, Student, papers
 from .statement import figure, given, question
 
 FIGURE = "mechanism.svg"
@@ -24,7 +25,7 @@ def question_bank(mechanism: Mechanism, students: Sequence[Student], short: bool
     )
     for paper in papers(mechanism, students, short):
         name = f"{mechanism.name}: {paper.student.heading}".removesuffix(": ")
-        picture = base64.b64encode(legal(figure(paper.mechanism)).encode()).decode()
+        picture = base64.b64encode(as_xml(figure(paper.mechanism)).encode()).decode()
         yield (
             f'<question type="cloze">\n<name>{_text(name)}</name>\n'
             f'<questiontext format="html">{_text(_question(paper))}\n'
@@ -35,7 +36,7 @@ def question_bank(mechanism: Mechanism, students: Sequence[Student], short: bool
 
 
 def _text(content: str) -> str:
-    return f"<text>{escape(legal(content), quote=False)}</text>"
+    return f"<text>{escape(as_xml(content), quote=False)}</text>"
 
 
 def _question(paper: Paper) -> str:

@@ -1,6 +1,5 @@
 """Each student's paper: their numbers, and the answers to what is asked."""
 
-import re
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -46,8 +45,3 @@ def papers(mechanism: Mechanism, students: Iterable[Student], short: bool) -> It
     for student in students:
         own = variant(mechanism, student.name)
         yield Paper(student, Display(own, short), terms_of(own, short))
-
-
-def legal(text: str) -> str:
-    """Without the characters that XML cannot hold."""
-    return re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)

@@ -10,12 +10,13 @@ from kinematics.table import Column
 
 from ..figures.frames import frames
 from ..figures.panes import panes, scene_of
+from ..shell.files import BYTE_ORDER_MARK, as_xml
 from ..shell.settings import IMAGINARY
 from ..shell.store import Store
 from ..tabs.chart_picture import plot_svg
 from ..tabs.charts import TITLES, chart
 from ..tabs.solution.settings import SHEET, picks_in
-from .pictures import FIGURE_SIZES, as_xml
+from .pictures import FIGURE_SIZES
 from .script import script
 from .tables import write_csv
 from .vectors import centre_columns, vector_columns
@@ -71,5 +72,4 @@ def _of_forces(store: Store, subject: str, form: str) -> str:
 def _cycle(store: Store, results: Iterable[Column] | None, form: str) -> str:
     file = io.StringIO()
     write_csv(store.mechanism, store.cycle, file, form == "semicolons", results)
-    # Without the mark, a spreadsheet on Windows reads the names in its own code page.
-    return ("" if file.getvalue().isascii() else "\ufeff") + file.getvalue()
+    return BYTE_ORDER_MARK * (not file.getvalue().isascii()) + file.getvalue()

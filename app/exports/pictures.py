@@ -1,6 +1,4 @@
-"""Figures as SVG files."""
-
-import re
+"""How large each figure is in a file."""
 
 from ..figures.view import Size
 
@@ -10,8 +8,3 @@ FIGURE_SIZES: dict[str, Size] = {
     "acceleration": (450, 450),
     "free-bodies": (900, 560),
 }
-
-
-def as_xml(svg: str) -> str:
-    """A name may hold control characters, which a page ignores but an SVG file cannot hold."""
-    return re.sub(r"[\x00-\x08\x0b-\x1f]", " ", svg)

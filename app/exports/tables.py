@@ -1,6 +1,5 @@
 """A motion's numbers as CSV, as JSON, or as a table to read. Angles are in degrees."""
 
-import csv
 import json
 import math
 import re
@@ -16,6 +15,7 @@ from kinematics.model.plane import Numbers
 from kinematics.table import Column, Table, in_ascii, partial_words
 
 from ..shell.display import Display, figure, with_unit
+from ..shell.files import csv_text
 from ..shell.partials import partials
 
 if TYPE_CHECKING:
@@ -37,11 +37,11 @@ def write_csv(
     names = motion.keys() if results is None else ()
     results = _force_columns(_forces(mechanism, motion)) if results is None else results
     columns = [*Table(model_of(mechanism).plan, motion).columns(names), *results]
-    writer = csv.writer(file, delimiter=";" if comma else ",", lineterminator="\n")
-    writer.writerow(cell_text(column.heading) for column in columns)
+    rows = [[cell_text(column.heading) for column in columns]]
     for row in np.column_stack([column.values for column in columns]) + 0.0:
         cells = (f"{value:.15g}" if math.isfinite(value) else "" for value in row.tolist())
-        writer.writerow(cell.replace(".", ",") if comma else cell for cell in cells)
+        rows.append([cell.replace(".", ",") if comma else cell for cell in cells])
+    file.write(csv_text(rows, comma))
 
 
 def write_json(mechanism: Mechanism, motion: Motion, file: TextIO) -> None:

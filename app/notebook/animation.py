@@ -11,10 +11,10 @@ import numpy as np
 from kinematics import Mechanism
 from kinematics.model.plane import Complex
 
-from ..exports.pictures import as_xml
 from ..figures.look import Look
 from ..figures.panes import cycles, scene_of
 from ..shell.display import Display
+from ..shell.files import as_xml
 from ..site.cache import digest
 from ..site.page import STATIC
 from .output import NO_MATHJAX

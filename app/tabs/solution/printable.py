@@ -13,6 +13,7 @@ from ...figures.dimensioned import dimensioned
 from ...figures.drawing import mechanism_scene
 from ...figures.look import Look
 from ...figures.polygons import polygon_scene
+from ...shell.files import html_start
 from .constructions import drawn
 from .markup import STYLE, steps_html, text_html
 from .widths import width
@@ -49,9 +50,7 @@ def printable(
         body += _closing_figures(key, mechanism, short) if has_figures else ()
     return "\n".join(
         [
-            '<!doctype html><html lang="en"><head><meta charset="utf-8">',
-            '<meta name="viewport" content="width=device-width, initial-scale=1">',
-            f"<title>{escape(title)}</title>{PAGE_STYLE}{STYLE}</head>",
+            html_start(title, PAGE_STYLE + STYLE),
             f'<body><main class="working"><h1>{escape(title)}</h1>',
             *body,
             "</main></body></html>\n",
