@@ -7,7 +7,7 @@ from kinematics.drafting import naming, resizing
 from kinematics.drafting.draft import Draft
 from kinematics.reading.values import Kind
 
-from ..shell.forms import Box, Button, Choice, Group, row, typed
+from ..shell.forms import Box, Button, Choice, Group, row, typed, unit_of
 from .sections import FIGURES
 
 Edit = Callable[..., object]
@@ -26,7 +26,7 @@ class Boxes:
     def box(
         self, name: str, label: str, number: float, kind: Kind | None, apply: Callable[[str], None]
     ) -> Group:
-        unit = {"angle": "°", "length": self.unit, None: ""}[kind]
+        unit = unit_of(kind, self.unit)
         return row(Box(name, typed(number, FIGURES), apply, unit), caption=label)
 
     def number(

@@ -18,7 +18,7 @@ from kinematics.reading.typed import Typed
 from kinematics.reading.values import Kind
 
 from ..runtime.bridge import Page
-from ..shell.forms import Box, Choice, Group, read_number, row, section, typed
+from ..shell.forms import Box, Choice, Group, file_value, read_number, row, section, typed, unit_of
 from ..shell.settings import IMAGINARY
 from ..shell.store import Store
 from ..shell.unit_choice import noting_entries
@@ -238,23 +238,16 @@ class Equations:
         def set_value(text: str) -> None:
             if text:
                 read_number(text, kind, unit)
-            enter(entry._replace(value=_written(text)))
+            enter(entry._replace(value=file_value(text)))
 
         is_text = isinstance(entry.value, str) and entry.value
-        suffix = "" if is_text or not kind else "°" if kind == "angle" else unit
+        suffix = "" if is_text else unit_of(kind, unit)
         shown = typed(entry.value, FIGURES)
         return row(
             Choice(f"Role of {name}", entry.role, lambda r: enter(entry._replace(role=r)), ROLES),
             Box(f"Value of {name}", shown, set_value, suffix, WANTED[entry.role]),
             caption=named(name).html,
         )
-
-
-def _written(text: str) -> Value:
-    """What was typed, as a file holds it: a plain number, or text such as "2 in"."""
-    with suppress(ValueError):
-        return float(text)
-    return text
 
 
 def _given(value: Value) -> Value | None:

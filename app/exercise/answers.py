@@ -11,6 +11,7 @@ from kinematics.exercise.quantities import Askable
 from kinematics.mechanism import model_of
 from kinematics.reading.symbols import named
 
+from ..shell import markup
 from ..shell.display import capitalised
 from ..shell.forms import reading
 
@@ -74,6 +75,6 @@ def _typeset(message: str, asked: Sequence[Askable]) -> str:
     pattern = "|".join(map(re.escape, sorted(symbols, key=len, reverse=True))) or "(?!)"
     return re.sub(
         rf"(?<![\w&])(?:{pattern})(?![\w;])",
-        lambda found: f'<span class="math">{symbols[found[0]]}</span>',
+        lambda found: markup.math(symbols[found[0]]),
         escape(message),
     )

@@ -3,7 +3,6 @@
 import asyncio
 import math
 from collections.abc import Coroutine, Iterator
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -13,7 +12,7 @@ from kinematics.exercise.ranges import Target, targets
 from kinematics.exercise.variants import require_workable
 from kinematics.mechanism import branch_of, description_of, model_of
 from kinematics.model.notation import QUANTITIES
-from kinematics.reading.description import Exercise, Value
+from kinematics.reading.description import Exercise
 from kinematics.reading.ratios import amount_dimensions
 from kinematics.reading.reader import read
 from kinematics.reading.symbols import named
@@ -22,7 +21,7 @@ from kinematics.reading.writer import write
 from ..runtime.bridge import Page
 from ..sharing.links import fragment_of
 from ..shell.display import Display, round_up, sentence
-from ..shell.forms import typed
+from ..shell.forms import file_value, typed
 from ..shell.seal import LINK_KEYS, STUDENT
 from ..shell.settings import PLAYING
 from ..shell.state import State
@@ -105,20 +104,16 @@ class View:
 def _with_exercise(mechanism: Mechanism, draft: dict[str, Any]) -> Mechanism:
     if not draft["ask"]:
         raise MechanismError("Tick at least one thing to ask.", key=("exercise", "ask"))
-    vary = {key: tuple(map(_value, ends)) for key, ends in draft["vary"].items()}
-    terms = (draft["tolerance"], vary or None, _value(draft["reveal"]))
-    exercise = Exercise(draft["text"].strip(), tuple(draft["ask"]), *terms)  # type: ignore[arg-type]
+    vary = {
+        key: (file_value(low), file_value(high), file_value(step))
+        for key, (low, high, step) in draft["vary"].items()
+    }
+    question, reveal = draft["text"].strip(), file_value(draft["reveal"])
+    exercise = Exercise(question, tuple(draft["ask"]), draft["tolerance"], vary or None, reveal)
     # Comments may hold answers, so they stay out. Reading it back checks it as any file is.
     name = draft["title"].strip() or mechanism.name
     text = write(replace(description_of(mechanism), name=name, exercise=exercise, source=""))
     return Mechanism(read(text))
-
-
-def _value(text: object) -> Value:
-    with suppress(ValueError):
-        if math.isfinite(number := float(str(text))):
-            return number
-    return str(text).strip()
 
 
 def _variables(display: Display) -> Iterator[dict[str, object]]:

@@ -6,7 +6,9 @@ from contextlib import suppress
 from kinematics import Mechanism, MechanismError
 from kinematics.errors import require
 from kinematics.mechanism import description_of, model_of, moved_to, with_input
-from kinematics.reading.description import Description, Value
+from kinematics.reading.description import Description
+
+from ..shell.forms import file_value
 
 # In the order in which they apply: a position is that of the new driver. `speed.5` is
 # the speed of the input whose driver is 5.
@@ -26,7 +28,7 @@ def changed(
     refusals = []
     try:
         if dimensions:  # together, since one alone may give a linkage that does not assemble
-            mechanism = mechanism.replace(**{k: _value(text) for k, text in dimensions.items()})
+            mechanism = mechanism.replace(**{k: file_value(text) for k, text in dimensions.items()})
     except MechanismError as error:
         refusals.append(str(error))
     for key in sorted(driving, key=lambda key: (INPUT_KEYS.index(key.partition(".")[0]), key)):
@@ -46,16 +48,10 @@ def _with(mechanism: Mechanism, key: str, text: str) -> Mechanism:
     if field == "driver":
         raise MechanismError(f'"{key:.40}" is not a known key. Only the first driver can change.')
     index = mechanism.drivers.index(driver)
-    written = with_input(mechanism, index, **{field: _value(text)})
+    written = with_input(mechanism, index, **{field: file_value(text)})
     if field == "position":
         position = model_of(written).drives[index].position
         # One that is out of reach stays as it was asked for, and the page then says why.
         with suppress(MechanismError):
             return moved_to(mechanism, {driver: position} if name else position)
     return written
-
-
-def _value(text: str) -> Value:
-    with suppress(ValueError):
-        return float(text)
-    return text.strip()

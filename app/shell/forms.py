@@ -103,6 +103,11 @@ class Button(Control):
     apply: Callable[[], object]
 
 
+def remark(sentence: str) -> Text:
+    """Plain words under a row, which a screen reader says as they appear."""
+    return Text(f'<p role="status">{html.escape(sentence)}</p>', style="note")
+
+
 def unlabelled(control: Control) -> Control:
     """With its name for a screen reader alone."""
     return replace(control, style=f"{control.style} unlabelled")
@@ -143,7 +148,7 @@ class Field:
         return self.value if self.text else None
 
     def box(self) -> Box:
-        unit = self.unit if self.kind == "length" else "°" if self.kind == "angle" else ""
+        unit = unit_of(self.kind, self.unit)
         box = Box(self.name, self.text, self._enter, unit, self.placeholder)
         try:
             read_quantity(self.text or "0", self.kind, self.unit)
@@ -161,9 +166,21 @@ class Field:
         self.text = text
 
 
+def unit_of(kind: Wanted, length_unit: str) -> str:
+    return "°" if kind == "angle" else length_unit if kind == "length" else ""
+
+
 def typed(value: Value, figures: int = 10) -> str:
     """A value as a box holds it."""
     return value if isinstance(value, str) else f"{value + 0.0:.{figures}g}"
+
+
+def file_value(text: str) -> Value:
+    """What was typed, as a file holds it: a plain number, or text such as "2 in"."""
+    with suppress(ValueError):
+        if math.isfinite(number := float(text)):
+            return number
+    return text.strip()
 
 
 def read_number(text: str, kind: Wanted = None, unit: str = "mm") -> float:

@@ -1,7 +1,6 @@
-"""Small pieces of HTML that the tabs share. Whatever a user wrote is escaped here."""
+"""Small pieces of HTML that the tabs share. The caller escapes whatever a user wrote."""
 
 from collections.abc import Iterable
-from html import escape
 
 from kinematics import Motion
 from kinematics.model.notation import Quantity
@@ -9,20 +8,22 @@ from kinematics.model.notation import Quantity
 from .display import Display
 
 
+def math(symbols: str) -> str:
+    return f'<span class="math">{symbols}</span>'
+
+
 def symbol(display: Display, name: str, quantity: Quantity = "position") -> str:
-    return f'<span class="math">{display.symbol(name, quantity).html}</span>'
+    return math(display.symbol(name, quantity).html)
 
 
-def heading(display: Display, name: str) -> str:
-    """The name of a link, slider or point in its colour, at the start of a table's row."""
-    swatch = f'<span class="swatch" style="color: {display.colour(name)}"></span>'
-    return f'<th scope="row">{swatch}{escape(display.title(name))}</th>'
-
-
-def row(colour: str, name: str, cells: Iterable[str], style: str = "") -> str:
+def heading(colour: str, name: str) -> str:
+    """The start of a table's row, with a swatch if it has a colour."""
     swatch = colour and f'<span class="swatch" style="color: {colour}"></span>'
-    heading = f'<th scope="row">{swatch}<span class="{style}">{name}</span></th>'
-    return heading + "".join(f"<td>{cell}</td>" for cell in cells)
+    return f'<th scope="row">{swatch}{name}</th>'
+
+
+def row(colour: str, name: str, cells: Iterable[str]) -> str:
+    return heading(colour, name) + "".join(f"<td>{cell}</td>" for cell in cells)
 
 
 def table(head: str, rows: Iterable[str], kind: str = "", caption: str = "") -> str:
@@ -33,6 +34,11 @@ def table(head: str, rows: Iterable[str], kind: str = "", caption: str = "") -> 
 
 def columns(*titles: str) -> str:
     return f"<tr>{''.join(f'<th scope=col>{title}</th>' for title in titles)}</tr>"
+
+
+def terms(facts: Iterable[tuple[str, str]]) -> str:
+    """The inside of a `<dl>`, without the empty facts."""
+    return "".join(f"<dt>{term}</dt><dd>{fact}</dd>" for term, fact in facts if fact)
 
 
 def standing(display: Display, motion: Motion) -> str:

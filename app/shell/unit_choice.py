@@ -4,7 +4,6 @@ A note says which of the two happened, with a button for the other. Both read th
 last undo steps, so they need no memory of their own.
 """
 
-import html
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -16,7 +15,7 @@ from kinematics.reading.description import Description
 from kinematics.reading.units import MILLIMETRES, spelled
 
 from .edits import on_show
-from .forms import Box, Button, Choice, Group, Item, Text
+from .forms import Box, Button, Choice, Group, Item, remark
 from .store import Store
 
 TYPED, TYPED_LENGTH, TYPED_SPEED = TYPING = ("typed", "typed a length", "typed a speed")
@@ -51,8 +50,7 @@ def note(store: Store, sentence: str, label: str, other_way: Callable[[], object
         store.undo()
         other_way()
 
-    said = Text(f'<p role="status">{html.escape(sentence)}</p>', style="note")
-    return [said, Button(label, instead, style="other-way")]
+    return [remark(sentence), Button(label, instead, style="other-way")]
 
 
 def unit_row(name: str, store: Store) -> Group:

@@ -1,6 +1,5 @@
 """A number box and a slider for each dimension."""
 
-import html
 import math
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
@@ -17,7 +16,7 @@ from kinematics.reading.values import Wanted
 from ..runtime.bridge import Page
 from ..shell import edits
 from ..shell.display import brief, round_up, sentence, with_unit
-from ..shell.forms import Box, Group, Slider, Text, read_number, row, typed
+from ..shell.forms import Box, Group, Slider, Text, read_number, remark, row, typed
 from ..shell.store import Store
 from ..shell.unit_choice import noting_entries
 from ..shell.widgets import Form
@@ -88,8 +87,7 @@ class Dimensions:
             return []
         from kinematics.model.gearing import doubts
 
-        found = doubts(model.geometry, model.description, model.scope)
-        return [Text(f'<p role="status">{html.escape(each)}</p>', style="note") for each in found]
+        return list(map(remark, doubts(model.geometry, model.description, model.scope)))
 
     def _change(self, name: str, value: float, gesture: Hashable = None) -> None:
         edits.set_dimension(self.store, name, value, gesture)

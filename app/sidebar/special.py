@@ -1,6 +1,5 @@
 """Says when the linkage is within rounding of a special one, and offers to make it exact."""
 
-import html
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -10,7 +9,7 @@ from kinematics.model.special import flats
 from kinematics.solver.grazing import may_graze
 
 from ..runtime.bridge import Page
-from ..shell.forms import Button, Text, row
+from ..shell.forms import Button, remark, row
 from ..shell.store import Store
 from ..shell.widgets import Form
 
@@ -48,9 +47,8 @@ class Offer:
             return
         count = len(found.changes)
         changed = found.changed if count <= MOST_LISTED else f"{count} numbers, each by a hair"
-        text = html.escape(f"{found.what} Making it exact changes {changed}.")
         self._form.show(
-            Text(f'<p role="status">{text}</p>', style="note"),
+            remark(f"{found.what} Making it exact changes {changed}."),
             row(Button("Make it exact", self._accept)),
         )
 

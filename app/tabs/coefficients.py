@@ -62,7 +62,7 @@ def _terms(
     for partial in moving or every[:1]:
         own = partial.symbol(name) if display.plan.sweep else display.symbol(name, quantity)
         twice = "2" * (len(set(partial.inputs)) - 1)
-        symbols = f'{twice}<span class="math">{own.html}</span>'
+        symbols = twice + markup.math(own.html)
         numbers = f"{twice}({', '.join(partial.numbers(motion, name))})"
         for each, power in Counter(partial.inputs).items():
             symbols += f" {markup.symbol(display, each, rate)}{'²' * (power - 1)}"

@@ -60,8 +60,17 @@ def advantages(display: Display, motion: Motion, name: str) -> str:
     found = []
     for partial in partials(display, 1):
         if abs(g := partial.values(motion, name)) > NOISE * partial.scale(name):
-            per, own = partial.unit(name).split("/")
-            unit = "" if per == own else own if per == "rad" else f"/{per}"
+            unit = advantage_unit(partial.unit(name))
             number = with_unit(figure(1 / g) if math.isfinite(g) else "0", unit)
             found.append(f"{number} from {markup.symbol(display, partial.inputs[0])}")
     return "<br>".join(found) or "unbounded"
+
+
+def advantage_unit(of_g: str) -> str:
+    """That of 1/g, in which radians count for nothing.
+
+    >>> advantage_unit("rad/mm"), advantage_unit("mm/rad"), advantage_unit("mm/mm")
+    ('mm', '/mm', '')
+    """
+    per, own = of_g.split("/")
+    return "" if per == own else own if per == "rad" else f"/{per}"

@@ -2,6 +2,7 @@
 
 from html import escape
 
+from ..shell import markup
 from ..shell.display import Display
 from ..shell.landmarks import plotted
 from ..shell.partials import Partial, partials
@@ -37,7 +38,7 @@ def _options(store: Store) -> dict[tuple[str, ...], str]:
     options: dict[tuple[str, ...], str] = {(): "each input"} if can_show_all else {}
     for each in sorted(partials(display, 2), key=lambda each: len(set(each.drivers))):
         symbols = (display.symbol(name).html for name in dict.fromkeys(each.inputs))
-        options[*dict.fromkeys(each.drivers)] = f'<span class="math">{", ".join(symbols)}</span>'
+        options[*dict.fromkeys(each.drivers)] = markup.math(", ".join(symbols))
     return options | {SWEEP: "the sweep"}
 
 

@@ -23,11 +23,10 @@ def partial_tables(display: Display, motion: Motion) -> str:
             numbers = partial.numbers(motion, name)
             if set(numbers) != {"0"}:
                 cells = [*[*numbers, ""][:2], f'<span class="unit">{partial.unit(name)}</span>']
-                rows.append(
-                    markup.row(display.colour(name), partial.symbol(name).html, cells, "math")
-                )
+                symbol = markup.math(partial.symbol(name).html)
+                rows.append(markup.row(display.colour(name), symbol, cells))
         head = markup.columns("Coefficient", "value or <i>x</i>", "<i>y</i>", "")
         order = ("First", "Second")[len(partial.drivers) - 1]
-        caption = f'{order} order, <span class="math">{partial.html}</span>'
+        caption = f"{order} order, {markup.math(partial.html)}"
         found.append(markup.table(head, rows, "partials", caption))
     return f'{BY_EACH_INPUT}<div class="tables">{"".join(found)}</div>'

@@ -71,12 +71,12 @@ class Survey:
             ("Singular positions", self._places(self.singular)),
             ("Transmission angle", "<br>".join(map(self._transmission, self.transmissions))),
         ]
-        listed = "".join(f"<dt>{term}</dt><dd>{fact}</dd>" for term, fact in facts if fact)
         head = markup.columns(
             "Output", "Stroke or swing", "Dead centres", "Time ratio", "Mechanical advantage now"
         )
         style = "" if self.branch.plan.loops else ' class="loopless"'
-        return f"<dl{style}>{listed}</dl>{markup.table(head, map(self._row, self.strokes))}"
+        outputs = markup.table(head, map(self._row, self.strokes))
+        return f"<dl{style}>{markup.terms(facts)}</dl>{outputs}"
 
     def _mobility(self) -> str:
         links, joints, count, rank = self.mobility
@@ -130,7 +130,7 @@ class Survey:
             figure(stroke.time_ratio) if stroke and stroke.time_ratio else "–",
             self._advantage(name),
         ]
-        return markup.heading(display, name) + "".join(f"<td>{cell}</td>" for cell in cells)
+        return markup.row(display.colour(name), escape(display.title(name)), cells)
 
     def _advantage(self, name: str) -> str:
         """Torque or force at the output for each unit at the input, so its unit is that of 1/g."""
@@ -138,6 +138,4 @@ class Survey:
         if display.plan.sweep:
             return gearing.advantages(display, self.store.present, name)
         value = analysis.mechanical_advantage(mechanism, name, self.store.present.input)
-        per, own = display.unit(name, "g").split("/")
-        unit = "" if per == own else own if per == "rad" else f"/{per}"
-        return with_unit(figure(float(value)), unit)
+        return with_unit(figure(float(value)), gearing.advantage_unit(display.unit(name, "g")))

@@ -85,7 +85,7 @@ def _scalar_row(display: Display, motion: Motion, name: str) -> str:
             f'<td><div>{markup.symbol(display, name, quantity)} <span class="number">{number}'
             f'</span><span class="unit">{gap}{unit}</span></div></td>'
         )
-    return markup.heading(display, name) + "".join(cells)
+    return markup.heading(display.colour(name), escape(display.title(name))) + "".join(cells)
 
 
 def _points(display: Display, motion: Motion, points: list[str], quantity: Quantity) -> str:
@@ -105,7 +105,9 @@ def _relative(display: Display, motion: Motion, quantity: Rate) -> str:
     found, scale = relative_vectors(display, quantity, motion), display.vector_scale(quantity)
     rows = [
         markup.row(
-            display.colour(r.link), r.name.html, [part_name(r), *_polar(r.vector, scale)], "math"
+            display.colour(r.link),
+            markup.math(r.name.html),
+            [part_name(r), *_polar(r.vector, scale)],
         )
         for r in found
     ]
@@ -116,7 +118,7 @@ def _relative(display: Display, motion: Motion, quantity: Rate) -> str:
 
 def _centres(display: Display, motion: Motion) -> str:
     rows = [
-        markup.row("", name.html, centre_cells(centre, display.plan.size), "math")
+        markup.row("", markup.math(name.html), centre_cells(centre, display.plan.size))
         for name, centre in named_centres(display.mechanism, motion).items()
     ]
     head = markup.columns("Centre", "<i>x</i>", "<i>y</i>")

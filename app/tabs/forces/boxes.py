@@ -1,12 +1,9 @@
 """Boxes for masses, forces and places. What is typed goes into the file as it was typed."""
 
-import math
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from html import escape
 from typing import Any, NamedTuple
 
 from kinematics import Mechanism, MechanismError
@@ -17,7 +14,18 @@ from kinematics.reading.scope import Scope
 from ...figures.force_values import Units
 from ...figures.panes import FORCE_UNIT
 from ...shell import edits
-from ...shell.forms import Box, Button, Control, Group, Item, Text, reading, row, typed
+from ...shell.forms import (
+    Box,
+    Button,
+    Control,
+    Group,
+    Item,
+    file_value,
+    reading,
+    remark,
+    row,
+    typed,
+)
 from ...shell.store import Store
 from ..design.table import cells
 
@@ -101,9 +109,9 @@ class Boxes:
         line, question = row(*controls, caption=caption), self._question
         if not (question and any(control.name == question.label for control in controls)):
             return line
-        asked = f'<p role="status">“{escape(question.text)}” is ambiguous. Which do you mean?</p>'
+        asked = remark(f"“{question.text}” is ambiguous. Which do you mean?")
         answers: list[Item] = [Button(*answer) for answer in question.answers.items()]
-        return replace(line, items=[*line.items, Text(asked, style="note"), *answers])
+        return replace(line, items=[*line.items, asked, *answers])
 
     def _forget(self) -> None:
         self._question = None
@@ -115,12 +123,9 @@ def written(text: str) -> Value:
     >>> written("−2,5"), written("a3/2"), written("inf")
     (-2.5, 'a3/2', 'inf')
     """
-    with suppress(ValueError):
-        # With three digits after it, a comma may be one of thousands. The reader decides.
-        number = float(re.sub(r",(?!\d{3}$)", ".", text.replace("−", "-").replace("_", " ")))
-        if math.isfinite(number):
-            return number
-    return text
+    # With three digits after it, a comma may be one of thousands. The reader decides.
+    value = file_value(re.sub(r",(?!\d{3}$)", ".", text.replace("−", "-").replace("_", " ")))
+    return text if isinstance(value, str) else value
 
 
 def _place(text: str, points: tuple[str, ...]) -> str | Place:

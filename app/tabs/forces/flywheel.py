@@ -7,6 +7,7 @@ from kinematics.forces import flywheel
 from kinematics.mechanism import model_of
 from kinematics.reading.symbols import Symbol
 
+from ...shell import markup
 from ...shell.display import figure
 from ...shell.forms import Box, Group, read_number, row, typed
 from ...shell.store import Store
@@ -57,9 +58,7 @@ class Sizing:
             "The links’ own, on average": amount(wheel.own_inertia, "inertia"),
             "Flywheel to add": f"<b>{amount(more, 'inertia') if more > 0 else 'none'}</b>",
         }
-        return (
-            f"<dl>{''.join(f'<dt>{name}</dt><dd>{fact}</dd>' for name, fact in facts.items())}</dl>"
-        )
+        return f"<dl>{markup.terms(facts.items())}</dl>"
 
 
 def coefficient_row(store: Store) -> Group:

@@ -47,10 +47,9 @@ def _row(survey: Survey, result: Result, now: ShownForces) -> str:
         label = survey.display.input(peak.input, 4)
         where = f'<button type="button" data-go="{peak.input!r}" title="Go there">{label}</button>'
     cells = [_amount(size, unit, 5), *parts, _amount(peak.value, unit, 4), where]
-    swatch = f'<span class="swatch" style="color: {survey.colour(result)}"></span>'
     symbol = "" if result.key == "power" else result.symbol.html  # P is a load's usual name
-    name = f'<span class="math">{symbol}</span> <span class="unit">{escape(result.words)}</span>'
-    return f'<th scope="row">{swatch}{name}</th>' + "".join(f"<td>{cell}</td>" for cell in cells)
+    name = f'{markup.math(symbol)} <span class="unit">{escape(result.words)}</span>'
+    return markup.row(survey.colour(result), name, cells)
 
 
 def _amount(value: float, unit: str, digits: int) -> str:
