@@ -61,6 +61,10 @@ class Search:
                 faults = [outcome.unmet + outcome.disorder for outcome in self._outcomes[earlier:]]
                 if faults == [[]] or (self._outcomes and place + 1 >= FINALISTS):
                     break
+            # Any change takes a linkage off its change points, so it may do best as it is.
+            for trial in self._trials:
+                if trial.start.flips:
+                    self._judge(Trial(self._problem, trial.start))
         if not self._outcomes:
             raise MechanismError("No dimensions within the bounds give a mechanism that assembles.")
         return min(self._outcomes, key=lambda outcome: outcome.rank)
