@@ -14,7 +14,7 @@ import numpy as np
 
 from kinematics.errors import MechanismError, listing
 from kinematics.mechanism import Mechanism, branch_of, model_of
-from kinematics.model.adjustable import adjusted, numbers_of
+from kinematics.model.adjustable import Adjusting, numbers_of
 from kinematics.model.model import Model
 from kinematics.model.plan import Plan
 from kinematics.model.plane import Real
@@ -123,25 +123,24 @@ def _sentence(plan: Plan, index: int, flat: list[Flat]) -> str:
     return f"{subject} is within rounding of {kind_of(plan, flat)}."
 
 
-class Snapping:
+class Snapping(Adjusting):
     """Newton's method on the file's numbers, each in sizes or radians."""
 
     def __init__(self, model: Model, conditions: Conditions) -> None:
-        self.model, self.conditions, self.numbers = model, conditions, numbers_of(model)
-        self.given = np.array([number.value for number in self.numbers.values()])
-        self.scales = np.array(
-            [np.degrees(1) if n.is_angle else model.plan.size for n in self.numbers.values()]
-        )
+        super().__init__(model, numbers_of(model))
+        self.conditions = conditions
         self.nudged = [self._nudged(step) for step in np.diag(NUDGE * self.scales)]
 
     def result(self) -> Snapped | None:
         for free in (self._fewest(), list(range(len(self.given)))) if self.numbers else ():
             if (values := self._solve(free)) is None:
                 continue
-            exact = Mechanism(adjusted(self.model.description, self.numbers, values.tolist()))
+            exact = Mechanism(self.description(values))
             changes = tuple(
                 Change(name, number.label, number.value, value)
-                for (name, number), value in zip(self.numbers.items(), values.tolist(), strict=True)
+                for name, number, value in zip(
+                    self.names, self.numbers, values.tolist(), strict=True
+                )
                 if value != number.value
             )
             if changes and _moves(exact):
@@ -149,7 +148,7 @@ class Snapping:
         return None
 
     def _plan(self, values: Real) -> Plan:
-        return Model(adjusted(self.model.description, self.numbers, values.tolist())).plan
+        return Model(self.description(values)).plan
 
     def _nudged(self, step: Real) -> Plan:
         """A number that cannot change without changing the plan counts as having no effect."""
@@ -201,11 +200,11 @@ class Snapping:
 
     def _finished(self, values: Real) -> Real:
         """A brace across one link has no loop once it fits, so the rest is a problem of its own."""
-        braced = Mechanism(adjusted(self.model.description, self.numbers, values.tolist()))
+        braced = Mechanism(self.description(values))
         rest = snapped(braced, self.conditions.tolerance)
-        found = dict(zip(self.numbers, values, strict=True))
+        found = dict(zip(self.names, values, strict=True))
         found |= {change.name: change.new for change in (rest.changes if rest else ())}
-        return self._tidied(np.array([found[name] for name in self.numbers]))
+        return self._tidied(np.array([found[name] for name in self.names]))
 
     def _tidied(self, values: Real) -> Real:
         """Without the last digits, so that 19.99999999999997 is 20."""

@@ -8,10 +8,9 @@ from typing import TypeAlias
 import numpy as np
 
 from kinematics.errors import MechanismError, require
-from kinematics.mechanism import Mechanism, description_of, model_of
-from kinematics.model.adjustable import Adjustable, adjusted, numbers_of
+from kinematics.mechanism import Mechanism, model_of
+from kinematics.model.adjustable import Adjustable, Adjusting, numbers_of
 from kinematics.model.plane import Mask, Real
-from kinematics.reading.description import Description
 
 Bounds: TypeAlias = Mapping[str, tuple[float | None, float | None]]
 
@@ -22,26 +21,16 @@ def adjustable(mechanism: Mechanism) -> dict[str, Adjustable]:
     return numbers_of(model_of(mechanism))
 
 
-class Parameters:
-    """The free numbers as one vector, in the file's units. A scale is a size or a radian."""
-
+class Parameters(Adjusting):
     def __init__(self, mechanism: Mechanism, free: Iterable[str]) -> None:
         if not isinstance(free, Iterable):
             raise MechanismError("The free dimensions must be a list of names.", key=("free",))
-        self.names = list(dict.fromkeys([free] if isinstance(free, str) else map(str, free)))
-        if not self.names:
+        if not (names := [free] if isinstance(free, str) else list(map(str, free))):
             raise MechanismError("No dimension may change. Choose at least one.", key=("free",))
         known = adjustable(mechanism)
-        for name in self.names:
+        for name in names:
             require(name, known, "a dimension", "free")
-        self._start, self.numbers = description_of(mechanism), [known[name] for name in self.names]
-        self.given = np.array([number.value for number in self.numbers])
-        self.is_angle = np.array([number.is_angle for number in self.numbers])
-        self.scales = np.where(self.is_angle, math.degrees(1), model_of(mechanism).plan.size)
-
-    def description(self, values: Real) -> Description:
-        numbers = dict(zip(self.names, self.numbers, strict=True))
-        return adjusted(self._start, numbers, values.tolist())
+        super().__init__(model_of(mechanism), {name: known[name] for name in names})
 
     def bounds(self, given: Bounds, keeps_sign: Mask, extent: float) -> tuple[Real, Real]:
         """The lower and the upper ones, with wide defaults for those that are not given."""

@@ -1,10 +1,14 @@
 """The numbers of a file that shape its links: their names, and their places in it."""
 
-from collections.abc import Iterable, Iterator, Mapping
+import math
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from kinematics.model.model import Model
+from kinematics.model.plane import Real
 from kinematics.reading.description import Cartesian, Description, Place, Polar, Value
 from kinematics.reading.symbols import named
 
@@ -32,22 +36,29 @@ def numbers_of(model: Model) -> dict[str, Adjustable]:
     return found
 
 
-def adjusted(
-    start: Description, numbers: Mapping[str, Adjustable], values: Iterable[float]
-) -> Description:
-    """The description with a value for each of these numbers."""
-    dimensions, links, sketch = dict(start.dimensions), dict(start.links), dict(start.sketch)
-    for (name, number), value in zip(numbers.items(), values, strict=True):
-        if value == number.value:
-            continue
-        point, link = number.point, links.get(number.link)
-        if not point:
-            dimensions[name] = value
-        elif isinstance(link, Mapping):
-            links[number.link] = {**link, point: _moved(link[point], number.axis, value)}
-        else:
-            sketch[point] = _moved(sketch[point], number.axis, value)
-    return replace(start, dimensions=dimensions, links=links, sketch=sketch)
+class Adjusting:
+    """Some of those numbers as one vector, in the file's units. A scale is a size or a radian."""
+
+    def __init__(self, model: Model, numbers: Mapping[str, Adjustable]) -> None:
+        self.model, self.names, self.numbers = model, list(numbers), list(numbers.values())
+        self.given = np.array([number.value for number in self.numbers])
+        self.is_angle = np.array([number.is_angle for number in self.numbers], bool)
+        self.scales = np.where(self.is_angle, math.degrees(1), model.plan.size)
+
+    def description(self, values: Real) -> Description:
+        start = self.model.description
+        dimensions, links, sketch = dict(start.dimensions), dict(start.links), dict(start.sketch)
+        for name, number, value in zip(self.names, self.numbers, values.tolist(), strict=True):
+            if value == number.value:
+                continue
+            point, link = number.point, links.get(number.link)
+            if not point:
+                dimensions[name] = value
+            elif isinstance(link, Mapping):
+                links[number.link] = {**link, point: _moved(link[point], number.axis, value)}
+            else:
+                sketch[point] = _moved(sketch[point], number.axis, value)
+        return replace(start, dimensions=dimensions, links=links, sketch=sketch)
 
 
 def _coordinates(description: Description) -> Iterator[Adjustable]:
