@@ -118,8 +118,7 @@ def add_slider(draft: Draft, spot: Spot, towards: Spot) -> str:
     """
     point = point_at(draft, spot)
     holders = draft.holders(point)
-    under = draft.holders(towards.point) if towards.point else [towards.link or draft.frame]
-    guide = next((link for link in under if link not in holders), draft.frame)
+    guide = next((link for link in links_under(draft, towards) if link not in holders), draft.frame)
     is_first_pivot = guide in holders and point == "A0"
     if guide in holders:
         point = release_pivot(draft, point)
@@ -149,6 +148,11 @@ def point_at(draft: Draft, spot: Spot, neighbours: Sequence[str] = ()) -> str:
     if spot.link:
         attach(draft, spot.link, point)
     return point
+
+
+def links_under(draft: Draft, spot: Spot) -> list[str]:
+    """Empty paper is the frame."""
+    return draft.holders(spot.point) if spot.point else [spot.link or draft.frame]
 
 
 def new_link(draft: Draft, point: str, angle: float) -> str:

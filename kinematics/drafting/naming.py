@@ -8,7 +8,7 @@ from typing import TypeAlias, TypeVar
 
 from kinematics.drafting.draft import Draft, tables_of
 from kinematics.errors import MechanismError
-from kinematics.model.notation import paired
+from kinematics.model.notation import paired, relative
 from kinematics.reading.description import Description
 from kinematics.reading.limits import LONGEST_NAME
 from kinematics.reading.renaming import parts_of, renamed
@@ -66,8 +66,8 @@ def symbol_of(draft: Draft, variable: str, relative_to: str | None = None) -> Sy
     """For a link's angle or a slide."""
     if variable in draft.tracks:
         return named(variable)
-    pair = paired(relative_to or draft.frame, variable)
-    return Symbol("θ", f"{variable}/{relative_to}" if relative_to and pair == variable else pair)
+    pair = relative(relative_to, variable) if relative_to else paired(draft.frame, variable)
+    return Symbol("θ", pair)
 
 
 def rename(draft: Draft, old: str, new: str) -> str:

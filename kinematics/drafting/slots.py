@@ -7,6 +7,7 @@ from kinematics.drafting.building import (
     add_pivot,
     add_slider,
     attach,
+    links_under,
     new_link,
     point_at,
 )
@@ -28,7 +29,7 @@ def add_arc(draft: Draft, pin: Spot, guide: Spot, centre: Spot) -> str:
     if pin.at == centre.at:
         raise MechanismError("The arc’s centre must be away from the pin.")
     point = point_at(draft, pin)
-    under = draft.holders(guide.point) if guide.point else [guide.link or draft.frame]
+    under = links_under(draft, guide)
     cut = next((link for link in under if point not in draft.links[link]), None)
     if cut is None:
         raise MechanismError(f"{point} is on link {under[0]}. Its slot must be in another link.")

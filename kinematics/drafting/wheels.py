@@ -11,6 +11,7 @@ from kinematics.drafting.building import (
     add_slider,
     fixed_line,
     line_on,
+    links_under,
     new_link,
     point_at,
 )
@@ -30,10 +31,9 @@ def add_wheel(draft: Draft, centre: Spot, contact: Spot) -> str:
 
     On a fixed pivot it could not, so there it gets a rack.
     """
-    _check(centre, contact)
-    under = draft.holders(contact.point) if contact.point else [contact.link or draft.frame]
+    tangent = _tangent(centre, contact)
     holders = draft.holders(centre.point) if centre.point else [centre.link]
-    on = next((link for link in under if link not in holders), draft.frame)
+    on = next((link for link in links_under(draft, contact) if link not in holders), draft.frame)
     if on in holders:
         return add_rack(draft, centre, contact)
     point = point_at(draft, centre)
@@ -41,7 +41,6 @@ def add_wheel(draft: Draft, centre: Spot, contact: Spot) -> str:
     if lines:
         origin, slope = lines[0].origin, lines[0].angle
     else:
-        tangent = Spot(contact.at + 1j * (centre.at - contact.at))
         is_fixed = on == draft.frame
         origin, angle = (
             fixed_line(draft, contact.at, tangent)
@@ -56,11 +55,10 @@ def add_wheel(draft: Draft, centre: Spot, contact: Spot) -> str:
 
 def add_rack(draft: Draft, centre: Spot, contact: Spot) -> str:
     """A pinion, and a new link that slides on the frame and touches it at `contact`."""
-    _check(centre, contact)
+    tangent = _tangent(centre, contact)
     point = point_at(draft, centre) if centre.point or centre.link else add_pivot(draft, centre)
     pivot = draft.links[draft.frame].get(point)
     link = _wheel_link(draft, point, draft.frame, may_be_crank=pivot is not None)
-    tangent = Spot(contact.at + 1j * (centre.at - contact.at))
     slider = add_slider(draft, Spot(contact.at), tangent)
     rack = draft.sliders[slider]
     name = _roll(draft, Wheel(link, point, 0, rack.block, rack.point))
@@ -92,9 +90,11 @@ def put_on(draft: Draft, name: str, link: str) -> None:
     rephase(draft)
 
 
-def _check(centre: Spot, contact: Spot) -> None:
+def _tangent(centre: Spot, contact: Spot) -> Spot:
+    """Another spot on the line that the wheel touches."""
     if centre.at == contact.at:
         raise MechanismError("Point from the wheel’s centre to where it touches.")
+    return Spot(contact.at + 1j * (centre.at - contact.at))
 
 
 def _wheel_link(draft: Draft, centre: str, on: str, may_be_crank: bool) -> str:

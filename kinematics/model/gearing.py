@@ -101,10 +101,8 @@ def _mesh(geometry: Geometry, name: str, pair: GearPair, scope: Scope, is_drawn:
         scope.number(pair.phase or 0, "angle", f"gears.{name}.phase"),
         _pitch_radii(name, pair, sizes, distance),
         sizes if pair.teeth else None,
-        scope.number(pair.pressure_angle, "angle", f"gears.{name}.pressure_angle"),
+        _pressure_angle(pair, scope, "gears", name),
     )
-    if not 0 <= mesh.pressure_angle < math.pi / 2:
-        raise _refusal(name, "needs a pressure angle of at least 0° and less than 90°.")
     if pair.tension:
         from kinematics.reading.amounts import amount
 
@@ -115,6 +113,15 @@ def _mesh(geometry: Geometry, name: str, pair: GearPair, scope: Scope, is_drawn:
     if pair.phase is None and is_drawn:
         return mesh._replace(phase=_as_sketched(geometry, mesh.relation))
     return mesh
+
+
+def _pressure_angle(joint: GearPair | Wheel, scope: Scope, section: str, name: str) -> float:
+    angle = scope.number(joint.pressure_angle, "angle", f"{section}.{name}.pressure_angle")
+    if not 0 <= angle < math.pi / 2:
+        noun = "Wheel" if section == "wheels" else "Gear pair"
+        problem = f"{noun} {name} needs a pressure angle of at least 0° and less than 90°."
+        raise MechanismError(problem, key=(section, name))
+    return angle
 
 
 def _as_sketched(geometry: Geometry, relation: Relation) -> float:
@@ -190,10 +197,7 @@ def _with_wheel(
         geometry = replace(geometry, sketched=geometry.sketched | {name: slide})
     if wheel.phase is None and is_drawn:
         roll = roll._replace(phase=_as_sketched(geometry, roll.relation(name)))
-    pressure_angle = scope.number(wheel.pressure_angle, "angle", f"{key}.pressure_angle")
-    if not 0 <= pressure_angle < math.pi / 2:
-        problem = f"Wheel {name} needs a pressure angle of at least 0° and less than 90°."
-        raise MechanismError(problem, key=("wheels", name))
+    pressure_angle = _pressure_angle(wheel, scope, "wheels", name)
     roll = roll._replace(
         held=_held(geometry, name, roll, scope.unit), pressure_angle=pressure_angle
     )

@@ -16,6 +16,12 @@ def paired(reference: str, link: str, short: bool = False) -> str:
     return pair if not short and pair.isdecimal() and len(pair) == 2 else link
 
 
+def relative(reference: str, link: str, short: bool = False) -> str:
+    """The same against a link that moves, which is always named: 23, or else boom/arm."""
+    pair = paired(reference, link, short)
+    return f"{link}/{reference}" if pair == link else pair
+
+
 def symbol(plan: Plan, name: str, quantity: Quantity = "position", short: bool = False) -> Symbol:
     """For a link, slider, point or typed variable. `short` writes θ₂ where the course has θ₁₂."""
     order = QUANTITIES.index(quantity)
@@ -23,8 +29,7 @@ def symbol(plan: Plan, name: str, quantity: Quantity = "position", short: bool =
         return Symbol("rvagh"[order], name)
     if name in plan.inputs and name not in plan.names:  # one angle less another: θ₂₃
         link, _, reference = name.partition(RELATIVE)
-        pair = paired(reference, link)
-        return Symbol("θωαgh"[order], f"{link}/{reference}" if pair == link or order > 2 else pair)
+        return Symbol("θωαgh"[order], relative(reference, link, short=order > 2))
     is_link = bool(plan.routes) and name in plan.turnings
     own = Symbol("θ", paired(next(iter(plan.turnings)), name, short)) if is_link else named(name)
     if quantity in ("g", "h"):
