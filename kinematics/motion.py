@@ -26,10 +26,12 @@ class Track:
     Out of reach its values are NaN. At a limit of the travel, a rate that is unbounded is infinite.
     """
 
-    __slots__ = ("_batch", "_derivative", "_found", "_motion", "_scale", "_surplus")
+    __slots__ = ("_batch", "_derivative", "_found", "_rates", "_scale", "_surplus")
 
     def __init__(self, motion: "Motion", derivative: Derivative, scale: float) -> None:
-        self._motion, self._derivative, self._scale = motion, derivative, scale
+        self._derivative, self._scale = derivative, scale
+        # Not the motion itself: that circle would keep the arrays until a garbage collection.
+        self._rates = motion.speed, motion.acceleration
         self._batch, self._surplus = batch_of(motion), surplus_of(motion)
         self._found: dict[object, Numbers] = {}
 
@@ -61,22 +63,22 @@ class Track:
 
     @property
     def velocity(self) -> Numbers:
-        parts = [(self.g, self._motion.speed)]
+        parts = [(self.g, self._rates[0])]
         if self._surplus:
             parts += [(self._partial(name), rate) for name, rate in self._surplus.speeds.items()]
         return self._scaled(*parts)
 
     @property
     def acceleration(self) -> Numbers:
-        motion = self._motion
+        speed, acceleration = self._rates
         if not self._surplus:
-            return self._scaled((self.h, motion.speed**2), (self.g, motion.acceleration))
-        (speeds, accelerations), parts = self._surplus, [(self.h, motion.speed**2)]
-        for name, speed in speeds.items():
-            parts.append((self._partial(name, None), 2 * speed * motion.speed))
-            parts += [(self._partial(name, other), speed * speeds[other]) for other in speeds]
+            return self._scaled((self.h, speed**2), (self.g, acceleration))
+        (speeds, accelerations), parts = self._surplus, [(self.h, speed**2)]
+        for name, rate in speeds.items():
+            parts.append((self._partial(name, None), 2 * rate * speed))
+            parts += [(self._partial(name, other), rate * speeds[other]) for other in speeds]
         more = ((self._partial(name), rate) for name, rate in accelerations.items())
-        return self._scaled(*parts, (self.g, motion.acceleration), *more)
+        return self._scaled(*parts, (self.g, acceleration), *more)
 
     def __repr__(self) -> str:
         names = ("position", "velocity", "acceleration", "g", "h")
@@ -134,7 +136,6 @@ class Motion(Mapping[str, Track]):
         self._surplus = surplus
         self._batch, self._plan = Batch(branch, inputs), branch.plan
         self._tracks: dict[str, Track] = {}
-        self._points: dict[tuple[Poses, str, int], Numbers] = {}
         self.input: Numbers = self._batch.shaped(inputs)
         self.reachable: Numbers = self._batch.shaped(self._batch.reachable)
         self.speed: Numbers = speed
@@ -168,7 +169,7 @@ class Motion(Mapping[str, Track]):
     def _track(self, name: str) -> Track:
         plan = self._plan
         if name in plan.routes:
-            return Track(self, lambda poses, order: self._point(poses, name, order), plan.size)
+            return Track(self, self._batch.point(name), plan.size)
         if name not in plan.names and name not in plan.inputs:
             if not plan.routes and canonical(str(name)) in plan.names:
                 return self[canonical(name)]
@@ -181,16 +182,6 @@ class Motion(Mapping[str, Track]):
             return relation.value(lambda variable: branch.value(variable, inputs, poses))
 
         return Track(self, derivative, plan.scale(name))
-
-    def _point(self, poses: Poses, name: str, order: int) -> Numbers:
-        if (poses, name, order) not in self._points:
-            term = self._plan.routes[name]
-            value = poses.total((term,), order)
-            if term.start:
-                base = self._point(poses, term.start, order)
-                value = value + base if isinstance(base, np.ndarray) or base else value
-            self._points[poses, name, order] = value
-        return self._points[poses, name, order]
 
 
 def batch_of(motion: Motion) -> Batch:

@@ -90,7 +90,7 @@ class Graph:
             span
             for key in keys
             for span in self.waiting[key]
-            if all(name in self.order or name in variables for name in span.variables)
+            if self.order.keys() >= span.variables.difference(variables)
         )
 
     def _join(
@@ -112,7 +112,8 @@ class Graph:
         one, other = self._group(span, groups), self._group(point, groups)
         if one != other:
             # A point on its own goes under the span, which keeps the chains of groups short.
-            groups.update({other: one} if other == point else {one: other})
+            child, parent = (other, one) if other == point else (one, other)
+            groups[child] = parent
 
     def _group(self, node: Node, groups: dict[Node, Node]) -> Node:
         while (parent := self.groups.get(node) or groups.get(node)) is not None:
@@ -135,13 +136,14 @@ class Graph:
         points = [node for node in path if isinstance(node, str)]
         spans = [node for node in path if isinstance(node, Span)]
 
-        def solved(span: Span) -> int:
+        def rank(span: Span) -> int:
             ranks = [self.order.get(name, len(self.order)) for name in span.variables]
             return -1 if span is self.frame else max(ranks, default=len(self.order))
 
-        first = min(range(len(spans)), key=lambda index: solved(spans[index]))
+        solved = [rank(span) for span in spans]
+        first = solved.index(min(solved))
         size, on_frame = len(spans), spans[first] is self.frame
-        forwards = solved(spans[(first + 1) % size]) <= solved(spans[first - 1])
+        forwards = solved[(first + 1) % size] <= solved[first - 1]
         step = 1 if forwards else -1
         terms = []
         for offset in range(on_frame, size + on_frame):

@@ -15,6 +15,11 @@ Numbers: TypeAlias = Any
 TURN = math.tau
 
 
+def varies(value: Numbers) -> bool:
+    """Whether it is an array over positions. `np.ndim` is slow to tell that of a plain number."""
+    return isinstance(value, np.ndarray) and value.ndim > 0
+
+
 def dot(first: Numbers, second: Numbers) -> Numbers:
     return (first.conjugate() * second).real
 

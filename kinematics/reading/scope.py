@@ -44,7 +44,8 @@ class Scope:
         if isinstance(place, Polar):
             angle = self.number(place.angle, "angle", f"{where}.angle")
             return cmath.rect(self.number(place.r, "length", f"{where}.r"), angle)
-        return complex(*(self.number(value, "length", where) for value in place))
+        x, y = place
+        return complex(self.number(x, "length", where), self.number(y, "length", where))
 
 
 def dimension_kinds(description: Description) -> dict[str, Kind]:

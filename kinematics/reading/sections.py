@@ -73,10 +73,10 @@ def changed(
     def visit(item: Any, declared: Any, owner: str) -> Any:
         if item is None:
             return None
-        if marks := getattr(declared, "__metadata__", None):
-            return item if marks[0] == "text" else change(item, marks[0], owner)
         if type(item) is Cartesian:  # most of a file, so it is spared the look at its type
             return Cartesian(change(item.x, "length", owner), change(item.y, "length", owner))
+        if marks := getattr(declared, "__metadata__", None):
+            return item if marks[0] == "text" else change(item, marks[0], owner)
         if (held := given(declared)) != declared:
             return visit(item, held, owner)
         if isinstance(item, Mapping):

@@ -28,6 +28,8 @@ _PER_TIME = re.compile(r"[/÷]\s*([a-z]+)\s*(\^?2|\*\*2|²)?[\s\u200b]*$", re.IG
 
 @lru_cache(maxsize=1024)
 def tree(text: str, kind: Wanted = None) -> Node:
+    if text.isascii() and text.isidentifier():  # as most values are
+        return Node("name", 0, len(text), text=text)
     return expression(
         text, PLAIN if kind == "number" else VALUE, lambda problem, _: _refuse(problem)
     )

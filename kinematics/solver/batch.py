@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from kinematics.model.plane import Numbers
+from kinematics.model.plane import Numbers, varies
 from kinematics.model.poses import Poses
 from kinematics.solver.branch import Branch
 from kinematics.solver.singular import PROBES, rate_at_limit
@@ -25,6 +25,20 @@ class Batch:
         self.limits = branch.at_limits(self.inputs)
         # For each direction of several inputs, the counterparts of its poses and its probes.
         self.directions: dict[object, dict[Poses, Poses]] = {}
+        self._points: dict[tuple[Poses, str, int], Numbers] = {}
+
+    def point(self, name: str) -> Derivative:
+        return lambda poses, order: self._point(poses, name, order)
+
+    def _point(self, poses: Poses, name: str, order: int) -> Numbers:
+        if (poses, name, order) not in self._points:
+            term = self.plan.routes[name]
+            value = poses.total((term,), order)
+            if term.start:
+                base = self._point(poses, term.start, order)
+                value = value + base if isinstance(base, np.ndarray) or base else value
+            self._points[poses, name, order] = value
+        return self._points[poses, name, order]
 
     def evaluate(self, derivative: Derivative, order: int, scale: float) -> Numbers:
         """NaN out of reach, and infinite where a rate grows without bound at a limit."""
@@ -37,7 +51,7 @@ class Batch:
             for limit, rows in self.limits.items() if order else ():
                 probed = derivative(self.branch.probes[limit], order) + np.zeros(len(PROBES))
                 values[rows] = rate_at_limit(probed, unit)
-        if not (isinstance(values, np.ndarray) and values.ndim):
+        if not varies(values):
             values = np.full(len(self.inputs), values)
         if not self._all_reachable:
             blank = complex(np.nan, np.nan) if np.iscomplexobj(values) else np.nan

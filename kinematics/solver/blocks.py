@@ -3,7 +3,7 @@
 import numpy as np
 
 from kinematics.model.plan import Block, Plan
-from kinematics.model.plane import Mask, Numbers, Real, cross, dot, phasor
+from kinematics.model.plane import Mask, Numbers, Real, cross, dot, phasor, varies
 from kinematics.model.poses import Poses
 
 # Residuals, as fractions of the mechanism's size.
@@ -29,14 +29,14 @@ def close(block: Block, poses: Poses, closure: Numbers) -> None:
     else:
         factors = _two_angles(times(), times(first), times(second), closure)
     for unknown, factor in zip(block.unknowns, factors, strict=True):
-        poses.place(unknown, factor if np.ndim(factor) else np.full(len(poses), factor))
+        poses.place(unknown, factor if varies(factor) else np.full(len(poses), factor))
 
 
 def _two_angles(
     known: Numbers, near: Numbers, far: Numbers, closure: Numbers
 ) -> tuple[Numbers, Numbers]:
     """known + near e^{iθ} + far e^{iφ} = 0: two circles meet."""
-    if np.ndim(near) == np.ndim(far) == 0 and abs(near) > abs(far):
+    if not (varies(near) or varies(far)) and abs(near) > abs(far):
         return _two_angles(known, far, near, -closure)[::-1]  # the short side loses fewer digits
     inverse_square = np.reciprocal(known.real**2 + known.imag**2)
     reach = abs(near) ** 2 * inverse_square

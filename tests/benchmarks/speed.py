@@ -9,6 +9,7 @@ import numpy as np
 import kinematics
 from kinematics.mechanism import description_of
 from kinematics.reading.toml import parse
+from kinematics.reading.values import names_in, tree
 from tests.benchmarks import peers
 from tests.kinematics.chains import rocker_chain
 
@@ -20,7 +21,8 @@ def sweep(mechanism, steps):
 
 
 def from_text(text, steps):
-    parse.cache_clear()  # or only the first round would read the text
+    for reading in (parse, tree, names_in):
+        reading.cache_clear()  # or only the first round would read the text
     return sweep(kinematics.loads(text), steps)
 
 

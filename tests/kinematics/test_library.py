@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import weakref
 
 import pytest
 
@@ -52,3 +53,11 @@ def test_the_toggle_press_turns_fully_and_nearly_straightens():
     knee = [cmath.phase(1j * (at - 300 - 200j)) for at in motion["B"].position]
     assert motion["s16"].position == pytest.approx([400 * math.cos(angle) for angle in knee])
     assert -0.03 < max(knee) < 0
+
+
+def test_a_motion_frees_its_arrays_without_a_garbage_collection():
+    motion = example("four-bar").cycle()
+    arrays = [weakref.ref(motion[name].g.base) for name in ("C", "4")]
+    assert all(array() is not None for array in arrays)
+    del motion
+    assert all(array() is None for array in arrays)

@@ -7,7 +7,7 @@ import pytest
 
 from kinematics import MechanismError
 from kinematics.design import formula
-from kinematics.reading.values import evaluate
+from kinematics.reading.values import evaluate, tree
 
 KINDS = ("length", "angle", "number", None)
 
@@ -59,3 +59,9 @@ def test_an_offset_called_e_is_never_taken_for_eulers_number():
 
 def test_a_function_of_x_is_in_radians():
     assert formula.evaluate("sin(x) + sin(30)", np.array([2.0])) == math.sin(2) + math.sin(30)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("name", ["a1", "_b", "e3", "pi", "e", "sin", "mm", "θ"])
+def test_a_bare_name_is_read_as_it_is_in_a_sum(name, kind):
+    assert tree(name, kind) == tree(f"{name} + 1", kind).parts[0]
