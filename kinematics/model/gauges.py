@@ -11,7 +11,6 @@ from typing import NamedTuple, TypeAlias
 
 from kinematics.reading.description import Description, Place, Polar, Slider, Value
 from kinematics.reading.symbols import named
-from kinematics.reading.syntax import Node
 from kinematics.reading.values import Kind, names_in, tree
 
 
@@ -75,16 +74,9 @@ def summands(value: Value) -> Sum:
     (Summand(formula='b', sign=1), Summand(formula='2*a', sign=-1), Summand(formula='5', sign=1))
     """
     if isinstance(value, str):
-        return tuple(term for term in _summands(tree(value), 1) if term.number != 0)
+        terms = (Summand(node.formula, sign) for sign, node in tree(value).summands())
+        return tuple(term for term in terms if term.number != 0)
     return (Summand(repr(abs(float(value))), int(math.copysign(1, value))),) if value else ()
-
-
-def _summands(node: Node, sign: int) -> Iterator[Summand]:
-    if node.kind in ("+", "(", "-"):
-        for part in node.parts:
-            yield from _summands(part, -sign if node.kind == "-" else sign)
-    else:
-        yield Summand(node.formula, sign)
 
 
 def total(terms: Sum, kind: Kind, number: Evaluate) -> float:

@@ -21,7 +21,7 @@ def typed_loops(
         [*left, *(term._replace(number=-term.number) for term in right)]
         for left, right in typed.sides(values)
     ]
-    angles = [name for name in typed.variables if typed.names[name]]
+    angles = typed.angles
     exponents = [{driver: 1.0} for driver in drivers if driver in angles]
     for term in (term for terms in sums for term in terms):
         if term.angles and term.angles not in exponents:

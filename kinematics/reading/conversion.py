@@ -26,11 +26,7 @@ def converted(description: Description, unit: str) -> Description:
     {'a': 25.0, 'b': '2 in'}
     """
     unit, typed = length_unit(unit), Typed.of(description)
-    slides = {
-        *description.sliders,
-        *description.wheels,
-        *(name for name in typed.variables if not typed.names[name]),
-    }
+    slides = {*description.sliders, *description.wheels, *typed.variables} - {*typed.angles}
     conversion = _Conversion(description, MILLIMETRES[description.unit] / MILLIMETRES[unit], slides)
     conversion.keep_ratios()
     loops = edited(description.loops, conversion.edits(typed))

@@ -16,7 +16,7 @@ from kinematics.reading.syntax import Equation, Node
 from kinematics.reading.typed import Edit, Typed, edited
 
 _RADIANS = ("pi", "deg2rad", *(name for name in INVERSES if not name.endswith("d")))
-_SAYS_ITS_UNIT = ("pi", "unit", *CONVERSIONS, *INVERSES)
+SAYS_ITS_UNIT = ("pi", "unit", *CONVERSIONS, *INVERSES)
 # A program takes even a whole number as radians.
 _CODE = re.compile(r"[a-z]\.[a-z]|1[ij]|\.\*|==|;|[a-z]\[|\bI\b")
 _TURN = 6.3  # radians, rounded up as people do
@@ -120,7 +120,7 @@ def _doubts(
     angles = [
         node.parts[0] for node in equation.whole.walk() if node.kind in ("exp", *TRIGONOMETRY)
     ]
-    for angle in [*angles, *[equation.whole._replace(kind="+")] * adds_angles]:
+    for angle in [*angles, *[equation.whole] * adds_angles]:
         for node in _bare_terms(angle):
             if names := [name for name, _ in node.names()]:
                 dimension, size = bare.get(names[0], ("", 0))
@@ -145,20 +145,14 @@ def _has_radians(node: Node) -> bool:
     return not is_degrees and any(map(_has_radians, node.parts))
 
 
-def _bare_terms(node: Node) -> Iterator[Node]:
+def _bare_terms(angle: Node) -> Iterator[Node]:
     """The terms of an angle that have no unit, and no sum with a name in it."""
-    if node.kind in ("(", "+", "-"):
-        for part in node.parts:
-            yield from _bare_terms(part)
-    elif not (
-        node.has("exp", *TRIGONOMETRY, *_SAYS_ITS_UNIT) or (node.has("name") and node.has("+"))
-    ):
-        yield node
-    elif node.kind == "*":
-        sums = [
-            part for part in node.parts if part.kind == "(" and part.has("name", *_SAYS_ITS_UNIT)
-        ]
-        if len(sums) == 1 and not any(
-            p.has(*_SAYS_ITS_UNIT) for p in node.parts if p is not sums[0]
-        ):
-            yield from _bare_terms(sums[0])
+    for _, term in angle.summands():
+        has_named_sum = term.has("name") and term.has("+")
+        if not (has_named_sum or term.has("exp", *TRIGONOMETRY, *SAYS_ITS_UNIT)):
+            yield term
+        elif term.kind == "*":
+            sums = [p for p in term.parts if p.kind == "(" and p.has("name", *SAYS_ITS_UNIT)]
+            others = (part for part in term.parts if part not in sums)
+            if len(sums) == 1 and not any(part.has(*SAYS_ITS_UNIT) for part in others):
+                yield from _bare_terms(sums[0])

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from kinematics.errors import MechanismError, listing
 from kinematics.reading.description import Description, Value
-from kinematics.reading.dialects import CONVERSIONS, IN_DEGREES, INVERSES
-from kinematics.reading.doubts import is_in_radians
+from kinematics.reading.dialects import CONVERSIONS, IN_DEGREES
+from kinematics.reading.doubts import SAYS_ITS_UNIT, is_in_radians
 from kinematics.reading.expansion import number_of
 from kinematics.reading.pasted import assigned, length_in, read
 from kinematics.reading.symbols import canonical
@@ -64,7 +64,7 @@ def _value(statement: Equation, typed: Typed, script: str) -> Value:
     name = re.escape(statement.text[statement.left.start : statement.left.end])
     is_converted = re.search(rf"(?:deg2rad|radians)\({name}\)|\b{name}\b[^,;\n+-]*180", script)
     number = scaled(number_of(statement, statement.right, is_angle), 1)
-    is_bare = is_angle and not statement.right.has("pi", "unit", *CONVERSIONS, *INVERSES)
+    is_bare = is_angle and not statement.right.has(*SAYS_ITS_UNIT)
     uses = [each for each in typed.written if (statement.left.text, True) in each.whole.names()]
     in_degrees = is_converted or any(each.whole.has(*IN_DEGREES, *CONVERSIONS) for each in uses)
     if is_bare and not in_degrees and any(is_in_radians(each, number) for each in uses):

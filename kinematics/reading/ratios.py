@@ -22,7 +22,7 @@ def ratio_dimensions(description: Description) -> set[str]:
     if description.loops:
         with suppress(MechanismError):
             typed, values = Typed.of(description), Scope(description).dimensions
-            vectors = [term for sides in typed.sides(values) for side in sides for term in side]
+            vectors = typed.vectors(values)
             words = _names(_multiples(typed, values, vectors)) - _names(vectors)
             return {name for name in description.dimensions if canonical(name) in words}
     lengths = {value for value, measure, _ in values_in(description) if measure == "length"}

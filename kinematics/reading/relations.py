@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from kinematics.reading.expansion import Product, in_degrees, terms_of
@@ -20,13 +20,9 @@ class Linear(NamedTuple):
     constant: float
 
 
-def lone_names(node: Node) -> Iterator[str]:
+def lone_names(node: Node) -> set[str]:
     """Those that are added with no factor."""
-    if node.kind == "name":
-        yield node.text
-    elif node.kind in ("=", "+", "-", "("):
-        for part in node.parts:
-            yield from lone_names(part)
+    return {term.text for _, term in node.summands() if term.kind == "name"}
 
 
 def adds_angles(equation: Equation, variables: Mapping[str, bool]) -> bool:

@@ -45,6 +45,14 @@ class Node(NamedTuple):
         for part in self.parts:
             yield from part.walk()
 
+    def summands(self, sign: int = 1) -> Iterator[tuple[int, "Node"]]:
+        """What is added or taken away, through any brackets and on both sides of an equation."""
+        if self.kind not in ("=", "+", "-", "("):
+            yield sign, self
+            return
+        for part in self.parts:
+            yield from part.summands(-sign if self.kind == "-" else sign)
+
     def has(self, *kinds: str) -> bool:
         return any(node.kind in kinds for node in self.walk())
 

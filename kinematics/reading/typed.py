@@ -183,7 +183,7 @@ class Typed:
             for name in (name for name in names if name not in self.dimensions):
                 found.setdefault(name, not SLIDE.fullmatch(name))
             kinds = {name: found[name] for name in names if name not in self.dimensions}
-            added = set(lone_names(equation.whole)) if adds_angles(equation, kinds) else set()
+            added = lone_names(equation.whole) if adds_angles(equation, kinds) else set()
             for name, is_inside in names.items():
                 found.setdefault(name, is_inside or name in added)
         return found
@@ -191,6 +191,10 @@ class Typed:
     @property
     def variables(self) -> list[str]:
         return [name for name in self.names if name not in self.dimensions]
+
+    @property
+    def angles(self) -> list[str]:
+        return [name for name in self.variables if self.names[name]]
 
     def check_count(self, *drivers: str) -> None:
         unknowns = [name for name in self.variables if name not in drivers]
@@ -225,8 +229,11 @@ class Typed:
         """The vectors on each side of each loop."""
         return [loop.sides for loop in self.loops(values)]
 
+    def vectors(self, values: Mapping[str, float]) -> list[Product]:
+        return [term for sides in self.sides(values) for side in sides for term in side]
+
     def relations(self, values: Mapping[str, float]) -> list[Linear]:
-        numbers, angles = self._numbers(values), [n for n in self.variables if self.names[n]]
+        numbers, angles = self._numbers(values), self.angles
         return [linear(e, numbers, angles, self.adds_angles(e)) for e in self.relation_lines]
 
     def _numbers(self, values: Mapping[str, float]) -> dict[str, float]:
@@ -277,8 +284,7 @@ def needs_format_2(description: Description) -> bool:
             return True
         if any(_has_loose_unit(node) for each in plain for node in each.whole.walk()):
             return True
-        angles = [name for name in typed.variables if typed.names[name]]
-        terms = (term for sides in typed.sides({}) for side in sides for term in side)
-        exponents = {tuple(term.angles.items()) for term in terms if term.angles}
-        return len(exponents | {((n, 1),) for n in angles if n == typed.driver}) != len(angles)
+        exponents = {tuple(term.angles.items()) for term in typed.vectors({}) if term.angles}
+        exponents |= {((name, 1),) for name in typed.angles if name == typed.driver}
+        return len(exponents) != len(typed.angles)
     return False
