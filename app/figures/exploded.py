@@ -31,10 +31,10 @@ class Cell(NamedTuple):
 
 
 class Exploded:
-    """`held` has more points for a link's cell to hold, and `margin` is left all round them."""
+    """`held` has more points for a link's cell to hold, and `margin` is left in x and y."""
 
     def __init__(
-        self, layout: Layout, held: dict[str, list[complex]], size: Size, margin: float
+        self, layout: Layout, held: dict[str, list[complex]], size: Size, margin: complex
     ) -> None:
         self.layout, geometry = layout, layout.geometry
         self.discs: dict[str, list[tuple[complex, float]]] = {link: [] for link in geometry.shapes}
@@ -76,7 +76,7 @@ class Exploded:
         return (low + high) / 2, high - low
 
     def _cells(
-        self, boxes: dict[str, tuple[complex, complex]], size: Size, margin: float
+        self, boxes: dict[str, tuple[complex, complex]], size: Size, margin: complex
     ) -> dict[str, Cell]:
         links, (width, height) = list(boxes), size
         least = 0.03 * max(abs(extent) for _, extent in boxes.values()) or 1
@@ -84,9 +84,11 @@ class Exploded:
         tall = {link: max(extent.imag, least) for link, (_, extent) in boxes.items()}
 
         def fitted(rows: list[list[str]]) -> float:
-            across = ((width - 2 * margin * len(row)) / sum(map(wide.get, row)) for row in rows)  # type: ignore[arg-type]
+            across = (
+                (width - 2 * margin.real * len(row)) / sum(wide[n] for n in row) for row in rows
+            )
             down = sum(max(tall[link] for link in row) for row in rows)
-            return min(*across, (height - 2 * margin * len(rows)) / down)
+            return min(*across, (height - 2 * margin.imag * len(rows)) / down)
 
         def in_rows(count: int) -> list[list[str]]:
             ends = [-(-len(links) * row // count) for row in range(count + 1)]
@@ -99,7 +101,8 @@ class Exploded:
         for row, deep in zip(rows, heights, strict=True):
             left, widths = 0.0, _shared(width, [scale * wide[link] for link in row])
             for link, broad in zip(row, widths, strict=True):
-                room = min((broad - 2 * margin) / wide[link], (deep - 2 * margin) / tall[link])
+                inside = complex(broad, deep) - 2 * margin
+                room = min(inside.real / wide[link], inside.imag / tall[link])
                 own, corner = min(max(room, scale), _MOST_GROWTH * scale), complex(left, -top)
                 place = corner + complex(broad, -deep) / 2 - own * boxes[link][0]
                 cells[link] = Cell(corner, self.layout.placed[link](self.hubs[link]), place, own)

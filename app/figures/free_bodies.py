@@ -30,7 +30,8 @@ TYPED_LOOPS = "Typed loops have no forces: they do not say which links are joine
 LOAD, INERTIA = Pen("load", 2, colour=RED), Pen("inertia", 2, "4 3", blend(GREY, INK, 0.3))
 LENGTHENED = Pen("small, not to scale", 1)
 _SHORTEST, _CLEAR = 17, 4  # px, of an arrow and between its head and a pin
-_ROOM_FOR_A_VALUE = 14_000  # px², for each force or couple
+# Labels have values in a picture that fills the window, if it has room for each. In px².
+_ROOM_FOR_VALUES, _ROOM_FOR_A_VALUE = 280_000, 11_000
 _WORDS = {"weight": "Weight", "load": "Load", "inertia": "Inertia force, −<i>m a</i>"}
 
 
@@ -65,15 +66,15 @@ class Diagram:
         held |= {link: [body.centre] for link, body in loading.bodies.items()}
         for load in loading.loads.values():
             held[load.link] += [] if load.at is None else [load.at]
-        longest = min(max(0.26 * math.sqrt(area / len(held)), 22), 70)
-        self._parts = Exploded(layout, held, size, margin=0.65 * longest + 5)
+        longest = min(max(0.26 * math.sqrt(area / len(held)), 22), 58)
         actions = [action for actions in shown.bodies.values() for action in actions]
-        self._forces = np.array([abs(a.force) for a in actions if a.force is not None])
-        largest = np.where(np.isfinite(self._forces), self._forces, 0).max(axis=0)
+        room = max(_ROOM_FOR_VALUES, _ROOM_FOR_A_VALUE * len(actions))
+        self._has_values = canvas.frames == 1 and area * canvas.zoom.factor**2 > room
+        margin = complex(longest + (45 if area > room else 5), 0.65 * longest + 5)
+        self._parts = Exploded(layout, held, size, margin)
+        forces = np.array([abs(action.force) for action in actions if action.force is not None])
+        largest = np.where(np.isfinite(forces), forces, 0).max(axis=0)
         self._scale = longest / only(largest > 0, largest)
-        self._has_values = canvas.frames == 1 and (
-            area * canvas.zoom.factor**2 > _ROOM_FOR_A_VALUE * len(actions)
-        )
 
     def draw(self) -> None:
         canvas, shown = self._canvas, self._shown

@@ -85,7 +85,7 @@ def _draw_force(canvas: Canvas, links: Links, action: Action, units: Units, labe
         Stroke([links[action.link].base, action.at], GREY, 0.8, "2 3").draw(canvas)
     canvas.arrow(start, end, RED, 2.4)
     name = text_of(symbol(links.geometry, action))
-    canvas.label(name if labelled else None, RED, [(start, 3), *beside(start, end)])
+    canvas.label(name if labelled else None, RED, [*beside(start, end), (start, 3)])
     scale = np.where(size > 0, length / canvas.view.scale / units.shown(size, "force"), 1)
     tail, head = (np.where(size > 0, end, action.at) for end in (tail, head))
     canvas.offer([Reading(name, "Load", "", "", units.force, action.link, tail, head, scale)])

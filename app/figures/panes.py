@@ -125,8 +125,8 @@ class Panes:
 
     def play(self, run: Run | None) -> None:
         """It lasts until the mechanism is edited, or until None takes its place."""
-        if run is not self._run:
-            self._run_of = self._movement, run
+        before, self._run_of = self._run, (run and self._movement, run)
+        if run is not before:
             self._send("cycles")
 
     @property

@@ -104,8 +104,8 @@ def _whole(survey: Survey, result: Result) -> Curve:
 
 
 def _span(rows: list[Real]) -> tuple[float, float]:
-    """It leaves out the curves' run towards an asymptote."""
+    """It holds zero, and leaves out the curves' run towards an asymptote."""
     reach = len(rows[0]) // _NEAR
     poles = np.isinf(rows).any(axis=0)
     is_near = np.convolve(poles, np.ones(2 * reach + 1), "same") > 0
-    return span_of([row[~is_near] * room for row in rows for room in (1, 1 + poles.any())], False)
+    return span_of([row[~is_near] * room for row in rows for room in (0, 1 + poles.any())], False)

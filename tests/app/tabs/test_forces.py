@@ -414,3 +414,12 @@ print(*sys.modules)
         name for name in ours if re.search(r"force|\.loads|free_bodies|exploded|amounts", name)
     ]
     assert sorted(theirs) == ["app.tabs.forces", "app.tabs.forces.settings"]
+
+
+def test_a_change_point_between_the_samples_is_no_finite_peak(page, show):
+    tilted = PARALLEL_CRANKS.replace("B0 = [100, 0], C0 = [50, -40]", "B0 = [96, 28]")
+    tilted = re.sub(r"(?m), C = \[50, -40\]|^(5|C) = .*$", "", tilted).replace("115, 26", "111, 54")
+    show(loads(tilted), "table")
+    *_, peak, where, _ = table(page)["force at B"]
+    assert (peak, where) == ("unbounded", "16.26°")
+    assert number(table(page)["driving torque"][4]) == pytest.approx(2 * 9.81 * 0.03)
