@@ -9,7 +9,7 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from kinematics.mechanism import Mechanism, description_of
+from kinematics.mechanism import Mechanism, description_of, model_of
 from kinematics.working.document import Section
 from kinematics.working.formulas.expression import Values
 from kinematics.working.parts import coefficients, iteration, loops, position, rates
@@ -24,14 +24,16 @@ class Part(NamedTuple):
     follows: str = ""
 
 
-def has_forces(mechanism: Mechanism) -> bool:
-    description = description_of(mechanism)
-    return bool(description.masses or description.loads)
+def parts_of(mechanism: Mechanism) -> list[str]:
+    """The keys of those that have something to show."""
+    description, loops = description_of(mechanism), model_of(mechanism).plan.loops
+    needs = {"iteration": loops, "forces": description.masses or description.loads}
+    return [key for key in PARTS if needs.get(key, True)]
 
 
 def _forces(problem: Problem, _: Values) -> Iterable[Section]:
     """Nothing where there are no masses or loads, and then its code is not even imported."""
-    if not has_forces(problem.mechanism):
+    if "forces" not in parts_of(problem.mechanism):
         return ()
     from kinematics.working.parts import forces
 

@@ -72,7 +72,7 @@ const CONTENTS = {
 };
 
 /**
- * Typed loops have no instant centres, and forces need masses or loads.
+ * Typed loops have no instant centres, forces need masses or loads, and iteration needs a loop.
  * @type {Record<string, boolean>}
  */
 const offered = { centres: true, forces: false };
@@ -198,6 +198,6 @@ function openExports() {
 
 whenClicked("export", openExports);
 python.on("export", deliver);
-python.on("figures.links", ({ links, loaded }) => {
-  Object.assign(offered, { centres: links.length > 0, forces: loaded });
+python.on("figures.links", ({ links, loops, loaded }) => {
+  Object.assign(offered, { centres: links.length > 0, forces: loaded, iteration: loops.length > 0 });
 });

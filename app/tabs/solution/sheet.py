@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from kinematics import Mechanism
 from kinematics.working.problem.problem import Picks
-from kinematics.working.solution import PARTS, Chapter, Solution
+from kinematics.working.solution import PARTS, Chapter, Solution, parts_of
 
 from .centres import centre_sections
 from .latex import latex
@@ -39,11 +39,8 @@ def chapters_of(
 ) -> list[Chapter]:
     """`contents` are some of CONTENTS. The parts are numbered as they come."""
     solution = Solution(mechanism, picks, short)
-    if not solution.problem.groups and len(contents) > 1:
-        contents = set(contents) - {"iteration"}
-    parts = [
-        (key, part.title, solution.part(key)) for key, part in PARTS.items() if key in contents
-    ]
+    keys = parts_of(mechanism) if len(contents) > 1 else PARTS  # alone, a part says why it is empty
+    parts = [(key, PARTS[key].title, solution.part(key)) for key in keys if key in contents]
     if "centres" in contents:
         parts.append(("centres", "Instant centres", centre_sections(mechanism)))
     parts = [(key, title, sections) for key, title, sections in parts if sections]

@@ -5,7 +5,7 @@ from typing import Any
 
 from kinematics import Motion
 from kinematics.working.document import Choice, Section
-from kinematics.working.solution import Solution, has_forces
+from kinematics.working.solution import Solution, parts_of
 
 from ...figures.annotations import Annotation, Mark
 from ...figures.panes import panes
@@ -27,9 +27,9 @@ class SolutionTab:
 
     @property
     def part(self) -> str:
-        """The first stands in for the forces, where there are no masses or loads."""
+        """The first stands in for one that this mechanism does not have."""
         part: str = self._store[PART]
-        return PART.default if part == "forces" and not has_forces(self._store.mechanism) else part
+        return part if part in parts_of(self._store.mechanism) else PART.default
 
     @property
     def sections(self) -> list[Section]:
@@ -60,7 +60,7 @@ class SolutionTab:
         ]
         position = standing(store.display, store.now)
         shown = {"key": self.part, "position": position, "sections": sections}
-        self._page.send("solution.part", shown | {"loaded": has_forces(store.mechanism)})
+        self._page.send("solution.part", shown | {"keys": parts_of(store.mechanism)})
 
     def annotate(self) -> None:
         store = self._store

@@ -19,8 +19,9 @@ import { panels } from "../tabs.js";
  */
 
 /** @typedef {{ title: string, steps: string, choices: Choice[], figure: number }} Section */
-/** @typedef {{ key: string, loaded: boolean, position: string, sections: Section[] }} Part */
+/** @typedef {{ key: string, keys: string[], position: string, sections: Section[] }} Part */
 
+/** @type {Record<string, string>} */
 const PARTS = {
   loops: "Loops",
   position: "Position",
@@ -30,9 +31,7 @@ const PARTS = {
   forces: "Forces",
 };
 
-const parts = Object.entries(PARTS).map(([key, label], index) =>
-  button(`${index + 1} ${label}`, () => openPart(key), { value: key, hidden: key === "forces" }),
-);
+const parts = Object.keys(PARTS).map((key) => button("", () => openPart(key), { value: key }));
 const position = el("span");
 const working = el("div", { id: "solution-working", class: "working" });
 const panel = panels.solution;
@@ -57,6 +56,15 @@ function isNew(element, source) {
   const [before, now] = [sources.get(element), JSON.stringify(source)];
   sources.set(element, now);
   return before !== now;
+}
+
+/** @param {string[]} keys of the parts that this mechanism has, which are numbered as they come */
+function offer(keys) {
+  for (const part of parts) {
+    const label = `${keys.indexOf(part.value) + 1} ${PARTS[part.value]}`;
+    part.hidden = !keys.includes(part.value);
+    if (isNew(part, label)) part.textContent = label;
+  }
 }
 
 /** @param {string} key */
@@ -152,14 +160,15 @@ python.on("solution.style", (markup) => {
   loadMathFont().then(fitWorking, console.warn);
 });
 python.on("solution.part", (/** @type {Part} */ part) => {
-  for (const each of parts) each.hidden = each.value === "forces" && !part.loaded;
-  if (setting("part") === "forces") press(part.key);
+  offer(part.keys);
+  press(part.keys.includes(setting("part")) ? setting("part") : part.key);
   position.innerHTML = part.position;
   part.sections.forEach(showSection);
   for (const spare of [...working.children].slice(part.sections.length)) spare.remove();
   showDrawn();
   requestAnimationFrame(fitWorking);
 });
+offer(Object.keys(PARTS).filter((key) => key !== "forces"));
 onSetting("drawn", showDrawn);
 onSetting("part", (key) => {
   press(key);

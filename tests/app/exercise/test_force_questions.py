@@ -45,7 +45,8 @@ def test_a_force_is_marked_and_leads_to_the_results(page, store, choose):
     choose("four-bar")
     store.set(TAB, "solution")
     store.set(PART, "forces")
-    assert [page.last("solution.part")[key] for key in ("key", "loaded")] == ["loops", False]
+    assert page.last("solution.part")["key"] == "loops"
+    assert "forces" not in page.last("solution.part")["keys"]
 
 
 def test_a_load_can_vary_from_student_to_student(page, store, tmp_path, capsys):

@@ -9,6 +9,7 @@ import pytest
 from app.shell.settings import BY, PLOTTED, TAB
 from app.tabs.charts import chart
 from app.tabs.design.settings import JOB
+from app.tabs.solution.settings import PART
 from app.tabs.solution.sheet import CONTENTS, FORMATS, solution_sheet
 from kinematics import example, loads
 from kinematics.library import GEARED
@@ -111,6 +112,15 @@ def test_properties(page, store, name, facts):
     page.receive("settle")
     text = shown(page, store, "properties")
     assert [fact for fact in facts if fact not in text] == [], text
+
+
+def test_iteration_is_offered_only_where_there_is_a_loop(page, store):
+    store.set(PART, "iteration")
+    store.set(TAB, "solution")
+    assert page.last("solution.part")["key"] == "iteration"
+    store.open(example("planetary"))
+    assert page.last("solution.part")["key"] == "loops"
+    assert page.last("solution.part")["keys"] == ["loops", "position", "rates", "coefficients"]
 
 
 @pytest.mark.parametrize(
