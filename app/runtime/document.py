@@ -55,6 +55,7 @@ class MirroredDocument:
 
     def apply(self, event: Any, label: str | None) -> None:
         """A form may have given a widget to another quantity since the user changed it."""
+        self.flush()  # Bokeh takes a patch as proof that the page has every model made so far
         widget: Any = label and self._document.get_model_by_id(event["model"]["id"])
         if not widget or widget.title == label:
             self._document.apply_json_patch({"events": [event]}, setter=FROM_PAGE)

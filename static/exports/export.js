@@ -199,5 +199,9 @@ function openExports() {
 whenClicked("export", openExports);
 python.on("export", deliver);
 python.on("figures.links", ({ links, loops, loaded }) => {
-  Object.assign(offered, { centres: links.length > 0, forces: loaded, iteration: loops.length > 0 });
+  Object.assign(offered, {
+    centres: links.length > 0,
+    forces: loaded,
+    iteration: loops.length > 0,
+  });
 });
