@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations
-from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -21,13 +20,13 @@ from ..figures.canvas import Canvas, beside
 from ..figures.labels import Need
 from ..figures.layout import Placement
 from ..figures.linkage import sketch_scene
+from ..figures.rims import rims_of
 from ..figures.view import View
-from ..shell.palette import INK, link_colours
+from ..shell.palette import INK, MUTED, link_colours
 
 PATH_STEPS = 120
 STEPS_IN_A_TURN = 60
 MOST_TURNS = 12  # of a link, in a path that is shown
-MUTED = "#566170"
 
 
 @dataclass(frozen=True)
@@ -43,30 +42,11 @@ class Span:
         canvas.label(self.name, MUTED, spots, Need.IF_FREE)
 
 
-class Disc(NamedTuple):
-    """A pitch circle or a wheel's rim. To pick it selects the `part`, its pair or its wheel."""
-
-    part: str
-    link: str
-    centre: str
-    radius: float
-    kind: Literal["gear", "ring", "wheel"]
-
-
-def discs_of(geometry: Geometry) -> Iterator[Disc]:
-    for name, mesh in geometry.gears.items():
-        for link, centre, radius in zip(mesh.links, mesh.centres, mesh.radii, strict=True):
-            is_ring = mesh.kind == "internal" and radius == max(mesh.radii)
-            yield Disc(name, link, centre, radius, "ring" if is_ring else "gear")
-    for name, roll in geometry.wheels.items():
-        yield Disc(name, roll.path.block, roll.path.point, abs(roll.radius), "wheel")
-
-
 def extent_of(draft: Draft) -> list[complex]:
     """The points, and the edges of the gears and wheels."""
-    discs = discs_of(draft.geometry()) if draft.gears or draft.wheels else ()
-    rims = (draft.points[d.centre] + d.radius * side for d in discs for side in (1, 1j, -1, -1j))
-    return [*draft.points.values(), *rims]
+    rims = rims_of(draft.geometry()) if draft.gears or draft.wheels else ()
+    edges = (draft.points[r.centre] + r.radius * side for r in rims for side in (1, 1j, -1, -1j))
+    return [*draft.points.values(), *edges]
 
 
 def paths_of(draft: Draft, mechanism: Mechanism | None) -> dict[str, Complex]:
@@ -114,7 +94,7 @@ def picture(
         "unit": draft.start.unit,
         "points": [{"name": name, "at": at} for name, at in draft.points.items()],
         "links": [_outline(draft, link) for link in list(draft.links)[1:]],
-        "discs": [disc._asdict() for disc in discs_of(geometry)],
+        "discs": [rim._asdict() for rim in rims_of(geometry)],
         "selected": selected,
         "strained": list(_strains(draft)),
     }

@@ -49,12 +49,13 @@ class Captions:
         return said(
             self._equation(stage) if opens else "",
             f"The size of {self._name(edge, locus.kind)} is not known, but it lies {way}.",
-            f"Draw a line in that direction through {self._through(locus)}.",
+            self._draw_line(locus),
         )
 
-    def _through(self, locus: Locus) -> str:
+    def _draw_line(self, locus: Locus) -> str:
         ends = [end for end, at in self.polygon.vertices.items() if at == locus.point]
-        return self._vertex(ends[0]) if ends else "the end of the known parts"
+        through = self._vertex(ends[0]) if ends else "the end of the known parts"
+        return f"Draw a line in that direction through {through}."
 
     def meeting(self, stage: Stage, crossing: Crossing) -> str:
         one, other = (locus.direction for locus in crossing.loci)
@@ -116,7 +117,10 @@ class Captions:
             for edge in stage.edges
             if edge.variable in stage.unknowns
         )
-        return [f"{self._name(v.edge, v.kind)} = {self._size(v.head - v.tail)}" for v in sought]
+        return list(map(self._measure, sought))
+
+    def _measure(self, vector: Vector) -> str:
+        return f"{self._name(vector.edge, vector.kind)} = {self._size(vector.head - vector.tail)}"
 
     def _equation(self, stage: Stage) -> str:
         """Each side starts from a known end of the chain, and has the vectors that point away."""

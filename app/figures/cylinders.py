@@ -14,9 +14,10 @@ from .bodies import Body
 from .canvas import Canvas
 from .layout import Fitting, Layout
 from .scene import attributes
-from .symbols import GLOW
+from .symbols import GLOW, painted
 
 _BORE, _ROD, _CAP = 9.0, 3.0, 7.0  # px: half widths, and the length of the barrel's closed end
+_EYE = f"circle{attributes(r=7)}"
 
 
 class Paint(NamedTuple):
@@ -24,10 +25,8 @@ class Paint(NamedTuple):
     is_lit: bool
     tags: Mapping[str, str | bool]  # that tell the page what it is
 
-    def solid(self, shapes: str, paleness: float) -> str:
-        glow = f"<g{attributes(stroke=GLOW, stroke_width=10)}>{shapes}</g>" * self.is_lit
-        fill = blend(self.colour, PAPER, paleness)
-        return f"{glow}<g{attributes(fill=fill, stroke=self.colour, stroke_width=1.3)}>{shapes}</g>"
+    def solid(self, paleness: float, *shapes: str) -> str:
+        return painted(shapes, self.colour, paleness, self.is_lit)
 
 
 class Cylinder(NamedTuple):
@@ -52,8 +51,7 @@ class Cylinder(NamedTuple):
         length = self.barrel * canvas.view.scale
         cap = min(_CAP, length / 8)
         tube = attributes(x=cap, y=-_BORE, width=round(length - cap, 1), height=2 * _BORE, rx=2)
-        eye = f"<circle{attributes(r=7)}/>"
-        canvas.stamp(paint.solid(f"{eye}<rect{tube}/>", 0.8), foot, along, **paint.tags)
+        canvas.stamp(paint.solid(0.8, _EYE, f"rect{tube}"), foot, along, **paint.tags)
         canvas.avoid(foot, foot + length * along, _BORE)
 
     def draw_rod(
@@ -66,8 +64,8 @@ class Cylinder(NamedTuple):
         for colour, width in coats:
             canvas.path("M#L#", [piston, pin], stroke=colour, stroke_width=width, **paint.tags)
         head = attributes(x=-3.5, y=1.5 - _BORE, width=7, height=2 * _BORE - 3)
-        canvas.stamp(paint.solid(f"<rect{head}/>", 0.3), piston, along, **paint.tags)
-        canvas.stamp(paint.solid(f"<circle{attributes(r=7)}/>", 0.62), pin, **paint.tags)
+        canvas.stamp(paint.solid(0.3, f"rect{head}"), piston, along, **paint.tags)
+        canvas.stamp(paint.solid(0.62, _EYE), pin, **paint.tags)
         canvas.avoid(piston, pin, _ROD)
 
 

@@ -15,7 +15,7 @@ from kinematics.reading.symbols import named
 from ..shell.display import Display
 from ..shell.palette import GREY, colours
 from .scene import Reading
-from .text import Text, text_of
+from .text import Text, span_html, text_of
 
 Quantity: TypeAlias = Literal["velocity", "acceleration"]
 
@@ -117,7 +117,7 @@ class NamedPolygon:
         return self.display.symbol(name, quantity).html if name else ""
 
     def radius(self, edge: Edge) -> str:
-        return "".join(text_of(joint).html for joint in edge.joints)
+        return span_html(edge.joints)
 
     def multiple(self, edge: Edge) -> str:
         """A typed loop may have a number in front of its slide."""

@@ -8,7 +8,7 @@ import numpy as np
 from kinematics.model.joints import PinInSlot
 from kinematics.model.plane import TURN, Complex, Numbers, phasor
 
-from ..shell.palette import GREY, INK, PAPER, blend
+from ..shell.palette import GREY, INK
 from . import symbols
 from .annotations import CHAIN, Dot, Stroke
 from .bodies import Body, Guide, hull
@@ -79,14 +79,11 @@ class Slots(Fitting):
             Dot(layout.at(guide, centre), layout.colours[guide], shape="cross").draw(canvas)
 
     def draw_over(self, canvas: Canvas, lit: Collection[str]) -> None:
-        layout = self.layout
+        layout, roller = self.layout, f"circle{attributes(r=symbols.DIE.imag + 0.3)}"
         for link, slot in layout.geometry.slots.items():
-            colour, size = layout.colours[link], attributes(r=symbols.DIE.imag + 0.3)
-            glow = f"<circle{size}{attributes(stroke=symbols.GLOW, stroke_width=10)}/>"
-            paint = attributes(fill=blend(colour, PAPER, 0.45), stroke=colour, stroke_width=1.3)
             at = canvas.pixels(layout.at(link, slot.pin))
             with canvas.lighting(link in lit):
-                markup = glow * (link in lit) + f"<circle{size}{paint}/>"
+                markup = symbols.painted([roller], layout.colours[link], 0.45, link in lit)
                 canvas.stamp(markup, at, data_slot=slot.guide, **layout.tags(link))
 
 

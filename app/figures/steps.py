@@ -17,10 +17,10 @@ from ..shell.display import NOISE, Display
 from ..shell.palette import INK
 from .annotations import Angle, Annotation, Arrow, Line, Mark
 from .canvas import Canvas
+from .geared_captions import GearedCaptions
 from .look import Look
 from .polygons import PolygonFigure
 from .readings import Quantity
-from .rolling import GearedCaptions
 from .scene import Scene
 from .text import Label, Text, text_of
 from .view import Size

@@ -1,6 +1,6 @@
 """The parts of a linkage as fixed SVG, in pixels, each about its own origin."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from ..shell.palette import GREY, INK, PAPER, blend
 from .annotations import CHAIN
@@ -51,9 +51,14 @@ def pin(is_joint: bool) -> str:
 
 def block(half: complex, colour: str, lit: bool) -> str:
     box = attributes(x=-half.real, y=-half.imag, width=2 * half.real, height=2 * half.imag, rx=1.5)
-    glow = f"<rect{box}{attributes(stroke=GLOW, stroke_width=10)}/>" * lit
-    paint = attributes(fill=blend(colour, PAPER, 0.55), stroke=colour, stroke_width=_EDGE)
-    return f"{glow}<rect{box}{paint}/>"
+    return painted([f"rect{box}"], colour, 0.55, lit)
+
+
+def painted(shapes: Sequence[str], colour: str, paleness: float, lit: bool) -> str:
+    """Each shape is a tag with its attributes."""
+    coats = [attributes(stroke=GLOW, stroke_width=10)] * lit
+    coats.append(attributes(fill=blend(colour, PAPER, paleness), stroke=colour, stroke_width=_EDGE))
+    return "".join(f"<{shape}{coat}/>" for coat in coats for shape in shapes)
 
 
 class Solid:

@@ -1,6 +1,7 @@
 """Labels typeset in SVG. A user's name stays text."""
 
 import html
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
@@ -72,6 +73,11 @@ def text_of(label: Label) -> Text:
         return label
     symbol = named(label) if isinstance(label, str) else label
     return Text(symbol._replace(subscript="").text, symbol.subscript)
+
+
+def span_html(joints: Iterable[str]) -> str:
+    """The line through some joints, as AB."""
+    return "".join(text_of(joint).html for joint in joints)
 
 
 @lru_cache(maxsize=1024)

@@ -16,6 +16,16 @@ def symbol(display: Display, name: str, quantity: Quantity = "position") -> str:
     return math(display.symbol(name, quantity).html)
 
 
+def signed_sum(terms: Iterable[tuple[float, str]]) -> str:
+    """Each term has the sign of its number, and is left out if that is zero.
+
+    >>> signed_sum([(-2, "2 a"), (0, "b"), (1, "c")]), signed_sum([])
+    ('−2 a + c', '0')
+    """
+    written = "".join(f" {'−' if number < 0 else '+'} {term}" for number, term in terms if number)
+    return "−" + written[3:] if written.startswith(" −") else written[3:] or "0"
+
+
 def heading(colour: str, name: str) -> str:
     """The start of a table's row, with a swatch if it has a colour."""
     swatch = colour and f'<span class="swatch" style="color: {colour}"></span>'

@@ -7,6 +7,7 @@ from itertools import chain, cycle
 from kinematics.mechanism import Mechanism, model_of
 
 INK = "#22272e"
+MUTED = "#566170"
 GREY = "#7b8490"
 PAPER = "#ffffff"
 # From Okabe and Ito's and Paul Tol's sets for colour-blind readers.

@@ -31,15 +31,15 @@ def facts(display: Display) -> list[tuple[str, str]]:
 
 def _speeds(display: Display, name: str, tie: Relation) -> str:
     """As ω₁₅ = −1.5 ω₁₂. Between a slide and an angle, the ratio has a unit."""
-    terms = ""
-    for leader in filter(tie.multiples.get, display.plan.inputs):
-        multiple = tie.multiples[leader]
+
+    def term(leader: str) -> tuple[float, str]:
+        multiple, speed = tie.multiples.get(leader, 0), markup.symbol(display, leader, "velocity")
         own, per = (display.unit(each, "g").partition("/")[0] for each in (name, leader))
         size = brief(abs(multiple)) if own == per else f"({brief(abs(multiple))} {own}/{per})"
-        sign = (" − " if terms else "−") if multiple < 0 else " + " * bool(terms)
-        terms += f"{sign}{'' if size == '1' else size + ' '}"
-        terms += markup.symbol(display, leader, "velocity")
-    return f"{markup.symbol(display, name, 'velocity')} = {terms or 0}"
+        return multiple, speed if size == "1" else f"{size} {speed}"
+
+    total = markup.signed_sum(map(term, display.plan.inputs))
+    return f"{markup.symbol(display, name, 'velocity')} = {total}"
 
 
 def _meshes(display: Display) -> Iterator[str]:

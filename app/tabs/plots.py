@@ -10,7 +10,7 @@ from bokeh.models.annotations.geometry import Span
 from ..runtime.bridge import Page
 from ..shell.display import with_unit
 from ..shell.landmarks import plotted
-from ..shell.palette import INK
+from ..shell.palette import INK, MUTED
 from ..shell.settings import BY, NOTATION, PLOTTED, REFERENCE
 from ..shell.store import Store
 from .charts import HELD_OPACITY, HELD_WIDTH, Axis, Chart, Subject, chart
@@ -22,7 +22,7 @@ AXIS_STYLE: dict[str, Any] = {
     "axis_label_text_color": INK,
     "axis_label_standoff": 2,
     "major_label_text_font_size": "12px",
-    "major_label_text_color": "#566170",
+    "major_label_text_color": MUTED,
     "axis_line_color": "#b4bdc8",
     "major_tick_line_color": "#b4bdc8",
     "major_tick_in": 0,

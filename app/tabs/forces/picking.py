@@ -9,6 +9,7 @@ from kinematics.reading.description import Cartesian
 
 from ...figures.frames import frames
 from ...figures.linkage import MovingLinkage
+from ...figures.rims import rims_of
 from ...shell.display import round_up
 from ...shell.forms import typed
 
@@ -46,9 +47,6 @@ def _nearest(
             span = end - start
             foot = start + span * min(max(dot(span, at - start) / (abs(span) ** 2 or 1), 0), 1)
             yield abs(at - foot), link, foot if span and abs(at - foot) < reach / 2 else at
-    rims = [(r.path.block, r.path.point, abs(r.radius)) for r in geometry.wheels.values()]
-    for mesh in geometry.gears.values():
-        rims += zip(mesh.links, mesh.centres, mesh.radii, strict=True)
-    for link, centre, radius in rims:
+    for _, link, centre, radius, _ in rims_of(geometry):
         if link != geometry.frame and (gap := abs(click - linkage.at(link, centre))) < radius:
             yield reach * (1 + gap / radius) / 2, link, complex(linkage.placed[link].own(click))

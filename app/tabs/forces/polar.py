@@ -9,7 +9,7 @@ from bokeh import models
 from kinematics.model.plane import TURN, Complex, phasor
 
 from ...shell.display import figure, round_up
-from ...shell.palette import INK, PAPER
+from ...shell.palette import INK, MUTED, PAPER
 from ..charts import Axis, Chart, Curve
 from .survey import Survey
 
@@ -77,7 +77,7 @@ class PolarPlot:
             title=None,
             outline_line_color=None,
         )
-        words: dict[str, Any] = {"text_font_size": "11px", "text_color": "#566170"}
+        words: dict[str, Any] = {"text_font_size": "11px", "text_color": MUTED}
         words |= {"text_align": "center", "text_baseline": "middle", "background_fill_color": PAPER}
         self.model.add_glyph(self._grid, models.Line(x="x", y="y", line_color=_GRID))
         self.model.add_glyph(self._words, models.Text(x="x", y="y", text="text", **words))

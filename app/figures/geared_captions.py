@@ -9,8 +9,9 @@ from kinematics.polygons.edges import Vertex
 from kinematics.polygons.polygon import Share, Vector
 from kinematics.polygons.stages import Stage
 
+from ..shell.markup import signed_sum
 from .captions import Captions, listed, said
-from .text import text_of
+from .text import span_html, text_of
 
 
 class GearedCaptions(Captions):
@@ -21,7 +22,7 @@ class GearedCaptions(Captions):
         mine, is_fixed = self._vertex(edge.head), other.link == self.polygon.skeleton.frame
         theirs = "the pole" if is_fixed else self._vertex(Vertex(other.joint, other.link))
         if contact.kind == "belt":
-            run = "".join(text_of(side.joint).html for side in contact.sides)
+            run = span_html(side.joint for side in contact.sides)
             carrier = html.escape(contact.carrier)
             cause = (
                 f"The belt neither slips nor stretches. So, as seen from link {carrier}, both "
@@ -39,7 +40,7 @@ class GearedCaptions(Captions):
         if not stage.unknowns:
             return said(cause, *map(self._vector, vectors), f"This gives {mine}, which agrees.")
         *known, sought = vectors
-        measured = f"{self._name(edge, sought.kind)} = {self._size(sought.head - sought.tail)}"
+        measured = self._measure(sought)
         return said(cause, *map(self._vector, known), f"This gives {mine}. Measure:", measured)
 
     def related(self, name: str) -> str:
@@ -56,12 +57,11 @@ class GearedCaptions(Captions):
         )
 
     def _relation(self, name: str) -> str:
-        total = ""
-        for leader, n in self.display.plan.followers[name].multiples.items():
-            sign = (" − " if n < 0 else " + ") if total else "−" * (n < 0)
-            factor = f"{abs(n):.5g} " * (abs(n) != 1)
-            total += f"{sign}{factor}{self.drawing.symbol(leader, self.quantity)}" * bool(n)
-        return f"{self.drawing.symbol(name, self.quantity)} = {total or 0}"
+        total = signed_sum(
+            (n, f"{abs(n):.5g} " * (abs(n) != 1) + self.drawing.symbol(leader, self.quantity))
+            for leader, n in self.display.plan.followers[name].multiples.items()
+        )
+        return f"{self.drawing.symbol(name, self.quantity)} = {total}"
 
     def _vector(self, vector: Vector) -> str:
         if not isinstance(vector, Share):
@@ -78,7 +78,7 @@ class GearedCaptions(Captions):
             return super().locus(stage, locus, opens)
         names = listed(self._name(edge.drawn, kind) for edge, kind in locus.parts)
         if pivot := self.pivot(locus):
-            radius = "".join(text_of(joint).html for joint in pivot)
+            radius = span_html(pivot)
             way = f"The wheel rolls about its contact, so their sum is at right angles to {radius}."
         elif len(locus.parts) > 1:
             way = "Draw them for any value of it: their sum keeps the direction that this gives."
@@ -89,7 +89,7 @@ class GearedCaptions(Captions):
             f"Since {listed(map(self._relation, riders))}, one rate sets what is still unknown "
             f"of {names}.",
             way,
-            f"Draw a line in that direction through {self._through(locus)}.",
+            self._draw_line(locus),
         )
 
     def pivot(self, locus: Locus) -> tuple[str, str] | None:
