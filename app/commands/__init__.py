@@ -24,6 +24,10 @@ def add_mechanism(parser: ArgumentParser) -> None:
     )
 
 
+def add_notation(parser: ArgumentParser) -> None:
+    parser.add_argument("--notation", choices=("course", "short"), default="course")
+
+
 def print_about(file: str, report: Callable[[Mechanism], str]) -> int:
     """Print a report on a file or an example, after any doubts about the file's text."""
     with warnings.catch_warnings(record=True) as doubts:

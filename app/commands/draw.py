@@ -11,7 +11,7 @@ from ..figures.look import Look
 from ..figures.panes import scene_of
 from ..figures.view import Size
 from ..shell.files import as_xml
-from . import add_mechanism, placed, print_about
+from . import add_mechanism, add_notation, placed, print_about
 
 SIZES = FIGURE_SIZES | {"dimensioned": (640, 460)}
 
@@ -20,7 +20,7 @@ def configure(parser: ArgumentParser) -> None:
     add_mechanism(parser)
     parser.add_argument("--figure", choices=SIZES, default="mechanism", type=str.lower)
     parser.add_argument("--size", metavar="WxH", type=_size, help="in pixels, such as 800x600")
-    parser.add_argument("--notation", choices=("course", "short"), default="course")
+    add_notation(parser)
 
 
 def run(options: Namespace) -> int:

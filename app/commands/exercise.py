@@ -9,7 +9,7 @@ from kinematics.exercise.variants import require_workable
 from kinematics.reading.decoding import decode
 
 from ..exercise.handouts import HANDOUTS, class_list
-from . import print_about
+from . import add_notation, print_about
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -20,7 +20,7 @@ def configure(parser: ArgumentParser) -> None:
         help="a text file with one name or number on each line, or - for the standard input",
     )
     parser.add_argument("--format", choices=HANDOUTS, default="key", type=str.lower)
-    parser.add_argument("--notation", choices=("course", "short"), default="course")
+    add_notation(parser)
 
 
 def run(options: Namespace) -> int:

@@ -12,7 +12,7 @@ from kinematics.working.solution import Solution
 
 from ..tabs.solution.settings import SHEET
 from ..tabs.solution.sheet import CONTENTS, FORMATS, solution_sheet
-from . import add_mechanism, placed, print_about
+from . import add_mechanism, add_notation, placed, print_about
 
 NAMED = {
     "eliminate": "a link, slider or variable to eliminate first",
@@ -31,7 +31,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--part", choices=CONTENTS, action="append", help="only these; give it once for each"
     )
-    parser.add_argument("--notation", choices=("course", "short"), default="course")
+    add_notation(parser)
     parser.add_argument("--imaginary", choices=("i", "j"), default="i")
 
 

@@ -19,8 +19,8 @@ from ..figures.annotations import DASHED, DOTTED, Angle, Arrow, Curve, Mark, Str
 from ..figures.canvas import Canvas, beside
 from ..figures.labels import Need
 from ..figures.layout import Placement
-from ..figures.linkage import sketch_scene
 from ..figures.rims import rims_of
+from ..figures.sketch import sketch_scene
 from ..figures.view import View
 from ..shell.palette import INK, MUTED, link_colours
 

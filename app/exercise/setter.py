@@ -43,7 +43,7 @@ class View:
             self._refuse(MechanismError(f"An exercise needs a mechanism that works. {store.fault}"))
             return
         store.set(PLAYING, False)
-        marker = Marker(store.mechanism, short=store.display.short)
+        marker = Marker(store.mechanism, short=store.short)
         usual = [f"{analysis.output(store.mechanism)}.{q}" for q in QUANTITIES[:3]]
         asked = marker.table.boxes([key for key in ask if key in marker.table] or usual)
         offer = {
@@ -84,7 +84,7 @@ class View:
         pieces = []
         try:
             students = class_list(mechanism, listed)
-            for piece in HANDOUTS[form](mechanism, students, self._store.display.short):
+            for piece in HANDOUTS[form](mechanism, students, self._store.short):
                 pieces.append(piece)
                 self._page.send("setter.progress", min(len(pieces) / len(students), 1))
                 await asyncio.sleep(0)

@@ -15,7 +15,7 @@ from ..figures.dimensioned import dimensioned
 from ..runtime.bridge import Page
 from ..shell.display import Display, sentence
 from ..shell.seal import STUDENT, is_sealed
-from ..shell.settings import COMPACT, NOTATION, PLAYING, TAB
+from ..shell.settings import COMPACT, PLAYING, TAB
 from ..shell.store import Store
 from .answers import box, marks
 from .statement import figure, given, question
@@ -31,7 +31,7 @@ class View:
     def sheet(self) -> dict[str, object]:
         """Without a name, where one is needed, it has only the question."""
         description, student = self._store.description, self._store[STUDENT]
-        self._terms, short = None, self._store[NOTATION] == "short"
+        self._terms, short = None, self._store.short
         exercise = description.exercise
         assert exercise
         sheet: dict[str, object] = {
@@ -85,8 +85,9 @@ class View:
         return self._terms if is_sealed(self._store.description) else None
 
     def _leave_for(self, description: Description, tab: str) -> None:
-        for setting, value in ((PLAYING, False), (TAB, tab), (COMPACT, False)):
-            self._store.set(setting, value)  # type: ignore[misc]
+        self._store.set(PLAYING, False)
+        self._store.set(TAB, tab)
+        self._store.set(COMPACT, False)
         self._store.edit(replace(description, exercise=None))
 
 

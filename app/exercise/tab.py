@@ -16,7 +16,7 @@ from .statement import driven_at
 
 def attach(page: Page, store: Store) -> None:
     def marker(tolerance: float = 0.01) -> Marker:
-        return _marker(store.mechanism, tolerance, store.display.short)
+        return _marker(store.mechanism, tolerance, store.short)
 
     def mark(request: dict[str, Any]) -> None:
         if store.shown:

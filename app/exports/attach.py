@@ -3,6 +3,7 @@
 from kinematics import MechanismError
 
 from ..runtime.bridge import Page
+from ..shell.edits import is_working
 from ..shell.store import Store
 
 
@@ -10,7 +11,7 @@ def attach(page: Page, store: Store) -> None:
     def export(request: dict[str, str]) -> None:
         from .contents import content
 
-        if store.fault and not store.previewed:
+        if not is_working(store):
             page.send("export", {"refusal": f"There are no results to export. {store.fault}"})
             return
         try:

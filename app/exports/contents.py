@@ -39,7 +39,7 @@ def content(store: Store, subject: str, form: str) -> str | list[str]:
     if subject == "solution":
         from ..tabs.solution.sheet import solution_sheet
 
-        picks, short = picks_in(store.state), store.display.short
+        picks, short = picks_in(store.state), store.short
         return solution_sheet(store.mechanism, form, picks, short, store[IMAGINARY], store[SHEET])
     if plot := next((plot for plot in TITLES if subject == f"{plot}-plot"), None):
         shown = chart(store, plot)

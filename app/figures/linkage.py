@@ -1,7 +1,7 @@
 """A linkage as a textbook draws it: ground, plates, bars, guides, blocks and pins."""
 
 import cmath
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -9,20 +9,18 @@ import numpy as np
 from kinematics.centres import link_origin
 from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.geometry import Geometry
-from kinematics.model.plane import Complex, Numbers, cross, dot, phasor
+from kinematics.model.plane import Complex, Numbers, cross, phasor
 from kinematics.motion import Motion, Track
 
 from ..shell.palette import INK, PAPER, blend, colours
 from . import symbols
-from .annotations import Curve, Mark
+from .annotations import Curve
 from .canvas import Canvas, around, beside
 from .frames import FRAMES
 from .inputs import mark_input
 from .labels import Need
 from .layout import Fitting, Layout, Placement
-from .scene import Scene
 from .text import Label, Text
-from .view import Size, View
 
 _FAINT = "#b4bac2"
 
@@ -233,30 +231,3 @@ def draw_path(canvas: Canvas, points: Numbers, colour: str = _FAINT, width: floa
             break
     comes_round = abs(points[-1] - points[0]) <= 3 * abs(np.diff(points)).max(initial=0)
     Curve(np.append(points[::2], points[0 if comes_round else -1]), colour, width).draw(canvas)
-
-
-def sketch_scene(
-    geometry: Geometry,
-    size: Size,
-    view: View | None = None,
-    marks: Iterable[Mark] = (),
-    highlight: Collection[str] = (),
-    drivers: Sequence[str] = (),
-    placed: Mapping[str, Placement] | None = None,
-) -> Scene:
-    """A linkage that need not work yet. Unless `placed`, each link's axes are the world's."""
-    placed = placed or dict.fromkeys(geometry.shapes, Placement())
-    lines = geometry.lines | {name: roll.path for name, roll in geometry.wheels.items()}
-    slides = {
-        name: dot(phasor(angle), placed[on].own(placed[block](geometry.shapes[block][point])) - at)
-        for name, (on, block, point, _, at, angle) in lines.items()
-    }
-    strokes = {name: (min(slide, 0), max(slide, 0)) for name, slide in slides.items()}
-    linkage = Linkage(geometry, drivers, strokes, placed, placed)
-    view = view or View.holding(corners if len(corners := linkage.extent) else [0], size)
-    canvas = Canvas(view, frames=1)
-    with np.errstate(all="ignore"):
-        for mark in marks:
-            mark.draw(canvas)
-        linkage.draw(canvas, highlight, labelled=True)
-        return canvas.scene("The linkage being drawn")

@@ -14,8 +14,7 @@ A feature describes its whole form afresh whenever the state changes, and never 
 
         store.watch(show, "description")
 
-A MechanismError from `set_arm` becomes a sentence under its row. For numbers that are not in the
-store, such as those of a request that is still being typed, keep a `Field` and show its `box()`.
+A MechanismError from `set_arm` becomes a sentence under its row.
 """
 
 import html
@@ -27,7 +26,6 @@ from dataclasses import KW_ONLY, dataclass, replace
 
 from kinematics import MechanismError
 from kinematics.reading.description import Value
-from kinematics.reading.units import MILLIMETRES
 from kinematics.reading.values import Wanted, evaluate
 
 from .display import capitalised
@@ -126,46 +124,6 @@ def section(title: str, rows: Iterable[Item], style: str = "") -> Group:
     return Group([heading, *items] if items else [], style=style)
 
 
-@dataclass
-class Field:
-    """A number box that holds its text until something reads it, right or wrong."""
-
-    name: str
-    kind: Wanted
-    text: str = ""
-    unit: str = "mm"
-    placeholder: str = ""
-
-    @property
-    def value(self) -> float:
-        try:
-            return read_quantity(self.text, self.kind, self.unit)
-        except MechanismError as error:
-            raise MechanismError(f"{self.name}: {error}") from None
-
-    @property
-    def value_if_any(self) -> float | None:
-        return self.value if self.text else None
-
-    def box(self) -> Box:
-        unit = unit_of(self.kind, self.unit)
-        box = Box(self.name, self.text, self._enter, unit, self.placeholder)
-        try:
-            read_quantity(self.text or "0", self.kind, self.unit)
-        except MechanismError as error:
-            return replace(box, complaint=str(error))
-        return box
-
-    def measure_in(self, unit: str) -> None:
-        if self.kind == "length" and unit != self.unit:
-            with suppress(MechanismError):
-                self.text = typed(self.value * MILLIMETRES[self.unit] / MILLIMETRES[unit])
-        self.unit = unit
-
-    def _enter(self, text: str) -> None:
-        self.text = text
-
-
 def unit_of(kind: Wanted, length_unit: str) -> str:
     return "°" if kind == "angle" else length_unit if kind == "length" else ""
 
@@ -191,12 +149,6 @@ def read_number(text: str, kind: Wanted = None, unit: str = "mm") -> float:
     """
     with reading(text):
         return evaluate(text, kind, unit, {}, "typed")
-
-
-def read_quantity(text: str, kind: Wanted, unit: str) -> float:
-    """The same with an angle in radians."""
-    number = read_number(text, kind, unit)
-    return math.radians(number) if kind == "angle" else number
 
 
 @contextmanager

@@ -42,7 +42,7 @@ def reference(store: Store) -> Reference:
         return Reference(None, "The reference cannot be read")
     if _outline(held) != _outline(present):
         return Reference(None, "The reference had other joints or another driver")
-    changes = _differences(Display(held, store.display.short), present)
+    changes = _differences(Display(held, store.short), present)
     if len(changes) > _MOST_DIFFERENCES:
         changes[_MOST_DIFFERENCES:] = [f"{len(changes) - _MOST_DIFFERENCES} more"]
     return Reference(held, f"Reference: {listing(changes)}" if changes else "Reference")

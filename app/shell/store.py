@@ -120,8 +120,13 @@ class Store:
         return self._motions["cycle"]
 
     @property
+    def short(self) -> bool:
+        """Whether the notation is θ₂ for θ₁₂."""
+        return self[NOTATION] == "short"
+
+    @property
     def display(self) -> Display:
-        return Display(self.mechanism, short=self[NOTATION] == "short")
+        return Display(self.mechanism, self.short)
 
     @property
     def tab(self) -> str | None:

@@ -119,7 +119,7 @@ def _held_curves(
 ) -> list[Curve]:
     """The reference's twin of each curve, at the same inputs."""
     cycle, twins = over(held, store.stretch, len(store.cycle.input)), []
-    display, names = Display(held, store.display.short), [name for name in names if name in cycle]
+    display, names = Display(held, store.short), [name for name in names if name in cycle]
     if not cycle.reachable.any():
         return []
     by = [partial._replace(display=display) for partial in _by(store, subject)]

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from bokeh import models
+from bokeh.core.enums import PlaceType
 from bokeh.models.annotations.geometry import Span
 
 from ..runtime.bridge import Page
@@ -16,6 +17,7 @@ from ..shell.store import Store
 from .charts import HELD_OPACITY, HELD_WIDTH, Axis, Chart, Subject, chart
 
 TICKS_IN_DEGREES = (0.01, 0.1, 0.5, 1, 2, 5, 10, 15, 30, 45, 90, 180, 360, 720, 1800, 3600)
+SIDES: tuple[PlaceType, ...] = ("below", "left", "right")
 AXIS_STYLE: dict[str, Any] = {
     "axis_label_text_font_style": "normal",
     "axis_label_text_font_size": "13px",
@@ -111,7 +113,7 @@ class Plot:
             self.degrees.ticks = ticks
 
     def _add_axes(self, drawn: Chart) -> None:
-        for axis, side in zip((drawn.x, *drawn.axes), ("below", "left", "right"), strict=False):
+        for axis, side in zip((drawn.x, *drawn.axes), SIDES, strict=False):
             is_in_degrees = side == "below" and self.degrees
             ticker: Any = self.degrees if is_in_degrees else models.BasicTicker(desired_num_ticks=5)
             label = models.PlainText(text=axis.label)
@@ -123,7 +125,7 @@ class Plot:
                 dimension: Any = int(side == "left")
                 grid = models.Grid(dimension=dimension, ticker=ticker, grid_line_color="#edf0f3")
                 self.model.add_layout(grid)
-            self.model.add_layout(scale, side)  # type: ignore[arg-type]
+            self.model.add_layout(scale, side)
         zero = Span(location=0, dimension="width", line_color="#8a94a1", level="underlay")
         self.model.add_layout(zero)
 

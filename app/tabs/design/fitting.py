@@ -21,8 +21,9 @@ from kinematics.mechanism import model_of
 
 from ...runtime.bridge import Page
 from ...shell.display import Display
-from ...shell.forms import Field, Group, Tick, row, section
+from ...shell.forms import Group, Tick, row, section
 from ...shell.store import Store
+from .fields import Field
 from .freedoms import Freedoms
 from .proposal import Graph, Offer, display_of, motion_graph
 from .targets import TargetTable

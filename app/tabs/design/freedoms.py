@@ -10,7 +10,8 @@ from kinematics.model.adjustable import Adjustable
 from kinematics.reading.values import Kind
 
 from ...shell.display import brief, with_unit
-from ...shell.forms import Field, Group, Tick, row, section, unlabelled
+from ...shell.forms import Group, Tick, row, section, unlabelled
+from .fields import Field
 
 MOST_TICKED_AT_FIRST = 8
 

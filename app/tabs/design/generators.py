@@ -15,8 +15,9 @@ from kinematics.reading.units import MILLIMETRES
 from kinematics.reading.values import Wanted
 
 from ...shell.display import figure, round_up
-from ...shell.forms import Box, Field, Group, Lines, row
+from ...shell.forms import Box, Group, Lines, row
 from ...shell.store import Store
+from .fields import Field
 from .proposal import Graph, Offer, display_of, motion_graph
 from .table import read_table
 
@@ -119,11 +120,12 @@ class FromFunction:
 
 
 def _reversed_links(design: Design) -> list[str]:
-    shapes = model_of(design.mechanism).geometry.shapes  # type: ignore[union-attr]
+    geometry = model_of(design.mechanism).geometry
+    assert geometry
     return [
         f"Link {link} has a negative ratio, so it points half a turn from its angle."
         for link, pin in (("2", "A"), ("4", "B"))
-        if shapes[link][pin].real < 0
+        if geometry.shapes[link][pin].real < 0
     ]
 
 

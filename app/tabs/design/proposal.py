@@ -18,7 +18,6 @@ from kinematics.working.document import Section
 
 from ...shell.display import Display, brief, figure, with_unit
 from ...shell.palette import INK
-from ...shell.settings import NOTATION
 from ...shell.store import Store
 from ...shell.summary import grashof_class
 from ..chart_picture import plot_svg
@@ -87,7 +86,7 @@ def _facts(mechanism: Mechanism) -> Iterable[str]:
 
 
 def display_of(store: Store, design: Design) -> Display:
-    return Display(design.mechanism, short=store[NOTATION] == "short")
+    return Display(design.mechanism, store.short)
 
 
 def motion_graph(

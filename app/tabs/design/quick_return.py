@@ -8,8 +8,9 @@ from kinematics.design.quick_return import OUTPUTS
 from kinematics.model.plane import TURN
 
 from ...shell.display import figure, with_unit
-from ...shell.forms import Choice, Field, Group, row
+from ...shell.forms import Choice, Group, row
 from ...shell.store import Store
+from .fields import Field
 from .generators import length_field
 from .proposal import Offer, display_of, motion_graph
 

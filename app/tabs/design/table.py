@@ -1,6 +1,5 @@
-"""Rows of numbers, typed or pasted from a spreadsheet."""
+"""A table of lengths and angles, read as numbers."""
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -10,15 +9,13 @@ from kinematics.design.arguments import MOST_TARGETS
 from kinematics.model.plane import Real
 from kinematics.reading.values import Kind
 
-from ...shell.forms import read_quantity
+from ..pasted import numbered_rows
+from .fields import read_quantity
 
 
 def read_table(text: str, forms: Sequence[Sequence[Kind]], unit: str) -> Real:
     """A row for each line, in whichever of the forms has as many columns as the first."""
-    lines = enumerate(map(cells, text.splitlines()), 1)
-    rows = [(number, row) for number, row in lines if row]
-    if rows and not any(re.match(r"[-+−(]?[\d.,]|pi", cell) for cell in rows[0][1]):
-        del rows[0]  # the headings of a spreadsheet's columns
+    rows = numbered_rows(text)
     if len(rows) > MOST_TARGETS:
         raise MechanismError(f"{len(rows):,} rows are too many: {MOST_TARGETS:,} at most.")
     found = []
@@ -34,14 +31,3 @@ def read_table(text: str, forms: Sequence[Sequence[Kind]], unit: str) -> Real:
         except MechanismError as error:
             raise MechanismError(f"Line {number}: {error}") from None
     return np.reshape(found, (len(found), len(forms[0])))
-
-
-def cells(line: str) -> list[str]:
-    """The plainest separator on a line splits it, so that a decimal comma survives.
-
-    >>> cells("1,5\\t2 in"), cells("1,5 2,5"), cells("(1.5, 2)"), cells("1,2")
-    (['1,5', '2 in'], ['1,5', '2,5'], ['1.5', '2'], ['1', '2'])
-    """
-    line = re.sub(r"^\((.*,.*)\)$", r"\1", line.replace("\ufeff", "").strip())
-    separator = next((s for s in (r"[\t;]", r",\s", r"\s") if re.search(s, line)), ",")
-    return [cell.strip(' "') for cell in re.split(separator, line) if cell.strip()]

@@ -27,7 +27,7 @@ from ...shell.forms import (
     typed,
 )
 from ...shell.store import Store
-from ..design.table import cells
+from ..pasted import cells
 
 _SECTIONS = ("gravity", "masses", "loads")
 

@@ -13,6 +13,7 @@ from kinematics.reading.scope import Scope
 from ...figures.panes import Run, panes
 from ...runtime.bridge import Page
 from ...shell.display import figure, sentence
+from ...shell.edits import is_working
 from ...shell.forms import Box, Choice, Item, read_number, row, typed
 from ...shell.settings import PLAYING
 from ...shell.store import Store
@@ -117,7 +118,7 @@ def duration(store: Store) -> float:
 
 
 def _integrated(store: Store) -> FreeMotion:
-    if store.fault and not store.previewed:
+    if not is_working(store):
         raise MechanismError("Free motion needs a mechanism that works. Mend this one first.")
     seconds, speed = duration(store), 0 if store[FREE_START] == "rest" else None
     steps = min(max(round(seconds * FRAMES_A_SECOND), FRAMES[0]), FRAMES[1])

@@ -14,7 +14,7 @@ from kinematics.reading.description import Load, Place, Row, Value
 from kinematics.reading.symbols import named
 
 from ...shell.forms import Box, Button, Choice, Control, Item, Lines, Tick, row, typed, unlabelled
-from ..design.table import cells
+from ..pasted import numbered_rows
 from .boxes import Boxes, written
 
 KINDS = {
@@ -207,12 +207,7 @@ def _words(load: Load) -> str:
 
 
 def _table(text: str) -> tuple[Row, ...]:
-    """Typed, or pasted from a spreadsheet with or without its headings."""
-    lines = [(number, cells(line)) for number, line in enumerate(text.splitlines(), 1)]
-    lines = [(number, line) for number, line in lines if line]
-    if lines and all(cell[0].isalpha() and cell != "pi" for cell in lines[0][1]):
-        del lines[0]
-    if not lines:
+    if not (lines := numbered_rows(text)):
         raise MechanismError("A table needs a line with a position and a factor.")
     if wrong := next((number for number, line in lines if len(line) != 2), 0):
         raise MechanismError(f"Line {wrong} needs two numbers: a position and a factor.")

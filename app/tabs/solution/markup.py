@@ -14,10 +14,10 @@ from .residuals import residual_plot
 STYLE = f"<style>{Path(__file__).with_name('working.css').read_text(encoding='utf-8')}</style>"
 
 
-def sections_html(sections: Iterable[Section], imaginary: str = "i") -> str:
+def sections_html(sections: Iterable[Section]) -> str:
     return STYLE + "".join(
-        f"<section><h3>{text_html(section.title, imaginary)}</h3>"
-        f"{steps_html(section.steps, imaginary)}</section>"
+        f"<section><h3>{text_html(section.title, 'i')}</h3>"
+        f"{steps_html(section.steps, 'i')}</section>"
         for section in sections
     )
 

@@ -9,9 +9,9 @@ import kinematics
 from app.figures.annotations import Annotation, Dot
 from app.figures.drawing import mechanism_scene, subject_of, thumbnail
 from app.figures.frames import frames
-from app.figures.linkage import sketch_scene
 from app.figures.look import Look
 from app.figures.polygons import polygon_scene
+from app.figures.sketch import sketch_scene
 from app.figures.text import text_of
 from app.shell.palette import colours
 from kinematics.model.geometry import Geometry
