@@ -6,9 +6,8 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from kinematics import MechanismError
-from kinematics.drafting.draft import with_inputs
 from kinematics.errors import listing
-from kinematics.reading.description import Description, Input, Value
+from kinematics.reading.description import Description, Input, Value, with_inputs
 from kinematics.reading.given import taken_out
 from kinematics.reading.limits import MOST_LOOPS
 from kinematics.reading.ratios import ratio_dimensions

@@ -6,9 +6,9 @@ from functools import partial
 from itertools import starmap
 from typing import Any, NamedTuple
 
-from kinematics.drafting.draft import with_inputs
 from kinematics.reading.values import Kind
 
+from ..shell.edits import input_changed
 from ..shell.forms import Box, Button, Group, row, section
 from ..shell.input_rows import rate_rows
 from ..shell.store import Store
@@ -30,9 +30,7 @@ def numbered(name: str, index: int) -> str:
 
 
 def change_input(store: Store, index: int, **changes: Any) -> None:
-    inputs = list(store.description.inputs)
-    inputs[index] = replace(inputs[index], **changes)
-    store.edit(with_inputs(store.description, inputs))
+    store.edit(input_changed(store.description, index, **changes))
 
 
 def last_sections(store: Store, inputs: Sequence[Driving]) -> list[Group]:

@@ -3,10 +3,11 @@
 from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 from kinematics import Mechanism, MechanismError
 from kinematics.mechanism import branch_of, description_of, model_of, with_input
-from kinematics.reading.description import Description, Value
+from kinematics.reading.description import Description, Value, with_inputs
 from kinematics.reading.values import Kind
 
 from .settings import PLAYING
@@ -60,11 +61,13 @@ def set_input(store: Store, index: int = 0, /, **changes: Value) -> None:
     if is_working(store) and "position" not in changes:
         store.edit(with_input(store.mechanism, index, **changes))
         return
-    description = on_show(store)
+    store.edit(in_closure(store.shown, input_changed(on_show(store), index, **changes)))
+
+
+def input_changed(description: Description, index: int, **changes: Any) -> Description:
     inputs = list(description.inputs)
-    inputs[index] = replace(inputs[index], **changes)  # type: ignore[arg-type]
-    wanted = replace(description, input=inputs[0], further_inputs=tuple(inputs[1:]))
-    store.edit(in_closure(store.shown, wanted))
+    inputs[index] = replace(inputs[index], **changes)
+    return with_inputs(description, inputs)
 
 
 def in_closure(last: Mechanism | None, wanted: Description) -> Description | Mechanism:

@@ -11,7 +11,7 @@ from functools import partial
 from itertools import takewhile
 
 from kinematics import Mechanism, MechanismError
-from kinematics.reading.description import Description
+from kinematics.reading.description import Description, with_inputs
 from kinematics.reading.units import MILLIMETRES, spelled
 
 from .edits import on_show
@@ -100,8 +100,7 @@ def _in_unit(store: Store, unit: str, cause: str) -> Description:
         replace(each, **{k: new for k, new in vars(typed).items() if new != getattr(old, k)})
         for each, typed, old in zip(other.inputs, now.inputs, before.inputs, strict=False)
     ]
-    other = replace(other, input=inputs[0], further_inputs=(*inputs[1:],))
-    return replace(other, dimensions={**other.dimensions, **lengths})
+    return replace(with_inputs(other, inputs), dimensions={**other.dimensions, **lengths})
 
 
 def _works(description: Description) -> bool:

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from string import ascii_letters
 from typing import Any
@@ -25,6 +25,7 @@ from kinematics.reading.description import (
     Slot,
     Value,
     Wheel,
+    with_inputs,
 )
 from kinematics.reading.scope import Scope
 from kinematics.reading.sections import SECTIONS, values_in
@@ -250,10 +251,6 @@ class Draft:
         tables: dict[str, Any] = {section: dict(getattr(self, section)) for section in TABLES}
         parts = replace(self.start, links=links, sketch={}, guess={}, **tables)
         return with_inputs(parts, self.inputs)
-
-
-def with_inputs(description: Description, inputs: Sequence[Input]) -> Description:
-    return replace(description, input=next(iter(inputs), Input()), further_inputs=(*inputs[1:],))
 
 
 def tables_of(description: Description) -> dict[str, Any]:

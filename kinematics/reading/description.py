@@ -5,8 +5,8 @@ has a default. Reading, writing and the conversion of units follow its annotatio
 renaming, for which a plain `str` is the name of a link, point, slider, gear pair or wheel.
 """
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Annotated, Literal, NamedTuple, TypeAlias
 
 # As the user wrote it: a number in the file's units (degrees for an angle), or text such as
@@ -177,3 +177,7 @@ class Description:
     @property
     def points(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(point for link in self.links.values() for point in link))
+
+
+def with_inputs(description: Description, inputs: Sequence[Input]) -> Description:
+    return replace(description, input=next(iter(inputs), Input()), further_inputs=(*inputs[1:],))
