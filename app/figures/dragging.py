@@ -64,7 +64,7 @@ class Handle:
             start, moved = (placements(mechanism, each)[self.driver] for each in both)
             return moved(start.own(held))
         if geometry:
-            line = geometry.lines.get(self.driver) or geometry.wheels[self.driver].path
+            line = geometry.tracks[self.driver]
             return held + motion[line.point].position - both[0][line.point].position
         drawings = [VectorLoops(mechanism, each, each) for each in both]
         first, last = (each.places[each.driven[self.driver].end] for each in drawings)

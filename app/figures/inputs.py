@@ -15,7 +15,7 @@ from .text import Label
 
 def mark_input(canvas: Canvas, on: Layout, now: Motion, drive: Drive, label: Label | None) -> None:
     geometry = on.geometry
-    if line := on.slides.get(drive.driver):
+    if line := geometry.tracks.get(drive.driver):
         guide = on.placed[line.guide]
         start, end = guide(line.origin), on.at(line.block, line.point)
         along = guide.turn * phasor(line.angle)

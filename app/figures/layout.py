@@ -42,14 +42,14 @@ class Layout:
         self.geometry, self.drivers, self.strokes = geometry, drivers, strokes
         self.placed, self.typical = placed, typical
         self.bodies, self.colours = bodies(geometry, strokes), link_colours(geometry.shapes)
-        self.slides = geometry.lines | {name: roll.path for name, roll in geometry.wheels.items()}
 
     def at(self, link: str, point: str) -> Numbers:
         return self.placed[link](self.geometry.shapes[link][point])
 
     def tags(self, link: str) -> dict[str, str | bool]:
         """They tell the page what a shape is, and which input it drags."""
-        moved = {self.slides[n].block if n in self.slides else n: n for n in self.drivers}
+        tracks = self.geometry.tracks
+        moved = {tracks[n].block if n in tracks else n: n for n in self.drivers}
         if link not in moved:
             return {"data_link": link}
         # The page follows a lone driver's grip by itself. For any other drag it asks Python.

@@ -18,7 +18,7 @@ from .annotations import Curve
 from .canvas import Canvas, around, beside
 from .frames import FRAMES
 from .inputs import mark_input
-from .labels import Need
+from .labels import POINT_WEIGHT, Need
 from .layout import Fitting, Layout, Placement
 from .text import Label, Text
 
@@ -92,7 +92,7 @@ class Linkage(Layout):
             if point not in self.replaced:
                 is_joint = len(self.geometry.holders[point]) > 1
                 canvas.stamp(symbols.pin(is_joint), at, data_point=point)
-                canvas.avoid(at, at, 4, weight=2)
+                canvas.avoid(at, at, 4, weight=POINT_WEIGHT)
         if labelled:
             self._label(canvas)
 
@@ -137,7 +137,7 @@ class Linkage(Layout):
             half = abs(guide.end - guide.start) * scale / 2 + symbols.BLOCK.real + 4
             canvas.stamp(symbols.way(half), middle, turn, data_link=frame)
             canvas.avoid(middle + turn * (13j - half), middle + turn * (13j + half), 4)
-        has_way = any(line.guide == frame for line in self.slides.values())
+        has_way = any(line.guide == frame for line in self.geometry.tracks.values())
         for point, at in self.geometry.shapes[frame].items():
             is_pivot = len(self.geometry.holders[point]) > 1 or not has_way
             if is_pivot and point not in self.replaced:
@@ -184,8 +184,7 @@ class MovingLinkage(Linkage):
     """`cycle` has all the poses that the drawing must allow for, and `now` those to be drawn."""
 
     def __init__(self, mechanism: Mechanism, geometry: Geometry, cycle: Motion, now: Motion):
-        names = (*geometry.lines, *geometry.wheels)
-        slides = {name: np.append(cycle[name].position, now[name].position) for name in names}
+        slides = {n: np.append(cycle[n].position, now[n].position) for n in geometry.tracks}
         strokes = {name: (np.nanmin(slide), np.nanmax(slide)) for name, slide in slides.items()}
         placed = placements(mechanism, now)
         typical = placed if now is cycle else placements(mechanism, cycle)
@@ -200,7 +199,7 @@ class MovingLinkage(Linkage):
     @property
     def grip(self) -> Numbers:
         """The point of the driver that travels farthest."""
-        if line := self.slides.get(self.driver):
+        if line := self.geometry.tracks.get(self.driver):
             return self.now[line.point].position
         place, corners = self.typical[self.driver], self.bodies[self.driver].corners
         farthest = max(corners, key=lambda corner: np.var(place(corner)), default=0j)
@@ -209,7 +208,7 @@ class MovingLinkage(Linkage):
     def draw_paths(self, canvas: Canvas) -> None:
         """A point on one link alone is there to be traced. Circles and lines are faint."""
         geometry = self.geometry
-        straight = {line.point for line in self.slides.values() if line.guide == geometry.frame}
+        straight = {line.point for line in geometry.tracks.values() if line.guide == geometry.frame}
         pivots = geometry.shapes[geometry.frame].keys()
         circling = {p for shape in geometry.shapes.values() if pivots & shape.keys() for p in shape}
         for point in (point for point in self.moving if point not in straight):

@@ -26,10 +26,9 @@ def sketch_scene(
 ) -> Scene:
     """A linkage that need not work yet. Unless `placed`, each link's axes are the world's."""
     placed = placed or dict.fromkeys(geometry.shapes, Placement())
-    lines = geometry.lines | {name: roll.path for name, roll in geometry.wheels.items()}
     slides = {
         name: dot(phasor(angle), placed[on].own(placed[block](geometry.shapes[block][point])) - at)
-        for name, (on, block, point, _, at, angle) in lines.items()
+        for name, (on, block, point, _, at, angle) in geometry.tracks.items()
     }
     strokes = {name: (min(slide, 0), max(slide, 0)) for name, slide in slides.items()}
     linkage = Linkage(geometry, drivers, strokes, placed, placed)

@@ -35,8 +35,7 @@ def colours(mechanism: Mechanism) -> dict[str, str]:
     model = model_of(mechanism)
     if geometry := model.geometry:
         found, shapes = link_colours(geometry.shapes), reversed(geometry.shapes.items())
-        lines = geometry.lines | {name: roll.path for name, roll in geometry.wheels.items()}
-        found |= {name: found[line.block] for name, line in lines.items()}
+        found |= {name: found[line.block] for name, line in geometry.tracks.items()}
         found |= {point: found[link] for link, shape in shapes for point in shape}
     else:
         variables = (*model.angles, *model.slides, *model.equations.derived)

@@ -39,6 +39,11 @@ class Geometry:
         return found
 
     @cached_property
+    def tracks(self) -> dict[str, Line]:
+        """The line of each slider, and that of each wheel's centre."""
+        return self.lines | {name: roll.path for name, roll in self.wheels.items()}
+
+    @cached_property
     def paths(self) -> dict[str, Line]:
         """The lines that hold a point: a slider's, and that of a wheel's centre, but no rack's."""
         return self.lines | {name: roll.path for name, roll in self.wheels.items() if not roll.held}

@@ -25,7 +25,7 @@ def picked(
     linkage = MovingLinkage(mechanism, geometry, frames(mechanism), now)
     gaps = {point: abs(now[point].position - click) for point in linkage.moving}
     if gaps and gaps[point := min(gaps, key=gaps.__getitem__)] < REACH * pixel:
-        blocks = [line.block for line in linkage.slides.values() if line.point == point]
+        blocks = [line.block for line in geometry.tracks.values() if line.point == point]
         return [*geometry.holders[point], *blocks][-1], point
     _, link, place = min(_nearest(linkage, click, REACH * pixel), key=lambda found: found[0])
     step = round_up(pixel / 2)
