@@ -3,10 +3,11 @@
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import chain, count
+from itertools import chain, combinations, count
 from typing import NamedTuple, TypeVar
 
 from kinematics.errors import MechanismError, listing
+from kinematics.model.plane import cross
 from kinematics.reading.description import GearKind, Value
 from kinematics.reading.limits import LONGEST_NAME, MOST_LINKS, MOST_POINTS
 
@@ -28,6 +29,7 @@ class Slide:
     block: Body
     point: str
     along: complex
+    is_pin: bool = False  # in a slot, so that the block is none of the file's links
     sense: int = 1  # −1 once `along` has been reversed
 
 
@@ -114,10 +116,40 @@ class Drawing:
         if not along:
             raise MechanismError(f"The slot of {point} has both of its ends in one place.")
         _check_room(self.slides, MOST_LINKS, "sliders")
-        slide = Slide(guide, block or self.body([point]), point, along / abs(along))
+        slide = Slide(guide, block or self.body([point]), point, along / abs(along), not block)
         if slide.block is not guide:
             self.slides.append(slide)
         return slide
+
+    def merge_parallel_slides(self) -> None:
+        """A link that runs on two parallel lines of one guide cannot turn, so it is their block.
+
+        As two pins, it would be singular in every pose if it stood square to the lines.
+        """
+        driven = [motor.driver for motor in self.motors]
+        for pair in combinations(sorted(self.slides, key=lambda each: each not in driven), 2):
+            kept, other = pair
+            if kept in self.slides and other in self.slides and (body := self._rider(*pair)):
+                self.slides.remove(other)
+                for slide in pair:
+                    if slide.is_pin:
+                        self.bodies.remove(slide.block)
+                    slide.block, slide.is_pin = body, False
+                if abs(cross(kept.along, other.along)) > 1e-9:
+                    self.notes.append(
+                        f"The line of slider {other.point} was snapped parallel to that of "
+                        f"{kept.point}, and the two are one sliding joint."
+                    )
+
+    def _rider(self, one: Slide, other: Slide) -> Body | None:
+        """The link that both slides carry, if their lines are parallel within rounding."""
+        gap = abs(self.places[one.point] - self.places[other.point])
+        if one.guide is not other.guide or not gap:
+            return None
+        if abs(cross(one.along, other.along)) > min(self.rounding / gap, 1e-3):
+            return None
+        first, second = (self.holders(s.point) if s.is_pin else [s.block] for s in (one, other))
+        return next((body for body in first if body in second and body is not one.guide), None)
 
     def leave_out(self, things: Collection[str], noun: str, reason: str) -> None:
         if things:

@@ -54,6 +54,7 @@ class _Reader:
         for ratio in root.findall("ratios/ratio"):
             self._add_gears(ratio)
         self._add_motors()
+        drawing.merge_parallel_slides()
         drawing.leave_out(unknown, "the setting", "from a later version of Linkage")
         if self.decoration or any(map(is_decoration, root)):
             drawing.notes.append("Left out the drawing layer: its lines, notes and measurements.")
@@ -127,7 +128,6 @@ class _Reader:
         return barrel
 
     def _add_sliders(self) -> None:
-        """Two sliders of one link between the same limits are one joint, and it is the block."""
         slots: dict[tuple[str, str, float], list[str]] = defaultdict(list)
         for point, connector in self.connectors.items():
             if is_on(connector, "slider"):
@@ -143,7 +143,8 @@ class _Reader:
             if radius and ends[0] != ends[1]:
                 self._add_arcs(guide, pins, _centre(*ends, radius))
             else:
-                self._add_slides(guide, pins, ends[1] - ends[0])
+                for pin in pins:
+                    self.drawing.slide(guide, None, pin, ends[1] - ends[0])
 
     def _guide(self, start: str, end: str, slider: str) -> Body:
         bodies = (body for body in self.drawing.holders(start) if end in body.points)
@@ -151,16 +152,6 @@ class _Reader:
         if guide := next(bodies, None) or next(rams, None):
             return guide
         raise MechanismError(f"Slider {slider} runs from {start} to {end}, but no link holds both.")
-
-    def _add_slides(self, guide: Body, pins: list[str], along: complex) -> None:
-        drawing = self.drawing
-        for body in [drawing.frame, *drawing.bodies]:
-            own = [pin for pin in pins if pin in body.points]
-            if len({drawing.places[pin] for pin in own}) > 1:
-                drawing.slide(guide, body, own[0], along)
-                pins = [pin for pin in pins if pin not in own]
-        for pin in pins:
-            drawing.slide(guide, None, pin, along)
 
     def _add_arcs(self, guide: Body, pins: list[str], at: complex) -> None:
         drawing = self.drawing

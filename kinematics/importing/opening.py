@@ -1,5 +1,6 @@
 """From another program's text to a description, and what its user should be told."""
 
+import math
 from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
@@ -27,10 +28,16 @@ def imported(text: str, reader: str) -> tuple[Description, list[str]]:
     drive(draft, drawing, names)
     # Reading it back applies every limit of a file, so that what opens can be saved and shared.
     description = replace(read(write(draft.description())), source="")
-    if exact := _exact(Mechanism(description), drawing):
+    mechanism = Mechanism(description)
+    if exact := _exact(mechanism, drawing):
         drawing.notes.insert(0, f"{exact.what} It was made exact by changing {exact.changed}.")
-        description = description_of(exact.mechanism)
-    return description, drawing.notes
+        mechanism = exact.mechanism
+    if _share_a_limit(mechanism):
+        drawing.notes.append(
+            "The inputs move together, so all of them turn back when one meets a limit. To follow "
+            "one through its own travel, set the speed of the others to 0."
+        )
+    return description_of(mechanism), drawing.notes
 
 
 def _drawing(text: str, reader: str) -> Drawing:
@@ -41,6 +48,14 @@ def _drawing(text: str, reader: str) -> Drawing:
     else:
         from kinematics.importing.linkage2 import read
     return read(text)
+
+
+def _share_a_limit(mechanism: Mechanism) -> bool:
+    """In its own program, each input would go on regardless of the others."""
+    with suppress(MechanismError):
+        running = [drive for drive in model_of(mechanism).drives if drive.speed]
+        return len(running) > 1 and any(map(math.isfinite, mechanism.travel()))
+    return False
 
 
 def _exact(mechanism: Mechanism, drawing: Drawing) -> Snapped | None:

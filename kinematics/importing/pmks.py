@@ -55,10 +55,13 @@ class _Reader:
         fixed = (id for id, joint in self.joints.items() if joint.has(GROUND))
         drawing.fix(self.points[id] for id in fixed if id not in merged and id not in self.sliders)
         self._add_bodies()
-        slides = {id: self._slide(id, *self.sliders[id]) for id in self.sliders}
+        slides = {id: self._slide(id, slider) for id, (slider, _) in self.sliders.items()}
         for id in self.joints:
             if id not in merged:
                 self._add_motor(id, slides.get(id))
+        drawing.merge_parallel_slides()
+        for id, slide in slides.items():
+            self._weigh_block(slide, *self.sliders[id])
         self._add_loads()
         drawing.leave_out(payload.unknown, "the setting", "from a later version of PMKS+")
 
@@ -85,7 +88,7 @@ class _Reader:
                 mass, inertia = link.number(MASS), link.number(INERTIA)
                 self.masses[body].append((mass, link.place(CENTRE), inertia))
 
-    def _slide(self, id: str, slider: Record, old_block: Record | None) -> Slide:
+    def _slide(self, id: str, slider: Record) -> Slide:
         drawing, point = self.drawing, self.points[id]
         if slider[CARRIER]:
             guide = _find(self.bodies, slider[CARRIER])
@@ -97,11 +100,13 @@ class _Reader:
         slide = drawing.slide(guide, next(iter(welded), None), point, along)
         if slider.has(CYLINDER):
             self._align(slide)
+        return slide
+
+    def _weigh_block(self, slide: Slide, slider: Record, old_block: Record | None) -> None:
         mass = old_block.number(MASS) if old_block else slider.number(BLOCK_MASS)
-        self.masses[slide.block].append((mass, drawing.places[point], 0))
+        self.masses[slide.block].append((mass, slider.place(X), 0))
         if old_block:
             self.bodies[old_block[0]] = slide.block
-        return slide
 
     def _align(self, cylinder: Slide) -> None:
         """A cylinder's slide is the distance between its pins, which belong on its line."""

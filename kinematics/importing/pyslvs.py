@@ -50,6 +50,7 @@ def read(text: str) -> Drawing:
         if isinstance(driver, Body):  # so that its angle is the direction from base to tip
             driver.points.sort(key=lambda point: (point != base, point != tip))
         drawing.motors.append(Motor(driver or drawing.frame, base))
+    drawing.merge_parallel_slides()
     drawing.leave_out(stored, "the stored mechanism", "only the one in use is opened")
     return drawing
 
