@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from kinematics.drafting.closing_joints import freedoms
+from kinematics.drafting.closing_joints import freedoms, settle
 from kinematics.drafting.draft import Draft
 from kinematics.drafting.driving import add_input, drive_by_default, undriven
 from kinematics.errors import MechanismError, listing
@@ -15,6 +15,7 @@ from kinematics.reading.description import Input
 from kinematics.reading.limits import MOST_INPUTS
 
 MOST_TRIED = 6  # cranks, in the search for one that turns fully
+NUDGE = 0.01  # of an input, in radians or sizes
 
 
 def drive(draft: Draft, drawing: Drawing, names: Names) -> None:
@@ -70,8 +71,8 @@ def _is_decided(draft: Draft, new: Input) -> bool:
 
 
 def _complete(draft: Draft, speed: float) -> None:
-    """The plan says whether inputs are missing, since a singular pose has freedoms of its own."""
-    while not _has_plan(draft) and (loose := undriven(draft)):
+    """A singular pose has freedoms of its own, so the plan or a pose nearby must agree."""
+    while (loose := undriven(draft)) and (not _has_plan(draft) or _stays_loose(draft)):
         add_input(draft, loose[0])
         draft.inputs[-1] = replace(draft.inputs[-1], speed=speed)
 
@@ -80,6 +81,14 @@ def _has_plan(draft: Draft) -> bool:
     with suppress(MechanismError):
         return bool(Model(draft.description()).plan)
     return False
+
+
+def _stays_loose(draft: Draft) -> bool:
+    """A plan can count a redundant link in place of a missing input."""
+    moved, held = replace(draft, points=dict(draft.points)), draft.held()
+    for drive in held:
+        held[drive] += NUDGE * (draft.size if drive.driver in draft.sliders else 1)
+    return settle(moved, held) and bool(undriven(moved))
 
 
 def _choose(draft: Draft) -> None:

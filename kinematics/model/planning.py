@@ -2,7 +2,7 @@
 
 import math
 from cmath import rect
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Protocol, TypeAlias
 
@@ -140,7 +140,7 @@ class _Planner:
         if fixed := self._learn(outline.inputs)[0]:
             raise locked(outline, fixed)
         while unknowns := self.unknowns:
-            group = _small_group(unknowns, self._fixed) or _smallest_group(unknowns, self._fixed)
+            group = self._small_group() or _smallest_group(unknowns, self._fixed)
             if not group:
                 raise _too_few_inputs(outline, unknowns, hint())
             kept = self.ties.independent(group, unknowns, self.slides)
@@ -154,6 +154,23 @@ class _Planner:
         return replace(
             outline, blocks=tuple(blocks), slides=self.slides, size=size, followers=followers
         )
+
+    def _small_group(self) -> list[str]:
+        """The first, unless it may be free to swing and another can be had."""
+        doubtful: list[str] = []
+        for group in _small_groups(self.unknowns, self._fixed):
+            if not self._may_swing(group):
+                return group
+            doubtful = doubtful or group
+        return doubtful
+
+    def _may_swing(self, group: list[str]) -> bool:
+        """A parallelogram does not fix two opposite sides if the other two stay parallel."""
+        sides = [term for loop in self.source.closed_by(group) for term in loop.sum]
+        if len(sides) != 4 or any(t.slide or t.angle in self.outline.inputs for t in sides):
+            return False
+        a, b, c, d = (abs(t.coefficient) for t in sorted(sides, key=lambda t: t.angle in group))
+        return len(group) == 2 and math.isclose(a, b) and math.isclose(c, d)
 
     def _learn(self, names: Sequence[str]) -> tuple[list[Loop], dict[str, Relation]]:
         """The loops that these variables close, and the followers that come with them."""
@@ -251,13 +268,12 @@ def _too_few_inputs(plan: Plan, unknowns: list[str], hint: str) -> MechanismErro
 _Fixed: TypeAlias = Callable[[Sequence[str]], list[str]]
 
 
-def _small_group(unknowns: list[str], fixed_among: _Fixed) -> list[str]:
+def _small_groups(unknowns: list[str], fixed_among: _Fixed) -> Iterator[list[str]]:
     """Two unknowns that one loop fixes, or a single one that is redundant."""
     for index, last in enumerate(unknowns):
         for group in ([last], *([first, last] for first in unknowns[:index])):
             if fixed_among(group) == group:
-                return group
-    return []
+                yield group
 
 
 def _smallest_group(unknowns: list[str], fixed_among: _Fixed) -> list[str]:

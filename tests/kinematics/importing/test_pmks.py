@@ -195,6 +195,44 @@ def test_separate_machines_all_run_and_a_second_input_on_one_is_reported():
     assert "Left out the input at D" in warned
 
 
+def test_a_machine_that_rocks_is_said_to_turn_the_others_back():
+    rocker = [joint("A", 0j, GROUND), *FOUR_BAR[1:3], joint("D", 9, GROUND | INPUT)]
+    crank = [joint("E", 20, GROUND | INPUT), joint("F", 21)]
+    assert "all of them turn back" in opened(pmks([*rocker, *crank], [*BARS, link("EF")]))[1]
+
+
+@pytest.mark.parametrize("driven", ["C", "D"])
+def test_two_pins_on_parallel_rails_are_one_joint_with_both_masses(driven):
+    """They stand square to the rails, which run opposite ways."""
+    joints = [
+        joint("C", 0j, SLIDER | INPUT * (driven == "C"), speed=2, mass=3),
+        joint("D", 4j, SLIDER | INPUT * (driven == "D"), math.pi, speed=-2, mass=1),
+    ]
+    mechanism, _ = opened(pmks(joints, [link("CD")], unit=2))
+    assert [mechanism.solve()[pin].velocity for pin in "CD"] == approx([2, 2])
+    assert kinematics.forces.solve(mechanism).equivalent_inertia == approx(4)
+
+
+@pytest.mark.parametrize("swings", [False, True])
+def test_a_gripper_whose_jaws_hang_on_parallelograms(swings):
+    """Its second jaw is redundant. On a cylinder that swings, it also has a freedom too many."""
+    pins = dict(zip("BCDE", (1 + 1j, 3 + 1j, 1 - 1j, 3 - 1j), strict=True))
+    rails = dict(zip("FGHI", (-2 + 5j, 5j, -2 - 5j, -5j), strict=True))
+    joints = [joint(p, at) for p, at in pins.items()]
+    joints += [joint(p, at, SLIDER, math.pi / 2) for p, at in rails.items()]
+    links = ["ABCDE", "BF", "CG", "DH", "EI", "FG", "HI"]
+    if swings:
+        joints += [joint("A", 0j), joint("O", -9, GROUND), joint("N", -4)]
+        joints += [joint("R", -5, SLIDER | WELDED | INPUT, slot="ON,O,N", speed=1)]
+        links += ["ON", "RA"]
+    else:
+        joints += [joint("A", 0j, SLIDER | INPUT, speed=1)]
+    mechanism, warned = opened(pmks(joints, [*map(link, links)]))
+    now = mechanism.solve()
+    assert [now[pin].velocity for pin in "GI"] == approx([-0.75j, 0.75j])
+    assert ("No input moves link ON" in warned) == swings
+
+
 def test_names_are_kept_as_far_as_they_differ():
     joints = [CRANK[0], joint("B", 3j, name="pin"), joint("C", 7 + 6j, name="pin"), FOUR_BAR[3]]
     now = opened(pmks(joints, [link("AB", name="pin"), link("BC", name="Biyel ü"), BARS[2]]))[
