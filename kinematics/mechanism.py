@@ -198,7 +198,8 @@ class Mechanism:
         moves = abs(now.g) > 1e-9 * plan.scale(driver) / old.scale(old.driver) or plan.sweep
         keeps_motion = math.isfinite(now.acceleration) and moves
         motion = (now.velocity, now.acceleration) if keeps_motion else (1, 0)
-        position = wrapped(now.position) if plan.wraps and not plan.sweep else now.position
+        wraps = plan.wraps and not (plan.sweep or self._model.hints.winds)
+        position = wrapped(now.position) if wraps else now.position
         return Input(driver, self._model.written(driver, float(position)), *motion)
 
 
@@ -227,7 +228,7 @@ def search_assemblies(mechanism: Mechanism) -> Generator[float, None, tuple[list
     if not poses:  # this raises the reason, unless the pose is too singular to be found
         mechanism.solve()
         return [mechanism], complete
-    return [guessing(mechanism, pose) for pose in poses], complete
+    return [guessing(mechanism, model.hints.in_its_turns(pose)) for pose in poses], complete
 
 
 def moved_to(mechanism: Mechanism, position: float | Mapping[str, ArrayLike]) -> Mechanism:
@@ -277,7 +278,8 @@ def in_pose(mechanism: Mechanism, pose: Pose) -> Mechanism:
     is_here = max(abs(stands - position), abs(pose[plan.driver] - position)) < 1e-12
     if is_here and all(block.has_closed_form for block in plan.blocks):
         picked = closure.nearest(model.hints, position)
-        if picked is not None and closure.distance(plan, picked, pose) < 1e-6:
+        unwinds = picked and model.hints.winds and plan.in_turns_of(pose, picked) != picked
+        if picked and not unwinds and closure.distance(plan, picked, pose) < 1e-6:
             return mechanism
     return guessing(mechanism, pose)
 

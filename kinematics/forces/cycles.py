@@ -30,14 +30,16 @@ class Flywheel:
 
 
 def period_of(mechanism: Mechanism) -> float | None:
-    """After how much input both the motion and the loads' tables repeat, if they do."""
+    """After how much input both the motion and the loads repeat, if they do."""
     lap, model = branch_of(mechanism).period, model_of(mechanism)
-    loads = model.loading.loads.values() if model.loading else ()
-    tables = [load.table for load in loads if load.table and load.table.period]
-    if not (lap and tables):
+    if not (lap and model.loading and model.loading.winds):
         return lap
     ends = mechanism.solve([model.position, model.position + lap])
-    shares = np.array([np.ptp(ends[t.variable].position) / t.period for t in tables])
+    coils = (spring.links for spring in model.loading.springs.values() if spring.winds)
+    if any(np.ptp(ends[one].position - ends[other].position) > 1 for one, other in coils):
+        return None
+    tables = [load.table for load in model.loading.loads.values() if load.table]
+    shares = np.array([np.ptp(ends[t.variable].position) / t.period for t in tables if t.period])
     for laps in range(1, MOST_LAPS + 1):
         if np.allclose(laps * shares, np.rint(laps * shares), rtol=0, atol=1e-7):
             return laps * lap

@@ -135,12 +135,10 @@ class _Rates:
             raise MechanismError(
                 "Free motion needs a link that moves to have a mass or an inertia."
             )
-        links = analysis_of(survey).links
-        self.step = links.step(model.driver)
+        self.step = analysis_of(survey).links.step(model.driver)
         self.sense = -1 if model.speed < 0 else 1
         self.stretch = _Stretch(*mechanism.travel(), model.plan.scale(model.plan.driver))
-        winds = any(s.stiffness and not s.points for s in links.loading.springs.values())
-        period = None if winds or not model.plan.turns else period_of(mechanism)
+        period = period_of(mechanism) if model.plan.turns else None
         self._cells = round(period / CELL) if period else 0
         low, high = (end / CELL for end in self.stretch.ends)
         self._rows = low, high - 4

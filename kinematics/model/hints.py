@@ -17,6 +17,13 @@ class Hints:
     plan: Plan
     sketch: Mapping[str, complex]
     guess: Mapping[str, float]
+    winds: bool = False  # a load tells an angle from the same one a turn further on
+
+    def in_its_turns(self, pose: dict[str, float]) -> dict[str, float]:
+        """Where whole turns count, a guess gives them. A sketch cannot show any."""
+        if self.sketch or not (self.winds or self.plan.is_geared):
+            return pose
+        return self.plan.in_turns_of(self.guess, pose)
 
     def misfit(self, poses: Poses) -> Real:
         """The sum of squares, in sizes, over all that is solved so far."""

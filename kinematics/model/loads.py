@@ -73,6 +73,10 @@ class Spring(NamedTuple):
     free: float  # the length or the angle at which it is slack
     damping: float
 
+    @property
+    def winds(self) -> bool:
+        return bool(self.stiffness and not self.points)
+
 
 @dataclass(frozen=True)
 class Loading:
@@ -80,6 +84,14 @@ class Loading:
     bodies: Mapping[str, Body]
     loads: Mapping[str, Applied]
     springs: Mapping[str, Spring]
+
+    @property
+    def winds(self) -> bool:
+        """Whether whole turns of a link count: for a torsion spring, or a four-stroke's table."""
+        tables = (load.table for load in self.loads.values() if load.table)
+        return any(spring.winds for spring in self.springs.values()) or any(
+            abs(math.remainder(TURN, table.period)) > 1e-9 for table in tables if table.period
+        )
 
 
 def loading_of(

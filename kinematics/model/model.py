@@ -216,7 +216,7 @@ class Model:
                 stands = self.position + wrapped(stands - self.position)
             # A sketch of several inputs need not show a pose of their sweep.
             guess[plan.driver] = self.position if sketch and plan.sweep else stands
-        return Hints(plan, sketch, guess)
+        return Hints(plan, sketch, guess, bool(self.loading and self.loading.winds))
 
 
 def measured(description: Description, scope: Scope) -> Geometry:

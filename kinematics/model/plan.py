@@ -7,7 +7,7 @@ from functools import cached_property
 from kinematics.errors import MechanismError, listing
 from kinematics.model.inputs import RELATIVE
 from kinematics.model.loops import Loop, Product, Term
-from kinematics.model.plane import Numbers
+from kinematics.model.plane import TURN, Numbers
 from kinematics.model.poses import Poses
 from kinematics.model.relations import Relation
 
@@ -101,6 +101,12 @@ class Plan:
     def completed(self, pose: Mapping[str, float]) -> dict[str, float]:
         """The variables' values, and those of all that is tied to them."""
         return {**pose, **{n: tie.value(pose.__getitem__) for n, tie in self.tied.items()}}
+
+    def in_turns_of(self, near: Mapping[str, float], pose: Mapping[str, float]) -> dict[str, float]:
+        """The same pose, with each angle that nothing follows in the turn nearest to `near`."""
+        leaders = {name for tie in self.followers.values() for name in tie.multiples}
+        free = (near.keys() & self.variables[1:]) - leaders - self.slides
+        return {**pose, **{n: pose[n] + TURN * round((near[n] - pose[n]) / TURN) for n in free}}
 
     @cached_property
     def wraps(self) -> bool:

@@ -8,7 +8,14 @@ from functools import lru_cache
 
 from kinematics.reading.description import Description
 from kinematics.reading.reader import read
-from kinematics.reading.sections import SECTIONS, format_of, input_section, is_record
+from kinematics.reading.sections import (
+    FORMAT_1,
+    HEADING,
+    SECTIONS,
+    format_of,
+    input_section,
+    is_record,
+)
 from kinematics.reading.toml import Document, Key, Statement, parse, quoted, quoted_key
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")  # TOML has no place for these, even in a comment
@@ -52,10 +59,12 @@ def _is_strict(text: str) -> bool:
 def _source(text: str) -> tuple[Document, dict[Key, str]]:
     document, description = parse(text), read(text)
     lines = _lines(description)
-    # These two are written anew where they do not tell an older release the truth.
+    # These are written anew where they do not tell an older release the truth.
     lines["format",] = f"format = {float(document.data.get('format', 1)):g}"
     if isinstance(document.data.get("input"), list):
         lines["input",] = "[[input]]"
+    if format_of(description) == 1:  # so `gravity = 0` or an empty [masses] must go
+        lines |= {(name,): "" for name in document.data if name not in (*HEADING, *FORMAT_1)}
     return document, lines
 
 

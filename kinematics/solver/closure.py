@@ -32,7 +32,8 @@ def nearest(hints: Hints, position: float) -> Pose | None:
     poses = finish(assemble(hints.plan, position, hints.guess, hints.misfit)).poses
     if not len(poses):
         return None
-    return pose_in(poses, int(hints.misfit(poses).argmin()), hints.plan, position)
+    best = int(hints.misfit(poses).argmin())
+    return hints.in_its_turns(pose_in(poses, best, hints.plan, position))
 
 
 def choose(hints: Hints, position: float, unit: str, reach: float | None = None) -> Branch:
@@ -128,7 +129,7 @@ def _regular(hints: Hints, position: float) -> Pose | None:
                 continue
             misfits, bends = hints.misfit(poses), bends_of(plan, poses)
             for row in np.argsort(misfits, kind="stable")[:8]:
-                option = pose_in(poses, row, plan, float(q))
+                option = hints.in_its_turns(pose_in(poses, row, plan, float(q)))
                 if is_regular(plan, option):
                     options.append((misfits[row], bends[row], option))
         if options:
@@ -228,7 +229,7 @@ def _settle(plan: Plan, pose: Pose, signs: Real) -> Pose | None:
         least = 1e-7 * plan.usual_determinant(block) if block.has_closed_form else 0
         if not (blocks.closes(plan, block, poses)[0] and det * sign > least):
             return None
-    return pose_in(poses, 0, plan, pose[plan.driver])
+    return plan.in_turns_of(pose, pose_in(poses, 0, plan, pose[plan.driver]))
 
 
 def distance(plan: Plan, one: Pose, other: Pose) -> float:

@@ -153,3 +153,13 @@ def test_a_link_that_the_first_input_hardly_moves_cannot_take_its_place():
     assert abs(random_geared(102).solve()["4"].partial_g["2"]) < 2e-5
     with pytest.raises(MechanismError, match="4 cannot drive"):
         random_geared(102).driven_by("4")
+
+
+def test_angles_run_on_along_the_straight_way():
+    """The hand is the input, and the elbow is bent by 90° where the forearm points past 180°."""
+    arm = loads("""
+        loops = ["x + i y = 3 e^(i t1) + 2 e^(i (t1 + t2))"]
+        input = [{ driver = "x", position = 2.6 }, { driver = "y", position = 3.5 }]
+        guess = { t1 = 30, t2 = 60 }""")
+    there = arm.solve({"x": -2, "y": 3})
+    assert [there[name].position for name in ("t1", "t2")] == pytest.approx([math.pi / 2] * 2)

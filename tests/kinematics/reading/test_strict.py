@@ -81,3 +81,9 @@ def test_what_is_saved_is_strict_and_loses_nothing(seed):
 def test_only_what_format_1_cannot_read_is_format_2(loops, speed, version):
     saved = write(Description(loops=tuple(loops), input=Input("t", 0, speed)))
     assert tomllib.loads(saved)["format"] == version
+
+
+@pytest.mark.parametrize("unused", ["gravity = 0", "[masses]", "[gears]\n[loads]"])
+def test_format_1_holds_no_key_of_format_2(unused):
+    saved = write(read(f'format = 1\nlinks = {{ 1 = ["A"] }}\n{unused}\n'))
+    assert tomllib.loads(saved).keys() <= {"format", "name", "unit", "links", "input"}
