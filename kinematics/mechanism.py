@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kinematics.errors import MechanismError, require
-from kinematics.model.arguments import MOST_POSITIONS, Given, by_driver, numbers, positions, rates
+from kinematics.model.arguments import MOST_POSITIONS, Given, numbers, positions, rates
 from kinematics.model.inputs import surplus
 from kinematics.model.model import Model
 from kinematics.model.plan import Plan
@@ -87,18 +87,18 @@ class Mechanism:
         file's speeds. A mapping gives drivers values of their own.
         """
         model = self._model
-        if isinstance(position, Mapping):
-            if len(model.drives) > 1:
-                moved = model_of(there := moved_to(self, position))
-                near = 0.3 * moved.plan.scale(moved.plan.driver)
-                moved.branch = closure.choose(moved.hints, moved.position, self.unit, near)
-                return there.solve(None, speed, acceleration)
-            (position,) = by_driver(model, "position", position)
-        inputs = numbers("position", model.position if position is None else position)
+        goals = positions(model, position) if isinstance(position, Mapping) else {}
+        first = next(iter(goals.values()), position)
+        inputs = numbers("position", model.position if first is None else first)
         speeds = rates(model, "speed", speed, inputs)
         accelerations = rates(model, "acceleration", acceleration, inputs)
         more = surplus(model.drives, speeds, accelerations) if len(speeds) > 1 else None
-        motion = Motion(branch_of(self), inputs, speeds[0], accelerations[0], more)
+        branch = branch_of(self)
+        if len(goals) > 1:
+            from kinematics.solver.scatter import reaching
+
+            branch = reaching(branch, _home(self), goals)
+        motion = Motion(branch, inputs, speeds[0], accelerations[0], more)
         if inputs.ndim == 0 and not motion.reachable:
             asked, low, high = map(model.shown, (float(inputs), *self.travel()))
             raise MechanismError(
@@ -176,6 +176,7 @@ class Mechanism:
             trial = Model(replace(model.with_inputs([Input(driver, 0), *further]), guess={}))
             inputs = [self._driving(driver, trial.plan), *further]
         changed = Mechanism(replace(model.with_inputs(inputs), guess={}))
+        _require_same_tables(model, model_of(changed))
         plan, (drive, *_) = model_of(changed).plan, model_of(changed).drives
         shift = TURN * round((drive.position - self.solve()[plan.driver].position) / TURN)
         system = System(plan)
@@ -236,11 +237,10 @@ def moved_to(mechanism: Mechanism, position: float | Mapping[str, ArrayLike]) ->
     model, branch = model_of(mechanism), branch_of(mechanism)
     plan = model.plan
     if isinstance(position, Mapping):
-        goal = positions(model, position)
+        goal = {name: float(q) for name, q in positions(model, position).items()}
         if not plan.sweep:
             return moved_to(mechanism, goal[plan.driver])
-        start = branch.pose(float(batch_of(mechanism.solve()).inputs[0]))
-        pose = closure.straight_to(plan, start, goal, mechanism.unit)
+        pose = closure.straight_to(plan, _home(mechanism), goal, mechanism.unit)
         moved = Mechanism(model.with_inputs(model.inputs_at(goal.values())))
         return guessing(moved, {name: pose[name] for name in plan.variables})
     mechanism.solve(position)
@@ -282,6 +282,22 @@ def in_pose(mechanism: Mechanism, pose: Pose) -> Mechanism:
         if picked and not unwinds and closure.distance(plan, picked, pose) < 1e-6:
             return mechanism
     return guessing(mechanism, pose)
+
+
+def _require_same_tables(old: Model, new: Model) -> None:
+    """A file can name the angle between two links only while that is an input."""
+    before, after = (model.loading.loads if model.loading else {} for model in (old, new))
+    for name, load in before.items():
+        if load.table and (table := after[name].table) and table.variable != load.table.variable:
+            raise MechanismError(
+                f"The table of load {name} is against the angle of {load.table.variable}, which "
+                "only this input gives. Take the table away before another link drives.",
+                key=("loads", name, "table"),
+            )
+
+
+def _home(mechanism: Mechanism) -> Pose:
+    return branch_of(mechanism).pose(float(batch_of(mechanism.solve()).inputs[0]))
 
 
 def _with_same_plan(mechanism: Mechanism, description: Description) -> Mechanism:

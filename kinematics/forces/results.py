@@ -171,10 +171,7 @@ class Forces:
     def _beside(self, rows: Mask) -> Analysis:
         """At the `PROBES` beside these positions, with the same speeds and accelerations."""
         if (key := rows.tobytes()) not in self._probes:
-            branch, plan, motion = self._batch.branch, self._batch.plan, self.motion
-            inputs, (low, high) = self._batch.inputs[rows, None], branch.travel
-            reach = PROBES * min(plan.scale(plan.driver), high - low)
-            inputs = inputs + np.where(inputs - reach[-1] > low, -reach, reach)
+            batch, motion = self._batch, self.motion
 
             def spread(rate: Numbers) -> Numbers:
                 return np.repeat(np.broadcast_to(np.ravel(rate), rows.shape)[rows], len(PROBES))
@@ -182,7 +179,7 @@ class Forces:
             surplus = surplus_of(motion) or Surplus()
             more = Surplus(*({name: spread(of[name]) for name in of} for of in surplus))
             rates = spread(motion.speed), spread(motion.acceleration)
-            beside = Motion(branch, inputs.ravel(), *rates, more)
+            beside = Motion(*batch.branch.beside(batch.inputs, rows, PROBES), *rates, more)
             self._probes[key] = Analysis(self._analysis.links.model, beside)
         return self._probes[key]
 

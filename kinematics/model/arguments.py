@@ -1,5 +1,6 @@
 """The positions and rates that a caller asks for, checked and given to each input."""
 
+import math
 from collections.abc import Mapping
 from typing import TypeAlias
 
@@ -12,6 +13,7 @@ from kinematics.model.model import Model
 from kinematics.model.plane import Numbers
 
 MOST_POSITIONS = 1_000_000
+MOST_SCATTERED = 10_000  # each is followed from the file's inputs on its own
 # For the first input, or by the name of each driver.
 Given: TypeAlias = ArrayLike | Mapping[str, ArrayLike]
 
@@ -25,12 +27,18 @@ def by_driver(model: Model, name: str, given: Mapping[str, ArrayLike]) -> list[A
     return list(values.values())
 
 
-def positions(model: Model, given: Mapping[str, ArrayLike]) -> dict[str, float]:
-    """One for the variable of each input."""
+def positions(model: Model, given: Mapping[str, ArrayLike]) -> dict[str, Numbers]:
+    """For the variable of each input, all in one shape."""
     goal = [numbers("position", value) for value in by_driver(model, "position", given)]
-    if any(position.ndim for position in goal):
-        raise MechanismError("Where drivers are named, each position must be one number.")
-    return dict(zip(paces(model.drives), map(float, goal), strict=True))
+    try:
+        size = math.prod(np.broadcast_shapes(*(position.shape for position in goal)))
+    except ValueError:
+        raise MechanismError("The drivers' positions must be arrays of one shape.") from None
+    if len(goal) > 1 and size > MOST_SCATTERED:
+        raise MechanismError(
+            f"{size:,} positions by driver are too many: {MOST_SCATTERED:,} at most."
+        )
+    return dict(zip(paces(model.drives), map(np.array, np.broadcast_arrays(*goal)), strict=True))
 
 
 def rates(model: Model, name: str, given: Given | None, inputs: Numbers) -> list[Numbers]:

@@ -104,6 +104,12 @@ class Branch:
         reach = PROBES * min(self.plan.scale(self.plan.driver), high - low)
         return {q: self._solve_inside(q + (reach if q == low else -reach)) for q in self.limits}
 
+    def beside(self, inputs: Real, rows: Mask, steps: Real) -> tuple["Branch", Real]:
+        """For each of some rows, inputs these steps into the travel, and the branch they are on."""
+        here, (low, high) = inputs[rows, None], self.travel
+        reach = steps * min(self.plan.scale(self.plan.driver), high - low)
+        return self, (here + np.where(here - reach[-1] > low, -reach, reach)).ravel()
+
     def solve(self, inputs: Real) -> Poses:
         """Positions, g and h at inputs within the travel."""
         poses = self._solve_inside(inputs)

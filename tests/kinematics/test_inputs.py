@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from kinematics import Mechanism, MechanismError, dumps, example, loads
+from kinematics import Mechanism, MechanismError, dumps, example, forces, loads
 from kinematics.mechanism import description_of, moved_to, with_input
 from tests.kinematics.random_geared import random_geared
 from tests.kinematics.test_gears import edited
@@ -163,3 +163,29 @@ def test_angles_run_on_along_the_straight_way():
         guess = { t1 = 30, t2 = 60 }""")
     there = arm.solve({"x": -2, "y": 3})
     assert [there[name].position for name in ("t1", "t2")] == pytest.approx([math.pi / 2] * 2)
+
+
+def test_a_path_is_an_array_for_each_driver():
+    shoulder, elbow = np.array([0.1, 2.0, -7.0]), np.array([[3.0], [-1.0]])
+    path = example("two-link-arm").solve({"2": shoulder, "3": elbow}, {"3": 7}, {"2": 5})
+    assert path["3"].position == pytest.approx(shoulder + elbow)
+    wanted = [[hand((one, other), (1, 7), (5, 0)) for one in shoulder] for (other,) in elbow]
+    assert np.stack(rates(path["B"]), axis=-1) == pytest.approx(np.array(wanted))
+    assert path["B"].partial_h["2", "3"] == pytest.approx(-300 * np.exp(1j * (shoulder + elbow)))
+
+
+def test_a_path_may_touch_a_limit_and_leave_the_reach():
+    """Its links are 70 long, so they lie in line where A and C are 140 apart."""
+    five_bar = loads(
+        dumps(example("five-bar").replace(a3=70, a4=70))
+        + '[loads]\nP = { link = "3", at = "B", force = 10, angle = 270 }'
+    )
+    limit = math.acos((125**2 + 30**2 - 140**2) / (2 * 125 * 30))
+    path = forces.solve(five_bar, {"2": [1.0, limit, 3.0, math.nan], "5": 0})
+    assert path.motion.reachable.tolist() == [True, True, False, False]
+    assert np.isinf(path.motion["3"].partial_g["2"][1])
+    assert np.isnan(path.effort[2:]).all()
+    for row, crank in enumerate([1.0, limit]):
+        alone = forces.solve(five_bar, {"2": crank, "5": 0})
+        assert path.efforts["5"][row] == pytest.approx(alone.efforts["5"])
+        assert path.on("3", "A")[row].real == pytest.approx(alone.on("3", "A").real)

@@ -63,3 +63,9 @@ def test_a_spring_that_winds_on_leaves_no_cycle_for_a_flywheel():
         forces.flywheel(loads(DRAG_LINK), 0.02)
     between_cranks = loads(DRAG_LINK.replace('["1", "4"]', '["2", "4"]'))
     assert forces.flywheel(between_cranks, 0.02).mean_effort == pytest.approx(0, abs=1e-9)
+
+
+def test_a_table_against_a_motor_is_not_read_against_another_angle():
+    table = '[loads]\nT = { link = "4", torque = 1, table = [[0, 0], [180, 1]] }'
+    with pytest.raises(MechanismError, match="against the angle of 3 relative to 2"):
+        loads(dumps(example("oscillating-fan")) + table).driven_by("4")
