@@ -86,10 +86,12 @@ class Mechanism:
         With several inputs a value is the first one's, and the others move in proportion to the
         file's speeds. A mapping gives drivers values of their own.
         """
-        model = self._model
-        goals = positions(model, position) if isinstance(position, Mapping) else {}
-        first = next(iter(goals.values()), position)
-        inputs = numbers("position", model.position if first is None else first)
+        model, goals = self._model, {}
+        if isinstance(position, Mapping):
+            goals = positions(model, position)
+            inputs = goals[model.drives[0].variable]
+        else:
+            inputs = numbers("position", model.position if position is None else position)
         speeds = rates(model, "speed", speed, inputs)
         accelerations = rates(model, "acceleration", acceleration, inputs)
         more = surplus(model.drives, speeds, accelerations) if len(speeds) > 1 else None
