@@ -31,6 +31,7 @@ _NOTHING = Obstacle(np.nan, 0, 0, 0)
 _SHORT = 24  # px, below which the arrows stand outside
 _CLEAR = 11  # px that a line likes to keep from everything else
 _FEW = 6  # dimensions, whose values still fit beside their lines
+_MOST_NAMES = 2  # a formula with more is too long for its line, and its value stands for it
 _ROOM = 85  # px that most of those lines must then be long
 
 
@@ -72,7 +73,8 @@ class DimensionLines:
     def _label(self, each: Placed, with_value: bool) -> Text:
         formula, model = each.gauge.size.formula, model_of(self.mechanism)
         value = amount(self.mechanism, each.value, each.gauge.kind)
-        if not set(map(model.spelled, model.scope.dimensions)).intersection(names_in(formula)):
+        names = set(map(model.spelled, model.scope.dimensions)).intersection(names_in(formula))
+        if not names or (len(names) > _MOST_NAMES and not self.name):
             return Text("", after=value)
         symbol = text_of(formula) if formula.isidentifier() else Text(written(formula))
         return symbol._replace(after=f"= {value}" * with_value)

@@ -39,9 +39,9 @@ def mechanism_scene(
     size: Size = (560, 400),
     look: Look | None = None,
 ) -> Scene:
-    """At the file's input, or in each pose of a motion. The view holds the whole cycle."""
+    """At the file's input, or in each pose of a motion."""
     look, motion = look or Look(), mechanism.solve() if motion is None else motion
-    subject = subject_of(mechanism, frames(mechanism), motion)
+    subject = subject_of(mechanism, motion if look.pose_only else frames(mechanism), motion)
     margins = Margins(34, 44, 44) if "dimensions" in look.overlays else Margins(top=24)
     has_loads = bool(description_of(mechanism).loads)
     margins = Margins(52, 58, 52) if _SPACIOUS.intersection(look.overlays) or has_loads else margins
@@ -51,7 +51,7 @@ def mechanism_scene(
     if reach := _reach(mechanism, look.reach):
         margins = margins._replace(bottom=max(margins.bottom, reach.room(size[0]) + 12))
         held = np.append(held, reach.extent)
-    if remark := _remark(mechanism):
+    if remark := "" if look.pose_only else _remark(mechanism):
         margins = margins._replace(top=margins.top + ROW)
     fit = partial(view_with_centres, kept or mechanism) if has_centres else View.holding
     canvas = Canvas(fit(held, size, margins), np.size(motion.input), look.zoom, look.pointable)

@@ -21,5 +21,6 @@ class Look:
     static: bool = False  # whether the free bodies are shown without inertia
     zoom: Zoom = field(default_factory=Zoom)
     fitted_to: Mechanism | None = None  # whose view is kept, while an input is dragged
+    pose_only: bool = False  # whether the view holds only the pose, and not the whole cycle
     titled: bool = True  # a file has its title in the picture, and the page has it in a bar
     pointable: bool = False  # whether the scene says what each vector is

@@ -29,7 +29,8 @@ class Text(NamedTuple):
     @property
     def _widths(self) -> tuple[float, float, float]:
         scripts = max(_width(self.subscript), _width(self.superscript))
-        return SIZE * _width(self.base), _SMALL * scripts, 0.6 * _AFTER * len(self.after)
+        after = _AFTER * _width(self.after) + 4 * bool(self.after)
+        return SIZE * _width(self.base), _SMALL * scripts, after
 
     @lru_cache(maxsize=1024)  # noqa: B019 - it is a value, and each redrawing asks again
     def svg(self, colour: str) -> str:
@@ -83,4 +84,6 @@ def span_html(joints: Iterable[str]) -> str:
 @lru_cache(maxsize=1024)
 def _width(words: str) -> float:
     """As a share of the font's size."""
-    return sum(0.68 if letter.isupper() else 0.5 if letter.isalnum() else 0.35 for letter in words)
+    wide = sum(letter.isupper() or letter in "mw=" for letter in words)
+    narrow = sum(letter in "fijlrt" or not (letter.isalnum() or letter == "=") for letter in words)
+    return 0.5 * len(words) + 0.18 * wide - 0.15 * narrow

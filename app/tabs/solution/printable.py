@@ -6,6 +6,7 @@ from html import escape
 from pathlib import Path
 
 from kinematics import Mechanism
+from kinematics.working.document import Figure
 from kinematics.working.solution import Chapter
 
 from ...figures.annotations import Annotation
@@ -42,10 +43,7 @@ def printable(
             body.append(f"<h3>{text_html(section.title, imaginary)}</h3>")
             if has_figures and (figure := section.figure) and figure.caption not in captions:
                 captions.add(figure.caption)
-                marks = Annotation(partial(drawn, figure, mechanism), faded=True)
-                look = Look(("labels",), annotations=(marks,), short=short)
-                scene = mechanism_scene(mechanism, size=FIGURE_SIZE, look=look)
-                body.append(_figure(scene.svg(), figure.caption))
+                body.append(_figure(_marked(figure, mechanism, short), figure.caption))
             body += (_fitted(steps_html([step], imaginary)) for step in section.steps)
         body += _closing_figures(key, mechanism, short) if has_figures else ()
     return "\n".join(
@@ -56,6 +54,16 @@ def printable(
             "</main></body></html>\n",
         ]
     )
+
+
+def _marked(figure: Figure, mechanism: Mechanism, short: bool) -> str:
+    """Fitted to the pose and its arrows, unless circles or lines need the room of the cycle."""
+    marks = figure.marks(mechanism.solve())
+    ends = [at + reach * k for shape, at, reach, *_ in marks if shape == "arrow" for k in (0, 1)]
+    is_close = not any(mark.shape in ("circle", "line") for mark in marks)
+    annotation = Annotation(partial(drawn, figure, mechanism), holds=ends, faded=True)
+    look = Look(("labels",), annotations=(annotation,), short=short, pose_only=is_close)
+    return mechanism_scene(mechanism, size=FIGURE_SIZE, look=look).svg()
 
 
 def _fitted(step: str) -> str:

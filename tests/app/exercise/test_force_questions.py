@@ -5,7 +5,7 @@ import csv
 import pytest
 
 from app.cli import main
-from app.exercise.statement import given
+from app.exercise.statement import figure, given
 from app.shell.display import Display
 from app.shell.settings import TAB
 from app.tabs.solution.settings import PART
@@ -25,6 +25,12 @@ def test_the_statement_has_all_that_the_answer_needs():
         assert sentence in stated
     assert "2.5 kN at 0° to +x, acting at T, only while" in given(Display(example("loaded-shaper")))
     assert "−0.5 at 50° and 2 at 400°" in given(Display(loaded(example("four-bar"))))
+
+
+def test_the_figure_shows_the_loads_and_the_centres_of_mass():
+    drawn = figure(example("loaded-shaper"))
+    assert drawn.count("data-centre") == 3
+    assert ">P</text>" in drawn
 
 
 def test_a_load_keeps_its_unit_and_its_name_stays_text():
