@@ -72,9 +72,10 @@ class PolygonFigure(NamedPolygon):
         self.points = np.array([self.polygon.vertices[POLE]] * self.is_whole + self.corners(edges))
         self.is_unbounded = ~np.isfinite(self.points).all(axis=0)
         self.is_point = abs(self.points - self.points[0]).max(axis=0) <= 1e-9 * self.polygon.scale
-        kinds = {vector.kind for edge in edges for vector in self.polygon.vectors[edge]}
+        kinds = {self.word(*v[:2]) for edge in edges for v in self.polygon.vectors[edge]}
         self.pens = [pen for kind, pen in PENS.items() if kind in kinds]
-        self.pens += [_TOTAL] * self.is_whole + [_IMAGE] * bool(kinds - {"slip"})
+        self.pens += [PENS["slip"]._replace(name="rolling")] * ("rolling" in kinds)
+        self.pens += [_TOTAL] * self.is_whole + [_IMAGE] * bool(kinds - {"slip", "rolling"})
 
     def corners(self, edges: Iterable[Edge]) -> list[Numbers]:
         """The ends of some edges and of their parts."""

@@ -55,8 +55,15 @@ class NamedPolygon:
 
     def part(self, vector: Vector) -> Reading:
         edge, kind, tail, head = vector
+        word = self.word(edge, kind)
         name, formula, way = self.name(edge, kind), self.formula(edge, kind), self.way(edge, kind)
-        return Reading(name, kind, formula, way, self.unit, self.link(edge), tail, head)
+        return Reading(name, word, formula, way, self.unit, self.link(edge), tail, head)
+
+    def word(self, edge: Edge, kind: Kind) -> str:
+        """A wheel's centre is solved as a block that slips, but the wheel does not slip."""
+        geometry = self.polygon.skeleton.geometry
+        is_rolling = kind == "slip" and geometry and edge.term.slide in geometry.wheels
+        return "rolling" if is_rolling else kind
 
     def total(self, end: Vertex) -> Reading:
         """From the pole to a vertex, as the sum by which the vertex was found."""

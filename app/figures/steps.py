@@ -9,7 +9,7 @@ import numpy as np
 from kinematics.model.plane import Complex
 from kinematics.motion import Motion, track_of
 from kinematics.polygons.crossing import Locus, crossing_of
-from kinematics.polygons.edges import Edge, components, vertex
+from kinematics.polygons.edges import Edge, Vertex, components, vertex
 from kinematics.polygons.polygon import Vector
 from kinematics.polygons.stages import Stage
 
@@ -130,7 +130,9 @@ class Walkthrough:
 
     def _image(self, stage: Stage) -> list[complex]:
         bones, link = self.polygon.skeleton, stage.edges[0].term.links[0]
-        ends = (vertex(bones, joint, link) for joint in bones.shapes[link])
+        ends = [vertex(bones, joint, link) for joint in bones.shapes[link]]
+        sides = (side for contact in bones.contacts for side in contact.sides)
+        ends += [Vertex(side.joint, link) for side in sides if side.link == link]
         return [self.polygon.vertices[end] for end in ends if end in self.polygon.vertices]
 
     def _longest(self, stage: Stage, variable: str) -> Edge:

@@ -143,6 +143,14 @@ def test_a_wheel_in_a_loop_is_stepped_through_about_its_contact():
     wheel = example("rolling-wheel")
     walk = Walkthrough(Display(wheel), "velocity", wheel.solve())
     assert "at right angles to PB" in re.sub("<.*?>", "", walk.steps[2].caption)
+    assert [pen.name for pen in walk.figure.pens] == ["turning", "rolling", "total", "image"]
+
+
+def test_a_planets_image_is_framed_with_the_contact_that_it_stands_on():
+    train = example("planetary")
+    walk = Walkthrough(Display(train), "velocity", train.solve())
+    assert "image gives" in walk.steps[2].caption
+    assert abs(walk.framed(2)).min() < 1e-9  # on the fixed ring, it is at the pole
 
 
 @pytest.mark.parametrize(
@@ -168,6 +176,16 @@ def test_the_dimensioned_figure_gives_teeth_without_a_unit_and_every_input():
     assert "planet: 45 teeth" in words
     assert "36 mm" not in words
     assert all(f"= {angle}°" in words for angle in (30, 0))
+
+
+def test_a_wide_train_has_its_teeth_listed_beneath_it_and_no_long_formula():
+    svg = dimensioned(example("simple-train"), (470, 360))
+    teeth = np.concatenate([corners(gear) for gear in shapes(svg, "data-gear")])
+    listed = [s for s in shapes(svg, "transform") if "teeth" in "".join(s.itertext())]
+    assert len(listed) == 3
+    assert all(numbers(s.get("transform"))[0].imag > teeth.imag.max() for s in listed)
+    assert np.ptp(teeth.real) > 0.7 * 470
+    assert ">50 mm<" in svg
 
 
 def test_typed_loops_have_a_reach_and_an_arc_for_a_clockwise_input():
