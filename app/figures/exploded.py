@@ -46,6 +46,9 @@ class Exploded:
             self.discs[block].append((geometry.shapes[block][point], abs(roll.radius)))
             start, end = (roll.origin + s * complex(phasor(angle)) for s in layout.strokes[name])
             layout.bodies[guide].arms.append((start, end))
+            if guide != geometry.frame and (points := geometry.shapes[guide].values()):
+                joins = ((at, foot) for at in points for foot in (start, end))
+                layout.bodies[guide].arms.append(min(joins, key=lambda j: abs(j[0] - j[1])))
         frame, *moving = geometry.shapes
         self.hubs = {link: self._hub(link) for link in (*moving, frame)}
         self.cells = self._cells({n: self._swept(n, held[n]) for n in self.hubs}, size, margin)

@@ -71,7 +71,8 @@ class Diagram:
         room = max(_ROOM_FOR_VALUES, _ROOM_FOR_A_VALUE * len(actions))
         self._has_values = canvas.frames == 1 and area * canvas.zoom.factor**2 > room
         margin = complex(longest + (45 if area > room else 5), 0.65 * longest + 5)
-        self._parts = Exploded(layout, held, size, margin)
+        # The rows share their room for arrows, and the last has the rest of it above the keys.
+        self._parts = Exploded(layout, held, (size[0], size[1] - 0.3 * longest), margin)
         forces = np.array([abs(action.force) for action in actions if action.force is not None])
         largest = np.where(np.isfinite(forces), forces, 0).max(axis=0)
         self._scale = longest / only(largest > 0, largest)
@@ -126,7 +127,7 @@ class Diagram:
             if rows.any():
                 canvas.arrow(start, only(rows, end), pen.colour, width, pen.dash)
         outer = np.where(pushes, start, end)
-        spots = [(outer, 2.0), *beside(start, end)[:2], (outer, 11.0)]
+        spots = [(outer, 2.0), *beside(start, end)[:2], (outer, 11.0), (outer, 22.0)]
         canvas.label(self._valued(name, size, unit), pen.colour, spots)
         words = _WORDS.get(action.kind) or escape(f"From link {action.source}, by {action.name}")
         canvas.offer([Reading(name, words, "", "", unit, action.link, tail, head, scale)])

@@ -13,6 +13,7 @@ from ...shell.forms import Button, Control, Group, Item, Tick, typed
 from .boxes import Boxes
 
 GRAVITY = 9.81
+_STYLES = {"m": "mass", "G": "centre", "I": "inertia"}
 
 
 def masses_form(boxes: Boxes) -> list[Item]:
@@ -59,7 +60,7 @@ def _row(boxes: Boxes, link: str) -> Group:
         "I": boxes.amount(f"Inertia {of}", own.inertia, "inertia", partial(change, "inertia")),
     }
     return boxes.row(
-        *(replace(box, prefix=prefix) for prefix, box in controls.items()),
+        *(replace(box, prefix=prefix, style=_STYLES[prefix]) for prefix, box in controls.items()),
         Button("Remove", remove, is_disabled=link not in masses),
         caption=f"Link {escape(link)}",
     )

@@ -11,7 +11,7 @@ from kinematics.model.plane import TURN, Complex, phasor
 from ...shell.display import figure, round_up
 from ...shell.palette import INK, MUTED, PAPER
 from ..charts import Axis, Chart, Curve
-from .survey import Survey
+from .survey import Survey, words
 
 _GRID = "#cfd5dc"
 _CIRCLE = np.append(phasor(np.linspace(0, TURN, 73)), np.nan)
@@ -27,7 +27,7 @@ class Polar:
         sizes = np.sort(abs(values)[np.isfinite(values)])
         # Near an asymptote the path leaves the plot.
         most = sizes[len(sizes) * 4 // 5] * 1.5 if np.isinf(values).any() else sizes.max(initial=0)
-        step = round_up((most or 1) / 4)
+        step = round_up((most or 1) / 5)
         self.rings = step * np.arange(1, math.ceil((most or 1) / step - 1e-9) + 1)
         self.path = self.within(values)
 
@@ -53,7 +53,7 @@ class Polar:
         )
         wide = reach * _PAPER_SHAPE
         x, y = (f"{name.text} along {axis} ({self.unit})" for axis in "xy")
-        title = f"Polar plot of the {self.result.words}"
+        title = f"Polar plot of the {words(self.result)}"
         return Chart(title, Axis(x, -wide, wide), points.real, (Axis(y, -reach, reach),), curves)
 
 
@@ -77,10 +77,10 @@ class PolarPlot:
             title=None,
             outline_line_color=None,
         )
-        words: dict[str, Any] = {"text_font_size": "11px", "text_color": MUTED}
-        words |= {"text_align": "center", "text_baseline": "middle", "background_fill_color": PAPER}
+        font: dict[str, Any] = {"text_font_size": "11px", "text_color": MUTED}
+        font |= {"text_align": "center", "text_baseline": "middle", "background_fill_color": PAPER}
         self.model.add_glyph(self._grid, models.Line(x="x", y="y", line_color=_GRID))
-        self.model.add_glyph(self._words, models.Text(x="x", y="y", text="text", **words))
+        self.model.add_glyph(self._words, models.Text(x="x", y="y", text="text", **font))
         self.model.add_glyph(self._path, self._line)
         self.model.add_glyph(self._now, models.Line(x="x", y="y", line_color=INK, line_width=1.5))
         self.model.add_glyph(self._now, models.Scatter(x="x", y="y", size="size", fill_color=INK))

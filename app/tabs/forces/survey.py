@@ -9,6 +9,7 @@ from kinematics import Motion, analysis
 from kinematics.forces.listing import WHOLE, Result, results
 from kinematics.mechanism import branch_of
 from kinematics.model.plane import TURN, Numbers, Real
+from kinematics.reading.symbols import named
 
 from ...figures.force_values import ShownForces, Units
 from ...figures.panes import FORCE_UNIT, STATIC
@@ -81,6 +82,12 @@ class Survey:
             value = abs(values[row]) if result.is_vector else values[row]
             found[result.key] = Peak(float(value), float(inputs[row]))
         return found
+
+
+def words(result: Result) -> str:
+    """With its joint as a symbol: force at A₀."""
+    what, at, joint = result.words.partition(" at ")
+    return what + at + (joint and named(joint).text)
 
 
 def read(result: Result, shown: ShownForces) -> Numbers:

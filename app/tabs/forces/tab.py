@@ -25,7 +25,7 @@ from .masses import give_uniform_bars, masses_form
 from .picking import picked
 from .polar import Polar, PolarPlot
 from .settings import BEARING, COEFFICIENT, FREE_DURATION, FREE_EFFORT, FREE_START, VIEW
-from .survey import Survey, read
+from .survey import Survey, read, words
 from .table import remarks, table
 
 FORMS = ("masses", "loads", "bearing", "coefficient", "free")
@@ -119,7 +119,7 @@ class ForcesTab:
     def _show_bearing(self, survey: Survey) -> None:
         self._tabled = survey
         self._polar.show(Polar(survey))
-        titles = {one.key: f"{one.symbol.text}: {one.words}" for one in survey.bearings}
+        titles = {one.key: f"{one.symbol.text}: {words(one)}" for one in survey.bearings}
         choice = Choice(
             "Bearing", survey.bearing.key, lambda key: self._store.set(BEARING, key), titles
         )

@@ -12,7 +12,7 @@ from kinematics.reading.symbols import named
 from ...figures.force_values import ShownForces
 from ...shell import markup
 from ...shell.display import bearing, figure, with_unit
-from .survey import Survey, read
+from .survey import Survey, read, words
 
 UNKNOWN = "not determined"
 
@@ -48,7 +48,7 @@ def _row(survey: Survey, result: Result, now: ShownForces) -> str:
         where = f'<button type="button" data-go="{peak.input!r}" title="Go there">{label}</button>'
     cells = [_amount(size, unit, 5), *parts, _amount(peak.value, unit, 4), where]
     symbol = "" if result.key == "power" else result.symbol.html  # P is a load's usual name
-    name = f'{markup.math(symbol)} <span class="unit">{escape(result.words)}</span>'
+    name = f'{markup.math(symbol)} <span class="unit">{escape(words(result))}</span>'
     return markup.row(survey.colour(result), name, cells)
 
 

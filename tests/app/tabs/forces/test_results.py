@@ -62,7 +62,7 @@ def test_the_table_has_the_present_values_and_the_peaks_of_both_turns(page, stor
     store.set(STATIC, True)
     # Only the suction of 0.1 bar is left, and the guide takes its share across the stroke.
     side = 1e4 * math.pi * 0.04**2 * math.tan(math.asin(45 / 160 * math.sin(math.radians(35))))
-    value, direction, x, *_ = table(page)["force at s14"]
+    value, direction, x, *_ = table(page)["force at s₁₄"]
     assert (number(value), direction, x) == (pytest.approx(side / LBF, rel=1e-4), "270.00°", "0")
     assert table(page)["shaking force"][0] == "0 lbf"
 

@@ -66,7 +66,7 @@ def test_figures_and_plots_are_exported_or_refused_with_a_reason(page, show):
         "forces-effort": "Driving torque at 188.5 rad/s",
         "forces-joints": "Joint forces",
         "forces-shaking": "Shaking force",
-        "forces-bearing": "force at A0",
+        "forces-bearing": "force at A₀",
         "forces-moment": "Turning moment given",
         "forces-inertia": "Equivalent inertia",
     }.items():
