@@ -3,7 +3,7 @@
 import { python } from "../shell/app.js";
 import { button, el } from "../shell/dom.js";
 import { notify } from "../shell/notices.js";
-import { onSetting, setting } from "../shell/settings.js";
+import { isDrawing, onSetting } from "../shell/settings.js";
 
 /** @typedef {{ text: string, units: ("rad" | "deg")[] }} Question the likelier unit is first */
 
@@ -33,7 +33,7 @@ function asked(question) {
 function show() {
   doubts.replaceChildren(...questions.map(asked));
   for (const notice of notices) notice.remove();
-  const unseen = ["on", "text"].includes(setting("draw")) ? [] : questions;
+  const unseen = isDrawing() ? [] : questions;
   notices = unseen.map((question) => notify(question.text, { action: answers(question)[0] }));
 }
 

@@ -1,8 +1,8 @@
 // Draw mode: its button in the header, and the frame around the sheet, the loops and the text.
 
 import { python } from "../shell/app.js";
-import { button, byId, el } from "../shell/dom.js";
-import { onSetting, setSetting, setting } from "../shell/settings.js";
+import { button, byId, el, root } from "../shell/dom.js";
+import { isDrawing, onSetting, setSetting, setting } from "../shell/settings.js";
 import { form } from "./form.js";
 import { clearLoops, loopsPane } from "./loops.js";
 import "./names.js";
@@ -10,12 +10,9 @@ import { fit, sheetPane } from "./sheet.js";
 import { textPane } from "./text.js";
 import { chooseTool, toolbar } from "./tools.js";
 
-const root = document.documentElement;
-const isOn = () => ["on", "text"].includes(setting("draw"));
-
 /** @param {"figure" | "loops"} kind */
 function startAfresh(kind) {
-  if (!isOn()) setSetting("draw", "on");
+  if (!isDrawing()) setSetting("draw", "on");
   python.send("editor.new", kind);
   root.dataset.editing = kind;
 }
@@ -38,7 +35,7 @@ function leave() {
 }
 
 const draw = byId("draw");
-draw.addEventListener("click", () => (isOn() ? leave() : setSetting("draw", "on")));
+draw.addEventListener("click", () => (isDrawing() ? leave() : setSetting("draw", "on")));
 
 const showText = button("Text view", () =>
   setSetting("draw", setting("draw") === "text" ? "on" : "text"),
@@ -57,7 +54,7 @@ const side = el("aside", { id: "editor-side", "aria-label": "Exact values" }, lo
 byId("workspace").prepend(bar, toolbar, sheetPane, side, textPane);
 
 onSetting("draw", (text) => {
-  if (!isOn()) {
+  if (!isDrawing()) {
     delete root.dataset.mode;
     delete root.dataset.editing;
   } else if (root.dataset.mode !== "draw") {
@@ -65,10 +62,10 @@ onSetting("draw", (text) => {
     chooseTool("select");
   }
   root.toggleAttribute("data-text-view", text === "text");
-  draw.setAttribute("aria-pressed", String(isOn()));
+  draw.setAttribute("aria-pressed", String(isDrawing()));
   showText.setAttribute("aria-pressed", String(text === "text"));
 });
 
 python.on("editor.kind", (kind) => {
-  if (isOn()) root.dataset.editing = kind;
+  if (isDrawing()) root.dataset.editing = kind;
 });

@@ -1,7 +1,7 @@
 // The tool in hand, and the picks made with it so far.
 
 import { python } from "../shell/app.js";
-import { el, svg } from "../shell/dom.js";
+import { button, el, press, svg } from "../shell/dom.js";
 import { distance } from "./paper.js";
 import { TOOLS } from "./toolkit.js";
 
@@ -40,7 +40,7 @@ export const kinds = el(
   "div",
   { id: "tool-kinds", role: "group", "aria-label": "Kinds of this tool", hidden: true },
   ...Object.entries(TOOLS).flatMap(([name, { kind }]) =>
-    kind ? [el("button", { type: "button", value: name, onclick: () => take(name) }, kind)] : [],
+    kind ? [button(kind, () => take(name), { value: name })] : [],
   ),
 );
 
@@ -49,33 +49,28 @@ export const toolbar = el(
   { id: "tools", role: "group", "aria-label": "Drawing tools" },
   ...Object.entries(TOOLS)
     .filter(([, { label }]) => label)
-    .map(([name, { label = "", key = "", icon }]) =>
-      el(
-        "button",
-        {
-          type: "button",
-          class: "quiet",
-          value: name,
-          title: `${label} (${key.toUpperCase()})`,
-          "aria-keyshortcuts": key.toUpperCase(),
-          onclick: () => take(name),
-        },
-        svg("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, svg("path", { d: icon })),
-        label,
-      ),
-    ),
+    .map(([name, { label = "", key = "", icon }]) => {
+      const sign = svg(
+        "svg",
+        { viewBox: "0 0 24 24", "aria-hidden": "true" },
+        svg("path", { d: icon }),
+      );
+      return button([sign, label], () => take(name), {
+        class: "quiet",
+        value: name,
+        title: `${label} (${key.toUpperCase()})`,
+        "aria-keyshortcuts": key.toUpperCase(),
+      });
+    }),
 );
 
 /** @param {string} tool */
 export function chooseTool(tool) {
   Object.assign(current, { tool, picks: [] });
-  for (const button of toolbar.querySelectorAll("button")) {
-    button.ariaPressed = String(button.value === familyOf(tool));
-  }
-  for (const button of kinds.querySelectorAll("button")) {
-    button.ariaPressed = String(button.value === tool);
-    button.hidden = familyOf(button.value) !== familyOf(tool);
-  }
+  const choices = kinds.querySelectorAll("button");
+  press(toolbar.querySelectorAll("button"), familyOf(tool));
+  press(choices, tool);
+  for (const choice of choices) choice.hidden = familyOf(choice.value) !== familyOf(tool);
   kinds.hidden = !TOOLS[tool].kind;
   changes.dispatchEvent(new Event("change"));
 }

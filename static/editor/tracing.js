@@ -2,6 +2,7 @@
 
 import { button, el, root, svg } from "../shell/dom.js";
 import { notify } from "../shell/notices.js";
+import { fetchItem, storeItem } from "../shell/storage.js";
 import { distance, toPixels } from "./paper.js";
 import { changes, chooseTool } from "./tools.js";
 
@@ -11,16 +12,8 @@ import { changes, chooseTool } from "./tools.js";
 /** @typedef {{ href: string, centre: XY, size: XY }} Picture in the drawing's coordinates */
 
 const LONGEST_SIDE = 2000; // px
+/** A reload finds the picture again, but another tab does not. */
 const KEY = "linkage-lab-tracing";
-
-/** A reload finds it again, but another tab does not. */
-function recalled() {
-  try {
-    return JSON.parse(sessionStorage.getItem(KEY) ?? "null");
-  } catch {
-    return null;
-  }
-}
 
 /** @param {Blob} file */
 async function shrunk(file) {
@@ -43,7 +36,7 @@ const reach = ({ points }) => Math.max(0, ...points.map(({ at }) => Math.hypot(.
 
 export class Tracing {
   /** @type {Picture | null} */
-  #picture = recalled();
+  #picture = fetchItem("sessionStorage", KEY);
   /** @type {XY[]} The ends of the known length, while it is asked for. */
   #ends = [];
   #last;
@@ -190,12 +183,8 @@ export class Tracing {
     this.#picture = picture;
     this.#ends = [];
     this.show();
-    try {
-      sessionStorage.removeItem(KEY);
-      if (picture) sessionStorage.setItem(KEY, JSON.stringify(picture));
-    } catch {
-      // With no room or no leave to store it, it lasts until the page is closed or reloaded.
-    }
+    // With no room to store this one, a reload must not bring back the one before.
+    if (!storeItem("sessionStorage", KEY, picture)) storeItem("sessionStorage", KEY, null);
   }
 }
 

@@ -1,6 +1,6 @@
 // The boxes in which a student answers, each with its verdict under it.
 
-import { button, el } from "../shell/dom.js";
+import { button, el, marked } from "../shell/dom.js";
 
 /**
  * @typedef {object} Box
@@ -18,16 +18,6 @@ import { button, el } from "../shell/dom.js";
 /** @type {Record<string, string>} */
 const SIGNS = { right: "✓", wrong: "✗", follows: "↳", unread: "?" };
 let count = 0;
-
-/**
- * An element with markup from Python, which has escaped whatever a user wrote.
- * @param {keyof HTMLElementTagNameMap} tag
- * @param {string} kind
- * @param {string} markup
- */
-export function marked(tag, kind, markup) {
-  return Object.assign(el(tag, { class: kind }), { innerHTML: markup });
-}
 
 /**
  * A form's own button, which Enter presses too. A sandboxed frame may never submit the form.

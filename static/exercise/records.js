@@ -1,7 +1,7 @@
 // What this device remembers of exercises: a student's tries, and a lecturer's drafts.
 
 import { storageKey } from "../runtime/hosting.js";
-import { fetchItem, storeItem } from "../shell/autosave.js";
+import { fetchItem, storeItem } from "../shell/storage.js";
 
 const RECORDS = storageKey("exercises-1");
 const MOST_KEPT = 300;

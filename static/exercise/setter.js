@@ -4,10 +4,10 @@ import { fileName } from "../sharing/files.js";
 import { shareDialog } from "../sharing/share.js";
 import { python } from "../shell/app.js";
 import { openDialog } from "../shell/dialog.js";
-import { button, download, el } from "../shell/dom.js";
+import { button, download, el, marked } from "../shell/dom.js";
 import { notify } from "../shell/notices.js";
 import { present } from "../shell/opening.js";
-import { marked, showTolerance } from "./answers.js";
+import { showTolerance } from "./answers.js";
 import { recall, remember } from "./records.js";
 import { ticks } from "./ticks.js";
 

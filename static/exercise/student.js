@@ -1,10 +1,10 @@
 // An exercise as a student sees it, in the place of the whole workspace.
 
 import { answered, python } from "../shell/app.js";
-import { button, byId, el, root } from "../shell/dom.js";
+import { button, byId, el, marked, root } from "../shell/dom.js";
 import { present } from "../shell/opening.js";
 import { setSetting } from "../shell/settings.js";
-import { Answers, marked, percent, submitter } from "./answers.js";
+import { Answers, percent, submitter } from "./answers.js";
 import { recall, remember } from "./records.js";
 import { keepDraft, openSetter } from "./setter.js";
 import { carryOn, lead } from "./tab.js";

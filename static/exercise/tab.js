@@ -2,10 +2,11 @@
 
 import { storageKey } from "../runtime/hosting.js";
 import { caughtUp, python } from "../shell/app.js";
-import { fetchItem, storeItem, tabWork } from "../shell/autosave.js";
+import { tabWork } from "../shell/autosave.js";
 import { openDialog } from "../shell/dialog.js";
 import { button, el, whenClicked } from "../shell/dom.js";
 import { setSetting } from "../shell/settings.js";
+import { fetchItem, storeItem } from "../shell/storage.js";
 import { panels } from "../tabs/tabs.js";
 import { Answers, showTolerance, submitter } from "./answers.js";
 import { ticks } from "./ticks.js";

@@ -1,7 +1,6 @@
 // All that can be asked about a mechanism, to tick: one fold for each link, slider and point.
 
-import { el } from "../shell/dom.js";
-import { marked } from "./answers.js";
+import { el, marked } from "../shell/dom.js";
 
 /** @import { Box } from "./answers.js" */
 

@@ -6,6 +6,7 @@ import { openDialog } from "../shell/dialog.js";
 import { button, download, el, whenClicked } from "../shell/dom.js";
 import { present } from "../shell/opening.js";
 import { setSetting, setting } from "../shell/settings.js";
+import { PARTS } from "../tabs/solution/parts.js";
 import { gif, png, standalone } from "./pictures.js";
 
 /** @typedef {[subject: string, label: string, forms: string[]]} Row */
@@ -61,12 +62,7 @@ const GROUPS = {
 
 /** What a worked solution may hold, by its name in the setting `sheet`. */
 const CONTENTS = {
-  loops: "Loops",
-  position: "Position",
-  iteration: "Iteration",
-  rates: "Velocity, acceleration",
-  coefficients: "Coefficients, points",
-  forces: "Forces",
+  ...PARTS,
   centres: "Instant centres",
   figures: "Figures",
 };

@@ -1,7 +1,7 @@
 // One figure fills the window. It borrows the mechanism, the captions and the playback controls.
 
-import { button, byId, el, root } from "../shell/dom.js";
-import { onSetting, setSetting, setting } from "../shell/settings.js";
+import { button, byId, el, press, root } from "../shell/dom.js";
+import { isDrawing, onSetting, setSetting, setting } from "../shell/settings.js";
 import { figures, forEachFigure } from "./figure.js";
 import { POLYGONS, panel } from "./steps.js";
 
@@ -39,7 +39,7 @@ function borrow(parent, element) {
 /** The polygon that is being built takes the place of the other. Draw mode needs the window. */
 function focused() {
   const [name, steps] = [setting("focus"), setting("steps")];
-  if (["on", "text"].includes(setting("draw"))) return undefined;
+  if (isDrawing()) return undefined;
   return figures[POLYGONS.includes(name) && POLYGONS.includes(steps) ? steps : name];
 }
 
@@ -56,9 +56,7 @@ function arrange() {
     if (POLYGONS.includes(setting("steps"))) borrow(side, panel);
     borrow(main, figure.pane);
     borrow(room, byId("transport"));
-    for (const choice of choices.children) {
-      choice.ariaPressed = String(choice.getAttribute("value") === figure.name);
-    }
+    press(choices.querySelectorAll("button"), figure.name);
   }
   // Moving an element takes the keyboard from it.
   if (!(figure || before) || active === document.body) return;

@@ -1,14 +1,13 @@
-// The pointer on the mechanism: it drags the driver, or picks points for whoever asks.
+// The pointer on the mechanism drags the driver.
 
 import { python } from "../shell/app.js";
 import { player } from "../shell/player.js";
 import { goTo, stepped } from "../shell/transport.js";
 import { figures } from "./figure.js";
 import { scenes } from "./panes.js";
+import { isPicking } from "./picking.js";
 
 const { element: pane, stage } = figures.mechanism;
-/** @type {((point: [number, number]) => unknown) | undefined} */
-let picker;
 /** @type {number | undefined} The pointer that has hold of the driver. */
 let holder;
 /**
@@ -18,22 +17,9 @@ let holder;
  */
 let hold;
 
-/**
- * Hear of each click on the drawing, in the world's coordinates, until the result is called.
- * @param {(point: [number, number]) => unknown} listener
- */
-export function onPick(listener) {
-  picker = listener;
-  pane.classList.add("picking");
-  return () => {
-    picker = undefined;
-    pane.classList.remove("picking");
-  };
-}
-
 /** @param {Event} event */
 function isOnDriver({ target }) {
-  return !picker && target instanceof Element && target.closest("[data-driver]") !== null;
+  return !isPicking() && target instanceof Element && target.closest("[data-driver]") !== null;
 }
 
 /**
@@ -79,4 +65,3 @@ pane.addEventListener("lostpointercapture", () => hold && python.send("figures.d
 pane.addEventListener("touchstart", (event) => isOnDriver(event) && event.preventDefault(), {
   passive: false,
 });
-pane.addEventListener("click", (event) => picker?.(stage.toWorld(event)));

@@ -2,9 +2,8 @@
 
 import { caughtUp, python } from "../shell/app.js";
 import { button, byId, el, root } from "../shell/dom.js";
-import { player } from "../shell/player.js";
 import { onSetting, setSetting, setting } from "../shell/settings.js";
-import { goTo, stepped } from "../shell/transport.js";
+import { pause } from "../shell/transport.js";
 import { figures } from "./figure.js";
 import "./panes.js";
 
@@ -35,7 +34,7 @@ function open(name) {
   const quantity = POLYGONS.includes(name) ? name : "velocity";
   if (quantity !== name) setSetting("beside", "1");
   if (root.hasAttribute("data-focus")) setSetting("focus", quantity);
-  if (player.playing) goTo(stepped(player.input));
+  pause();
   setSetting("steps", quantity);
   next.focus({ preventScroll: true });
 }
@@ -90,9 +89,8 @@ addEventListener("keydown", onPageKey, { capture: true });
 for (const name of ["mechanism", ...POLYGONS]) {
   const label = `Step by step: the ${POLYGONS.includes(name) ? `${name} polygon` : "polygons"}`;
   const attributes = { id: `${name}-steps`, class: "step-by-step", "aria-label": label };
-  const opener = button("Step", () => open(name), attributes);
-  opener.append(el("span", {}, " by step")); // A narrow bar has only "Steps".
-  figures[name].bar.append(opener);
+  const words = ["Step", el("span", {}, " by step")]; // A narrow bar has only "Steps".
+  figures[name].bar.append(button(words, () => open(name), attributes));
 }
 
 python.on("figures.stills", ({ step }) => {

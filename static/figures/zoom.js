@@ -4,6 +4,7 @@ import { python } from "../shell/app.js";
 import { button, root } from "../shell/dom.js";
 import { onSetting } from "../shell/settings.js";
 import { figures, forEachFigure } from "./figure.js";
+import { POLYGONS } from "./steps.js";
 import "./panes.js";
 import { FIT } from "./stage.js";
 
@@ -167,7 +168,7 @@ python.on("opened", () => {
 });
 for (const key of ["steps", "step", "loop"]) {
   onSetting(key, () => {
-    for (const name of ["velocity", "acceleration"]) look(figures[name], FIT);
+    for (const name of POLYGONS) look(figures[name], FIT);
   });
 }
 // Python asks for the sizes when it has started again, and then knows no zooms either.

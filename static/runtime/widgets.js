@@ -47,7 +47,8 @@ function mendControls(Bokeh) {
   };
 }
 
-function focusedElement() {
+/** Even inside a widget. */
+export function focusedElement() {
   let element = document.activeElement;
   while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
   return element;

@@ -2,11 +2,11 @@
 
 import { isSingleFile, storageKey } from "../runtime/hosting.js";
 import { python } from "../shell/app.js";
-import { fetchItem, storeItem } from "../shell/autosave.js";
 import { openDialog } from "../shell/dialog.js";
-import { byId, el, whenClicked } from "../shell/dom.js";
+import { button, byId, el, whenClicked } from "../shell/dom.js";
 import { present } from "../shell/opening.js";
 import { setSetting } from "../shell/settings.js";
+import { fetchItem, storeItem } from "../shell/storage.js";
 
 const HOSTED_ADDRESS = storageKey("hosted-address");
 const ownAddress = location.href.replace(/#.*/, "");
@@ -84,7 +84,7 @@ function codeButton(source, dialog) {
     caption.textContent = dialog.classList.toggle("projected") ? "Shrink" : "Enlarge";
   };
   const image = el("img", { src: source, alt: "QR code of the link" });
-  return el("button", { type: "button", onclick: toggle }, image, caption);
+  return button([image, caption], toggle);
 }
 
 async function share() {

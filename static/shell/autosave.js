@@ -1,6 +1,7 @@
 // Keeps the work in the browser's storage, each piece as the fragment of its link.
 
 import { storageKey } from "../runtime/hosting.js";
+import { fetchItem, storeItem } from "./storage.js";
 
 /**
  * @typedef {object} Work
@@ -68,31 +69,4 @@ export function tabWork() {
   const isReload = performance.getEntriesByType("navigation")[0]?.toJSON().type === "reload";
   const isSame = noted?.address === location.hash || (isReload && noted?.before === location.hash);
   return isSame ? noted.work : undefined;
-}
-
-/**
- * A browser may forbid storage, in an iframe above all, and then even naming it throws.
- * @param {"localStorage" | "sessionStorage"} storage
- * @param {string} key
- */
-export function fetchItem(storage, key) {
-  try {
-    return JSON.parse(window[storage].getItem(key) ?? "null");
-  } catch {
-    return null;
-  }
-}
-
-/**
- * @param {"localStorage" | "sessionStorage"} storage
- * @param {string} key
- * @param {unknown} value
- */
-export function storeItem(storage, key, value) {
-  try {
-    window[storage].setItem(key, JSON.stringify(value));
-    return true;
-  } catch {
-    return false;
-  }
 }

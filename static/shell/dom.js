@@ -1,4 +1,4 @@
-// Building elements. Strings always become text, never markup.
+// Building elements. Strings become text, and only `marked` takes markup.
 
 /** @typedef {Node | string | null | undefined | false} Child */
 /** @typedef {Record<string, any>} Attributes `onclick` and the like are listeners */
@@ -43,6 +43,16 @@ export function svg(tag, attributes = {}, ...children) {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
+/**
+ * An element with markup from Python, which has escaped whatever a user wrote.
+ * @param {keyof HTMLElementTagNameMap} tag
+ * @param {string} kind
+ * @param {string} markup
+ */
+export function marked(tag, kind, markup) {
+  return Object.assign(el(tag, { class: kind }), { innerHTML: markup });
+}
+
 /** @param {string} id */
 export function byId(id) {
   const element = document.getElementById(id);
@@ -59,12 +69,21 @@ export function whenClicked(id, listener) {
 }
 
 /**
- * @param {Child} label
+ * @param {Child | Child[]} label
  * @param {(event: MouseEvent) => unknown} onClick
  * @param {Attributes} [attributes]
  */
 export function button(label, onClick, attributes = {}) {
-  return el("button", { type: "button", onclick: onClick, ...attributes }, label);
+  return el("button", { type: "button", onclick: onClick, ...attributes }, ...[label].flat());
+}
+
+/**
+ * Of some buttons, only the one with this value is pressed.
+ * @param {Iterable<HTMLButtonElement>} buttons
+ * @param {string} value
+ */
+export function press(buttons, value) {
+  for (const each of buttons) each.ariaPressed = String(each.value === value);
 }
 
 /**

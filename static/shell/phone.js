@@ -1,5 +1,6 @@
 // On a narrow screen, a view for changing dimensions with the mechanism and one result in sight.
 
+import { focusedElement } from "../runtime/widgets.js";
 import { button, byId, el, root } from "./dom.js";
 
 const POLYGONS = {
@@ -58,9 +59,7 @@ function fitAboveKeyboard() {
   root.style.setProperty("--visible-height", `${visualViewport.height}px`);
   scrollTo(0, 0);
   if (byId("sidebar").contains(document.activeElement)) {
-    let box = document.activeElement;
-    while (box?.shadowRoot?.activeElement) box = box.shadowRoot.activeElement;
-    box?.scrollIntoView({ block: "nearest" });
+    focusedElement()?.scrollIntoView({ block: "nearest" });
   }
 }
 

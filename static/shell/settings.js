@@ -1,7 +1,7 @@
 // The page's copy of the view's settings, as text. Python holds the original.
 
 import { answered, python } from "./app.js";
-import { byId } from "./dom.js";
+import { button, byId, press } from "./dom.js";
 
 /** @type {Map<string, string>} */
 const texts = new Map();
@@ -51,6 +51,22 @@ export function bindSelect(key) {
     select.value = text;
   });
 }
+
+/**
+ * A button for each value of a setting.
+ * @param {string} key
+ * @param {Record<string, string>} labels by value
+ */
+export function choicesOf(key, labels) {
+  const choices = Object.entries(labels).map(([value, label]) =>
+    button(label, () => setSetting(key, value), { value }),
+  );
+  onSetting(key, (text) => press(choices, text));
+  return choices;
+}
+
+/** Whether Draw mode is on, with or without its text view. */
+export const isDrawing = () => ["on", "text"].includes(setting("draw"));
 
 /** @param {Record<string, string>} settings */
 function show(settings) {

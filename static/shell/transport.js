@@ -83,6 +83,11 @@ export function stepped(input, steps = 0) {
   return shown / travel.factor;
 }
 
+/** If it plays, stop at the nearest whole step. */
+export function pause() {
+  if (player.playing) goTo(stepped(player.input));
+}
+
 /** Start playing, unless the user has asked their system for less motion. */
 export function autoplay() {
   if (!prefersStill.matches) player.play();
@@ -91,7 +96,7 @@ export function autoplay() {
 
 function toggle() {
   if (player.playing) {
-    goTo(stepped(player.input));
+    pause();
   } else {
     player.play();
     setSetting("play", "1");

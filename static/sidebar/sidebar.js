@@ -1,7 +1,7 @@
 // The closures' thumbnails, and the room for the dimensions' labels.
 
 import { python } from "../shell/app.js";
-import { button, byId, picture, refill } from "../shell/dom.js";
+import { button, byId, picture, refill, whenClicked } from "../shell/dom.js";
 import "./meanings.js";
 
 const closures = byId("closures");
@@ -15,14 +15,12 @@ python.on("dimensions", (/** @type {string[]} */ labels) => {
 python.on("blamed", (isBlamed) => byId("fault").classList.toggle("said-elsewhere", isBlamed));
 
 python.on("closures", ({ pictures, names = [], chosen, note, isStopped }) => {
-  const thumbnails = pictures.map((/** @type {string} */ svg, /** @type {number} */ index) => {
-    const thumbnail = button(picture(svg), () => python.send("choose-closure", index), {
+  const thumbnails = pictures.map((/** @type {string} */ svg, /** @type {number} */ index) =>
+    button([picture(svg), names[index]], () => python.send("choose-closure", index), {
       "aria-label": names[index] ?? `Closure ${index + 1}`,
       "aria-pressed": index === chosen,
-    });
-    thumbnail.append(names[index] ?? "");
-    return thumbnail;
-  });
+    }),
+  );
   refill(closures, thumbnails);
   closures.ariaBusy = "false";
   byId("closure-note").textContent = note;
@@ -46,8 +44,8 @@ python.on("closure-progress", (fraction) => {
   byId("closure-progress").setAttribute("value", fraction);
   if (performance.now() - searchBegan > QUICK) byId("closure-search").hidden = false;
 });
-byId("cancel-search").addEventListener("click", () => python.send("cancel-search"));
-byId("search-again").addEventListener("click", () => {
+whenClicked("cancel-search", () => python.send("cancel-search"));
+whenClicked("search-again", () => {
   byId("search-again").hidden = true;
   python.send("search-closures");
 });

@@ -40,17 +40,13 @@ function matches({ name, title, group, lesson, kind }, sought) {
 function showGallery(entries) {
   /** @param {Entry} entry */
   const card = (entry) => {
-    const onclick = () => {
+    const open = () => {
       python.send("example", entry.name);
       dialog.close();
     };
-    return el(
-      "button",
-      { type: "button", class: "stack", "data-example": entry.name, onclick },
-      picture(entry.picture),
-      el("b", {}, entry.title),
-      el("span", { class: "hint" }, entry.lesson),
-    );
+    const words = [el("b", {}, entry.title), el("span", { class: "hint" }, entry.lesson)];
+    const attributes = { class: "stack", "data-example": entry.name };
+    return button([picture(entry.picture), ...words], open, attributes);
   };
   /** @param {Entry[]} some */
   const shelf = (some) => el("div", { class: "shelf" }, ...some.map(card));

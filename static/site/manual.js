@@ -3,7 +3,7 @@
 import { singleFileUrl } from "../runtime/hosting.js";
 import { loadJson, openAsset } from "../runtime/parts.js";
 import { openDialog } from "../shell/dialog.js";
-import { button, el, whenClicked } from "../shell/dom.js";
+import { button, el, press, whenClicked } from "../shell/dom.js";
 import { notify } from "../shell/notices.js";
 
 /** @typedef {{ name: string, title: string, html: string }} ManualPage */
@@ -19,9 +19,7 @@ function showHelp(pages) {
 
   /** @param {string} name */
   function select(name) {
-    for (const entry of contents.querySelectorAll("button")) {
-      entry.ariaPressed = String(entry.name === name);
-    }
+    press(contents.querySelectorAll("button"), name);
     article.scrollTop = 0;
   }
 
@@ -61,9 +59,9 @@ function showHelp(pages) {
   const openLicences = () => showLicences().catch(unavailable);
   contents.append(
     ...pages.map((page) =>
-      button(page.title, () => show(page), { class: "quiet", name: page.name }),
+      button(page.title, () => show(page), { class: "quiet", value: page.name }),
     ),
-    button("Licences", openLicences, { class: "quiet", name: "licences" }),
+    button("Licences", openLicences, { class: "quiet", value: "licences" }),
     singleFileUrl ? el("a", { href: singleFileUrl, download: true }, "Download as one file") : "",
   );
   openDialog("Help", contents, article).id = "manual";

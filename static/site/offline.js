@@ -3,10 +3,10 @@
 import { isSingleFile, singleFileUrl, storageKey } from "../runtime/hosting.js";
 import { build, hasOrigin } from "../runtime/parts.js";
 import { caughtUp } from "../shell/app.js";
-import { fetchItem, storeItem } from "../shell/autosave.js";
 import { openDialog } from "../shell/dialog.js";
 import { button, el, root, whenClicked } from "../shell/dom.js";
 import { notify } from "../shell/notices.js";
+import { fetchItem, storeItem } from "../shell/storage.js";
 import { caveat, persistence, persistQuietly } from "./persistence.js";
 import { ownCaches, PAGE, storeBuild, storedIn, storeFile } from "./storing.js";
 

@@ -1,7 +1,7 @@
 // What surrounds each Bokeh plot: its legend, the cursor, the marks, and the choice of curves.
 
 import { caughtUp, python } from "../shell/app.js";
-import { button, el, refill, svg } from "../shell/dom.js";
+import { button, el, marked, refill, svg } from "../shell/dom.js";
 import { player } from "../shell/player.js";
 import { setSetting } from "../shell/settings.js";
 import { goTo, inCycle, markStyle, marks, shareOf, stepped, travel } from "../shell/transport.js";
@@ -71,9 +71,7 @@ class Card {
 function legendEntry({ markup, colour, dash }) {
   const stroke = { stroke: colour, "stroke-width": 2.5, "stroke-dasharray": dash };
   const sample = svg("svg", { width: 18, height: 4 }, svg("path", { d: "M0 2h18", ...stroke }));
-  const label = el("span", { class: "math" });
-  label.innerHTML = markup;
-  return el("span", { class: "legend field" }, sample, label);
+  return el("span", { class: "legend field" }, sample, marked("span", "math", markup));
 }
 
 /** @param {string} subject a quantity, or "det" */
@@ -106,9 +104,10 @@ function offer(choices) {
   };
   for (const row of pickers) {
     const chips = choices.map((choice) => {
-      const chip = button(choice.title, () => toggle(choice), { "aria-pressed": choice.isChosen });
-      chip.prepend(el("span", { class: "swatch", style: `color: ${choice.colour}` }));
-      return chip;
+      const swatch = el("span", { class: "swatch", style: `color: ${choice.colour}` });
+      return button([swatch, choice.title], () => toggle(choice), {
+        "aria-pressed": choice.isChosen,
+      });
     });
     refill(row, chips);
   }

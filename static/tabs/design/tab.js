@@ -1,31 +1,22 @@
 // The Design tab. Python fills the forms with widgets, and writes what a design does.
 
-import { figures } from "../../figures/figure.js";
-import { onPick } from "../../figures/pointer.js";
+import { pickingSwitch } from "../../figures/picking.js";
 import { loadMathFont } from "../../runtime/typeset.js";
 import { python } from "../../shell/app.js";
-import { button, byId, el } from "../../shell/dom.js";
-import { player } from "../../shell/player.js";
-import { onSetting, setSetting, setting } from "../../shell/settings.js";
+import { button, el } from "../../shell/dom.js";
+import { choicesOf, onSetting, setting } from "../../shell/settings.js";
 import { panels } from "../tabs.js";
 
-const JOBS = {
-  angles: [
-    "Angles",
+const JOBS = { angles: "Angles", function: "Function", ratio: "Time ratio", fit: "Fit to targets" };
+/** @type {Record<string, string>} */
+const INTRODUCTIONS = {
+  angles:
     "Three pairs of input and output angles give a four-bar exactly. More give the nearest one.",
-  ],
-  function: [
-    "Function",
+  function:
     "A four-bar whose output angle follows y as its input follows x. In y, sines take radians.",
-  ],
-  ratio: [
-    "Time ratio",
+  ratio:
     "A quick return. The time ratio is the time of the slow stroke over that of the quick one.",
-  ],
-  fit: [
-    "Fit to targets",
-    "Say where a point, link or slider of your mechanism should go, and tick the dimensions that may change.",
-  ],
+  fit: "Say where a point, link or slider of your mechanism should go, and tick the dimensions that may change.",
 };
 
 /**
@@ -36,12 +27,13 @@ const JOBS = {
 const sender = (label, action, attributes) =>
   button(label, () => python.send(`design.${action}`), { id: `design-${action}`, ...attributes });
 
-const choices = Object.entries(JOBS).map(([key, [label]]) =>
-  button(label, () => setSetting("design", key), { value: key }),
-);
+const choices = choicesOf("design", JOBS);
 const forms = Object.keys(JOBS).map((key) => el("div", { id: `design-${key}` }));
 const run = sender("Design", "run", { class: "primary" });
-const pick = button("Pick on the drawing", () => setPicking(!stopPicking), { id: "design-pick" });
+const pick = button("Pick on the drawing", () => setPicking(), {
+  id: "design-pick",
+  "aria-pressed": false,
+});
 const tools = el(
   "div",
   { class: "row tools" },
@@ -101,23 +93,10 @@ panel.append(
   ),
 );
 
-/** @type {(() => void) | undefined} */
-let stopPicking;
-
-/** @param {boolean} isOn */
-function setPicking(isOn) {
+const setPicking = pickingSwitch("design.pick", (isOn) => {
   pick.ariaPressed = String(isOn);
-  if (isOn === Boolean(stopPicking)) return;
-  stopPicking?.();
-  stopPicking = isOn ? onPick(sendPick) : undefined;
   python.send("design.picking", isOn);
-  if (isOn) byId("mechanism").scrollIntoView({ block: "nearest" });
-}
-
-/** @param {[number, number]} point */
-function sendPick(point) {
-  python.send("design.pick", { point, pixel: figures.mechanism.stage.pixel, input: player.input });
-}
+});
 
 /** @param {HTMLElement} part the one of the note, the progress and the result that is to show */
 function show(part) {
@@ -128,8 +107,7 @@ function show(part) {
 
 /** @param {{ note: string, isFault: boolean }} message */
 function showNote({ note: text, isFault }) {
-  const [, introduction] = JOBS[/** @type {keyof typeof JOBS} */ (setting("design"))];
-  note.textContent = text || introduction;
+  note.textContent = text || INTRODUCTIONS[setting("design")];
   note.className = isFault ? "error" : "hint";
   picture.replaceChildren();
   show(note);
@@ -137,16 +115,13 @@ function showNote({ note: text, isFault }) {
 
 onSetting("design", (job) => {
   panel.dataset.job = job;
-  for (const choice of choices) choice.ariaPressed = String(choice.value === job);
   for (const form of forms) form.hidden = form.id !== `design-${job}`;
   run.textContent = job === "fit" ? "Fit" : "Design";
   tools.hidden = job !== "fit";
   setPicking(false);
   showNote({ note: "", isFault: false });
 });
-onSetting("tab", () => setPicking(false));
 run.addEventListener("click", () => setPicking(false));
-addEventListener("keydown", ({ key }) => key === "Escape" && setPicking(false));
 
 python.on("design.note", showNote);
 python.on("design.subject", ({ isPoint }) => {

@@ -1,12 +1,12 @@
 // The Forces tab. While it is open, the free bodies take the place of the polygons.
 
-import { Figure, figures } from "../../figures/figure.js";
-import { onPick } from "../../figures/pointer.js";
+import { Figure } from "../../figures/figure.js";
+import { pickingSwitch } from "../../figures/picking.js";
 import { python } from "../../shell/app.js";
 import { button, byId, el, root } from "../../shell/dom.js";
 import { player } from "../../shell/player.js";
-import { bindSelect, onSetting, setSetting, setting } from "../../shell/settings.js";
-import { goTo, stepped } from "../../shell/transport.js";
+import { bindSelect, choicesOf, onSetting, setSetting, setting } from "../../shell/settings.js";
+import { pause } from "../../shell/transport.js";
 import { plotCard, timeCard } from "../plots.js";
 import { cards, readout } from "../results.js";
 import { panels } from "../tabs.js";
@@ -37,7 +37,7 @@ const select = (key, label, options) =>
   );
 
 const picks = ["Add a load at a point", "Add a force at a point"].map((label) =>
-  button(label, () => setPicking(!stopPicking), { class: "pick" }),
+  button(label, () => setPicking(), { class: "pick" }),
 );
 const giveBars = () => python.send("forces.bars");
 const welcome = el(
@@ -64,9 +64,7 @@ const typedLoops = el(
 );
 const prompt = el("p", { class: "prompt", role: "status" });
 
-const choices = Object.entries(VIEWS).map(([key, label]) =>
-  button(label, () => setSetting("force-view", key), { value: key }),
-);
+const choices = choicesOf("force-view", VIEWS);
 const bar = el(
   "div",
   { class: "plot-bar" },
@@ -122,31 +120,21 @@ const slot = el("div", { id: "free-bodies" });
 byId("polygons").append(slot);
 const figure = new Figure("free-bodies", "Free bodies", slot);
 
-/** @type {(() => void) | undefined} */
-let stopPicking;
 let has = { links: true, loads: false };
 
 /** @param {boolean} isOn */
-function setPicking(isOn) {
+function showPicking(isOn) {
   for (const pick of picks) pick.ariaPressed = String(isOn);
   prompt.textContent = isOn ? "Click the point of the mechanism where the force acts." : "";
-  stopPicking?.();
-  stopPicking = isOn ? onPick(sendPick) : undefined;
-  if (!isOn) return;
-  if (player.playing) goTo(stepped(player.input));
-  byId("mechanism").scrollIntoView({ block: "nearest" });
+  if (isOn) pause();
 }
 
-/** @param {[number, number]} point */
-function sendPick(point) {
-  python.send("forces.pick", { point, pixel: figures.mechanism.stage.pixel, input: player.input });
-  setPicking(false);
-}
+const setPicking = pickingSwitch("forces.pick", showPicking, true);
 
 /** Stopping goes back to where it was let go. */
 function startOrStop() {
   if (player.isTimed) return setSetting("play", "0");
-  if (player.playing) goTo(stepped(player.input));
+  pause();
   python.send("forces.run");
 }
 
@@ -158,10 +146,8 @@ function arrange() {
   welcome.hidden = isOpen || !has.links;
   bar.hidden = !isOpen;
   for (const [key, element] of Object.entries(views)) element.hidden = !isOpen || key !== view;
-  for (const choice of choices) {
-    choice.ariaPressed = String(choice.value === view);
-    if (hadFocus && isOpen && choice.value === view) choice.focus({ preventScroll: true });
-  }
+  if (hadFocus && isOpen)
+    choices.find(({ value }) => value === view)?.focus({ preventScroll: true });
   panel.dataset.view = view;
   root.toggleAttribute("data-loaded", has.loads);
   root.toggleAttribute("data-free-bodies", has.loads && setting("tab") === "forces");
@@ -179,16 +165,14 @@ function showRun(message) {
   setSetting("play", "1");
 }
 
-for (const key of ["tab", "force-view"]) {
-  onSetting(key, () => {
-    if (stopPicking) setPicking(false);
-    arrange();
-  });
-}
+onSetting("tab", arrange);
+onSetting("force-view", () => {
+  setPicking(false);
+  arrange();
+});
 onSetting("force-static", (text) => {
   figure.heading.textContent = text === "1" ? "Free bodies, static" : "Free bodies";
 });
-addEventListener("keydown", ({ key }) => key === "Escape" && stopPicking && setPicking(false));
 player.onFrame(() => {
   const label = player.isTimed ? "Stop" : "Run";
   if (run.textContent !== label) run.textContent = label;

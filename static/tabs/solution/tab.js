@@ -2,10 +2,11 @@
 
 import { loadMathFont } from "../../runtime/typeset.js";
 import { python } from "../../shell/app.js";
-import { button, el, whenClicked } from "../../shell/dom.js";
+import { button, el, press, whenClicked } from "../../shell/dom.js";
 import { onSetting, setSetting, setting } from "../../shell/settings.js";
 import { keepFitted } from "../folding.js";
 import { panels } from "../tabs.js";
+import { PARTS } from "./parts.js";
 
 /**
  * @typedef {object} Choice
@@ -20,16 +21,6 @@ import { panels } from "../tabs.js";
 
 /** @typedef {{ title: string, steps: string, choices: Choice[], figure: number }} Section */
 /** @typedef {{ key: string, keys: string[], position: string, sections: Section[] }} Part */
-
-/** @type {Record<string, string>} */
-const PARTS = {
-  loops: "Loops",
-  position: "Position",
-  iteration: "Iteration",
-  rates: "Velocity, acceleration",
-  coefficients: "Coefficients, points",
-  forces: "Forces",
-};
 
 const parts = Object.keys(PARTS).map((key) => button("", () => openPart(key), { value: key }));
 const position = el("span");
@@ -65,11 +56,6 @@ function offer(keys) {
     part.hidden = !keys.includes(part.value);
     if (isNew(part, label)) part.textContent = label;
   }
-}
-
-/** @param {string} key */
-function press(key) {
-  for (const part of parts) part.ariaPressed = String(part.value === key);
 }
 
 /** @param {string} key */
@@ -161,7 +147,7 @@ python.on("solution.style", (markup) => {
 });
 python.on("solution.part", (/** @type {Part} */ part) => {
   offer(part.keys);
-  press(part.keys.includes(setting("part")) ? setting("part") : part.key);
+  press(parts, part.keys.includes(setting("part")) ? setting("part") : part.key);
   position.innerHTML = part.position;
   part.sections.forEach(showSection);
   for (const spare of [...working.children].slice(part.sections.length)) spare.remove();
@@ -171,7 +157,7 @@ python.on("solution.part", (/** @type {Part} */ part) => {
 offer(Object.keys(PARTS).filter((key) => key !== "forces"));
 onSetting("drawn", showDrawn);
 onSetting("part", (key) => {
-  press(key);
+  press(parts, key);
   panel.scrollTop = 0;
 });
 // The working is for one position, so the drawing should stand there too.
