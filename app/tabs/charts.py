@@ -2,7 +2,7 @@
 
 import html
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -64,7 +64,6 @@ class Chart(NamedTuple):
 
 def chart(store: Store, subject: Subject) -> Chart:
     display, cycle = store.display, store.cycle
-    driver = display.plan.driver
     # Angles come first, so that theirs is always the left axis.
     names = (
         [] if subject == "det" else sorted(plotted(store), key=lambda n: not display.is_angle(n))
@@ -72,30 +71,51 @@ def chart(store: Store, subject: Subject) -> Chart:
     curves = _all_curves(display, cycle, names, subject, _by(store, subject))
     held, held_label = reference(store)
     earlier = _held_curves(store, held, names, subject, curves) if held else []
-    units = list(dict.fromkeys(curve.unit for curve in curves))
-    has_asymptotes = _has_asymptotes(store.mechanism, subject)
-    axes = []
-    for unit in units:
-        own = [curve for curve in curves if curve.unit == unit]
-        low, high = span_of([curve.values for curve in own], has_asymptotes)
-        if held and (rows := _reached(earlier, unit)):
+
+    def axis(own: list[Curve]) -> Axis:
+        present = [curve for curve in own if not curve.is_held]
+        rows = [curve.values for curve in present]
+        low, high = span_of(rows, _has_asymptotes(store.mechanism, subject))
+        if held and (rows := _reached(own)):
             least, most = span_of(rows, _has_asymptotes(held, subject))
             low, high = min(low, least), max(high, most)
-        if len(units) > 1 and subject != "position":  # so that the two axes share their zero
-            low, high = -max(-low, high), max(-low, high)
-        labels = ", ".join(curve.label for curve in own)
-        if len(labels) > LONGEST_LABEL:
-            labels = subject.replace("det", "det J")
-        axes.append(Axis(f"{labels} ({unit})" if unit else labels, low, high))
-    inputs = display.convert(driver, "position", cycle.input)
-    return Chart(
-        TITLES[subject],
-        Axis(display.axis_label(driver), float(inputs[0]), float(inputs[-1])),
-        inputs,
-        tuple(axes),
-        tuple(curve._replace(axis=units.index(curve.unit)) for curve in curves + earlier),
-        held_label if earlier else "",
+        return Axis(axis_name(present, subject.replace("det", "det J")), low, high)
+
+    x, inputs = input_axis(display, cycle.input)
+    drawn = chart_by_units(
+        TITLES[subject], x, inputs, curves + earlier, axis, subject != "position"
     )
+    return drawn._replace(reference=held_label if earlier else "")
+
+
+def chart_by_units(
+    title: str,
+    x: Axis,
+    inputs: Real,
+    curves: Sequence[Curve],
+    axis: Callable[[list[Curve]], Axis],
+    shares_zero: bool = True,
+) -> Chart:
+    """With an `axis` for the curves of each unit."""
+    units = list(dict.fromkeys(curve.unit for curve in curves))
+    axes = [axis([curve for curve in curves if curve.unit == unit]) for unit in units]
+    if len(axes) > 1 and shares_zero:
+        axes = [Axis(label, -max(-low, high), max(-low, high)) for label, low, high in axes]
+    placed = (curve._replace(axis=units.index(curve.unit)) for curve in curves)
+    return Chart(title, x, inputs, tuple(axes), tuple(placed))
+
+
+def input_axis(display: Display, inputs: Real) -> tuple[Axis, Real]:
+    """With the inputs in its unit."""
+    shown = display.convert(display.plan.driver, "position", inputs)
+    return Axis(display.axis_label(display.plan.driver), float(shown[0]), float(shown[-1])), shown
+
+
+def axis_name(curves: Sequence[Curve], noun: str) -> str:
+    """Their symbols if those fit, or else the noun."""
+    labels, unit = ", ".join(curve.label for curve in curves), curves[0].unit
+    name = labels if len(labels) <= LONGEST_LABEL else noun
+    return f"{name} ({unit})" if unit else name
 
 
 def _by(store: Store, subject: Subject) -> list[Partial]:
@@ -133,9 +153,9 @@ def _held_curves(
     return twins
 
 
-def _reached(curves: list[Curve], unit: str) -> list[Real]:
+def _reached(curves: list[Curve]) -> list[Real]:
     """The stretches between a reference's limits of travel."""
-    rows = (curve.values for curve in curves if curve.unit == unit)
+    rows = (curve.values for curve in curves if curve.is_held)
     pieces = (piece for row in rows for piece in np.split(row, np.flatnonzero(np.isnan(row))))
     return [piece for piece in pieces if len(piece) >= 12]
 

@@ -11,7 +11,17 @@ from kinematics.reading.symbols import Symbol
 
 from ...shell.display import Display
 from ...shell.palette import GREY, INK
-from ..charts import DASHED, DOTTED, LONGEST_LABEL, Axis, Chart, Curve, span_of
+from ..charts import (
+    DASHED,
+    DOTTED,
+    Axis,
+    Chart,
+    Curve,
+    axis_name,
+    chart_by_units,
+    input_axis,
+    span_of,
+)
 from .survey import Survey
 
 MOST_CURVES = 8
@@ -23,32 +33,24 @@ def curve(symbol: Symbol, values: Real, unit: str, colour: str = INK, dash: str 
 
 
 def chart_of(title: str, noun: str, x: Axis, inputs: Real, curves: Sequence[Curve]) -> Chart:
-    """With an axis for each unit. `noun` stands on one whose symbols would not do."""
-    units, axes = list(dict.fromkeys(one.unit for one in curves)), []
-    for unit in units:
-        own = [one for one in curves if one.unit == unit]
-        low, high = _span([one.values for one in own])
-        if len(units) > 1:  # so that the two axes share their zero
-            low, high = -max(-low, high), max(-low, high)
-        labels = ", ".join(one.label for one in own)
-        is_plain = len(labels) <= LONGEST_LABEL and "(" not in labels
-        axes.append(Axis(f"{labels if is_plain else noun} ({unit})", low, high))
-    drawn = (
-        one._replace(
-            axis=units.index(one.unit), values=np.where(np.isinf(one.values), np.nan, one.values)
-        )
-        for one in curves
+    """`noun` stands on an axis whose symbols would not do."""
+
+    def axis(own: list[Curve]) -> Axis:
+        is_plain = not any("(" in one.label for one in own)
+        name = axis_name(own, noun) if is_plain else f"{noun} ({own[0].unit})"
+        return Axis(name, *_span([one.values for one in own]))
+
+    chart = chart_by_units(title, x, inputs, curves, axis)
+    finite = (
+        c._replace(values=np.where(np.isinf(c.values), np.nan, c.values)) for c in chart.curves
     )
-    return Chart(title, x, inputs, tuple(axes), tuple(drawn))
+    return chart._replace(curves=tuple(finite))
 
 
 def against_input(
     display: Display, title: str, noun: str, inputs: Real, curves: Sequence[Curve]
 ) -> Chart:
-    driver = display.plan.driver
-    shown = display.convert(driver, "position", inputs)
-    label = f"{display.symbol(driver).text} ({display.unit(driver)})"
-    return chart_of(title, noun, Axis(label, float(shown[0]), float(shown[-1])), shown, curves)
+    return chart_of(title, noun, *input_axis(display, inputs), curves)
 
 
 def effort_chart(survey: Survey) -> Chart:

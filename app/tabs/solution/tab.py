@@ -35,7 +35,7 @@ class SolutionTab:
     def sections(self) -> list[Section]:
         """Worked out on demand, because the drawing asks for its marks before the tab is told."""
         store = self._store
-        picks, short = picks_in(store.state), store[NOTATION] == "short"
+        picks, short = picks_in(store.state), store.short
         source = (store.mechanism, picks, short, self.part)
         if source != self._source:
             self._sections = Solution(store.mechanism, picks, short).part(self.part)
