@@ -38,6 +38,7 @@ def bundle(entry: str, *options: str) -> str:
     pictures = [f"--loader:.{kind}=dataurl" for kind in ("svg", "png", "woff2")]
     return run(
         *(programs[0], entry, "--bundle", "--minify", "--log-level=error"),
+        "--tsconfig-raw={}",  # An installed package has none, and must build the same page.
         *(*pictures, *options),
         cwd=STATIC,
         env={**os.environ, "NODE_PATH": str(packages)},
