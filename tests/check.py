@@ -7,7 +7,6 @@ import sys
 
 from app.site.tools import PROJECT, node, node_modules
 
-# One process for the tests that tests/conftest.py groups, and one for the rest.
 IN_PARALLEL = ["--numprocesses=2", "--dist=loadgroup"]
 
 

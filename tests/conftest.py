@@ -1,11 +1,12 @@
 import pytest
 
-# These share the built site, or install system packages, so they cannot run side by side.
-IN_TURN = ("tests/browser/", "tests/app/site/", "tests/app/tabs/solution/")
+NEED_THE_SITE = ("tests/browser/", "tests/app/site/")
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    for item in items:
-        if item.nodeid.startswith(IN_TURN):
-            item.add_marker(pytest.mark.xdist_group("in turn"))
+    """One process runs the plain tests while the other builds the site. They share the rest."""
+    if any(item.nodeid.startswith(NEED_THE_SITE) for item in items):
+        for item in items:
+            group = item.path.stem if item.nodeid.startswith(NEED_THE_SITE) else "plain"
+            item.add_marker(pytest.mark.xdist_group(group))

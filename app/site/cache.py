@@ -59,7 +59,7 @@ def cached(
     """The folder that `make` fills once for this key, however many builds ask at a time."""
     folder = cache_root() / f"{name}-{key}"
     finished = folder.with_suffix(".done")
-    with _locked(folder.with_suffix(".lock")):
+    with locked(folder.with_suffix(".lock")):
         if not (finished.exists() and is_sound(folder)):
             report(f"{step} ...")
             started = time.monotonic()
@@ -73,7 +73,7 @@ def cached(
 
 
 @contextmanager
-def _locked(path: Path) -> Iterator[None]:
+def locked(path: Path) -> Iterator[None]:
     """Hold a lock that the system releases even if this process is killed."""
     with path.open("w") as file:
         if sys.platform == "win32":

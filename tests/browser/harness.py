@@ -13,6 +13,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from app.site.bundler import build, is_current
+from app.site.cache import cache_root, locked
 from app.site.distribution import Sources
 from app.site.server import Files, Server
 from app.site.tools import PROJECT, node_modules
@@ -26,8 +27,9 @@ SOURCES = Sources(cdn=not os.environ.get("LINKAGE_LAB_NO_CDN"))
 def built_site():
     """dist/, built again if the sources have changed."""
     folder = PROJECT / "dist"
-    if not is_current(folder):
-        build(folder, SOURCES)
+    with locked(cache_root() / "dist.lock"):
+        if not is_current(folder):
+            build(folder, SOURCES)
     return folder
 
 
@@ -49,7 +51,8 @@ def serving(folder, prefix="/", handler=Files, port=0):
 
 
 def find_program(*names):
-    return next(filter(None, map(shutil.which, names)), None)
+    with locked(cache_root() / "apt.lock"):  # A program is there before all that it needs.
+        return next(filter(None, map(shutil.which, names)), None)
 
 
 def install_debian(*packages):
@@ -57,9 +60,10 @@ def install_debian(*packages):
     if not (shutil.which("apt-get") and os.geteuid() == 0):
         return False
     quiet = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
-    subprocess.run(["apt-get", "update", "-qq"], check=True)
     install = ["apt-get", "install", "-qq", "-y", "--no-install-recommends", *packages]
-    return subprocess.run(install, env=quiet).returncode == 0
+    with locked(cache_root() / "apt.lock"):
+        subprocess.run(["apt-get", "update", "-qq"], check=True)
+        return subprocess.run(install, env=quiet).returncode == 0
 
 
 def require(programs, *packages):
@@ -134,6 +138,7 @@ def wait_ready(page):
 
 def serious_violations(page):
     """What axe-core finds serious or critical, one line for each element."""
+    page.wait_for_selector("html:not([data-unsettled])", state="attached")  # Old text is faded.
     if not page.evaluate("'axe' in window"):
         page.add_script_tag(path=node_modules(development=True) / "axe-core/axe.min.js")
     found = page.evaluate("axe.run({resultTypes: ['violations'], preload: false})")["violations"]
