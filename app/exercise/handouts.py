@@ -109,7 +109,7 @@ def sheets(mechanism: Mechanism, students: Sequence[Student], short: bool) -> It
         blanks = "".join(_blank(paper, askable) for askable in paper.terms.asked)
         yield (
             f"<article><header><h1>{name}</h1><p>{escape(paper.student.heading)}</p></header>"
-            f"{question(paper.terms.text)}<figure>{figure(paper.mechanism)}</figure>"
+            f"{question(paper.terms.text)}<figure>{figure(paper.mechanism, short=short)}</figure>"
             f'<div class="columns"><section><h2>Given</h2>{given(paper.display)}</section>'
             f'<section><h2>Find</h2><table class="find">{blanks}</table></section></div>'
             "</article>\n"

@@ -25,7 +25,7 @@ def question_bank(mechanism: Mechanism, students: Sequence[Student], short: bool
     )
     for paper in papers(mechanism, students, short):
         name = f"{mechanism.name}: {paper.student.heading}".removesuffix(": ")
-        picture = base64.b64encode(as_xml(figure(paper.mechanism)).encode()).decode()
+        picture = base64.b64encode(as_xml(figure(paper.mechanism, short=short)).encode()).decode()
         yield (
             f'<question type="cloze">\n<name>{_text(name)}</name>\n'
             f'<questiontext format="html">{_text(_question(paper))}\n'

@@ -3,24 +3,30 @@
 import math
 from collections.abc import Iterator
 from html import escape
+from itertools import permutations
+
+import numpy as np
 
 from kinematics import Mechanism
 from kinematics.errors import listing
 from kinematics.exercise.quantities import owner
 from kinematics.mechanism import description_of, model_of
+from kinematics.model.joints import Line
 from kinematics.model.notation import QUANTITIES
+from kinematics.model.plane import phasor
 from kinematics.polygons.gauges import meanings
 from kinematics.reading.description import Value
 from kinematics.reading.symbols import named
 from kinematics.reading.values import evaluate, names_in
 
 from ..figures.dimensioned import dimensioned
+from ..figures.view import Size
 from ..shell.dimension_units import dimension_units
 from ..shell.display import Display, with_unit
 from ..shell.forms import typed
 
 SIGNS = "Angles are measured from +x. Counter-clockwise is positive"
-MOST_VALUES = 6
+WAYS: dict[float, str] = {0: "to the right", 90: "upwards", 180: "to the left", 270: "downwards"}
 
 
 def question(text: str) -> str:
@@ -28,9 +34,9 @@ def question(text: str) -> str:
     return lines and f'<p class="question">{lines}</p>'
 
 
-def figure(mechanism: Mechanism) -> str:
-    """Many values would be listed beside it, and the given data lists them already."""
-    return dimensioned(mechanism, values=len(mechanism.dimensions) <= MOST_VALUES)
+def figure(mechanism: Mechanism, size: Size = (640, 460), short: bool = False) -> str:
+    """With symbols alone. Values are in the given data, where no link can cross them."""
+    return dimensioned(mechanism, size, values=False, short=short)
 
 
 def given(display: Display) -> str:
@@ -39,7 +45,8 @@ def given(display: Display) -> str:
         for symbol, value, words in (*_dimensions(display), *_driving(display))
     )
     equations = "".join(f'<p class="loop">{loop}</p>' for loop in _loops(display))
-    notes = "".join(f"<p>{note}.</p>" for note in (*_gearing(display), *_loading(display), SIGNS))
+    said = (*_gearing(display), *_loading(display), SIGNS, *_sliding(display))
+    notes = "".join(f"<p>{note}.</p>" for note in said)
     return f'{equations}<table class="given"><tbody>{rows}</tbody></table>{notes}'
 
 
@@ -81,6 +88,42 @@ def _driving(display: Display) -> Iterator[tuple[str, str, str]]:
             words = owner(mechanism, drive.variable) if is_named else ""
             value = _amount(text, number, display.unit(drive.driver, quantity))
             yield display.symbol(drive.variable, quantity).html, value, escape(words)
+
+
+def _sliding(display: Display) -> Iterator[str]:
+    """Where each slide is zero and which way it grows, which the figure does not show."""
+    geometry = model_of(display.mechanism).geometry
+    for name, line in geometry.lines.items() if geometry else ():
+        assert geometry
+        # In the line's own axes, where it runs along x from the origin.
+        points = {
+            named(point).text: np.round((at - line.origin) / phasor(line.angle), 9)
+            for point, at in geometry.shapes[line.guide].items()
+        }
+        start = _start(points, display.mechanism.unit)
+        way = _way(line, points, line.guide == geometry.frame)
+        words = f" runs along its line from {start} to {named(line.point).text}, positive {way}"
+        yield display.symbol(name).html + escape(words)
+
+
+def _start(points: dict[str, complex], unit: str) -> str:
+    if not points:
+        return "its origin"
+    point = min(points, key=lambda point: (abs(points[point].real), abs(points[point].imag)))
+    along, across = points[point].real, points[point].imag
+    foot = f"its point nearest {point}" if across else point
+    gap = f"{typed(abs(along), 7)} {unit} {'before' if along > 0 else 'beyond'} "
+    return gap * bool(along) + foot
+
+
+def _way(line: Line, points: dict[str, complex], is_fixed: bool) -> str:
+    degrees = round(math.degrees(line.angle), 7) % 360
+    if is_fixed:
+        return WAYS.get(degrees, f"at {typed(degrees, 7)}° to +x")
+    for (one, tail), (other, head) in permutations(points.items(), 2):
+        if head.imag == tail.imag and head.real > tail.real:
+            return f"in the direction {one}{other}"
+    return f"at {typed(degrees, 7)}° to the x axis of link {line.guide}"
 
 
 def _gearing(display: Display) -> Iterator[str]:

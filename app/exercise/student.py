@@ -11,7 +11,6 @@ from kinematics.mechanism import description_of
 from kinematics.reading.description import Description
 from kinematics.reading.writer import write
 
-from ..figures.dimensioned import dimensioned
 from ..runtime.bridge import Page
 from ..shell.display import Display, sentence
 from ..shell.seal import STUDENT, is_sealed
@@ -51,7 +50,7 @@ class View:
         return sheet | {
             "variant": _identity(description_of(own)) + folded(student) * bool(exercise.vary),
             "given": given(Display(own, short)),
-            "figures": [figure(own), dimensioned(own, NARROW, values=False)],
+            "figures": [figure(own, short=short), figure(own, NARROW, short)],
             "boxes": [box(own, askable) for askable in terms.asked],
             "tolerance": terms.marker.tolerance,
         }

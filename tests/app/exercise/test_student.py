@@ -2,11 +2,13 @@
 
 import pytest
 
+from app.exercise.statement import given
 from app.main import start
 from app.shell import seal
+from app.shell.display import Display
 from app.shell.settings import COMPACT, TAB
 from app.shell.state import SETTINGS
-from kinematics import loads
+from kinematics import example, loads
 from kinematics.exercise import variant
 from tests.app.figures.test_panes import SIZES
 
@@ -43,6 +45,24 @@ def test_no_key_and_no_message_gives_an_answer_away(page, link, keys):
     words = str([sheet | {"figures": None}, page.last("status"), page.widgets()])
     labels = "".join(part.partition("<")[0] for svg in sheet["figures"] for part in svg.split(">"))
     assert not [digits for digits in DIGITS if digits in words + labels]
+
+
+INCLINED = """
+links.1 = { A0 = [0, 0] }
+links.2 = { A0 = [0, 0], A = [2, 0] }
+links.3 = { A = [0, 0], B = [6, 0] }
+links.4 = { B = [0, 0] }
+sliders.s = { guide = "1", origin = { r = 3, angle = 30 }, angle = 30, block = "4", point = "B" }
+input = { driver = "2", position = 30 }
+unit = "m"
+"""
+
+
+def test_the_given_data_say_where_a_slide_is_zero_and_which_way_it_grows():
+    shaper = given(Display(example("crank-shaper")))
+    assert "from its point nearest A₀ to C, positive to the right." in shaper
+    assert "from B₀ to A, positive in the direction B₀B." in shaper
+    assert "from 3 m beyond A₀ to B, positive at 30° to +x." in given(Display(loads(INCLINED)))
 
 
 def test_what_a_student_may_use_is_all_there(page, store):
