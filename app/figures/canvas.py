@@ -35,6 +35,7 @@ class Canvas:
         self.fitted, self.zoom, self.frames = view, zoom or Zoom(), frames
         self.view, self.pointable = view.zoomed(self.zoom), pointable
         self.is_cropped = self.zoom != Zoom()  # whether some of the drawing may be out of sight
+        self.foot = 0.0  # how much of its height is covered, at the bottom
         self.opacity: float | None = None  # of what is drawn next
         self._shapes: list[Shape] = []
         self._points: list[Numbers] = []
@@ -121,15 +122,21 @@ class Canvas:
     def scene(self, title: str, grip: Numbers | None = None) -> Scene:
         self.opacity = None
         for request, centre in placed(self._labels, self.obstacles, self.view.size, self.frames):
-            at = self._if_in_sight(centre, request.text.extent) if self.is_cropped else centre
+            at = only(self._is_seen(request, centre), centre) if self.is_cropped else centre
             self.stamp(request.text.svg(blend(request.colour, INK, 0.25)), at, data_label=1)
         handle = None if grip is None else table([grip], self.frames)[0]
         points = table(self._points, self.frames)
         return Scene(title, self.view, self._shapes, points, handle, self.zoom, self._readings)
 
-    def _if_in_sight(self, centre: Numbers, extent: complex) -> Numbers:
-        offset, room = centre - self.view.middle, self.view.middle - extent / 2 + 2 + 2j
-        return only((abs(offset.real) < room.real) & (abs(offset.imag) < room.imag), centre)
+    def _is_seen(self, request: Request, centre: Numbers) -> Numbers:
+        """A point's name goes with its point, or it would seem to name what is beside it."""
+        is_whole = self._shows(centre, request.text.extent / 2 - 2 - 2j)
+        return is_whole & (self._shows(request.spots[0][0]) | (request.need != Need.FIRST))
+
+    def _shows(self, at: Numbers, margin: complex = 0) -> Numbers:
+        middle = self.view.middle - 0.5j * self.foot
+        offset, room = at - middle, middle - margin
+        return (abs(offset.real) < room.real) & (abs(offset.imag) < room.imag)
 
     def _style(self, style: dict[str, Hashable]) -> str:
         return attributes(**{"opacity": self.opacity, "data_fixed": self._is_fixed or None} | style)

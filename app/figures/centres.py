@@ -22,7 +22,9 @@ from .text import Text
 from .view import Margins, Size, View
 
 MOST_LINKS = 16  # which have 120 centres and 560 lines
-_LEAST_SCALE = 0.4  # of the view that holds only the mechanism
+# Of the view that holds only the mechanism. More links have more centres to keep apart.
+_LEAST_SCALE, _LEAST_SCALE_OF_MANY = 0.4, 0.8
+_FEW_LINKS = 6
 
 
 def draw_centres(canvas: Canvas, mechanism: Mechanism, motion: Motion, with_lines: bool) -> None:
@@ -45,10 +47,12 @@ def centre_name(one: str, other: str) -> Text:
 def view_with_centres(mechanism: Mechanism, held: Complex, size: Size, margins: Margins) -> View:
     """It takes in the paused position's centres, nearest first, while the links stay legible."""
     view = View.holding(held, size, margins)
-    if not model_of(mechanism).geometry or len(model_of(mechanism).angles) > MOST_LINKS:
+    count = len(model_of(mechanism).angles)
+    if not model_of(mechanism).geometry or count > MOST_LINKS:
         return view
+    least = view.scale * (_LEAST_SCALE if count <= _FEW_LINKS else _LEAST_SCALE_OF_MANY)
     points = np.array([centre.point for centre in instant_centres(mechanism).values()])
-    points, least = points[np.isfinite(points)], _LEAST_SCALE * view.scale
+    points = points[np.isfinite(points)]
     for point in points[np.argsort(abs(points - view.centre))]:
         if (wider := View.holding(np.append(held, point), size, margins)).scale >= least:
             view, held = wider, np.append(held, point)

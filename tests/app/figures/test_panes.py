@@ -87,3 +87,8 @@ def test_a_pose_that_the_edit_puts_out_of_reach_is_skipped(page, store):
     page.receive("figures.passing", [analysis.limits(rocker)[1] + 0.01, 1])
     store.open(rocker)
     assert drawn(page) == [("figures.cycles", set(SIZES))]
+
+
+def test_a_loop_is_named_by_its_points_alone(page, store):
+    store.open(example("crank-shaper"))
+    assert page.last("figures.links")["loops"] == ["loop 1 A₀AB₀", "loop 2 B₀BC"]

@@ -75,3 +75,11 @@ def test_the_view_holds_all_the_centres_of_watt_ii():
     view = mechanism_scene(watt, size=(440, 320), look=Look(("centres",))).view
     pixels = view.pixels(np.array([centre.point for centre in instant_centres(watt).values()]))
     assert ((pixels.real > 0) & (pixels.real < 440) & (pixels.imag > 0) & (pixels.imag < 320)).all()
+
+
+def test_far_centres_do_not_crowd_the_many_near_ones_of_eight_links():
+    plain, wide = (
+        mechanism_scene(example("jansen-leg"), size=(440, 320), look=Look(shown)).view.scale
+        for shown in ((), ("centres",))
+    )
+    assert wide > 0.75 * plain
