@@ -22,6 +22,8 @@ let address = location.hash;
 let addressChanged = -Infinity;
 let addressTimer = 0;
 let hasWarned = false;
+/** The user's own work of which they were last told that it is kept. */
+let reassured = "";
 
 /**
  * Show nothing of the present mechanism until the link's has taken its place.
@@ -94,9 +96,9 @@ function updateAddress() {
 function reassure() {
   const own = latestOwnWork();
   const isEmbedded = window.parent !== window;
-  if (own?.edited && own.fragment !== present.work?.fragment && !isEmbedded) {
-    notify(`Your own work on “${own.name}” is kept under Recent.`);
-  }
+  if (!own?.edited || [present.work?.fragment, reassured].includes(own.fragment)) return;
+  reassured = own.fragment;
+  if (!isEmbedded) notify(`Your own work on “${own.name}” is kept under Recent.`);
 }
 
 function otherWorks() {

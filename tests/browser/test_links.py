@@ -70,7 +70,7 @@ def test_the_last_mechanism_is_hidden_while_a_link_loads(app):
     [
         ("#v=1&m=ZVJBboMwELzvK1buN", "cut short"),
         ("#v=2&m=abc", "newer version"),
-        ("#example=five-bar", "unknown example"),
+        ("#example=nine-bar", "unknown example"),
         ("#example=four-bar&a22=3", 'Did you mean "a2"?'),
     ],
 )
@@ -147,7 +147,10 @@ def test_own_work_outlives_a_reload_and_someone_elses_link(open_app, site_url):
     type_dimension(page, "a₃", "7")
     expect_slide(page, 3.5, 7, 61)
 
+    follow(page, "#example=four-bar")
+    expect(page.locator("#notices")).to_contain_text("“Homework 3” is kept under Recent")
     follow(page, "#example=slider-crank&a2=1.5")
+    assert not page.locator("#notices").inner_text()
     type_dimension(page, "a₃", "5")
     type_dimension(page, "a₂", "1.25")
     expect_slide(page, 1.25, 5, 61)
