@@ -148,7 +148,9 @@ class Captions:
             formula += f" = {spin}² × {length}"
         elif vector.kind != "slip":
             formula += f" = {self._figure(edge.variable, self.quantity)} × {length}"
-        kind = f"<b>{self.drawing.word(edge, vector.kind).capitalize()}:</b> " * (self.polygon.order == 2)
+        kind = f"<b>{self.drawing.word(edge, vector.kind).capitalize()}:</b> " * (
+            self.polygon.order == 2
+        )
         ending = "." if size.startswith("0&") else f", {way}."
         return f"{kind}{self._name(edge, vector.kind)} = {formula} = {size}{ending}"
 

@@ -69,7 +69,7 @@ def placed(
         centres, reach = candidates.centres[rows], halves[:index, None] + halves[index]
         apart = centres[:, None] - chosen[:index]
         overlap = np.minimum(reach.real - abs(apart.real), reach.imag - abs(apart.imag))
-        cost = costs[rows] + LABEL_WEIGHT * np.fmax(overlap + _CLEARANCE, 0).sum(axis=1)
+        cost = costs[rows] + LABEL_WEIGHT * _positive(overlap + _CLEARANCE).sum(axis=1)
         best = (cost + steadiness[index] * cost.sum(axis=1, keepdims=True)).argmin(axis=0)
         chosen[index] = centres[best, each]
         if request.need >= Need.IF_FREE:
@@ -86,7 +86,7 @@ def placed(
 
 def _nudge(centres: Complex, halves: Complex, is_spare: Numbers) -> None:
     """Labels that meet between key frames make way for each other, or else a spare one goes."""
-    firsts, seconds = np.triu_indices(len(centres), 1)
+    firsts, seconds = np.nonzero(~np.tri(len(centres), dtype=bool))
     reach = (halves[firsts] + halves[seconds])[:, None].astype(np.complex64)
     frames = np.arange(centres.shape[1])
     for turns_left in reversed(range(_NUDGES + 1)):
@@ -130,30 +130,39 @@ class _Candidates:
     def costs(self, obstacles: Sequence[Obstacle], size: Size) -> tuple[Real, Real, Numbers]:
         """What each place costs with no other label about, how much it covers, and if nothing."""
         middle = complex(*size) / 2
-        outside = np.fmax(abs(self.centres.real - middle.real) + self.halves.real - middle.real, 0)
-        outside += np.fmax(abs(self.centres.imag - middle.imag) + self.halves.imag - middle.imag, 0)
+        outside = _positive(abs(self.centres.real - middle.real) + self.halves.real - middle.real)
+        outside += _positive(abs(self.centres.imag - middle.imag) + self.halves.imag - middle.imag)
         starts, ends, radii, weights = zip(*obstacles or [Obstacle(np.nan, 0, 0, 0)], strict=True)
         reaches = np.array(radii, np.float32)[:, None, None] + _CLEARANCE
-        depths = np.fmax(reaches - self._gaps(starts, ends), 0)
-        covering = np.einsum("o,ork->rk", np.array(weights, np.float32), depths)
-        covering += _HIDING * (depths[np.array(weights) >= POINT_WEIGHT] > _CLEARANCE).any(axis=0)
-        costs = self.reluctance + 2 * LABEL_WEIGHT * outside + covering
-        return costs, covering, depths.max(axis=0) <= _CLEARANCE
+        depths = _positive(reaches - self._gaps(starts, ends))
+        covers = depths > _CLEARANCE
+        covering = np.einsum("o,okr->kr", np.array(weights, np.float32), depths)
+        covering += _HIDING * covers[np.array(weights) >= POINT_WEIGHT].any(axis=0)
+        costs = self.reluctance + 2 * LABEL_WEIGHT * outside + covering.T
+        return costs, covering.T, ~covers.any(axis=0).T
 
     def _gaps(self, starts: Sequence[Numbers], ends: Sequence[Numbers]) -> Numbers:
-        """From each label's box to each line: obstacles × rows × key frames."""
+        """From each label's box to each line: obstacles × key frames × rows.
+
+        The longest axis is last, where NumPy loops fastest.
+        """
         start, end = (
-            table(points, self.frames)[:, None, self.keys].astype(np.complex64)
+            table(points, self.frames)[:, self.keys, None].astype(np.complex64, order="C")
             for points in (starts, ends)
         )
-        span, half = end - start, self.halves
-        x, y = self.centres.real - start.real, self.centres.imag - start.imag
+        span, half, centres = end - start, self.halves.T, self.centres.T.copy()
+        x, y = centres.real - start.real, centres.imag - start.imag
         # The nearest point of a line is found with x shrunk until the box is a square.
         squeezed = (half.imag / half.real) ** 2 * span.real
         share = (x * squeezed + y * span.imag) / (squeezed * span.real + (span.imag**2 + 1e-6))
         np.clip(share, 0, 1, out=share)
         across, down = abs(x - share * span.real), abs(y - share * span.imag)
         return np.maximum(across - half.real, down - half.imag)
+
+
+def _positive(values: Numbers) -> Numbers:
+    """Zero for what is negative or NaN. In WebAssembly `np.fmax` takes four times as long."""
+    return np.where(values > 0, values, 0)
 
 
 def _between(offsets: Complex, keys: Numbers) -> Complex:

@@ -38,8 +38,8 @@ def filled(form: str, points: Iterable[complex]) -> str:
     >>> filled("M#L#", [1 + 2j, 0.5j])
     'M1 2L0 0.5'
     """
-    numbers = tuple(number for point in points for number in (point.real, point.imag))
-    return form.replace(BLANK, "%.5g %.5g") % numbers
+    numbers = np.fromiter(points, complex).view(float).tolist()
+    return form.replace(BLANK, "%.5g %.5g") % tuple(numbers)
 
 
 def table(points: Sequence[Numbers], frames: int) -> Complex:
@@ -131,7 +131,8 @@ class Scene:
     def _visible(self, points: Complex) -> tuple[Iterable[Shape], Complex]:
         """Without the shapes that are hidden in all these frames."""
         counts = np.array([shape.form.count(BLANK) for shape in self.shapes], int)
-        is_whole = np.logical_and.reduceat(np.isfinite(points), np.cumsum(counts) - counts)
+        is_finite = np.packbits(np.isfinite(points), axis=1)  # eight frames at a time
+        is_whole = np.bitwise_and.reduceat(is_finite, np.cumsum(counts) - counts)
         is_seen = np.asarray(is_whole.any(axis=1))
         return compress(self.shapes, is_seen), points[np.repeat(is_seen, counts)]
 

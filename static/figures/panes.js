@@ -101,6 +101,7 @@ python.on("figures.stills", (message) => {
   exactInput = message.input;
   isStepping = "step" in message;
   take("stills", message);
+  python.paintFirst();
   clearTimeout(cycleTimer);
   if (message.isPassing) {
     python.sendWhenFree("figures.cycles");

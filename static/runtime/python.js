@@ -37,6 +37,14 @@ function stage() {
   return { done, ...settle };
 }
 
+/** Resolves after the next frame, or after `patience` ms, because a hidden tab has no frames. */
+function painted(patience = 200) {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, patience);
+  });
+}
+
 export class Python {
   /** @type {Widgets | undefined} */
   widgets;
@@ -50,6 +58,8 @@ export class Python {
   #outbox = new Outbox();
   #inbox = Promise.resolve();
   #rendering = Promise.resolve();
+  /** @type {Promise<void> | undefined} */
+  #painting;
   #state = "starting";
   #unanswered = 0;
   #busy = false;
@@ -157,7 +167,7 @@ export class Python {
         return;
       case "message":
         for (const handler of handlers.get(message.kind) ?? []) handler(message.payload);
-        return;
+        return this.#painting;
       case "started":
         this.#state = "running";
         this.#first.resolve();
@@ -187,11 +197,12 @@ export class Python {
   /** Resolves once the figures are on show, so that no download competes with them. */
   async #drawn() {
     await this.answered();
-    // A hidden tab has no frames.
-    await new Promise((resolve) => {
-      requestAnimationFrame(() => setTimeout(resolve));
-      setTimeout(resolve, 200);
-    });
+    await painted();
+  }
+
+  /** For a handler to call, so that the messages after its own do not hold up what it has drawn. */
+  paintFirst() {
+    if (!document.hidden) this.#painting = painted(50);
   }
 
   /**

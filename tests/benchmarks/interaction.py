@@ -14,7 +14,7 @@ from tests.browser.dashboard import box, open_example
 
 # Counts the page's requests to Python, and lets a script wait for the picture that answers them.
 PROBE = """
-window.probe = { asked: 0, answered: 0, wake() {}, figures: null };
+window.probe = { asked: 0, answered: 0, wake() {}, figures: null, plots: null };
 const nextPaint = () =>
     new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))));
 window.Worker = class extends Worker {
@@ -29,6 +29,17 @@ window.Worker = class extends Worker {
         if (message.type === "request") probe.asked++;
         super.postMessage(message, ...rest);
     }
+};
+// Bokeh may put off a plot until a later frame, so its own strokes tell when it is painted.
+const { stroke } = CanvasRenderingContext2D.prototype;
+let isStroking = false;
+CanvasRenderingContext2D.prototype.stroke = function (...given) {
+    if (!isStroking) {
+        isStroking = true;
+        const ended = (done) => () => ((isStroking = false), done(performance.now()));
+        probe.plots = new Promise((done) => setTimeout(ended(done)));
+    }
+    return stroke.apply(this, given);
 };
 probe.painted = async () => {
     await new Promise((done) => setTimeout(done));
@@ -55,9 +66,9 @@ EDIT = """async (input, [values, rest]) => {
         input.value = value;
         input.dispatchEvent(new Event("change"));
         await probe.painted();
-        const everything = performance.now() - began;
-        times.push([(await probe.figures) - began, everything]);
+        const [answered, figures] = [performance.now(), await probe.figures];
         await new Promise((done) => setTimeout(done, rest));
+        times.push([figures - began, Math.max(answered, await probe.plots) - began]);
     }
     return times;
 }"""

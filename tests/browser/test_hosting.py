@@ -93,6 +93,9 @@ def test_a_sandboxed_embed_runs_with_cors_and_fetches_only_the_first_stage(open_
         expect(frame.locator("#summary")).to_contain_text("stroke 7.000 cm")
     parts = {found[1] for path in asked if (found := re.match(r"/parts/(\w+)", path))}
     assert parts == {"style", "page", "worker", "interpreter", "start", "numpy", "app"}
+    # A link's figures wait for the same files, and their limit is lower than an embed's.
+    files = [site / (path[1:] or "index.html") for path in asked if path != "/course"]
+    assert sum(file.stat().st_size for file in files) < 7.5e6
 
 
 def test_a_sandboxed_frame_without_cors_says_what_it_lacks(open_app, site, problems):

@@ -24,6 +24,10 @@ def test_every_package_in_the_site_has_its_licence():
         assert name in text
 
 
+def test_the_single_file_can_be_mailed():
+    assert (built_site() / "linkage-lab.html").stat().st_size < 25e6
+
+
 def test_a_folder_with_someone_elses_page_is_left_alone(tmp_path, capsys):
     (tmp_path / "index.html").write_text("my course")
     assert main(["build", str(tmp_path), "--no-cdn"]) == 1
