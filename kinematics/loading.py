@@ -66,7 +66,8 @@ def described(text: str) -> tuple[Description, list[str]]:
 def _with_values_moved(description: Description) -> tuple[Description, list[str]]:
     """Loops cannot be read while a line such as `r2 = 3` stands among them."""
     try:
-        Typed.of(description)
+        if description.loops:
+            Typed.of(description)
     except LoopError:
         from kinematics.reading.given import with_values_moved
 

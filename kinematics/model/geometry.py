@@ -238,10 +238,10 @@ def _check_names(description: Description) -> None:
                 key=("sliders" if name in sliders else "links", name),
             )
     for name, link in links.items():
-        for point, count in Counter(list(link)).items():
+        for point, count in Counter(link).items() if isinstance(link, tuple) else ():
             if count > 1:
                 raise MechanismError(f"Link {name} lists {point} twice.", key=("links", name))
-            if isinstance(link, tuple) and point not in description.sketch:
+            if point not in description.sketch:
                 raise MechanismError(
                     f"Link {name} takes its shape from the sketch, which has no point {point}.",
                     key=("links", name),

@@ -172,9 +172,9 @@ def routes(spans: list[Span], rank: Mapping[str, int]) -> dict[str, Term]:
             continue
         found[term.end] = term
         for span in holders[term.end]:
-            needs = max([latest, *(rank.get(name, len(rank)) for name in span.variables)])
             for point in span.places:
                 if point not in found:
+                    needs = max([latest, *(rank.get(name, len(rank)) for name in span.variables)])
                     step = span.term(term.end, point)
                     heapq.heappush(queue, (needs, depth + 1, next(ticket), step))
     loose = [span.link for span in spans[1:] if not span.places.keys() & found.keys()]

@@ -26,9 +26,14 @@ _SENSE = re.compile(r"\s\(?(?:(c|a|counter-? ?|anti-? ?)?(?:cw|clockwise))\)?\s*
 _PER_TIME = re.compile(r"[/÷]\s*([a-z]+)\s*(\^?2|\*\*2|²)?[\s\u200b]*$", re.IGNORECASE)
 
 
+def _is_name(text: str) -> bool:
+    """As most values are. They need no parser."""
+    return text.isascii() and text.isidentifier()
+
+
 @lru_cache(maxsize=1024)
 def tree(text: str, kind: Wanted = None) -> Node:
-    if text.isascii() and text.isidentifier():  # as most values are
+    if _is_name(text):
         return Node("name", 0, len(text), text=text)
     return expression(
         text, PLAIN if kind == "number" else VALUE, lambda problem, _: _refuse(problem)
@@ -61,6 +66,8 @@ def evaluate(
     """
     if not isinstance(value, str) and abs(value) <= sys.float_info.max:
         return float(value)
+    if isinstance(value, str) and value in dimensions and _is_name(value):
+        return _finite(dimensions[value])
     with _naming(value, where):
         rules = _Rules(kind, unit, dimensions)
         return _finite(rules.whole(tree(value, kind)) if isinstance(value, str) else value)
