@@ -10,12 +10,11 @@ from kinematics.errors import MechanismError, require
 from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.geometry import Geometry
 from kinematics.model.loops import Term
-from kinematics.model.plane import Complex, Numbers, Real, phasor
+from kinematics.model.plane import NOWHERE, Complex, Numbers, Real, only_where, phasor
 from kinematics.motion import Motion, batch_of, track_of
 
 __all__ = ["Centre", "centrodes", "instant_centres"]
 
-_NOWHERE = complex(np.nan, np.nan)
 _STILL = 1e-8  # a relative rate, in radians or sizes, that is only rounding error
 
 
@@ -123,7 +122,7 @@ class _Fields:
     @np.errstate(all="ignore")
     def centre(self, one: str, other: str) -> Centre:
         motion, batch, shapes = self.motion, self.batch, self.geometry.shapes
-        nowhere = batch.shaped(np.full(len(batch.inputs), _NOWHERE))
+        nowhere = batch.shaped(np.full(len(batch.inputs), NOWHERE))
         for pin in shapes[one]:
             if pin in shapes[other]:
                 return Centre(motion[pin].position, nowhere)
@@ -135,10 +134,8 @@ class _Fields:
         drift, spin = field = self.relative(one, other)
         moves = (_size(field) >= _STILL) & batch.reachable
         is_far = abs(spin) < _STILL * abs(drift)
-        point = np.where(
-            moves & ~is_far, self.middle + 1j * self.plan.size * drift / spin, _NOWHERE
-        )
-        direction = np.where(moves & is_far, 1j * drift / abs(drift), _NOWHERE)
+        point = only_where(moves & ~is_far, self.middle + 1j * self.plan.size * drift / spin)
+        direction = only_where(moves & is_far, 1j * drift / abs(drift))
         return Centre(batch.shaped(point), batch.shaped(direction))
 
 

@@ -9,14 +9,15 @@ from collections.abc import Generator, Mapping
 from dataclasses import replace
 from functools import cache
 from itertools import chain, islice
-from numbers import Integral, Real
+from numbers import Real
 from types import MappingProxyType
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from kinematics.errors import MechanismError, require
-from kinematics.model.arguments import MOST_POSITIONS, Given, numbers, positions, rates
+from kinematics.model.arguments import Given, check_steps, numbers, positions, rates
 from kinematics.model.inputs import surplus
 from kinematics.model.model import Model
 from kinematics.model.plan import Plan
@@ -118,8 +119,7 @@ class Mechanism:
         A motion that neither repeats nor ends is given for three turns of the input, or for half
         of that if a slide runs on for ever.
         """
-        if not isinstance(steps, Integral) or not 1 <= steps <= MOST_POSITIONS:
-            raise MechanismError(f"steps must be a whole number from 1 to {MOST_POSITIONS:,}.")
+        check_steps(steps)
         branch = branch_of(self)
         if branch.period:
             inputs = self._model.position + np.arange(steps) * (branch.period / steps)
@@ -254,11 +254,11 @@ def moved_to(mechanism: Mechanism, position: float | Mapping[str, ArrayLike]) ->
     return moved
 
 
-def with_input(mechanism: Mechanism, index: int = 0, /, **changes: Value) -> Mechanism:
+def with_input(mechanism: Mechanism, index: int = 0, /, **changes: Any) -> Mechanism:
     """Another speed or acceleration, written as in a file. `moved_to` moves the position."""
     model = model_of(mechanism)
     inputs = list(model.description.inputs)
-    inputs[index] = replace(inputs[index], **changes)  # type: ignore[arg-type]
+    inputs[index] = replace(inputs[index], **changes)
     if len(inputs) > 1 and changes.keys() != {"acceleration"}:  # that is another sweep
         return Mechanism(model.with_inputs(inputs))
     changed = _with_same_plan(mechanism, model.with_inputs(inputs))

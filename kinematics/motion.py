@@ -114,11 +114,11 @@ class Track:
 
 def _sum_with_infinities(parts: list[tuple[Numbers, Numbers]]) -> Numbers:
     """A factor of zero silences an unbounded rate, and h grows faster than g does."""
-    total = 0.0
+    total: Numbers = 0.0
     with np.errstate(invalid="ignore"):
         for rate, factor in parts:
             part = np.where(np.isinf(rate) & (factor == 0), 0.0, rate * factor)
-            total = np.where(np.isinf(total), total, total + part)  # type: ignore[assignment]
+            total = np.where(np.isinf(total), total, total + part)
     return total
 
 

@@ -8,16 +8,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kinematics.model.notation import QUANTITIES, Quantity
+from kinematics.model.notation import ANGULAR, QUANTITIES, Quantity
 from kinematics.model.plan import Plan
 from kinematics.model.plane import Numbers, Real
 from kinematics.model.units import NOISE, Units
 
-_ANGULAR = {
-    "position": "angle",
-    "velocity": "angular velocity",
-    "acceleration": "angular acceleration",
-}
 _MOST_ROWS, _END_ROWS = 24, 5  # in a notebook
 
 
@@ -55,7 +50,7 @@ class Table(Units):
             yield from self._split(name, words, unit, self.input(name), self.scale(name))
         for name in names:
             for quantity in quantities:
-                words = _ANGULAR.get(quantity, quantity) if self.is_angle(name) else quantity
+                words = ANGULAR.get(quantity, quantity) if self.is_angle(name) else quantity
                 unit, scale = self.unit(name, quantity), self.scale(name, quantity)
                 values = self.values(name, quantity)
                 yield from self._split(name, f"{self.title(name)} {words}", unit, values, scale)

@@ -8,8 +8,9 @@ import numpy as np
 from kinematics import Mechanism, Motion
 from kinematics.errors import listing
 from kinematics.forces import Forces
-from kinematics.forces.listing import WHOLE, Result, results
+from kinematics.forces.listing import Result, results
 from kinematics.mechanism import model_of
+from kinematics.model.notation import WHOLE
 from kinematics.model.plane import Numbers
 from kinematics.reading.amounts import QUANTITIES
 

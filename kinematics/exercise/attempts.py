@@ -10,7 +10,7 @@ import numpy as np
 
 from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.loops import Loop, Term
-from kinematics.model.notation import QUANTITIES, Quantity
+from kinematics.model.notation import ORDERS, QUANTITIES, Quantity
 from kinematics.model.parts import Kind, Part
 from kinematics.model.plan import Block, Plan
 from kinematics.model.plane import Real
@@ -58,13 +58,13 @@ class Attempt:
 
     def value(self, name: str, quantity: Quantity) -> float:
         """Of a link, a slider or a typed variable."""
-        return self._of(name, len(CHAINS[quantity]) - 1, self._solution(quantity))
+        return self._of(name, ORDERS[quantity], self._solution(quantity))
 
     def vector(
         self, terms: Iterable[Term], quantity: Quantity, kind: Kind | None = None
     ) -> complex:
         """Of a sum of terms, or only of one kind of their parts."""
-        order, solution = len(CHAINS[quantity]) - 1, self._solution(quantity)
+        order, solution = ORDERS[quantity], self._solution(quantity)
         return sum((self._term(term, order, solution, None, kind) for term in terms), 0j)
 
     def jacobian(self, block: Block) -> Real:
@@ -93,7 +93,7 @@ class Attempt:
     def _solve(self, block: Block, quantity: Quantity) -> None:
         """Newton's method, by least squares where some unknowns are given. Rates take one step."""
         free = [name for name in block.unknowns if (name, quantity) not in self.known]
-        order, scales = len(CHAINS[quantity]) - 1, [self.plan.scale(name) for name in free]
+        order, scales = ORDERS[quantity], [self.plan.scale(name) for name in free]
         for _ in range((1 if order else NEWTON_STEPS) if free else 0):
             gaps = self._residuals(block, order, self._reader(quantity))
             jacobian = self._jacobian(block, free) * scales

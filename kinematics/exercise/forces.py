@@ -14,11 +14,11 @@ from kinematics.exercise.quantities import Askable, aspects
 from kinematics.forces import Forces, flywheel, solve
 from kinematics.forces.cycles import period_of
 from kinematics.forces.free_bodies import free_bodies
-from kinematics.forces.listing import WHOLE, Result, results
+from kinematics.forces.listing import Result, results
 from kinematics.forces.results import analysis_of
 from kinematics.mechanism import Mechanism, description_of, model_of
 from kinematics.model.loops import Term
-from kinematics.model.notation import QUANTITIES, Quantity
+from kinematics.model.notation import QUANTITIES, WHOLE, Quantity
 from kinematics.model.plane import Numbers
 from kinematics.motion import Motion
 from kinematics.reading.description import Cartesian, Load
@@ -40,7 +40,7 @@ def force_askables(mechanism: Mechanism) -> Iterator[Askable]:
             symbol=result.symbol,
             is_force=True,
         )
-        yield from aspects(askable, askable.find) if result.is_vector else [askable]
+        yield from aspects(askable) if result.is_vector else [askable]
     if period_of(mechanism) and model_of(mechanism).speed:
         yield from _of_the_cycle(scales["torque"] or 1.0)
 

@@ -116,9 +116,7 @@ class Marker:
         earlier: Mapping[Askable, Verdict],
         keys: Mapping[Askable, str],
     ) -> Verdict:
-        label = (
-            askable.label[0].upper() + askable.label[1:] if not askable.symbol else askable.label
-        )
+        label = askable.label if askable.symbol else f"The {askable.title}"
         if self.is_right(askable, own[askable]):
             return Verdict(True, None, f"{label} is right.")
         if not self.has_value(askable):

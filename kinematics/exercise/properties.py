@@ -9,17 +9,17 @@ from kinematics.exercise.attempts import Attempt
 from kinematics.exercise.measures import Measure
 from kinematics.exercise.quantities import Askable, owner
 from kinematics.mechanism import Mechanism, branch_of, model_of
+from kinematics.model.notation import WHOLE
 from kinematics.reading.symbols import Symbol, named
 
 CLASSES = (
     *("crank-rocker", "rocker-crank", "double-crank", "double-rocker"),
     *("triple-rocker", "change-point"),
 )
-WHOLE = "the mechanism"
 _ORDINALS = ("first", "second", "third")
 
 
-def property_askables(mechanism: Mechanism, short: bool) -> Iterator[Askable]:
+def property_askables(mechanism: Mechanism) -> Iterator[Askable]:
     """Only those that this mechanism has. In another closure, one of them may be NaN."""
     yield Askable(
         "mobility", WHOLE, "mobility", lambda a: analysis.mobility(a.mechanism).rank, Measure(), 1

@@ -8,11 +8,11 @@ from functools import partial
 from itertools import permutations
 from typing import Any, Literal
 
-from kinematics.exercise.attempts import CHAINS, Attempt
+from kinematics.exercise.attempts import Attempt
 from kinematics.exercise.measures import Measure
 from kinematics.mechanism import Mechanism, description_of, model_of
 from kinematics.model.loops import Term
-from kinematics.model.notation import QUANTITIES, Quantity, symbol
+from kinematics.model.notation import ANGULAR, ORDERS, QUANTITIES, Quantity, symbol
 from kinematics.model.parts import Kind
 from kinematics.model.plane import wrapped
 from kinematics.reading.symbols import Symbol, named
@@ -21,11 +21,6 @@ from kinematics.reading.typed import Typed
 # An answer below this share of its natural scale is allowed the error of one that large.
 NEAR_ZERO = 0.05
 _WORDS = {"g": "first-order coefficient", "h": "second-order coefficient"}
-_ANGULAR = {
-    "position": "angle",
-    "velocity": "angular velocity",
-    "acceleration": "angular acceleration",
-}
 
 
 @dataclass(frozen=True)
@@ -79,7 +74,7 @@ def motion_askables(mechanism: Mechanism, short: bool) -> Iterator[Askable]:
             found = Askable(
                 f"{name}.{quantity}",
                 owner(mechanism, name),
-                ((_WORDS | _ANGULAR) if is_angle else _WORDS).get(quantity, quantity),
+                ((_WORDS | ANGULAR) if is_angle else _WORDS).get(quantity, quantity),
                 partial(Attempt.value, name=name, quantity=quantity),
                 *_measured(mechanism, is_angle, quantity),
                 symbol=symbol(plan, name, quantity, short),
@@ -88,12 +83,13 @@ def motion_askables(mechanism: Mechanism, short: bool) -> Iterator[Askable]:
                 is_clockwise=name in clockwise,
             )
             if name in plan.routes:
-                yield from _aspects(found, plan.route(name), quantity)
+                vector = partial(Attempt.vector, terms=plan.route(name), quantity=quantity)
+                yield from aspects(replace(found, find=vector))
             else:
                 yield found
 
 
-def relative_askables(mechanism: Mechanism, short: bool) -> Iterator[Askable]:
+def relative_askables(mechanism: Mechanism) -> Iterator[Askable]:
     """The sides of the polygons: to and from each link's first point, and the Coriolis parts."""
     plan, geometry = model_of(mechanism).plan, model_of(mechanism).geometry
     if not geometry:
@@ -108,12 +104,12 @@ def relative_askables(mechanism: Mechanism, short: bool) -> Iterator[Askable]:
             f"{name}.{kind or quantity}",
             of,
             f"{kind or ''} {quantity}".strip().replace("cor", "Cor"),
-            abs,  # type: ignore[arg-type]
+            partial(Attempt.vector, terms=[term], quantity=quantity, kind=kind),
             *_measured(mechanism, False, quantity),
             symbol=Symbol(letter + mark, name),
             source=(term.link, quantity),
         )
-        return _aspects(found, [term], quantity, kind)
+        return aspects(found)
 
     turning = {link for link in geometry.shapes if plan.relation(link).multiples}
     for link in filter(turning.__contains__, geometry.shapes):
@@ -147,7 +143,7 @@ def owner(mechanism: Mechanism, name: str) -> str:
 def _measured(mechanism: Mechanism, is_angle: bool, quantity: Quantity) -> tuple[Measure, float]:
     """A quantity's measure and its natural scale."""
     plan, motion = model_of(mechanism).plan, mechanism.solve()
-    own, order = 1.0 if is_angle else plan.size, len(CHAINS[quantity]) - 1
+    own, order = 1.0 if is_angle else plan.size, ORDERS[quantity]
     of: Literal["angle", "length"] = "angle" if is_angle else "length"
     if quantity in ("g", "h"):
         per = Measure(of, "angle" if plan.turns else "length", order)
@@ -160,15 +156,9 @@ def _measured(mechanism: Mechanism, is_angle: bool, quantity: Quantity) -> tuple
     return Measure(of, "time" if order else None, order), own * (rate or 1)
 
 
-def _aspects(
-    whole: Askable, terms: list[Term], quantity: Quantity, kind: Kind | None = None
-) -> Iterator[Askable]:
-    return aspects(whole, partial(Attempt.vector, terms=terms, quantity=quantity, kind=kind))
-
-
-def aspects(whole: Askable, vector: Callable[[Attempt], complex]) -> Iterator[Askable]:
+def aspects(whole: Askable) -> Iterator[Askable]:
     """A vector, and the four numbers by which it is told."""
-    base, subscript, _ = whole.symbol or Symbol("")
+    vector, (base, subscript, _) = whole.find, whole.symbol or Symbol("")
 
     def direction(attempt: Attempt) -> float:
         found = vector(attempt)
@@ -182,7 +172,7 @@ def aspects(whole: Askable, vector: Callable[[Attempt], complex]) -> Iterator[As
         is_place = whole.source and whole.source[1] == "position"
         return Symbol(axis, subscript) if is_place else Symbol(base, f"{subscript},{axis}")
 
-    yield replace(whole, find=vector, shape="vector")
+    yield replace(whole, shape="vector")
     yield aspect("magnitude", lambda attempt: abs(vector(attempt)), Symbol(base, subscript))
     pointing = aspect("direction", direction, Symbol(f"∠{base}", subscript))
     yield replace(pointing, measure=Measure("angle"), scale=1.0, shape="direction")

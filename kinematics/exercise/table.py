@@ -9,22 +9,24 @@ from kinematics.mechanism import Mechanism, model_of
 from kinematics.motion import UnknownNameError
 
 
-def _force_askables(mechanism: Mechanism, _short: bool) -> Iterator[Askable]:
+def _force_askables(mechanism: Mechanism) -> Iterator[Askable]:
     if model_of(mechanism).loading:
         from kinematics.exercise.forces import force_askables
 
         yield from force_askables(mechanism)
 
 
-# A later one is looked at only when the earlier ones lack a key.
-SOURCES = (motion_askables, relative_askables, _force_askables, property_askables)
-
-
 class Table(Mapping[str, Askable]):
     def __init__(self, mechanism: Mechanism, short: bool = False) -> None:
         self._spelled = model_of(mechanism).spelled
         self._driver = mechanism.driver
-        self._unread = [source(mechanism, short) for source in SOURCES]
+        # A later one is looked at only when the earlier ones lack a key.
+        self._unread = [
+            motion_askables(mechanism, short),
+            relative_askables(mechanism),
+            _force_askables(mechanism),
+            property_askables(mechanism),
+        ]
         self._read: dict[str, Askable] = {}
 
     def __getitem__(self, key: str) -> Askable:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import islice
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -127,11 +127,11 @@ def _having(mechanism: Mechanism, numbers: Mapping[str, Value]) -> Mechanism | s
     model = model_of(mechanism)
     known = targets(model)
 
-    def of(index: int | None) -> dict[str, Value]:
+    def of(index: int | None) -> dict[str, Any]:
         return {known[key].name: numbers[key] for key in numbers if known[key].input == index}
 
     placed = model.inputs_at(drive.position for drive in model.drives)
-    inputs = [replace(one, **of(index)) for index, one in enumerate(placed)]  # type: ignore[arg-type]
+    inputs = [replace(one, **of(index)) for index, one in enumerate(placed)]
     try:
         wanted = replace(
             model.with_inputs(inputs),
@@ -162,10 +162,9 @@ def _fault(mechanism: Mechanism, closure: np.ndarray) -> str:
     margin, (low, high) = MARGIN * plan.scale(plan.driver), mechanism.travel()
     if not low + margin < position < high - margin:
         return "the input is near a limit of its travel"
-    gaps = abs(branch.change_points - position) % (branch.period or math.inf)
-    if (np.minimum(gaps, (branch.period or math.inf) - gaps) < margin).any() or _is_stiff(
-        mechanism
-    ):
+    period = branch.period or math.inf
+    gaps = abs(branch.change_points - position) % period
+    if (np.minimum(gaps, period - gaps) < margin).any() or _is_stiff(mechanism):
         return "the mechanism is near a singular position"
     if not np.array_equal(np.sign(analysis.determinants(mechanism)), closure):
         return "the mechanism is in another closure"

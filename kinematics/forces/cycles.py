@@ -2,14 +2,14 @@
 
 import math
 from dataclasses import dataclass, field
-from numbers import Integral, Real
+from numbers import Real
 
 import numpy as np
 
 from kinematics.errors import MechanismError
 from kinematics.forces.results import Forces, solve
 from kinematics.mechanism import Mechanism, branch_of, model_of
-from kinematics.model.arguments import MOST_POSITIONS
+from kinematics.model.arguments import check_steps
 from kinematics.model.plane import TURN, Numbers
 
 MOST_LAPS = 24  # of the motion, in one cycle of the loads
@@ -56,7 +56,8 @@ def cycle(
     period = period_of(mechanism)
     if period == branch_of(mechanism).period or not period:
         return Forces(model_of(mechanism), mechanism.cycle(steps, speed, acceleration))
-    inputs = model_of(mechanism).position + np.arange(counted(steps)) * (period / steps)
+    check_steps(steps)
+    inputs = model_of(mechanism).position + np.arange(steps) * (period / steps)
     return solve(mechanism, inputs, speed, acceleration)
 
 
@@ -83,9 +84,3 @@ def flywheel(mechanism: Mechanism, coefficient: float, speed: float | None = Non
     own = float(found.equivalent_inertia[1::2].mean())
     inertia = fluctuation / (coefficient * speed**2)
     return Flywheel(inputs[::2], effort[::2], energy, mean, fluctuation, inertia, own)
-
-
-def counted(steps: int) -> int:
-    if not isinstance(steps, Integral) or not 1 <= steps < MOST_POSITIONS:
-        raise MechanismError(f"steps must be a whole number, from 1 to under {MOST_POSITIONS:,}.")
-    return steps

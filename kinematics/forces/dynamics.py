@@ -15,10 +15,10 @@ import numpy as np
 
 from kinematics.errors import MechanismError
 from kinematics.forces import virtual_work
-from kinematics.forces.cycles import counted, period_of
+from kinematics.forces.cycles import period_of
 from kinematics.forces.results import analysis_of, solve
 from kinematics.mechanism import Mechanism, model_of
-from kinematics.model.arguments import numbers
+from kinematics.model.arguments import MOST_POSITIONS, check_steps, numbers
 from kinematics.model.plane import Numbers, Real
 
 # J and Q are tabulated as the motion reaches them, with cubics between the rows.
@@ -64,7 +64,8 @@ def free_motion(
             raise MechanismError(f"The {name} must be one number.")
     if duration <= 0:
         raise MechanismError("The duration must be more than 0 s.")
-    times, start = np.linspace(0, duration, counted(steps) + 1), mechanism.solve(position, speed)
+    check_steps(steps, MOST_POSITIONS - 1)
+    times, start = np.linspace(0, duration, steps + 1), mechanism.solve(position, speed)
     track, rates = start[model.plan.driver], _Rates(mechanism, effort)
     stretch, run = rates.stretch, _Run(rates, duration)
     u = stretch.coordinate(track.position)

@@ -8,10 +8,9 @@ from typing import NamedTuple
 from kinematics.forces.actions import Action
 from kinematics.forces.naming import pair, symbol
 from kinematics.forces.results import Forces, analysis_of
+from kinematics.model.notation import WHOLE
 from kinematics.model.plane import Numbers
 from kinematics.reading.symbols import Symbol
-
-WHOLE = "the mechanism"
 
 
 class Result(NamedTuple):

@@ -7,7 +7,7 @@ import numpy as np
 from kinematics.forces.actions import Action
 from kinematics.forces.links import Links
 from kinematics.forces.reactions import unknowns
-from kinematics.model.plane import Numbers, Real, cross
+from kinematics.model.plane import Numbers, Real, cross, only_where
 
 SINGULAR = 1e7  # the largest entry of the inverse, where lengths count in the mechanism's size
 NOISE = 1e-6  # a share in a self-stress that is no more than rounding
@@ -45,8 +45,7 @@ class Equilibrium:
             for share in (share for share in map(part, column) if share is not None):
                 value = value + share * self._units[k] * self.values[:, k]
                 stress = stress + np.reshape(share, (-1, 1)) * self._stresses[:, k]
-        blank = complex(np.nan, np.nan) if np.iscomplexobj(value) else np.nan
-        return np.where((abs(stress) > NOISE).any(axis=1), blank, value)
+        return only_where(~(abs(stress) > NOISE).any(axis=1), value)
 
     def _balance(self, actions: Iterable[Action], rows: slice) -> Real:
         """What the actions add to each equation. Moments are about a point of the link."""

@@ -15,13 +15,12 @@ from kinematics.mechanism import Mechanism, model_of
 from kinematics.model.arguments import Given
 from kinematics.model.inputs import Surplus
 from kinematics.model.model import Model
-from kinematics.model.plane import Mask, Numbers, cross
+from kinematics.model.plane import Mask, Numbers, cross, only_where
 from kinematics.motion import Motion, batch_of, surplus_of
+from kinematics.solver.singular import TO_LIMIT
 
-# How far from a singular position forces are probed, in radians or sizes.
+# How far from a singular position forces are probed: in the ratios that `TO_LIMIT` is made for.
 PROBES = np.array([1e-6, 1e-4, 4e-4])
-# There everything is a series in the root of that distance. These weights give its constant term.
-_TO_LIMIT = np.array([200, -38, 9]) / 171
 JOINTS = ("pin", "slider", "gear", "belt", "wheel")
 
 
@@ -165,8 +164,7 @@ class Forces:
             if (singular := singular & batch.reachable).any():
                 probed = quantity(self._beside(singular)) + np.zeros(singular.sum() * len(PROBES))
                 values[singular] = _approached(probed.reshape(-1, len(PROBES)))
-        blank = complex(np.nan, np.nan) if np.iscomplexobj(values) else np.nan
-        return batch.shaped(np.where(batch.reachable, values, blank))
+        return batch.shaped(only_where(batch.reachable, values))
 
     def _beside(self, rows: Mask) -> Analysis:
         """At the `PROBES` beside these positions, with the same speeds and accelerations."""
@@ -202,7 +200,7 @@ def _approached(probed: Numbers, scale: Numbers = None) -> Numbers:
     near, far, farthest = probed.T
     noise = 1e-6 * abs(near) + 1e-6 if scale is None else 1e-7 * scale + 1e-6
     grows = abs(near - far) > np.maximum(5 * abs(far - farthest), noise)
-    return np.where(grows, np.copysign(np.inf, near - far), probed @ _TO_LIMIT)
+    return np.where(grows, np.copysign(np.inf, near - far), probed @ TO_LIMIT)
 
 
 def analysis_of(found: Forces) -> Analysis:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from numbers import Integral
 from typing import TypeAlias
 
 import numpy as np
@@ -48,6 +49,11 @@ def rates(model: Model, name: str, given: Given | None, inputs: Numbers) -> list
     if isinstance(given, Mapping):
         return [_rate(name, rate, inputs) for rate in by_driver(model, name, given)]
     return [pace * _rate(name, given, inputs) for pace in paces(model.drives).values()]
+
+
+def check_steps(steps: int, most: int = MOST_POSITIONS) -> None:
+    if not isinstance(steps, Integral) or not 1 <= steps <= most:
+        raise MechanismError(f"steps must be a whole number from 1 to {most:,}.")
 
 
 def numbers(name: str, given: ArrayLike) -> Numbers:

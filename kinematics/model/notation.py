@@ -8,6 +8,13 @@ from kinematics.reading.symbols import Symbol, named
 
 Quantity: TypeAlias = Literal["position", "velocity", "acceleration", "g", "h"]
 QUANTITIES: tuple[Quantity, ...] = ("position", "velocity", "acceleration", "g", "h")
+ORDERS = dict(zip(QUANTITIES, (0, 1, 2, 1, 2), strict=True))  # of each as a derivative
+ANGULAR = {
+    "position": "angle",
+    "velocity": "angular velocity",
+    "acceleration": "angular acceleration",
+}
+WHOLE = "the mechanism"  # the owner of a result that belongs to no one part
 
 
 def paired(reference: str, link: str, short: bool = False) -> str:

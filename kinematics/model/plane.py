@@ -13,6 +13,7 @@ Mask: TypeAlias = NDArray[np.bool_]
 Numbers: TypeAlias = Any
 
 TURN = math.tau
+NOWHERE = complex(np.nan, np.nan)
 
 
 def varies(value: Numbers) -> bool:
@@ -34,6 +35,11 @@ def phasor(angle: Numbers) -> Numbers:
     np.cos(angle, out=result.real)
     np.sin(angle, out=result.imag)
     return result
+
+
+def only_where(is_known: Numbers, values: Numbers) -> Numbers:
+    """NaN elsewhere, in both parts of a complex number."""
+    return np.where(is_known, values, NOWHERE if np.iscomplexobj(values) else np.nan)
 
 
 def wrapped(angle: Numbers) -> Numbers:

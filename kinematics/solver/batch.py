@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from kinematics.model.plane import Numbers, varies
+from kinematics.model.plane import Numbers, only_where, varies
 from kinematics.model.poses import Poses
 from kinematics.solver.branch import Branch
 from kinematics.solver.singular import PROBES, rate_at_limit
@@ -54,8 +54,7 @@ class Batch:
         if not varies(values):
             values = np.full(len(self.inputs), values)
         if not self._all_reachable:
-            blank = complex(np.nan, np.nan) if np.iscomplexobj(values) else np.nan
-            values = np.where(self.reachable, values, blank)
+            values = only_where(self.reachable, values)
         return self.shaped(values)
 
     def shaped(self, values: Numbers) -> Numbers:

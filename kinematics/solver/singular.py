@@ -20,7 +20,7 @@ _JUMP = np.array([-1, 6, -14, 14, -14, 14, -6, 1]) / 70
 # How far inside a limit its rates are probed, in radians or sizes.
 PROBES = np.array([1e-8, 1e-6, 4e-6])
 # There everything is a series in the root of that distance. These weights give its constant term.
-_TO_LIMIT = np.array([200, -38, 9]) / 171
+TO_LIMIT = np.array([200, -38, 9]) / 171
 
 
 def solve_mended(
@@ -76,7 +76,7 @@ def _solved(poses: Poses, name: str, order: int) -> Numbers:
 def mend_limit(plan: Plan, poses: Poses, rows: Mask, probes: Poses) -> None:
     """Where two pins fall together at a limit, the links between them keep to their course."""
     for name in plan.variables[1:]:
-        solved, approached = poses.factors[name], _TO_LIMIT @ probes.factors[name]
+        solved, approached = poses.factors[name], TO_LIMIT @ probes.factors[name]
         astray = rows & ~(abs(solved - approached) < 1e-3 * plan.scale(name))
         rates = poses.rates[name]
         poses.place(name, np.where(astray, approached, solved))
@@ -92,4 +92,4 @@ def rate_at_limit(probed: Numbers, scale: float) -> Numbers:
     near, far, _ = probed
     if abs(near) > max(5 * abs(far), 1e-2 * scale):
         return np.copysign(np.inf, near)
-    return _TO_LIMIT @ probed
+    return TO_LIMIT @ probed

@@ -36,7 +36,8 @@ class Sums:
     def total(self, vectors: Complex) -> Real:
         """The real and the imaginary part of each sum, along the last axis."""
         if vectors.ndim <= 2:
-            return vectors.dot(self.weights).view(float)  # type: ignore[no-any-return]
+            sums: Real = vectors.dot(self.weights).view(float)
+            return sums
         *batch, terms = vectors.shape  # one product of two matrices is quicker than a batch
         flat = self.total(vectors.reshape(math.prod(batch), terms))
         return flat.reshape(*batch, flat.shape[1])

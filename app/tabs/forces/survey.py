@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from kinematics import Motion, analysis
-from kinematics.forces.listing import WHOLE, Result, results
+from kinematics.forces.listing import Result, results
 from kinematics.mechanism import branch_of
+from kinematics.model.notation import WHOLE
 from kinematics.model.plane import TURN, Numbers, Real
 from kinematics.reading.symbols import named
 

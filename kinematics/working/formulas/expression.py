@@ -211,6 +211,12 @@ def amount(number: float, angle: bool = False, of: Variable | None = None) -> Ex
     return Amount(float(number), angle, of)
 
 
+def x_and_y(vector: complex) -> tuple[float, float]:
+    """Without a part that is only rounding."""
+    x, y = (part * (abs(part) > NOISE * abs(vector)) + 0.0 for part in (vector.real, vector.imag))
+    return x, y
+
+
 def matrix(rows: Iterable[Iterable[Expr]]) -> Matrix:
     return Matrix(tuple(tuple(row) for row in rows))
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from kinematics.reading.symbols import Symbol
 from kinematics.working.document import Phrase, Sheet, one_turn
-from kinematics.working.formulas.expression import NOISE, Amount, Equation, Expr, Variable
+from kinematics.working.formulas.expression import Amount, Equation, Expr, Variable, x_and_y
 from kinematics.working.formulas.vectors import Vectors
 from kinematics.working.problem.problem import Problem
 from kinematics.working.problem.terms import SymbolicTerm
@@ -42,7 +42,7 @@ def tabulate_parts(sheet: Sheet, parts: Sequence[NamedPart], unit: str) -> None:
     rows = []
     for name, kind, form, _ in {part.name: part for part in parts}.values():
         value = sheet.values[name] = form.value(sheet.values)
-        x, y = (Amount(p * (abs(p) > NOISE * abs(value)) + 0.0) for p in (value.real, value.imag))
+        x, y = map(Amount, x_and_y(value))
         size = Equation((Amount(abs(value)),), unit)
         rows.append((Equation((name, form)), kind, x, y, size, _direction(value)))
     sheet.table(("Vector", "Part", "x", "y", "Magnitude", "Direction"), rows)

@@ -3,7 +3,14 @@
 from kinematics.model.notation import partial_symbol
 from kinematics.reading.symbols import Symbol, named
 from kinematics.working.document import Section, Sheet
-from kinematics.working.formulas.expression import NOISE, Equation, I, Variable, formula, total
+from kinematics.working.formulas.expression import (
+    Equation,
+    I,
+    Variable,
+    formula,
+    total,
+    x_and_y,
+)
 from kinematics.working.formulas.functions import atan2, sqrt
 from kinematics.working.formulas.vectors import Vectors
 from kinematics.working.methods.relative_motion import named_parts, tabulate_parts
@@ -88,6 +95,6 @@ def _partials(problem: Problem, sheet: Sheet, vectors: Vectors, name: str) -> No
             vector = Variable(partial_symbol(problem.plan, name, *drivers), key=name, bold=True)
             form = derivative.applied(vectors).complex
             value = sheet.values[vector] = complex(form.value(sheet.values))
-            x, y = (p * (abs(p) > NOISE * abs(value)) for p in (value.real, value.imag))
+            x, y = x_and_y(value)
             sides = dict.fromkeys((vector, form, formula(x) + y * I))
             sheet.show(Equation(tuple(sides), problem.unit + derivative.per))

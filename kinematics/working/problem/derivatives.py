@@ -3,7 +3,7 @@
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
-from kinematics.model.notation import QUANTITIES, Quantity
+from kinematics.model.notation import ORDERS, QUANTITIES, Quantity
 from kinematics.working.formulas.expression import Expr, Variable
 from kinematics.working.formulas.vectors import Vectors
 from kinematics.working.problem.problem import Problem
@@ -17,7 +17,7 @@ class Derivative(NamedTuple):
 
     @property
     def order(self) -> int:
-        return 1 if self.quantity in ("velocity", "g") else 2
+        return ORDERS[self.quantity]
 
     @property
     def is_by_time(self) -> bool:
