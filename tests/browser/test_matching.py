@@ -1,5 +1,7 @@
 """Making the screen match a problem on paper: finding it, its units, its letters and its figure."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -25,7 +27,7 @@ def test_the_library_is_searched_and_a_position_moved_into_the_travel(app):
     expect(cards.filter(has_text="Double rocker")).to_be_visible()
     expect(cards.filter(has_text="Scotch yoke")).to_have_count(0)
     search.fill("boom CYL lift")
-    expect(cards).to_have_count(1)
+    expect(cards).to_have_text([re.compile("Boom lifted by"), re.compile("Boom lifting a load")])
     search.press("Enter")
     expect(box(app, "b₁")).to_have_value("1.5")
     enter(app, "b₁", 12)
@@ -37,8 +39,9 @@ def test_the_library_is_searched_and_a_position_moved_into_the_travel(app):
 def test_a_books_units_and_letters(app):
     open_example(app, "four-bar")
     box(app, "Speed").fill("-120")
-    app.get_by_label("Unit of speed").focus()
-    app.get_by_label("Unit of speed").select_option("rpm")
+    unit = app.get_by_role("combobox", name="Unit of speed", exact=True)
+    unit.focus()
+    unit.select_option("rpm")
     expect(app.locator("#values")).to_contain_text("−12.566")
     speed = cells(app, "Point B")[6]
     press(app, "Rename")

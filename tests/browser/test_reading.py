@@ -185,7 +185,7 @@ def test_pointing_reads_a_vector_and_lights_its_link_without_python(page):
             window.posted = [];
             window.stopListening = () => { Worker.prototype.postMessage = post; };
             Worker.prototype.postMessage = function (...all) {
-                posted.push(JSON.stringify(all[0]));
+                posted.push(String(all[0].kind));
                 post.apply(this, all);
             };
         }"""
@@ -194,7 +194,7 @@ def test_pointing_reads_a_vector_and_lights_its_link_without_python(page):
     expect(tip).to_contain_text("asA₃/A₄")
     expect(tip).not_to_have_text(tip.text_content())
     posted = page.evaluate("stopListening(), posted")
-    assert not [message for message in posted if "figures." in message]
+    assert not [kind for kind in posted if "figures." in kind]
 
 
 def test_no_button_covers_a_drawing_or_leaves_its_pane(page):
