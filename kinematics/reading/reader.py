@@ -55,7 +55,7 @@ def _description(file: dict[str, Any], text: str) -> Description:
 
 
 def _read(declared: Any, raw: object, key: Key) -> Any:
-    if declared is Link:  # most of a file, so it is spared the look at its type
+    if declared == Link:  # most of a file, so it is spared the look at its type
         return _link(raw, key)
     origin = get_origin(declared := given(declared))
     if origin is Annotated:
@@ -81,7 +81,7 @@ def _leaf(declared: Any, raw: object, key: Key) -> Any:
         if not isinstance(raw, list) or len(raw) != 2:
             _refuse(key, "must be rows of a position and a factor, as in [[0, 1], [90, 0.5]].")
         return Row(*(_value(value, key) for value in raw))
-    if declared is Place or (Polar in get_args(declared) and isinstance(raw, list | dict)):
+    if declared == Place or (Polar in get_args(declared) and isinstance(raw, list | dict)):
         return _place(raw, key)
     return _name(raw, key)
 
