@@ -15,8 +15,10 @@ from .tools import OURS, node, node_modules, run
 
 NATIVE_ONLY = ("app/site/", "app/commands/", "app/notebook/", "app/cli.py")
 BOKEH_JS = "bokeh/server/static/js/"
+# In one piece, because what a stream gives depends on how its input happens to arrive.
 ZSTD = """const params = { [zlib.constants.ZSTD_c_compressionLevel]: 19 };
-process.stdin.pipe(zlib.createZstdCompress({ params })).pipe(process.stdout);"""
+require("stream/consumers").buffer(process.stdin)
+  .then((whole) => process.stdout.write(zlib.zstdCompressSync(whole, { params })));"""
 MATH_FONT = "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2"
 
 
