@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 
 NEED_THE_SITE = ("tests/browser/", "tests/app/site/")
@@ -10,3 +12,7 @@ def pytest_collection_modifyitems(items):
         for item in items:
             group = item.path.stem if item.nodeid.startswith(NEED_THE_SITE) else "plain"
             item.add_marker(pytest.mark.xdist_group(group))
+
+
+def pytest_collection_finish():
+    gc.freeze()  # Searching the libraries and the tests for garbage took a tenth of the time.

@@ -14,6 +14,9 @@ from app.site.offline import offline_files
 from app.site.page import document, hosted
 from tests.browser.harness import built_site, chromium, new_context, serving, wait_ready
 
+# Without a graphics processor, playback during a start doubles its cost.
+STILL = {"reduced_motion": "reduce"}
+
 
 @pytest.fixture(scope="session")
 def site():
@@ -61,7 +64,7 @@ def open_app(browser, site_url, problems):
     contexts = []
 
     def open_app(fragment="", ready=True, url=site_url, **options):
-        contexts.append(new_context(browser, problems, **options))
+        contexts.append(new_context(browser, problems, **STILL | options))
         page = contexts[-1].new_page()
         page.goto(f"{url}#{fragment.removeprefix('#')}" if fragment else url)
         return wait_ready(page) if ready else page
@@ -73,7 +76,7 @@ def open_app(browser, site_url, problems):
 
 @pytest.fixture
 def profile(browser, problems):
-    with new_context(browser, problems, service_workers="allow") as context:
+    with new_context(browser, problems, service_workers="allow", **STILL) as context:
         yield context
 
 

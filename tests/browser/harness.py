@@ -138,7 +138,8 @@ def wait_ready(page):
 
 def serious_violations(page):
     """What axe-core finds serious or critical, one line for each element."""
-    page.wait_for_selector("html:not([data-unsettled])", state="attached")  # Old text is faded.
+    being_renewed = "[data-unsettled] #summary:visible, #closures[aria-busy=true]:visible"
+    page.wait_for_selector(being_renewed, state="detached")  # They are faded meanwhile.
     if not page.evaluate("'axe' in window"):
         page.add_script_tag(path=node_modules(development=True) / "axe-core/axe.min.js")
     found = page.evaluate("axe.run({resultTypes: ['violations'], preload: false})")["violations"]

@@ -165,10 +165,10 @@ def test_it_fits_a_laptop_and_stacks_on_a_phone(app):
 
 
 def test_it_moves_while_loading_and_survives_a_dead_or_stuck_worker(open_app):
-    page = open_app(ready=False)
+    page = open_app(ready=False, reduced_motion="no-preference")
     page.wait_for_selector("html[data-state=loading][data-playing] #mechanism svg")
     expect(page.locator("#progress")).to_be_visible()
-    wait_ready(page)
+    wait_ready(page).click("#play")
     enter(page, "a₂", 2.25)
     expect(page.locator("#undo")).to_be_enabled()
 
