@@ -14,6 +14,7 @@ from kinematics.mechanism import Mechanism, description_of, model_of
 from kinematics.model.loops import Term
 from kinematics.model.notation import ANGULAR, ORDERS, QUANTITIES, Quantity, symbol
 from kinematics.model.parts import Kind
+from kinematics.model.plan import Plan
 from kinematics.model.plane import wrapped
 from kinematics.reading.symbols import Symbol, named
 from kinematics.reading.typed import Typed
@@ -76,7 +77,7 @@ def motion_askables(mechanism: Mechanism, short: bool) -> Iterator[Askable]:
                 owner(mechanism, name),
                 ((_WORDS | ANGULAR) if is_angle else _WORDS).get(quantity, quantity),
                 partial(Attempt.value, name=name, quantity=quantity),
-                *_measured(mechanism, is_angle, quantity),
+                *_measured(mechanism, is_angle, quantity, _geared_down(plan, name)),
                 symbol=symbol(plan, name, quantity, short),
                 shape="orientation" if is_angle and quantity == "position" else "number",
                 source=(name, quantity),
@@ -140,10 +141,20 @@ def owner(mechanism: Mechanism, name: str) -> str:
     return f"the contact of wheel {name}" if is_wheel else f"slider {named(name).text}"
 
 
-def _measured(mechanism: Mechanism, is_angle: bool, quantity: Quantity) -> tuple[Measure, float]:
+def _geared_down(plan: Plan, name: str) -> float:
+    """How much less a link or a slider moves than those that it is geared to."""
+    multiples = {} if name in plan.routes else plan.relation(name).multiples
+    share = sum(abs(n) * plan.scale(other) for other, n in multiples.items()) / plan.scale(name)
+    return min(share, 1) or 1
+
+
+def _measured(
+    mechanism: Mechanism, is_angle: bool, quantity: Quantity, share: float = 1
+) -> tuple[Measure, float]:
     """A quantity's measure and its natural scale."""
     plan, motion = model_of(mechanism).plan, mechanism.solve()
     own, order = 1.0 if is_angle else plan.size, ORDERS[quantity]
+    own *= share if order else 1
     of: Literal["angle", "length"] = "angle" if is_angle else "length"
     if quantity in ("g", "h"):
         per = Measure(of, "angle" if plan.turns else "length", order)

@@ -263,3 +263,24 @@ def test_a_slip_in_one_of_two_inputs():
     verdicts = [check(mechanism, {"3.acceleration": x})["3.acceleration"] for x in (right, without)]
     assert [verdict.slip for verdict in verdicts] == [None, "input-acceleration"]
     assert (verdicts[0].right, f"link {second}" in verdicts[1].message) == (True, True)
+
+
+def test_the_slow_end_of_a_train_is_judged_by_its_own_size():
+    train = loads(
+        """
+        input = { driver = "arm", position = 0, speed = 100, acceleration = 20 }
+        [links]
+        1 = { O = [0, 0] }
+        arm = { O = [0, 0], P = [100, 0] }
+        planet = { P = [0, 0] }
+        out = { O = [0, 0] }
+        [gears]
+        a = { links = ["1", "planet"], centres = ["O", "P"], teeth = [101, 100] }
+        b = { links = ["planet", "out"], centres = ["P", "O"], teeth = [99, 100] }
+        """
+    )
+    speeds = (0.01005, -0.01, 0.011, 0)
+    verdicts = [check(train, {"out.velocity": speed})["out.velocity"] for speed in speeds]
+    assert [verdict.right for verdict in verdicts] == [True, False, False, False]
+    assert verdicts[1].slip == "sign"
+    assert not check(train, {"out.acceleration": 0})["out.acceleration"].right
