@@ -85,7 +85,7 @@ def questions(description: Description) -> list[Question]:
             for name, value in description.dimensions.items()
             if not isinstance(value, str) and typed.names.get(canonical(name))
         }
-        doubts = [d for each in typed.written for d in _doubts(each, typed.adds_angles(each), bare)]
+        doubts = [d for each in typed.written for d in _doubts(typed, each, bare)]
     kinds = ([doubt for doubt in doubts if doubt.read_as == unit] for unit in ("deg", "rad"))
     return [Question(description, kind) for kind in kinds if kind]
 
@@ -114,14 +114,16 @@ def is_in_radians(equation: Equation, size: float) -> bool:
 
 
 def _doubts(
-    equation: Equation, adds_angles: bool, bare: Mapping[str, tuple[str, float]]
+    typed: Typed, equation: Equation, bare: Mapping[str, tuple[str, float]]
 ) -> Iterator[Doubt]:
     """`bare` has the spelling and the value of each dimension that is an angle with no unit."""
     angles = [
         node.parts[0] for node in equation.whole.walk() if node.kind in ("exp", *TRIGONOMETRY)
     ]
-    for angle in [*angles, *[equation.whole] * adds_angles]:
-        for node in _bare_terms(angle):
+    sums = {equation.whole: typed.adds_angles(equation)} | (inner := typed.inner_sums(equation))
+    lengths = {node for each in inner if not inner[each] for node in each.walk()}
+    for angle in [*angles, *filter(sums.get, sums)]:
+        for node in (node for node in _bare_terms(angle) if node not in lengths):
             if names := [name for name, _ in node.names()]:
                 dimension, size = bare.get(names[0], ("", 0))
                 if len(names) == 1 and is_in_radians(equation, size):

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import reduce
 from itertools import product
 from typing import NamedTuple, TypeAlias
@@ -13,6 +13,8 @@ from kinematics.reading.dialects import CONVERSIONS, IN_DEGREES, INVERSES, TRIGO
 from kinematics.reading.syntax import Equation, Node, turn
 
 MOST_TERMS = 500
+# These stand for the variable in a constant that is added to angles, or to slides.
+DEGREE, LENGTH = "1°", "1"
 _ONLY_CONSTANTS = (
     "only numbers and dimensions can stand here. Write each vector as a length times e^(iθ), or "
     "its parts as a length times cos θ and sin θ."
@@ -119,10 +121,12 @@ def expand(equation: Equation, dimensions: Mapping[str, float]) -> Sides:
 class _Expander:
     equation: Equation
     dimensions: Mapping[str, float]
+    sums: Mapping[Node, bool] = field(default_factory=dict)  # each with whether it adds angles
 
     def expand(self, node: Node, is_angle: bool = False) -> list[Product]:
         try:
-            terms = self._expand(node, is_angle)
+            is_own = self.sums and node in self.sums
+            terms = self._own_sum(node) if is_own else self._expand(node, is_angle)
         except MechanismError:
             raise
         except (ArithmeticError, ValueError):
@@ -132,6 +136,15 @@ class _Expander:
         if len(terms) > MOST_TERMS:
             self.equation.refuse(f"this has more than {MOST_TERMS} terms.", node)
         return terms
+
+    def _own_sum(self, node: Node) -> list[Product]:
+        """Its constants keep its kind, whatever multiplies it."""
+        terms = self._expand(node, of_angles := self.sums[node])
+        constants = [term for term in terms if not term.variable]
+        return [term for term in terms if term.variable] + [
+            term._replace(variable=DEGREE if of_angles else LENGTH)
+            for term in (in_degrees(constants) if of_angles else constants)
+        ]
 
     def _expand(self, node: Node, is_angle: bool) -> list[Product]:
         match node.kind:
@@ -259,9 +272,13 @@ class _Expander:
 
 
 def terms_of(
-    equation: Equation, node: Node, dimensions: Mapping[str, float], is_angle: bool
+    equation: Equation,
+    node: Node,
+    dimensions: Mapping[str, float],
+    is_angle: bool,
+    sums: Mapping[Node, bool] | None = None,
 ) -> list[Product]:
-    return _Expander(equation, dimensions).expand(node, is_angle)
+    return _Expander(equation, dimensions, sums or {}).expand(node, is_angle)
 
 
 def number_of(equation: Equation, node: Node, is_angle: bool) -> float:

@@ -5,7 +5,8 @@ from contextlib import suppress
 
 from kinematics.errors import MechanismError
 from kinematics.reading.description import Description
-from kinematics.reading.expansion import Product, terms_of
+from kinematics.reading.expansion import Product
+from kinematics.reading.relations import relation_sides
 from kinematics.reading.scope import Scope, dimension_kinds
 from kinematics.reading.sections import values_in
 from kinematics.reading.symbols import canonical
@@ -51,5 +52,5 @@ def _multiples(
     numbers = {canonical(name): value for name, value in values.items()}
     for line in typed.relation_lines:
         of_angles = typed.adds_angles(line)
-        terms = (t for side in line.whole.parts for t in terms_of(line, side, numbers, of_angles))
+        terms = (term for side in relation_sides(line, numbers, typed.kinds) for term in side)
         yield from (t for t in terms if t.variable and typed.names[t.variable] == of_angles)

@@ -81,10 +81,15 @@ class Rescaling(NamedTuple):
         """One factor takes up what is missing: a mixed sum, or else a number, or else a new one."""
         missing = wanted - sum(self.degree(part) or 0 for part in node.parts)
         mixed = [part for part in node.parts if self.degree(part) is None]
+        if len(mixed) == 1 and missing != 1 and self._adds_lengths(mixed[0]):
+            return self._times(self.spliced(node, {mixed[0]: 1}), missing - 1)
         if takers := mixed or [part for part in node.parts if part.kind in ("number", "*")]:
             share = missing + (self.degree(takers[0]) or 0)
             return self.spliced(node, {takers[0]: share} | dict.fromkeys(mixed[1:], 0))
         return self._times(self.text[node.start : node.end], missing)
+
+    def _adds_lengths(self, node: Node) -> bool:
+        return any(term.kind == "name" and self.degree(term) for _, term in node.summands())
 
     def _times(self, text: str, degree: float) -> str:
         return f"{written(scaled(1, self.factor**degree))}*{text}"

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -13,7 +13,7 @@ from kinematics.reading.description import Description
 from kinematics.reading.dialects import FUNCTIONS, IN_DEGREES, TRIGONOMETRY
 from kinematics.reading.expansion import Product, Sides, euler, expand
 from kinematics.reading.limits import MOST_LOOPS
-from kinematics.reading.relations import SLIDE, Linear, adds_angles, linear, lone_names
+from kinematics.reading.relations import SLIDE, Linear, adds_angles, inner_sums, linear, lone_names
 from kinematics.reading.symbols import canonical
 from kinematics.reading.syntax import Equation, Node, parse
 from kinematics.reading.tokens import NEXT_LINE
@@ -147,8 +147,10 @@ class Typed:
         return [each for each in lines if not (is_wedge and each in sliding)]
 
     def adds_angles(self, equation: Equation) -> bool:
-        kinds = {name: self.names[name] for name in self.variables}
-        return equation in self.relation_lines and adds_angles(equation, kinds)
+        return equation in self.relation_lines and adds_angles(equation, self.kinds)
+
+    def inner_sums(self, equation: Equation) -> dict[Node, bool]:
+        return inner_sums(equation, self.kinds) if equation in self.relation_lines else {}
 
     @property
     def lacks_a_part(self) -> bool:
@@ -170,23 +172,47 @@ class Typed:
     def names(self) -> dict[str, bool]:
         """Every name in order, and whether it stands for an angle."""
         found: dict[str, bool] = {}
+        used: dict[str, bool] = {}
         for equation in (each for each in self.equations if each not in self.relation_lines):
             for name, is_angle in equation.whole.names():
-                if found.setdefault(name, is_angle) != is_angle:
+                found.setdefault(name, is_angle)
+            for name, is_angle in self._uses(equation.whole):
+                if used.setdefault(name, is_angle) != is_angle:
                     raise MechanismError(
                         f"Loop {equation.index + 1}: {name} is used both as an angle "
                         "and as a length. Give the two their own names.",
                         key=("loops",),
                     )
+        found |= used
         for equation in self.relation_lines:
             names = dict(equation.whole.names())
             for name in (name for name in names if name not in self.dimensions):
                 found.setdefault(name, not SLIDE.fullmatch(name))
             kinds = {name: found[name] for name in names if name not in self.dimensions}
-            added = lone_names(equation.whole) if adds_angles(equation, kinds) else set()
+            sums = {equation.whole: adds_angles(equation, kinds)} | inner_sums(equation, kinds)
+            added = {name for node in sums if sums[node] for name in lone_names(node)}
             for name, is_inside in names.items():
                 found.setdefault(name, is_inside or name in added)
         return found
+
+    def _uses(self, node: Node) -> Iterator[tuple[str, bool]]:
+        """As `Node.names`, less the dimensions that only gear an angle, as in e^(i (R/r) θ)."""
+
+        def moves(part: Node) -> bool:
+            return any(name not in self.dimensions for name, _ in part.names())
+
+        def ungeared(part: Node, is_angle: bool) -> Node:
+            is_geared = is_angle and part.kind == "*" and moves(part)
+            is_angle = is_angle or part.kind in ("exp", *TRIGONOMETRY, *IN_DEGREES)
+            kept = filter(moves, part.parts) if is_geared else part.parts
+            return part._replace(parts=tuple(ungeared(each, is_angle) for each in kept))
+
+        return ungeared(node, is_angle=False).names()
+
+    @property
+    def kinds(self) -> dict[str, bool]:
+        """Each variable, and whether it is an angle."""
+        return {name: self.names[name] for name in self.variables}
 
     @property
     def variables(self) -> list[str]:
@@ -233,8 +259,7 @@ class Typed:
         return [term for sides in self.sides(values) for side in sides for term in side]
 
     def relations(self, values: Mapping[str, float]) -> list[Linear]:
-        numbers, angles = self._numbers(values), self.angles
-        return [linear(e, numbers, angles, self.adds_angles(e)) for e in self.relation_lines]
+        return [linear(line, self._numbers(values), self.kinds) for line in self.relation_lines]
 
     def _numbers(self, values: Mapping[str, float]) -> dict[str, float]:
         """A dimension that has no value yet gets one that is unlike all the others."""

@@ -10,8 +10,8 @@ from kinematics.model.joints import Mesh, Roll
 from kinematics.model.model import Model
 from kinematics.model.relations import Relation
 from kinematics.reading.description import Value
-from kinematics.reading.expansion import Product, in_degrees, terms_of
-from kinematics.reading.relations import multiple_of
+from kinematics.reading.expansion import Product
+from kinematics.reading.relations import multiple_of, relation_sides
 from kinematics.reading.symbols import canonical, named
 from kinematics.reading.syntax import Equation
 from kinematics.reading.typed import Typed
@@ -193,19 +193,14 @@ class Rules:
     def _line(self, typed: Typed, line: Equation) -> Rule:
         numbers = {canonical(name): n for name, n in self._model.scope.dimensions.items()}
         of_angles, sides = typed.adds_angles(line), [Side({}), Side({})]
-        terms = [
-            (place, term)
-            for place, side in enumerate(line.whole.parts)
-            for term in terms_of(line, side, numbers, of_angles)
-        ]
-        constants = [term for _, term in terms if not term.variable]
-        converted = iter(in_degrees(constants) if of_angles else constants)
-        for place, term in terms:
+        written = enumerate(relation_sides(line, numbers, typed.kinds))
+        for place, term in ((place, term) for place, side in written for term in side):
             if term.variable:
                 part = self._share(term, multiple_of(term, typed.names[term.variable], of_angles))
             else:
-                written = next(converted).formula
-                part = Side({}, self._dimensions.read(written, "angle" if of_angles else "length"))
+                symbols = self._dimensions.read(term.formula, "angle" if of_angles else "length")
+                number = _degrees(math.radians(term.value)) if of_angles else formula(term.value)
+                part = Side({}, self._matching(symbols, number))
             sides[place] = sides[place].plus(part)
         left, right = sides
         return Rule(f"line {line.index + 1}", text("It has no vector in it."), left, right)
