@@ -53,7 +53,12 @@ class Loads:
         return [top, *(self._boxes.row(*controls) for controls in rows)]
 
     def add_force(self, link: str, at: str | Place) -> None:
-        self._add("P", Load(link, at, force=self._round(100, "force"), angle=270))
+        """Downwards, or against the slide of a block whose fixed guide would take all of that."""
+        geometry = model_of(self._store.mechanism).geometry
+        assert geometry
+        ways = (w for w in geometry.lines.values() if (w.guide, w.block) == (geometry.frame, link))
+        angle = next((float(typed((np.degrees(way.angle) + 180) % 360)) for way in ways), 270)
+        self._add("P", Load(link, at, force=self._round(100, "force"), angle=angle))
 
     def _round(self, number: float, quantity: str) -> Value:
         """A number to start from, in the units on show."""

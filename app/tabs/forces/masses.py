@@ -5,11 +5,16 @@ from functools import partial
 from html import escape
 from typing import Any
 
+import numpy as np
+
+from kinematics.errors import listing
 from kinematics.forces.bars import with_uniform_bars
 from kinematics.mechanism import model_of
 from kinematics.reading.description import Cartesian, Mass
+from kinematics.reading.symbols import named
 
-from ...shell.forms import Button, Control, Group, Item, Tick, typed
+from ...shell.display import brief
+from ...shell.forms import Button, Control, Group, Item, Text, Tick, typed
 from .boxes import Boxes
 
 GRAVITY = 9.81
@@ -22,7 +27,8 @@ def masses_form(boxes: Boxes) -> list[Item]:
     is_full = all(link in masses for link in moving)
     bars = Button("Uniform bars", partial(give_uniform_bars, boxes), is_disabled=is_full)
     clear = Button("Remove all", lambda: boxes.change(masses={}), is_disabled=not masses)
-    return [*(_row(boxes, link) for link in moving), gravity_row(boxes), boxes.row(bars, clear)]
+    rows = (_row(boxes, link) for link in moving)
+    return [*rows, _axes(boxes, moving), gravity_row(boxes), boxes.row(bars, clear)]
 
 
 def give_uniform_bars(boxes: Boxes) -> None:
@@ -66,10 +72,25 @@ def _row(boxes: Boxes, link: str) -> Group:
     )
 
 
+def _shape(boxes: Boxes, link: str) -> dict[str, complex]:
+    geometry = boxes.store.shown and model_of(boxes.store.shown).geometry
+    return geometry.shapes.get(link, {}) if geometry else {}
+
+
+def _axes(boxes: Boxes, links: list[str]) -> Text:
+    """Two points of each link, in its own axes. No figure shows from which end x is measured."""
+
+    def places(link: str) -> str:
+        points = [(named(name).text, np.round(at, 9)) for name, at in _shape(boxes, link).items()]
+        return listing(f"{name} at ({brief(at.real)}, {brief(at.imag)})" for name, at in points[:2])
+
+    said = (f"Link {link} has {places(link)}." for link in links if _shape(boxes, link))
+    return Text(f"<small>{escape(' '.join(said))}</small>", style="axes")
+
+
 def _middle(boxes: Boxes, link: str) -> str | Cartesian:
     """Where a centre of mass is until it is given."""
-    geometry = boxes.store.shown and model_of(boxes.store.shown).geometry
-    shape = geometry.shapes.get(link, {}) if geometry else {}
+    shape = _shape(boxes, link)
     if len(shape) == 1:
         return next(iter(shape))
     middle = sum(shape.values(), 0j) / (len(shape) or 1)

@@ -10,6 +10,7 @@ from kinematics.forces.listing import Result
 from kinematics.reading.symbols import named
 
 from ...figures.force_values import ShownForces
+from ...figures.panes import STATIC
 from ...shell import markup
 from ...shell.display import bearing, figure, with_unit
 from .survey import Survey, read, words
@@ -28,7 +29,19 @@ def table(survey: Survey, motion: Motion, now: ShownForces) -> str:
 
 
 def remarks(survey: Survey) -> str:
-    """On what has no number."""
+    return " ".join(filter(None, [_on_undetermined(survey), _on_static(survey)]))
+
+
+def _on_static(survey: Survey) -> str:
+    """The working and the marks know nothing of this tab's choice."""
+    loading = survey.over.links.loading
+    has_dynamics = loading.bodies or any(spring.damping for spring in loading.springs.values())
+    if not (survey.store[STATIC] and has_dynamics and any(survey.display.input_rates)):
+        return ""
+    return "Solution and Check my answer stay dynamic until the speed and acceleration are 0."
+
+
+def _on_undetermined(survey: Survey) -> str:
     if not (undetermined := survey.over.found.undetermined):
         return ""
     joints = listing(named(joint).text for joint in undetermined)

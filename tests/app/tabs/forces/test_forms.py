@@ -75,11 +75,22 @@ def test_every_kind_of_load_can_be_added_and_changes_the_effort(page, store, sho
         page.enter("Add a load", kind)
         assert not store.fault
         assert not page.texts("message")
-        is_across_the_stroke = (name, kind) == ("engine", "P")
-        changed = forces.solve(store.mechanism, store.position + 0.1).effort != pytest.approx(
-            before
-        )
-        assert changed != is_across_the_stroke, kind
+        after = forces.solve(store.mechanism, store.position + 0.1).effort
+        assert after != pytest.approx(before), kind
+
+
+def test_a_force_on_a_piston_starts_along_its_stroke(page, store, show):
+    show("slider-crank", "loads")
+    page.enter("Add a load", "P")
+    assert store.description.loads == {"P": Load("4", "B", force=100, angle=180)}
+    assert forces.solve(store.mechanism, math.pi / 2).effort == pytest.approx(-100 * 0.02)
+
+
+def test_the_form_says_from_which_end_a_place_is_measured(page, store, show):
+    show("slider-crank", "loads")
+    assert "Link 3 has B at (0, 0) and A at (6, 0). Link 4" in page.texts("axes")[0]
+    show(store.mechanism.replace(a3=7.5), "loads")
+    assert "B at (0, 0) and A at (7.5, 0)" in page.texts("axes")[0]
 
 
 def test_amounts_are_taken_as_typed_and_a_bare_number_is_in_the_unit_shown(page, store, show):

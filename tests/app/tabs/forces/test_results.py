@@ -67,6 +67,15 @@ def test_the_table_has_the_present_values_and_the_peaks_of_both_turns(page, stor
     assert table(page)["shaking force"][0] == "0 lbf"
 
 
+def test_static_says_that_the_working_differs_only_where_it_does(page, store, show):
+    show("engine", "table")
+    assert not readout(page, "force-remark")
+    store.set(STATIC, True)
+    assert "stay dynamic" in readout(page, "force-remark")
+    store.edit(replace(store.description, input=replace(store.description.input, speed=0)))
+    assert not readout(page, "force-remark")
+
+
 def test_undetermined_joints_are_named_and_the_effort_is_still_given(page, store, show):
     show(loads(PARALLEL_CRANKS), "table")
     assert re.match("The forces at A₀, .* are not determined", readout(page, "force-remark"))
