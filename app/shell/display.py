@@ -19,6 +19,7 @@ from kinematics.reading.symbols import Symbol, named
 
 from .palette import colours
 
+RPM = math.tau / 60
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -87,6 +88,10 @@ def with_unit(number: str, unit: str) -> str:
     if number.isalpha() or not unit:
         return number
     return number + (unit if unit == "°" else f" {unit}")
+
+
+def is_in_rpm(speed: float | str) -> bool:
+    return "rpm" in str(speed).lower()
 
 
 def cleaned(values: Numbers, scale: float) -> Numbers:

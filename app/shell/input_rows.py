@@ -1,6 +1,5 @@
 """The rows for the input's rates, which the sidebar and the editor share."""
 
-import math
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -11,13 +10,12 @@ from kinematics.reading.description import Description, Value
 from kinematics.reading.scope import Scope
 from kinematics.reading.values import Kind, evaluate_rate
 
-from .display import brief
+from .display import RPM, brief, is_in_rpm
 from .edits import on_show
 from .forms import Box, Choice, Group, Item, reading, row, typed, unlabelled
 from .store import Store
 from .unit_choice import TYPED, TYPED_SPEED, length_cause, note
 
-RPM = math.tau / 60
 ORDERS = {"speed": 1, "acceleration": 2}
 KEPT, CONVERTED = "kept the speed", "converted the speed"
 
@@ -39,7 +37,7 @@ def rate_rows(
         is_bare = not re.search(r"/\s*[smh]|r\.?p\.?[sm]|hz", text, re.IGNORECASE)
         cause = TYPED_SPEED if rate == "speed" and is_bare else TYPED
         with store.because(length_cause(text) if kind == "length" else cause):
-            if rate == "speed" and "rpm" in text.lower():
+            if rate == "speed" and is_in_rpm(text):
                 change(speed=_written(value, "rpm"))
             elif rate == "speed" and unit == "rpm" and is_bare:
                 change(speed=_written(value * RPM, "rpm"))
@@ -101,7 +99,7 @@ def _has_changed(store: Store, index: int) -> bool:
 def _shown(description: Description, kind: Kind, rate: str, index: int) -> tuple[Value, str]:
     """A rate as a number, or as it is written if that cannot be read, and its unit of speed."""
     value: Value = getattr(description.inputs[index], rate)
-    in_rpm = rate == "speed" and kind == "angle" and "rpm" in str(value).lower()
+    in_rpm = rate == "speed" and kind == "angle" and is_in_rpm(value)
     with suppress(MechanismError):
         known = Scope(description).dimensions if isinstance(value, str) else {}
         number = evaluate_rate(value, kind, ORDERS[rate], description.unit, known, rate)

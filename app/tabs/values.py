@@ -2,11 +2,13 @@
 
 import cmath
 import math
+from collections.abc import Iterable
 from html import escape
 
 import numpy as np
 
 from kinematics import Motion
+from kinematics.mechanism import description_of, model_of
 from kinematics.model.notation import QUANTITIES, Quantity
 from kinematics.motion import batch_of
 from kinematics.reading.symbols import named
@@ -14,7 +16,7 @@ from kinematics.reading.symbols import named
 from ..figures.readings import Quantity as Rate
 from ..runtime.bridge import Page
 from ..shell import markup
-from ..shell.display import NOISE, Display, bearing, figure
+from ..shell.display import NOISE, RPM, Display, bearing, brief, figure, is_in_rpm
 from ..shell.settings import NOTATION
 from ..shell.store import Store
 from .vector_tables import RATES, centre_cells, named_centres, part_name, relative_vectors
@@ -58,6 +60,8 @@ def tables(display: Display, motion: Motion) -> str:
         [
             AT_A_LIMIT if batch_of(motion).limits else "",
             markup.table(head, (_scalar_row(display, motion, name) for name in scalars), "scalars"),
+            _substitutes(display),
+            _in_rpm(display, motion, scalars),
             _partials(display, motion) if display.plan.sweep else "",
             *(f'<div class="tables">{"".join(group)}</div>' for group in groups),
         ]
@@ -86,6 +90,37 @@ def _scalar_row(display: Display, motion: Motion, name: str) -> str:
             f'</span><span class="unit">{gap}{unit}</span></div></td>'
         )
     return markup.heading(display.colour(name), escape(display.title(name))) + "".join(cells)
+
+
+def _substitutes(display: Display) -> str:
+    """An exponent such as −θ₃ has a row under a name that nobody typed."""
+
+    def term(angle: str, multiple: float) -> tuple[float, str]:
+        factor = f"{brief(abs(multiple))} " * (abs(multiple) != 1)
+        return multiple, factor + markup.symbol(display, angle)
+
+    said = (
+        f"{markup.symbol(display, name)} = {markup.signed_sum(map(term, sums, sums.values()))}"
+        for name, sums in model_of(display.mechanism).equations.substitutes.items()
+    )
+    return _line("Angles of vectors in the loops", said)
+
+
+def _in_rpm(display: Display, motion: Motion, names: list[str]) -> str:
+    """A problem that gives a speed in rpm asks for the others in rpm."""
+    if not any(is_in_rpm(each.speed) for each in description_of(display.mechanism).inputs):
+        return ""
+    said = (
+        f"{markup.symbol(display, name, 'velocity')} = "
+        + display.number(name, "velocity", motion[name].velocity / RPM)
+        for name in filter(display.is_angle, names)
+    )
+    return _line("In rpm", said)
+
+
+def _line(title: str, equations: Iterable[str]) -> str:
+    joined = ", ".join(f'<span class="whole">{equation}</span>' for equation in equations)
+    return joined and f'<p class="aside">{title}: {joined}</p>'
 
 
 def _points(display: Display, motion: Motion, points: list[str], quantity: Quantity) -> str:

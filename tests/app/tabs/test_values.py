@@ -12,7 +12,7 @@ from app.exports.contents import content
 from app.figures.drawing import mechanism_scene
 from app.figures.look import Look
 from app.tabs.values import tables
-from kinematics import example
+from kinematics import example, loads
 from kinematics.centres import instant_centres
 
 
@@ -54,6 +54,29 @@ def test_the_centres_of_a_slider_crank(store, choose):
         [x, x * math.tan(math.radians(61))], 1e-4
     )
     assert shown["I14"] == ["at infinity,", "along 90.000°"]
+
+
+def asides(store):
+    found = re.findall('<p class="aside">(.*?)</p>', tables(store.display, store.now))
+    return [re.sub("<.*?>", "", line) for line in found]
+
+
+def test_a_speed_given_in_rpm_gives_the_others_in_rpm(page, store):
+    assert not asides(store)
+    page.enter("Speed", "100 rpm cw")
+    assert asides(store) == ["In rpm: ω12 = −100.00, ω13 = −0.83440, ω14 = −33.704"]
+
+
+def test_an_angle_that_nobody_typed_is_explained(store):
+    text = """
+        unit = "mm"
+        loops = ["40 e^(i θ2) + 120 e^(-i θ3) = s"]
+        input = { driver = "theta2", position = 60 }
+        guess = { theta3 = 20, s = 130 }
+    """
+    store.open(loads(text))
+    assert "ψ₁" in rows(store)
+    assert asides(store) == ["Angles of vectors in the loops: ψ1 = −θ3"]
 
 
 def test_the_exports_have_them_over_the_cycle(store, choose):
