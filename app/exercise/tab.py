@@ -6,6 +6,7 @@ from typing import Any
 from kinematics import Mechanism
 from kinematics.exercise.marking import Marker
 from kinematics.exercise.properties import driven
+from kinematics.mechanism import model_of
 
 from ..runtime.bridge import Page
 from ..shell.settings import NOTATION
@@ -50,7 +51,8 @@ _marker = lru_cache(maxsize=2)(Marker)
 
 
 def _usual(mechanism: Mechanism) -> list[str]:
-    """What a homework asks: the unknowns of the loops, and their rates."""
+    """What a homework asks: the unknowns of the loops, their rates, and the effort for a load."""
     unknowns = driven(mechanism) or mechanism.drivers
     quantities = ("position", "velocity", "acceleration")
-    return [f"{name}.{quantity}" for name in unknowns for quantity in quantities]
+    efforts = [f"{driver}.effort" for driver in mechanism.drivers if model_of(mechanism).loading]
+    return [*(f"{name}.{quantity}" for name in unknowns for quantity in quantities), *efforts]

@@ -77,6 +77,15 @@ export class Answers {
     }
   }
 
+  /**
+   * @param {string} key
+   * @returns {boolean} whether there is such a box
+   */
+  focus(key) {
+    this.#rows.get(key)?.field.focus();
+    return this.#rows.has(key);
+  }
+
   /** @param {Box} box */
   #card({ key, symbol, title, unit, choices }) {
     const verdict = el("p", { id: `verdict-${++count}`, class: "verdict", "aria-live": "polite" });

@@ -25,6 +25,8 @@ let keys = [];
 let shown = [];
 /** Whether the next change of mechanism brings answers that should be marked at once. */
 let isArriving = false;
+/** @type {string | undefined} A box that was just asked for, and may come below the fold. */
+let added;
 let question = "";
 let hasOpened = false;
 
@@ -82,6 +84,7 @@ python.on("check.sheet", (sheet) => {
   given.innerHTML = sheet.given;
   answers.show(sheet.boxes);
   answers.mark(sheet.marks, lead);
+  if (added && answers.focus(added)) added = undefined;
 });
 python.on("check.catalogue", (catalogue) => {
   const chosen = new Set(shown);
@@ -90,6 +93,7 @@ python.on("check.catalogue", (catalogue) => {
   dialog.classList.add("choosing");
   dialog.addEventListener("close", () => {
     keys = [...chosen];
+    added = keys.find((key) => !shown.includes(key));
     check();
   });
 });

@@ -84,6 +84,7 @@ def test_check_my_answer_follows_an_error_through(app):
     app.check('dialog [name="grashof"]')
     app.get_by_role("button", name="Done").click()
     expect(tab.locator('[name="grashof"]')).to_be_visible()
+    expect(tab.locator('[name="grashof"]')).to_be_focused()
     expect(tab.locator('[data-mark="follows"]')).to_contain_text("The first mistake is in θ13")
     app.fill("#position", "20")
     app.keyboard.press("Enter")

@@ -21,6 +21,13 @@ def test_the_unknowns_are_offered_and_marked(page, store):
     assert "other end" in shown["marks"]["3.position"]["message"]
 
 
+def test_a_loaded_mechanism_is_asked_for_its_effort(page, store, choose):
+    choose("loaded-boom")
+    shown = sheet(page, store, {f"{store.mechanism.driver}.effort": "23.66 kN"})
+    assert shown["boxes"][-1]["unit"] == "N"
+    assert [mark["kind"] for mark in shown["marks"].values()] == ["right"]
+
+
 @pytest.mark.parametrize(
     ("name", "key"),
     [
