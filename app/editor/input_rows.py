@@ -24,7 +24,8 @@ class InputRows(Boxes):
     def _driver(self, index: int, driver: str) -> Group:
         draft = self.draft
         drivers = {} if driver else {"": "None yet"}
-        drivers |= self.link_labels(list(draft.links)[1:])
+        upright = self._never_turning() - {driver}
+        drivers |= self.link_labels([link for link in draft.links if link not in upright])
         drivers |= {name: f"Slider {named(name).text}" for name in draft.sliders}
         drivers |= {name: f"Wheel {named(name).text}" for name in draft.wheels}
 
@@ -32,6 +33,14 @@ class InputRows(Boxes):
             self.change(driving.choose_driver, name, index)
 
         return row(Choice(numbered("Driver", index), driver, choose, drivers), caption="Driver")
+
+    def _never_turning(self) -> set[str]:
+        """The frame, and the links that sliders keep parallel to it."""
+        pairs = [{slider.guide, slider.block} for slider in self.draft.sliders.values()]
+        links = {self.draft.frame}
+        while joined := [pair for pair in pairs if len(pair & links) == 1]:
+            links.update(*joined)
+        return links
 
     def _rows(self, index: int) -> Iterator[Group]:
         draft, drive = self.draft, self.draft.drives[index]

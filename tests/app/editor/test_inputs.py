@@ -5,6 +5,7 @@ import math
 
 import pytest
 
+from tests.app.editor.test_editor import User
 from tests.app.editor.test_gears import apex, enter, five_bar
 
 FIVE_BAR = "a e^(iθ2) + b e^(iθ3) = f + d e^(iθ5) + c e^(iθ4)"
@@ -68,3 +69,15 @@ def test_a_typed_relation_is_shown_as_one_and_counted(typist, line):
     assert "2 lines give 3 equations for 3 unknowns" in shown["sentence"]
     assert typist.store.now["theta5"].position == pytest.approx(math.radians(-170))
     assert "n" not in values or typist.page.widget("Value of n").suffix is None
+
+
+@pytest.mark.parametrize(
+    ("name", "drivers"),
+    [
+        ("slider-crank", ["2", "3", "s14"]),
+        ("inverted-slider-crank", ["2", "3", "4", "s43"]),
+        ("scotch-yoke", ["2", "s14", "s43"]),
+    ],
+)
+def test_a_link_that_cannot_turn_is_not_offered_as_the_driver(name, drivers):
+    assert sorted(User(name).page.widget("Driver").values) == drivers
