@@ -129,9 +129,9 @@ class Linkage(Layout):
     def _ground(self, canvas: Canvas) -> None:
         frame, scale = self.geometry.frame, canvas.view.scale
         for guide in (g for g in self.bodies[frame].guides if g.slider not in self.replaced):
-            # The ground is on the far side from the rest of the mechanism, or else below.
+            # The ground is on the far side from the rest of the mechanism, or else below or left.
             offset = cross(guide.along, canvas.fitted.centre - guide.start) * canvas.fitted.scale
-            side = offset if abs(offset) > 25 else guide.along.real + 1e-3 * guide.along.imag
+            side = offset if abs(offset) > 25 else guide.along.real - 1e-3 * guide.along.imag
             turn = np.conj(guide.along) * (1 if side > 0 else -1)
             middle = canvas.pixels((guide.start + guide.end) / 2)
             half = abs(guide.end - guide.start) * scale / 2 + symbols.BLOCK.real + 4

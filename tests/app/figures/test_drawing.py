@@ -52,6 +52,13 @@ def test_every_pin_is_where_the_solver_puts_it_and_stays_in_view(name):
             assert 0 < place(pin).real < SIZE[0] and 0 < place(pin).imag < SIZE[1]
 
 
+def test_guides_that_cross_in_the_middle_have_a_floor_below_and_a_wall_on_the_left():
+    ways = elements(mechanism_scene(kinematics.example("elliptic-trammel")).svg(), "link")
+    ways = [way for way in ways if way.get("data-link") == "1"]
+    # The hatching is on the side of a way's own y axis, and the screen's y runs downwards.
+    assert {complex(*numbers(way.get("transform"))[2:4]) for way in ways} == {1j, -1}
+
+
 @pytest.mark.parametrize("name", CASES)
 def test_labels_do_not_cover_each_other(name):
     mechanism = case(name)
