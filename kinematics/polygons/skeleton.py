@@ -1,6 +1,6 @@
 """The loops as chains of named joints. A linkage has such names, and typed loops are given them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 from string import ascii_uppercase
@@ -61,17 +61,15 @@ def _of_equations(model: Model) -> Skeleton:
     joints, chains, written = _Joints(), {}, {}
     sides = Typed.of(model.description).sides(model.scope.dimensions)
     for loop, (left, right) in zip(model.equations.loops, sides, strict=True):
-        meeting = _meeting(loop.terms, len(left))
-        # Fixed vectors come first, so that the rest stand on them as links do on their frame.
-        order = sorted(range(len(loop.terms)), key=lambda k: bool(loop.terms[k].variables))
-        out = [loop.terms[k] for k in order if k < meeting]
-        back = [loop.terms[k].reversed() for k in order if k >= meeting]
+        pivoted = {*joints.tails, *(drive.variable for drive in model.drives)}
+        going, returning = _orders(loop.terms, _meeting(loop.terms, len(left)), pivoted)
+        out = [loop.terms[k] for k in going]
+        back = [loop.terms[k].reversed() for k in returning]
         origin = joints.origin_of([*out[:1], *back[:1]])
         out = joints.chain(origin, out, None if back else origin)
         back = joints.chain(origin, back, out[-1].end if out else origin)
         chains[loop] = out + [term.reversed() for term in reversed(back)]
-        places = [k for k in order if k < meeting] + [k for k in order[::-1] if k >= meeting]
-        for place, term in zip(places, chains[loop], strict=True):
+        for place, term in zip(going + returning[::-1], chains[loop], strict=True):
             product = (left + right)[place]
             is_forward = (place < len(left)) == (product.number > 0)  # a minus sign turns it back
             written[term if is_forward else term.reversed()] = product
@@ -86,6 +84,24 @@ def _meeting(terms: Sequence[Term], left: int) -> int:
     if left < len(terms):
         return left
     return next((k for k, term in enumerate(terms) if k and term.coefficient.real < -1e-9), left)
+
+
+def _orders(terms: Sequence[Term], meeting: int, pivoted: Container[str | None]) -> list[list[int]]:
+    """The places of each chain's terms, from the origin.
+
+    Fixed vectors come first, so that the rest stand on them as links do on their frame. A slide on
+    the frame is next, unless its chain starts with a crank or already ends on the frame.
+    """
+    chains = [range(meeting), range(meeting, len(terms))]
+    both_move = not any(_is_fixed(terms[k] for k in chain) for chain in chains)
+    orders = []
+    for chain in chains:
+        order = sorted(chain, key=lambda k: bool(terms[k].variables))
+        first = next((terms[k].angle for k in order if terms[k].variables), None)
+        if both_move and first and first not in pivoted:
+            order.sort(key=lambda k: bool(terms[k].angle))
+        orders.append(order)
+    return orders
 
 
 def _is_fixed(terms: Iterable[Term]) -> bool:
