@@ -69,12 +69,13 @@ def unit_row(name: str, store: Store) -> Group:
     now, last = on_show(store), store.last_step
     choice = Choice(name, now.unit, choose, {unit: unit for unit in MILLIMETRES})
     old, new = last.description.unit, now.unit
-    convert = f"Convert from {old} instead", partial(change, new, CONVERTED)
+    was, meant = ("inches" if unit == "in" else unit for unit in (old, new))
+    convert = f"Convert from {was} instead", partial(change, new, CONVERTED)
     keep = "Keep the numbers instead", partial(change, new, KEPT)
     outcomes = {
-        KEPT: (f"Every number was kept, and now means {new}.", *convert),
-        KEPT_TYPED: (f"What you typed now means {new}. The rest was converted.", *convert),
-        CONVERTED: (f"The lengths were converted from {old}.", *keep),
+        KEPT: (f"Every number was kept, and now means {meant}.", *convert),
+        KEPT_TYPED: (f"What you typed now means {meant}. The rest was converted.", *convert),
+        CONVERTED: (f"The lengths were converted from {was}.", *keep),
     }
     is_told = last.cause in outcomes and (now.dimensions or now.points)
     return Group([choice, *(note(store, *outcomes[last.cause]) if is_told else [])], style="line")
