@@ -12,7 +12,7 @@ import numpy as np
 
 from kinematics.errors import MechanismError, listing
 from kinematics.exercise.attempts import solved
-from kinematics.exercise.following import followed, place
+from kinematics.exercise.following import followed, place, steps
 from kinematics.exercise.quantities import Askable
 from kinematics.exercise.slips import Misreport, Slip, misreports, solving_slips
 from kinematics.exercise.table import Table
@@ -102,12 +102,15 @@ class Marker:
         read = {key: self.read(key, answer) for key, answer in answers.items()}
         own, keys = dict(read.values()), {askable: key for key, (askable, _) in read.items()}
         verdicts: dict[Askable, Verdict] = {}
-        for askable in sorted(own, key=self._place):
+        for askable in sorted(own, key=self._order):
             verdicts[askable] = self._verdict(askable, own, verdicts, keys)
         return {key: verdicts[askable] for key, (askable, _) in read.items()}
 
     def _place(self, askable: Askable) -> tuple[int, int]:
         return place(self._right.plan, askable)
+
+    def _order(self, askable: Askable) -> tuple[int, ...]:
+        return *self._place(askable), steps(self._right.plan, askable)
 
     def _verdict(
         self,
@@ -161,7 +164,7 @@ class Marker:
             alone = followed(self._right, askable, {other: own[other]})
             return any(askable.gap(value, right) > self.margin(askable) / 20 for value in alone)
 
-        return sorted(filter(matters, own), key=self._place)
+        return sorted(filter(matters, own), key=self._order)
 
     def _fitting(self, askable: Askable, own: Mapping[Askable, Any]) -> list[Slip]:
         """The slips that give this answer, with that which fits most of the others first."""

@@ -129,6 +129,19 @@ class Plan:
         return sorted(rank, key=rank.__getitem__)
 
     @cached_property
+    def down_the_train(self) -> list[str]:
+        """The followers from the inputs outwards: next is one that waits for the fewest others."""
+        order: list[str] = []
+        sums = [relation.multiples for relation in self.relations.values()]
+        while open_sums := [
+            (len(waiting), len(waiting) == len(names), waiting)
+            for names in sums
+            if (waiting := [n for n in names if n in self.followers and n not in order])
+        ]:
+            order.append(min(open_sums)[-1][0])
+        return order
+
+    @cached_property
     def loops(self) -> tuple[Loop, ...]:
         return tuple(loop for block in self.blocks for loop in block.loops)
 

@@ -72,3 +72,43 @@ def test_an_angle_that_is_measured_clockwise():
 def test_an_angle_from_the_other_axis():
     from_vertical = math.pi / 2 - math.asin((0.02 - CRANK.imag) / 0.26)
     assert check(ENGINE, {"3.position": from_vertical})["3.position"].slip == "complement"
+
+
+WOLFROM = kinematics.loads("""
+input = { driver = "sun", position = 0, speed = -30 }
+[links]
+1 = { O = [0, 0] }
+ring = { O = [0, 0] }
+arm = { O = [0, 0], P = [40, 0] }
+planet = { P = [0, 0] }
+sun = { O = [0, 0] }
+[gears]
+c = { links = ["ring", "planet"], centres = ["O", "P"], teeth = [56, 16], kind = "internal" }
+b = { links = ["planet", "1"], centres = ["P", "O"], teeth = [20, 60], kind = "internal" }
+a = { links = ["sun", "planet"], centres = ["O", "P"], teeth = [20, 20] }
+""")
+
+
+@pytest.mark.parametrize("links", [("ring", "arm"), ("ring", "planet", "arm")])
+def test_an_error_is_followed_down_a_gear_train(links):
+    arm = -9  # it is −7.5
+    speeds = {"arm": arm, "planet": -2 * arm, "ring": arm - 3 * arm * 16 / 56}
+    verdicts = check(WOLFROM, {f"{link}.velocity": round(speeds[link], 3) for link in links})
+    (first,) = (key for key, verdict in verdicts.items() if not verdict.follows)
+    assert first != "ring.velocity"
+    assert {verdict.follows for verdict in verdicts.values()} == {None, first}
+    assert not check(WOLFROM, {"arm.velocity": arm, "ring.velocity": -1.6})["ring.velocity"].slip
+
+
+def test_an_error_is_followed_through_a_typed_sum_of_angles():
+    arm = kinematics.loads("""
+    loops = ["x = 3*cos(q1) + 2*cos(q1 + q2)", "y = 3*sin(q1) + 2*sin(q1 + q2)"]
+    input = [{ driver = "x", position = 3, speed = 1 }, { driver = "y", position = 3, speed = -2 }]
+    guess = { q1 = 20, q2 = 60 }
+    """)
+    q1, q2, tip = 0.5, 1.3, 1 - 2j
+    upper = (tip * cmath.rect(1, -q1 - q2)).real / (3 * math.sin(q2))
+    lower = -(tip * cmath.rect(1, -q1)).real / (2 * math.sin(q2))
+    answers = {"q2.position": q2, "q1.position": q1}
+    verdicts = check(arm, answers | {"q1.velocity": upper, "q2.velocity": lower - upper})
+    assert [verdict.slip for verdict in verdicts.values()][2:] == ["follows", "follows"]
