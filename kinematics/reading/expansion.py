@@ -19,6 +19,10 @@ _ONLY_CONSTANTS = (
     "only numbers and dimensions can stand here. Write each vector as a length times e^(iθ), or "
     "its parts as a length times cos θ and sin θ."
 )
+_NO_DIVISOR = (
+    "only numbers and dimensions can stand here, below the line. Multiply both sides by it, or if "
+    "it is a constant, give its value as a dimension."
+)
 
 
 class Factor(NamedTuple):
@@ -225,7 +229,7 @@ class _Expander:
         )
 
     def _inverse(self, node: Node) -> Product:
-        terms = self._constants(node)
+        terms = self._constants(node, _NO_DIVISOR)
         inverse = 1 / sum(term.value for term in terms)
         if node.has("name") and _is_arithmetic(node):
             return Product(factors=(Factor(f"1/{node.formula}", inverse),), pis=-terms[0].pis)
@@ -234,10 +238,10 @@ class _Expander:
     def _number(self, node: Node) -> float:
         return sum(term.value for term in self._constants(node))
 
-    def _constants(self, node: Node) -> list[Product]:
+    def _constants(self, node: Node, problem: str = _ONLY_CONSTANTS) -> list[Product]:
         terms = self.expand(node)
         if not all(term.is_constant for term in terms):
-            self.equation.refuse(_ONLY_CONSTANTS, node)
+            self.equation.refuse(problem, node)
         return terms
 
     def _wave(self, node: Node) -> Product:

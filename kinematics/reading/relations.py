@@ -42,7 +42,7 @@ def inner_sums(equation: Equation, variables: Mapping[str, bool]) -> dict[Node, 
     found: dict[Node, bool] = {}
     is_mixed = {True, False} <= _kinds([equation.whole], variables)
     for product in (node for node in equation.whole.walk() if is_mixed and node.kind == "*"):
-        has_radius = any(p.kind == "name" and p.text not in variables for p in product.parts)
+        has_radius = any(p.kind != "/" and _kinds([p], variables) == {None} for p in product.parts)
         for part in (part for part in product.parts if len([*part.summands()]) > 1):
             moving = [term for _, term in part.summands() if _kinds([term], variables) - {None}]
             lone = {variables[name] for name in lone_names(part) if name in variables}

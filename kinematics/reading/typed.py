@@ -180,7 +180,8 @@ class Typed:
                 if used.setdefault(name, is_angle) != is_angle:
                     raise MechanismError(
                         f"Loop {equation.index + 1}: {name} is used both as an angle "
-                        "and as a length. Give the two their own names.",
+                        "and as a length. Give the two their own names. A length that "
+                        "grows with an angle takes a line of its own, such as s = r*theta.",
                         key=("loops",),
                     )
         found |= used

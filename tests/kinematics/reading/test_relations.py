@@ -36,6 +36,8 @@ def in_millimetres(mechanism: Mechanism) -> Mechanism:
         ("s = r*(t - p)*pi/180", 2 * (TURNED - START)),
         ("s = r*deg2rad(t - p)", 2 * (TURNED - START)),
         ("s = r*(3*t - 30)", 2 * (3 * TURNED - START)),
+        ("s = (r + b)*(3*t - 30)", 7 * (3 * TURNED - START)),
+        ("s = r*t - r*deg2rad(p)", 2 * (TURNED - START)),
         ("s = (3*t - 30)/2", (3 * TURNED - 30) / 2),
         ("t = (s - b)/r", 2 * TURNED + 5),
         ("t = (s - 0.5)/2 + 30", 2 * (TURNED - START) + 0.5),
@@ -88,3 +90,15 @@ def test_lengths_may_give_the_ratio_of_an_angle(lines: list[str]) -> None:
         now = mechanism.solve()
         assert complex(now["x"].position, now["y"].position) == pytest.approx(scale * point)
         assert mechanism.dimensions == {"R": 5 * scale, "r": 2 * scale}
+
+
+@pytest.mark.parametrize(
+    ("lines", "advice"),
+    [
+        (["(u - 30)/(t - 10) = -2"], "Multiply both sides by it"),
+        (["x = r*t - r*sin(t)", "y = r - r*cos(t)"], "a line of its own"),
+    ],
+)
+def test_a_refusal_says_how_to_write_the_relation(lines: list[str], advice: str) -> None:
+    with pytest.raises(kinematics.MechanismError, match=advice):
+        typed(*lines).solve()
