@@ -92,9 +92,9 @@ def _driving(display: Display) -> Iterator[tuple[str, str, str]]:
 
 def _sliding(display: Display) -> Iterator[str]:
     """Where each slide is zero and which way it grows, which the figure does not show."""
-    geometry = model_of(display.mechanism).geometry
-    for name, line in geometry.lines.items() if geometry else ():
-        assert geometry
+    if not (geometry := model_of(display.mechanism).geometry):
+        return
+    for name, line in geometry.lines.items():
         # In the line's own axes, where it runs along x from the origin.
         points = {
             named(point).text: np.round((at - line.origin) / phasor(line.angle), 9)

@@ -35,7 +35,6 @@ class Canvas:
         self.fitted, self.zoom, self.frames = view, zoom or Zoom(), frames
         self.view, self.pointable = view.zoomed(self.zoom), pointable
         self.is_cropped = self.zoom != Zoom()  # whether some of the drawing may be out of sight
-        self.foot = 0.0  # how much of its height is covered, at the bottom
         self.opacity: float | None = None  # of what is drawn next
         self._shapes: list[Shape] = []
         self._points: list[Numbers] = []
@@ -134,8 +133,7 @@ class Canvas:
         return is_whole & (self._shows(request.spots[0][0]) | (request.need != Need.FIRST))
 
     def _shows(self, at: Numbers, margin: complex = 0) -> Numbers:
-        middle = self.view.middle - 0.5j * self.foot
-        offset, room = at - middle, middle - margin
+        offset, room = at - self.view.middle, self.view.middle - margin
         return (abs(offset.real) < room.real) & (abs(offset.imag) < room.imag)
 
     def _style(self, style: dict[str, Hashable]) -> str:

@@ -263,7 +263,7 @@ class Panes:
         mechanism = self._store.mechanism
         links = list(description_of(mechanism).links)[1:]
         chosen = centrode_link(mechanism, self._store[CENTRODE]) if links else ""
-        points = {p for shape in description_of(mechanism).links.values() for p in shape}
+        points = description_of(mechanism).points
         loops = [
             f"loop {number} {''.join(named(t.start).text for t in loop.terms if t.start in points)}"
             for number, loop in enumerate(model_of(mechanism).plan.loops, 1)

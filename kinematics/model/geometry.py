@@ -238,7 +238,9 @@ def _check_names(description: Description) -> None:
                 key=("sliders" if name in sliders else "links", name),
             )
     for name, link in links.items():
-        for point, count in Counter(link).items() if isinstance(link, tuple) else ():
+        if not isinstance(link, tuple):
+            continue
+        for point, count in Counter(link).items():
             if count > 1:
                 raise MechanismError(f"Link {name} lists {point} twice.", key=("links", name))
             if point not in description.sketch:

@@ -260,7 +260,8 @@ class Typed:
         return [term for sides in self.sides(values) for side in sides for term in side]
 
     def relations(self, values: Mapping[str, float]) -> list[Linear]:
-        return [linear(line, self._numbers(values), self.kinds) for line in self.relation_lines]
+        numbers = self._numbers(values)
+        return [linear(line, numbers, self.kinds) for line in self.relation_lines]
 
     def _numbers(self, values: Mapping[str, float]) -> dict[str, float]:
         """A dimension that has no value yet gets one that is unlike all the others."""

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from bokeh import models
 
-from kinematics.model.plane import TURN, Complex, phasor
+from kinematics.model.plane import TURN, Complex, only_where, phasor
 
 from ...shell.display import figure, round_up
 from ...shell.palette import INK, MUTED, PAPER
@@ -32,7 +32,8 @@ class Polar:
         self.path = self.within(values)
 
     def within(self, values: Complex) -> Complex:
-        return np.where(abs(values) <= self.rings[-1] * (1 + 1e-6), values, complex(np.nan, np.nan))
+        kept: Complex = only_where(abs(values) <= self.rings[-1] * (1 + 1e-6), values)
+        return kept
 
     @property
     def grid(self) -> Complex:
